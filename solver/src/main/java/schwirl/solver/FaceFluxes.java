@@ -1,0 +1,118 @@
+package schwirl.solver;
+
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import schwirl.solver.boundary.Boundaries;
+import schwirl.solver.boundary.Corner;
+import schwirl.solver.flux.Flux;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+import schwirl.solver.reconstruction.Reconstruction;
+import schwirl.solver.reconstruction.Stencil;
+import schwirl.solver.simd.Row;
+
+/** The steps from a state to the whole flux through a row of faces, the same along every axis. */
+final class FaceFluxes {
+  private final Grid grid;
+  private final Gas gas;
+  private final Flux flux;
+  private final Reconstruction reconstruction;
+  private final Boundaries boundaries;
+  private final Primitives primitives;
+  private final Stencil[] stencils;
+  private final @Nullable ViscousFlux viscous;
+  private double @Nullable [] flags;
+  private Box window;
+  private double time;
+
+  FaceFluxes(
+      Grid grid,
+      Gas gas,
+      Scheme scheme,
+      Primitives primitives,
+      Boundaries boundaries,
+      List<Corner> corners) {
+    this.grid = grid;
+    this.gas = gas;
+    this.boundaries = boundaries;
+    flux = scheme.flux().flux();
+    reconstruction = scheme.reconstruction().with(scheme.limiter());
+    this.primitives = primitives;
+    stencils = new Stencil[grid.dimension()];
+    Arrays.setAll(stencils, axis -> new Stencil(axis, grid.along(axis)));
+    viscous = gas.viscous() ? new ViscousFlux(grid, gas, primitives, corners) : null;
+    window = grid.owned();
+  }
+
+  /** Starts on a state. Every face of a cell with a flag that is not zero is first order. */
+  void begin(double[] state, Box cells, double now, double @Nullable [] firstOrder) {
+    window = cells;
+    time = now;
+    flags = firstOrder;
+    primitives.begin(state, cells);
+    if (viscous != null) {
+      viscous.begin(cells, now);
+    }
+  }
+
+  /** Reconstructs the cells that lie {@code offset} along the axis from row {@code (j, k)}. */
+  void reconstruct(int axis, int j, int k, int offset, Row low, Row high, int count) {
+    int reach = grid.ghosts() - 1;
+    Stencil stencil = stencils[axis];
+    stencil.centreOn(
+        primitives.row(j, k, axis, offset - reach),
+        primitives.row(j, k, axis, offset),
+        primitives.row(j, k, axis, offset + reach),
+        (axis == 0 ? window.x0() : axis == 1 ? j : k) + offset);
+    stencil.writeTo(low, high);
+    for (int v = 0; v < low.variables(); v++) {
+      reconstruction.alongRow(stencil, v, count);
+    }
+  }
+
+  /** Computes the flux through the low faces, along an axis, of row {@code (j, k)}. */
+  void compute(int axis, int j, int k, Row left, Row right, Row out, int count) {
+    Row behind = primitives.row(j, k, axis, -1);
+    Row ahead = primitives.row(j, k);
+    if (flags != null) {
+      int cell = grid.index(window.x0(), j, k);
+      for (int i = 0; i < count; i++) {
+        if (flags[cell + i] != 0 || flags[cell + i - grid.stride(axis)] != 0) {
+          for (int v = 0; v < left.variables(); v++) {
+            left.set(v, i, behind.get(v, i));
+            right.set(v, i, ahead.get(v, i));
+          }
+        }
+      }
+    }
+    flux.alongRow(gas, left, right, VELOCITY + axis, out, count);
+    sealWalls(axis, j, k, behind, ahead, out);
+    if (viscous != null) {
+      viscous.add(axis, j, k, behind, ahead, out, count);
+    }
+  }
+
+  private void sealWalls(int axis, int j, int k, Row behind, Row ahead, Row out) {
+    int face = axis == 1 ? j : k;
+    if (axis == 0) {
+      boundaries.seal(Side.X_MIN, window, j, k, ahead, out, time);
+      boundaries.seal(Side.X_MAX, window, j, k, ahead, out, time);
+    } else if (face == 0) {
+      boundaries.seal(Side.of(axis, -1), window, j, k, ahead, out, time);
+    } else if (face == grid.owned().high(axis)) {
+      boundaries.seal(
+          Side.of(axis, 1),
+          window,
+          axis == 1 ? j - 1 : j,
+          axis == 2 ? k - 1 : k,
+          behind,
+          out,
+          time);
+    }
+  }
+}

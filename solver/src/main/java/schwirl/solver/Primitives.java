@@ -1,0 +1,95 @@
+package schwirl.solver;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.TEMPERATURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.simd.Lanes.splat;
+
+import jdk.incubator.vector.DoubleVector;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.simd.Lanes;
+import schwirl.solver.simd.Row;
+
+/** The primitive variables of a state, converted a row at a time when a sweep first needs them. */
+final class Primitives {
+  /** Three velocities in every dimension, so that one kernel serves all; the absent are zero. */
+  static final int VARIABLES = TEMPERATURE + 1;
+
+  private final Grid grid;
+  private final double gamma;
+  private final RowRing ring;
+  private final double[] zeros;
+  private double[] state;
+  private int first;
+  private int count;
+
+  Primitives(Grid grid, Gas gas) {
+    this.grid = grid;
+    gamma = gas.gamma();
+    ring = new RowRing(grid, 2 * grid.ghosts(), VARIABLES);
+    zeros = new double[Lanes.padded(grid.extent(0))];
+    state = zeros;
+  }
+
+  /** Starts on a state. Entry 0 of each row is then the window's first cell. */
+  void begin(double[] conserved, Box window) {
+    state = conserved;
+    first = window.x0();
+    count = window.size(0);
+    ring.forget();
+  }
+
+  Row row(int j, int k) {
+    int slot = ring.slot(j, k);
+    Row row = ring.row(slot);
+    if (ring.claim(slot, j, k)) {
+      int ghosts = grid.ghosts();
+      convert(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
+    }
+    return row;
+  }
+
+  /** The cells that lie {@code offset} along an axis from those of row {@code (j, k)}. */
+  Row row(int j, int k, int axis, int offset) {
+    return switch (axis) {
+      case 0 -> row(j, k).shifted(offset);
+      case 1 -> row(j + offset, k);
+      default -> row(j, k + offset);
+    };
+  }
+
+  /** Converts {@code length} cells from {@code conserved[at]} on. */
+  void convert(double[] conserved, int at, Row out, int length) {
+    int plane = grid.plane();
+    boolean hasY = grid.dimension() > 1;
+    boolean hasZ = grid.dimension() > 2;
+    double[] alongY = hasY ? conserved : zeros;
+    double[] alongZ = hasZ ? conserved : zeros;
+    int atY = hasY ? at + (MOMENTUM + 1) * plane : 0;
+    int atZ = hasZ ? at + (MOMENTUM + 2) * plane : 0;
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      DoubleVector density = Lanes.load(conserved, at + DENSITY * plane + i);
+      DoubleVector momentumX = Lanes.load(conserved, at + MOMENTUM * plane + i);
+      DoubleVector momentumY = Lanes.load(alongY, atY + i);
+      DoubleVector momentumZ = Lanes.load(alongZ, atZ + i);
+      DoubleVector volume = splat(1).div(density);
+      DoubleVector u = momentumX.mul(volume);
+      DoubleVector v = momentumY.mul(volume);
+      DoubleVector w = momentumZ.mul(volume);
+      DoubleVector kinetic = momentumX.mul(u).add(momentumY.mul(v)).add(momentumZ.mul(w)).mul(0.5);
+      DoubleVector pressure =
+          Lanes.load(conserved, at + ENERGY * plane + i).sub(kinetic).mul(gamma - 1);
+      out.store(DENSITY, i, density);
+      out.store(PRESSURE, i, pressure);
+      out.store(VELOCITY, i, u);
+      out.store(VELOCITY + 1, i, v);
+      out.store(VELOCITY + 2, i, w);
+      out.store(TEMPERATURE, i, pressure.mul(volume));
+    }
+  }
+}

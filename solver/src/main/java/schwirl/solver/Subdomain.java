@@ -1,0 +1,266 @@
+package schwirl.solver;
+
+import static schwirl.solver.gas.Variables.PRESSURE;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import schwirl.solver.boundary.Boundaries;
+import schwirl.solver.boundary.Corner;
+import schwirl.solver.boundary.State;
+import schwirl.solver.boundary.Surface;
+import schwirl.solver.gas.Field;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Unphysical;
+import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+import schwirl.solver.simd.Row;
+import schwirl.solver.time.Stage;
+
+/**
+ * One rectangle of gas, with the states that a time step needs. A coupling drives it: the subdomain
+ * fills the ghosts behind its boundaries, and trusts that those at its interfaces have been set.
+ *
+ * <p>One thread at a time may call it. Others may meanwhile read the owned cells and boundary
+ * ghosts of a register that it is not writing.
+ */
+public final class Subdomain {
+  /** Takes the flux, per unit area and towards higher indices, through one face of a cell. */
+  @FunctionalInterface
+  public interface FaceVisitor {
+    void visit(int i, int j, int k, double[] flux);
+  }
+
+  private final Grid grid;
+  private final Gas gas;
+  private final List<Surface> surfaces;
+  private final Boundaries boundaries;
+  private final State[] registers;
+  private final Sweep sweep;
+  private final Inspection inspection;
+  private final Update update;
+  private final int result;
+  private double @Nullable [] flags;
+
+  public Subdomain(
+      Grid grid, Gas gas, Scheme scheme, List<Surface> surfaces, List<Corner> corners) {
+    this.grid = grid;
+    this.gas = gas;
+    this.surfaces = List.copyOf(surfaces);
+    boundaries = new Boundaries(grid, gas, surfaces);
+    registers = new State[scheme.integrator().registers()];
+    Arrays.setAll(registers, _ -> boundaries.newState());
+    Primitives primitives = new Primitives(grid, gas);
+    sweep = new Sweep(grid, new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners));
+    inspection = new Inspection(grid, gas, primitives);
+    Stage last = scheme.integrator().stages().getLast();
+    update = new Update(grid, registers, last, inspection);
+    result = last.into();
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Gas gas() {
+    return gas;
+  }
+
+  public int variables() {
+    return Variables.count(grid.dimension());
+  }
+
+  public List<Surface> surfaces() {
+    return surfaces;
+  }
+
+  /** The conserved variables in a register; register 0 holds the current state. */
+  public double[] cells(int register) {
+    return registers[register].cells();
+  }
+
+  /** Reads the primitive variables of a cell of the current state. */
+  public void read(int i, int j, int k, double[] primitive) {
+    gas.toPrimitive(cells(0), grid.index(i, j, k), grid.plane(), primitive);
+  }
+
+  /** Samples a state at the cell centres. */
+  public void initialise(FlowField initial) {
+    List<Field> fields = initial.primitives();
+    double[] primitive = new double[variables()];
+    grid.owned()
+        .forEach(
+            (i, j, k) -> {
+              Point centre = grid.centre(i, j, k);
+              for (int v = 0; v < primitive.length; v++) {
+                primitive[v] = fields.get(v).at(centre.x(), centre.y(), centre.z(), 0);
+              }
+              gas.toConserved(primitive, cells(0), grid.index(i, j, k), grid.plane());
+            });
+    resetMemory();
+  }
+
+  /** Makes the outflow faces forget the past, and start from the current state. */
+  public void resetMemory() {
+    boundaries.begin(registers[0]);
+  }
+
+  /** See {@link Boundaries#saveMemory}. */
+  public double[] saveMemory(Side side) {
+    return boundaries.saveMemory(registers[0], side);
+  }
+
+  /** See {@link Boundaries#restoreMemory}. */
+  public void restoreMemory(Side side, Box layer, double[] saved) {
+    boundaries.restoreMemory(registers[0], side, layer, saved);
+  }
+
+  public void fillBoundaries(int register, double time) {
+    boundaries.fill(registers[register], time);
+  }
+
+  /** Completes the ghosts of a register once those at the interfaces have been set. */
+  public void interfacesFilled(int register, double time) {
+    boundaries.fillBehindThinCells(registers[register], time);
+  }
+
+  /** Starts a stage, whose sweeps must then tile the owned cells. */
+  public void beginStage() {
+    inspection.reset();
+  }
+
+  /**
+   * Computes a stage on a window of cells, whose ends along x are the subdomain's or multiples of
+   * {@link Lanes#PADDING}.
+   *
+   * @param time that of the state which the stage reads
+   */
+  public void sweep(Stage stage, double time, double step, Box window) {
+    update.begin(stage, step, window);
+    sweep.run(cells(stage.from()), window, time, flags, update);
+  }
+
+  /**
+   * Ends a stage, and fills the boundaries of its result.
+   *
+   * @param time that of the state which the stage read
+   * @param newTime that of its result
+   * @return the result's {@link #rate}
+   */
+  public double endStage(Stage stage, double time, double step, double newTime) {
+    boundaries.advance(registers, stage, time, step);
+    fillBoundaries(stage.into(), newTime);
+    return inspection.peak();
+  }
+
+  /** Makes the last stage's result the current state. Until then a step can be dropped. */
+  public void acceptStep() {
+    State old = registers[0];
+    registers[0] = registers[result];
+    registers[result] = old;
+  }
+
+  /** The CFL number of a unit step of the current state; infinite if it is not physical. */
+  public double rate() {
+    inspection.reset();
+    Box owned = grid.owned();
+    owned.with(0, 0, 1).forEach((_, j, k) -> inspection.inspect(cells(0), 0, j, k, owned.size(0)));
+    return inspection.peak();
+  }
+
+  /** Writes the rate of change of a register's owned cells into an array of the same layout. */
+  public void residual(int register, double time, double[] out) {
+    sweep.run(
+        cells(register),
+        grid.owned(),
+        time,
+        flags,
+        (fluxes, j, k) -> update.residual(fluxes, j, k, out));
+  }
+
+  /** Visits the current state's flux through the faces on one side of a box of owned cells. */
+  public void faceFluxes(Side side, Box box, double time, FaceVisitor visitor) {
+    Box layer = box.layers(side, 1);
+    double[] flux = new double[variables()];
+    sweep.run(
+        cells(0),
+        layer,
+        time,
+        null,
+        (fluxes, j, k) -> {
+          Row row = side.sign() < 0 ? fluxes.below(side.axis()) : fluxes.above(side.axis());
+          for (int i = 0; i < layer.size(0); i++) {
+            for (int v = 0; v < flux.length; v++) {
+              flux[v] = row.get(v, i);
+            }
+            visitor.visit(layer.x0() + i, j, k, flux);
+          }
+        });
+  }
+
+  /** One plane that is not zero at the cells whose faces are first order, ghosts included. */
+  public double[] flags() {
+    if (flags == null) {
+      flags = grid.newArray(1);
+    }
+    return flags;
+  }
+
+  public void dropFlags() {
+    flags = null;
+  }
+
+  /** Flags the cells of a register that are not physical; returns how many had no flag yet. */
+  public int flagUnphysical(int register) {
+    double[] marks = flags();
+    int[] added = {0};
+    forEachUnphysical(
+        register,
+        (i, j, k) -> {
+          added[0] += marks[grid.index(i, j, k)] == 0 ? 1 : 0;
+          marks[grid.index(i, j, k)] = 1;
+        });
+    return added[0];
+  }
+
+  /** The first cell of a register that is not physical. */
+  public Optional<Unphysical> firstUnphysical(int register) {
+    List<Unphysical> found = new ArrayList<>();
+    double[] primitive = new double[variables()];
+    forEachUnphysical(
+        register,
+        (i, j, k) -> {
+          if (found.isEmpty()) {
+            gas.toPrimitive(cells(register), grid.index(i, j, k), grid.plane(), primitive);
+            Point centre = grid.centre(i, j, k);
+            // With no variable at fault, it is the speed of sound that is out of range.
+            found.add(
+                Unphysical.in(primitive, centre)
+                    .orElse(new Unphysical(PRESSURE, primitive[PRESSURE], centre)));
+          }
+        });
+    return found.stream().findFirst();
+  }
+
+  private void forEachUnphysical(int register, Box.CellVisitor visitor) {
+    int count = grid.owned().size(0);
+    grid.owned()
+        .with(0, 0, 1)
+        .forEach(
+            (_, j, k) -> {
+              inspection.reset();
+              inspection.inspect(cells(register), 0, j, k, count);
+              for (int i = 0; i < count; i++) {
+                if (Double.isInfinite(inspection.peak(i))) {
+                  visitor.visit(i, j, k);
+                }
+              }
+            });
+  }
+}

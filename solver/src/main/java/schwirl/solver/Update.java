@@ -1,0 +1,119 @@
+package schwirl.solver;
+
+import java.util.Arrays;
+import java.util.List;
+import jdk.incubator.vector.DoubleVector;
+import schwirl.solver.boundary.State;
+import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Metric;
+import schwirl.solver.simd.Lanes;
+import schwirl.solver.simd.Row;
+import schwirl.solver.time.Stage;
+
+/** Turns the fluxes around each row of cells into a stage's new state, or into the residual. */
+final class Update implements Sweep.Sink {
+  private final Grid grid;
+  private final Inspection inspection;
+  private final Metric[] perWidth = new Metric[3];
+  private final State[] registers;
+  private Stage stage;
+  private Box window;
+  private double step;
+
+  Update(Grid grid, State[] registers, Stage stage, Inspection inspection) {
+    this.grid = grid;
+    this.registers = registers;
+    this.stage = stage;
+    this.inspection = inspection;
+    Arrays.setAll(perWidth, grid::inverseWidths);
+    window = grid.owned();
+  }
+
+  void begin(Stage next, double length, Box cells) {
+    stage = next;
+    step = length;
+    window = cells;
+  }
+
+  @Override
+  public void accept(Sweep sweep, int j, int k) {
+    double[] start = registers[0].cells();
+    double[] out = registers[stage.into()].cells();
+    List<Stage.Term> terms = stage.terms();
+    double[] earlier = terms.isEmpty() ? start : registers[terms.getFirst().register()].cells();
+    double weight = terms.isEmpty() ? 0 : terms.getFirst().weight();
+    double span = stage.share() * step;
+    int count = window.size(0);
+    for (int v = 0; v < Variables.count(grid.dimension()); v++) {
+      int at = v * grid.plane() + grid.index(window.x0(), j, k);
+      combine(sweep, v, j, span, start, earlier, weight, out, at, count);
+      if (grid.dimension() > 2) {
+        subtractOutflow(sweep, 2, v, k, span, out, at, count);
+      }
+      for (int t = 1; t < terms.size(); t++) {
+        Stage.Term term = terms.get(t);
+        addTerm(start, registers[term.register()].cells(), term.weight(), out, at, count);
+      }
+    }
+    inspection.inspect(out, window.x0(), j, k, count);
+  }
+
+  /** Writes a whole row of the residual, the rate of change of the conserved variables. */
+  void residual(Sweep sweep, int j, int k, double[] out) {
+    int count = grid.owned().size(0);
+    for (int v = 0; v < Variables.count(grid.dimension()); v++) {
+      int at = v * grid.plane() + grid.index(0, j, k);
+      Arrays.fill(out, at, at + count, 0);
+      for (int axis = 0; axis < grid.dimension(); axis++) {
+        subtractOutflow(sweep, axis, v, axis == 0 ? 0 : axis == 1 ? j : k, 1, out, at, count);
+      }
+    }
+  }
+
+  private void combine(
+      Sweep sweep,
+      int v,
+      int j,
+      double span,
+      double[] start,
+      double[] earlier,
+      double weight,
+      double[] out,
+      int at,
+      int count) {
+    Row west = sweep.below(0);
+    Row south = sweep.below(1);
+    Row north = sweep.above(1);
+    Metric perWidthX = perWidth[0];
+    Metric perWidthY = perWidth[1];
+    int first = window.x0();
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector alongX = west.load(v, i + 1).sub(west.load(v, i)).mul(perWidthX.load(first, i));
+      DoubleVector alongY = north.load(v, i).sub(south.load(v, i)).mul(perWidthY.load(j, i));
+      DoubleVector base = Lanes.load(start, at + i);
+      DoubleVector change = Lanes.load(earlier, at + i).sub(base).mul(weight);
+      base.add(change.sub(alongX.add(alongY).mul(span))).intoArray(out, at + i);
+    }
+  }
+
+  private void subtractOutflow(
+      Sweep sweep, int axis, int v, int index, double span, double[] out, int at, int count) {
+    Row below = sweep.below(axis);
+    Row above = sweep.above(axis);
+    Metric metric = perWidth[axis];
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector outflow = above.load(v, i).sub(below.load(v, i)).mul(metric.load(index, i));
+      Lanes.load(out, at + i).sub(outflow.mul(span)).intoArray(out, at + i);
+    }
+  }
+
+  private static void addTerm(
+      double[] start, double[] earlier, double weight, double[] out, int at, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector change = Lanes.load(earlier, at + i).sub(Lanes.load(start, at + i)).mul(weight);
+      Lanes.load(out, at + i).add(change).intoArray(out, at + i);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package schwirl.solver;
+
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.TEMPERATURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.List;
+import jdk.incubator.vector.DoubleVector;
+import schwirl.solver.boundary.Corner;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Metric;
+import schwirl.solver.grid.Spacing;
+import schwirl.solver.simd.Lanes;
+import schwirl.solver.simd.Row;
+
+/**
+ * Newtonian stress, with Stokes's hypothesis, and Fourier conduction. Gradients are compact: across
+ * a face from its two cells, and along it from its edges, so that odd and even cells stay coupled.
+ */
+final class ViscousFlux {
+  private final int dimension;
+  private final double viscosity;
+  private final double conduction;
+  private final Metric[] weights;
+  private final Metric[] inverseGaps;
+  private final Metric[] inverseWidths;
+
+  /** For the axes xy, xz and yz: a pair's place is its sum less one. */
+  private final EdgeVelocities[] edges;
+
+  private int firstCell;
+
+  ViscousFlux(Grid grid, Gas gas, Primitives primitives, List<Corner> corners) {
+    dimension = grid.dimension();
+    viscosity = gas.viscosity();
+    conduction = gas.conduction();
+    weights = new Metric[dimension];
+    inverseGaps = new Metric[dimension];
+    inverseWidths = new Metric[dimension];
+    edges = new EdgeVelocities[dimension * (dimension - 1) / 2];
+    for (int axis = 0; axis < dimension; axis++) {
+      Spacing spacing = grid.along(axis);
+      weights[axis] = faceWeights(grid, axis);
+      inverseGaps[axis] = new Metric(axis, 0, spacing.cells(), face -> 1 / spacing.gap(face));
+      inverseWidths[axis] = grid.inverseWidths(axis);
+      for (int lower = 0; lower < axis; lower++) {
+        edges[lower + axis - 1] = new EdgeVelocities(grid, primitives, lower, axis, corners);
+      }
+    }
+  }
+
+  /** The share of the cell above each face in a value on that face. */
+  static Metric faceWeights(Grid grid, int axis) {
+    Spacing spacing = grid.along(axis);
+    return new Metric(
+        axis, 0, spacing.cells(), face -> 0.5 * spacing.width(face - 1) / spacing.gap(face));
+  }
+
+  static DoubleVector between(DoubleVector low, DoubleVector high, DoubleVector weight) {
+    return high.sub(low).mul(weight).add(low);
+  }
+
+  void begin(Box window, double time) {
+    firstCell = window.x0();
+    for (EdgeVelocities family : edges) {
+      family.begin(window, time);
+    }
+  }
+
+  /** Adds to the flux through the faces between {@code behind} and row {@code (j, k)}. */
+  void add(int axis, int j, int k, Row behind, Row ahead, Row flux, int count) {
+    int face = axis == 0 ? firstCell : axis == 1 ? j : k;
+    addNormalPart(axis, face, behind, ahead, flux, count);
+    for (int tangent = 0; tangent < dimension; tangent++) {
+      if (tangent != axis) {
+        EdgeVelocities family = edges[axis + tangent - 1];
+        Row low = family.row(j, k);
+        Row high =
+            tangent == 0
+                ? low.shifted(1)
+                : tangent == 1 ? family.row(j + 1, k) : family.row(j, k + 1);
+        int cell = tangent == 0 ? firstCell : tangent == 1 ? j : k;
+        addTangentPart(axis, face, behind, ahead, tangent, cell, low, high, flux, count);
+      }
+    }
+  }
+
+  private void addNormalPart(int axis, int face, Row behind, Row ahead, Row flux, int count) {
+    int normal = VELOCITY + axis;
+    Metric weight = weights[axis];
+    Metric inverseGap = inverseGaps[axis];
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector perGap = inverseGap.load(face, i);
+      DoubleVector before = behind.load(normal, i);
+      DoubleVector after = ahead.load(normal, i);
+      DoubleVector stress = after.sub(before).mul(perGap).mul(4.0 / 3 * viscosity);
+      DoubleVector heat =
+          ahead.load(TEMPERATURE, i).sub(behind.load(TEMPERATURE, i)).mul(perGap).mul(conduction);
+      DoubleVector work = stress.mul(between(before, after, weight.load(face, i)));
+      flux.store(normal, i, flux.load(normal, i).sub(stress));
+      flux.store(ENERGY, i, flux.load(ENERGY, i).sub(work.add(heat)));
+    }
+  }
+
+  /** The shear stress along one tangent, and that tangent's part in the normal stress. */
+  private void addTangentPart(
+      int axis,
+      int face,
+      Row behind,
+      Row ahead,
+      int tangent,
+      int cell,
+      Row lowEdge,
+      Row highEdge,
+      Row flux,
+      int count) {
+    int normal = VELOCITY + axis;
+    int along = VELOCITY + tangent;
+    EdgeVelocities family = edges[axis + tangent - 1];
+    int edgeNormal = family.variable(axis);
+    int edgeAlong = family.variable(tangent);
+    Metric weights = this.weights[axis];
+    Metric inverseGap = inverseGaps[axis];
+    Metric inverseWidth = inverseWidths[tangent];
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector perWidth = inverseWidth.load(cell, i);
+      DoubleVector before = behind.load(along, i);
+      DoubleVector after = ahead.load(along, i);
+      DoubleVector turning =
+          highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i)).mul(perWidth);
+      DoubleVector stretching =
+          highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i)).mul(perWidth);
+      DoubleVector shear =
+          after.sub(before).mul(inverseGap.load(face, i)).add(turning).mul(viscosity);
+      DoubleVector stress = stretching.mul(-2.0 / 3 * viscosity);
+      DoubleVector weight = weights.load(face, i);
+      DoubleVector work =
+          shear
+              .mul(between(before, after, weight))
+              .add(stress.mul(between(behind.load(normal, i), ahead.load(normal, i), weight)));
+      flux.store(along, i, flux.load(along, i).sub(shear));
+      flux.store(normal, i, flux.load(normal, i).sub(stress));
+      flux.store(ENERGY, i, flux.load(ENERGY, i).sub(work));
+    }
+  }
+}

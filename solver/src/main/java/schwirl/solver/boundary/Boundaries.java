@@ -1,0 +1,165 @@
+package schwirl.solver.boundary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+import schwirl.solver.simd.Row;
+import schwirl.solver.time.Stage;
+
+/** All the physical boundaries of one subdomain. */
+public final class Boundaries {
+  /** The numbers that one outflow face remembers. */
+  public static final int MEMORY_PER_FACE = OutflowBoundary.MEMORY;
+
+  private final Grid grid;
+  private final Boundary[] all;
+  private final WallBoundary[][] wallsBySide;
+  private final OutflowBoundary[] outflows;
+  private final int memory;
+
+  public Boundaries(Grid grid, Gas gas, List<Surface> surfaces) {
+    this.grid = grid;
+    all = new Boundary[surfaces.size()];
+    int slots = 0;
+    for (int s = 0; s < all.length; s++) {
+      Surface surface = surfaces.get(s);
+      all[s] =
+          switch (surface.condition()) {
+            case Condition.Slip _ -> new WallBoundary(surface, grid, gas, null);
+            case Condition.Wall wall -> new WallBoundary(surface, grid, gas, wall);
+            case Condition.Inflow inflow -> new InflowBoundary(surface, grid, gas, inflow.state());
+            case Condition.Transmissive _ -> new TransmissiveBoundary(surface, grid, gas);
+            case Condition.Farfield far -> new FarfieldBoundary(surface, grid, gas, far.state());
+            case Condition.Outflow out -> new OutflowBoundary(surface, grid, gas, out, slots);
+          };
+      if (all[s] instanceof OutflowBoundary outflow) {
+        slots = outflow.slot(outflow.inner.length);
+      }
+    }
+    memory = slots;
+    outflows = only(OutflowBoundary.class).toArray(OutflowBoundary[]::new);
+    wallsBySide =
+        Side.all(grid.dimension()).stream()
+            .map(
+                side ->
+                    only(WallBoundary.class)
+                        .filter(wall -> wall.surface.side() == side)
+                        .toArray(WallBoundary[]::new))
+            .toArray(WallBoundary[][]::new);
+  }
+
+  private <T extends Boundary> Stream<T> only(Class<T> kind) {
+    return Arrays.stream(all).filter(kind::isInstance).map(kind::cast);
+  }
+
+  public State newState() {
+    return new State(grid.newArray(Variables.count(grid.dimension())), new double[memory]);
+  }
+
+  /** Sets the boundaries' memory from the owned cells, as at the start of a run. */
+  public void begin(State state) {
+    for (OutflowBoundary outflow : outflows) {
+      outflow.begin(state);
+    }
+  }
+
+  /** Fills the ghost cells behind every boundary from the owned cells. */
+  public void fill(State state, double time) {
+    for (int layer = 1; layer <= grid.ghosts(); layer++) {
+      for (Boundary boundary : all) {
+        boundary.fill(state, time, layer);
+      }
+    }
+  }
+
+  /**
+   * Fills again the ghosts that mirror a neighbour's cells, because the subdomain is thinner than
+   * the ghost layer. No neighbour reads those while the ghost width is at most 2.
+   */
+  public void fillBehindThinCells(State state, double time) {
+    for (Boundary boundary : all) {
+      int thickness = grid.owned().size(boundary.surface.side().axis());
+      for (int layer = thickness + 1; layer <= grid.ghosts(); layer++) {
+        boundary.fill(state, time, layer);
+      }
+    }
+  }
+
+  /** Corrects the inviscid flux on one side of row {@code (j, k)} wherever it has a wall. */
+  public void seal(Side side, Box window, int j, int k, Row primitives, Row flux, double time) {
+    for (WallBoundary wall : wallsBySide[side.index()]) {
+      wall.seal(window, j, k, primitives, flux, time);
+    }
+  }
+
+  /** Takes the boundaries' memory through a stage. */
+  public void advance(State[] registers, Stage stage, double time, double step) {
+    double[] start = registers[0].memory();
+    double[] out = registers[stage.into()].memory();
+    System.arraycopy(start, 0, out, 0, memory);
+    for (int t = 0; t < stage.terms().size(); t++) {
+      Stage.Term term = stage.terms().get(t);
+      double[] earlier = registers[term.register()].memory();
+      for (int slot = 0; slot < memory; slot++) {
+        out[slot] += term.weight() * (earlier[slot] - start[slot]);
+      }
+    }
+    for (OutflowBoundary outflow : outflows) {
+      outflow.relax(registers[stage.from()], time, stage.share() * step, out);
+    }
+  }
+
+  /**
+   * What the faces on a side remember, in the order of their cells, with NaN for a face that
+   * remembers nothing. Empty if none does.
+   */
+  public double[] saveMemory(State state, Side side) {
+    if (Arrays.stream(outflows).noneMatch(outflow -> outflow.surface.side() == side)) {
+      return new double[0];
+    }
+    Box layer = grid.owned().layers(side, 1);
+    double[] saved = new double[Math.toIntExact(MEMORY_PER_FACE * layer.cells())];
+    Arrays.fill(saved, Double.NaN);
+    forEachFace(
+        side,
+        layer,
+        (slot, at) -> System.arraycopy(state.memory(), slot, saved, at, MEMORY_PER_FACE));
+    return saved;
+  }
+
+  /** Takes back what was saved for the cells of {@code layer}, which may reach past this grid. */
+  public void restoreMemory(State state, Side side, Box layer, double[] saved) {
+    forEachFace(
+        side,
+        layer,
+        (slot, at) -> {
+          if (!Double.isNaN(saved[at])) {
+            System.arraycopy(saved, at, state.memory(), slot, MEMORY_PER_FACE);
+          }
+        });
+  }
+
+  private interface SlotPair {
+    void accept(int inState, int inLayer);
+  }
+
+  private void forEachFace(Side side, Box layer, SlotPair action) {
+    for (OutflowBoundary outflow : outflows) {
+      Box cells = outflow.surface.cells();
+      if (outflow.surface.side() == side) {
+        cells
+            .intersection(layer)
+            .forEach(
+                (i, j, k) ->
+                    action.accept(
+                        outflow.slot(cells.offsetOf(i, j, k)),
+                        MEMORY_PER_FACE * layer.offsetOf(i, j, k)));
+      }
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package schwirl.solver.boundary;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Grid;
+
+/**
+ * An open boundary at which the leaving waves come from the gas inside and the entering ones from a
+ * state outside, by the characteristics linearised about the inner cell.
+ */
+abstract class CharacteristicBoundary extends Boundary {
+  final double[] inside = new double[variables];
+  private final double[] outside = new double[variables];
+
+  CharacteristicBoundary(Surface surface, Grid grid, Gas gas) {
+    super(surface, grid, gas);
+  }
+
+  /** Prepares for the calls of {@link #readOutside} at this time. */
+  abstract void moveTo(double time);
+
+  /** Gives the primitive state beyond a face. {@link #inside} holds the one before it. */
+  abstract void readOutside(State state, int face, double[] primitive);
+
+  /** Whether the outside state is whole, so that it can be imposed on gas that enters fast. */
+  abstract boolean imposesSupersonicInflow();
+
+  @Override
+  final void fill(State state, double time, int layer) {
+    double[] cells = state.cells();
+    if (layer > 1) {
+      repeat(cells, layer);
+      return;
+    }
+    moveTo(time);
+    for (int face = 0; face < inner.length; face++) {
+      gas.toPrimitive(cells, inner[face], grid.plane(), inside);
+      readOutside(state, face, outside);
+      gas.toConserved(meet(), cells, inner[face] + outward, grid.plane());
+    }
+  }
+
+  /** The state at the face, left in one of the two arrays. */
+  private double[] meet() {
+    int sign = surface.side().sign();
+    double sound = gas.soundSpeed(inside[DENSITY], inside[PRESSURE]);
+    double leaving = sign * inside[normal];
+    if (leaving >= sound) {
+      return inside;
+    }
+    double beyond = sign * outside[normal];
+    if (imposesSupersonicInflow()
+        && beyond < 0
+        && beyond * beyond * outside[DENSITY] >= gas.gamma() * outside[PRESSURE]) {
+      return outside;
+    }
+    double impedance = inside[DENSITY] * sound;
+    double pressure = 0.5 * (inside[PRESSURE] + outside[PRESSURE] + impedance * (leaving - beyond));
+    if (!(pressure > 0)) {
+      // An expansion too strong to linearise: leave it to the Riemann solver.
+      return outside;
+    }
+    double speed = leaving + (inside[PRESSURE] - pressure) / impedance;
+    double[] upwind = speed < 0 ? outside : inside;
+    upwind[DENSITY] *= 1 + (pressure - upwind[PRESSURE]) / (gas.gamma() * upwind[PRESSURE]);
+    upwind[PRESSURE] = pressure;
+    upwind[normal] = sign * speed;
+    return upwind;
+  }
+}

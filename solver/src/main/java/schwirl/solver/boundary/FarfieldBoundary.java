@@ -1,0 +1,30 @@
+package schwirl.solver.boundary;
+
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Grid;
+
+/** Entering waves come from a given state. */
+final class FarfieldBoundary extends CharacteristicBoundary {
+  private final Samples given;
+
+  FarfieldBoundary(Surface surface, Grid grid, Gas gas, FlowField state) {
+    super(surface, grid, gas);
+    given = atFaces(state.primitives());
+  }
+
+  @Override
+  void moveTo(double time) {
+    given.moveTo(time);
+  }
+
+  @Override
+  void readOutside(State state, int face, double[] primitive) {
+    given.read(face, primitive);
+  }
+
+  @Override
+  boolean imposesSupersonicInflow() {
+    return true;
+  }
+}

@@ -1,0 +1,81 @@
+package schwirl.solver.flux;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.simd.Lanes.larger;
+import static schwirl.solver.simd.Lanes.smaller;
+import static schwirl.solver.simd.Lanes.zero;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.simd.Lanes;
+import schwirl.solver.simd.Row;
+
+/** Toro, Spruce and Speares (1994), with Davis's wave speeds. Keeps contacts sharp. */
+final class Hllc implements Flux {
+  @Override
+  public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
+    normalPart(gas.gamma(), left, right, normal, out, count);
+    for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
+      if (tangent != normal) {
+        carry(left, right, tangent, out, count);
+      }
+    }
+  }
+
+  /** The upwind side of the contact is blended in first, so only one star state is computed. */
+  private static void normalPart(
+      double gamma, Row left, Row right, int normal, Row out, int count) {
+    double enthalpyFactor = gamma / (gamma - 1);
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector rhoL = left.load(DENSITY, i);
+      DoubleVector rhoR = right.load(DENSITY, i);
+      DoubleVector uL = left.load(normal, i);
+      DoubleVector uR = right.load(normal, i);
+      DoubleVector pL = left.load(PRESSURE, i);
+      DoubleVector pR = right.load(PRESSURE, i);
+      DoubleVector soundL = pL.mul(gamma).div(rhoL).sqrt();
+      DoubleVector soundR = pR.mul(gamma).div(rhoR).sqrt();
+      DoubleVector waveL = smaller(uL.sub(soundL), uR.sub(soundR));
+      DoubleVector waveR = larger(uL.add(soundL), uR.add(soundR));
+      DoubleVector sweptL = rhoL.mul(waveL.sub(uL));
+      DoubleVector sweptR = rhoR.mul(waveR.sub(uR));
+      DoubleVector contact =
+          pR.sub(pL).add(sweptL.mul(uL).sub(sweptR.mul(uR))).div(sweptL.sub(sweptR));
+
+      DoubleVector zero = zero();
+      VectorMask<Double> fromRight = contact.lt(zero);
+      DoubleVector u = uL.blend(uR, fromRight);
+      DoubleVector p = pL.blend(pR, fromRight);
+      DoubleVector wave = waveL.blend(waveR, fromRight);
+      // Zero where the flow is supersonic, which leaves the plain upwind flux.
+      DoubleVector crossing = smaller(waveL, zero).blend(larger(waveR, zero), fromRight);
+      DoubleVector shift = crossing.mul(contact.sub(u)).div(wave.sub(contact));
+
+      DoubleVector speed = u.add(shift);
+      DoubleVector mass = rhoL.blend(rhoR, fromRight).mul(speed);
+      DoubleVector push = shift.mul(sweptL.blend(sweptR, fromRight));
+      DoubleVector carried = mass.mul(u);
+      out.store(DENSITY, i, mass);
+      out.store(normal, i, carried.add(p).add(push));
+      out.store(
+          ENERGY,
+          i,
+          p.mul(enthalpyFactor).mul(speed).add(carried.mul(u).mul(0.5)).add(push.mul(contact)));
+    }
+  }
+
+  /** A velocity along the face, and its kinetic energy, go with the mass. */
+  private static void carry(Row left, Row right, int tangent, Row out, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector mass = out.load(DENSITY, i);
+      DoubleVector v = left.load(tangent, i).blend(right.load(tangent, i), mass.lt(zero()));
+      DoubleVector carried = mass.mul(v);
+      out.store(tangent, i, carried);
+      out.store(ENERGY, i, out.load(ENERGY, i).add(carried.mul(v).mul(0.5)));
+    }
+  }
+}

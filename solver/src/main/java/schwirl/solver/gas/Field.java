@@ -1,0 +1,29 @@
+package schwirl.solver.gas;
+
+/** A number given at every place and time. Several threads may evaluate it at once. */
+@FunctionalInterface
+public interface Field {
+  double at(double x, double y, double z, double time);
+
+  /** False promises that the time has no effect, so that values can be kept. */
+  default boolean usesTime() {
+    return true;
+  }
+
+  static Field constant(double value) {
+    return new Constant(value);
+  }
+
+  /** The same everywhere and always. */
+  record Constant(double value) implements Field {
+    @Override
+    public double at(double x, double y, double z, double time) {
+      return value;
+    }
+
+    @Override
+    public boolean usesTime() {
+      return false;
+    }
+  }
+}

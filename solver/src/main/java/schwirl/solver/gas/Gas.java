@@ -1,0 +1,64 @@
+package schwirl.solver.gas;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.gas.Variables.PRESSURE;
+
+/**
+ * A calorically perfect gas.
+ *
+ * @param viscosity dynamic; zero gives the Euler equations
+ */
+public record Gas(double gamma, double gasConstant, double viscosity, double prandtl) {
+  public Gas {
+    if (!(gamma > 1 && gasConstant > 0 && viscosity >= 0 && prandtl > 0)) {
+      throw new IllegalArgumentException("not a physical gas");
+    }
+  }
+
+  public boolean viscous() {
+    return viscosity > 0;
+  }
+
+  /** The heat flux for a unit gradient of pressure over density. */
+  public double conduction() {
+    return viscosity * gamma / ((gamma - 1) * prandtl);
+  }
+
+  /** Density times the fastest diffusivity, of momentum or of heat. */
+  public double diffusion() {
+    return Math.max(4.0 / 3, gamma / prandtl) * viscosity;
+  }
+
+  public double soundSpeed(double density, double pressure) {
+    return Math.sqrt(gamma * pressure / density);
+  }
+
+  /** Reads one cell, whose variables lie {@code plane} apart, into {@code primitive}. */
+  public void toPrimitive(double[] state, int cell, int plane, double[] primitive) {
+    double density = state[cell + DENSITY * plane];
+    double volume = 1 / density;
+    double twiceKinetic = 0;
+    for (int v = MOMENTUM; v < primitive.length; v++) {
+      double momentum = state[cell + v * plane];
+      primitive[v] = momentum * volume;
+      twiceKinetic += momentum * primitive[v];
+    }
+    primitive[DENSITY] = density;
+    primitive[PRESSURE] = (state[cell + ENERGY * plane] - 0.5 * twiceKinetic) * (gamma - 1);
+  }
+
+  /** Writes {@code primitive} into one cell, whose variables lie {@code plane} apart. */
+  public void toConserved(double[] primitive, double[] state, int cell, int plane) {
+    double density = primitive[DENSITY];
+    double twiceKinetic = 0;
+    for (int v = MOMENTUM; v < primitive.length; v++) {
+      double momentum = density * primitive[v];
+      state[cell + v * plane] = momentum;
+      twiceKinetic += momentum * primitive[v];
+    }
+    state[cell + DENSITY * plane] = density;
+    state[cell + ENERGY * plane] = primitive[PRESSURE] / (gamma - 1) + 0.5 * twiceKinetic;
+  }
+}

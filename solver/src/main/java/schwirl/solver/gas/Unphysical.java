@@ -1,0 +1,44 @@
+package schwirl.solver.gas;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.Optional;
+import schwirl.solver.grid.Point;
+
+/** A variable that no gas can have, and where it was found. */
+public record Unphysical(int variable, double value, Point place) {
+  /** Looks for a value that is not finite, or a density or pressure that is not positive. */
+  public static Optional<Unphysical> in(double[] primitive, Point place) {
+    int variable = firstFault(primitive);
+    return variable < 0
+        ? Optional.empty()
+        : Optional.of(new Unphysical(variable, primitive[variable], place));
+  }
+
+  /** The first variable at fault, or -1. Pressure is last, as a fault in any other spoils it. */
+  public static int firstFault(double[] primitive) {
+    if (!isPositive(primitive[DENSITY])) {
+      return DENSITY;
+    }
+    for (int v = VELOCITY; v < primitive.length; v++) {
+      if (!Double.isFinite(primitive[v])) {
+        return v;
+      }
+    }
+    return isPositive(primitive[PRESSURE]) ? -1 : PRESSURE;
+  }
+
+  private static boolean isPositive(double value) {
+    return value > 0 && Double.isFinite(value);
+  }
+
+  public String name() {
+    return switch (variable) {
+      case DENSITY -> "density";
+      case PRESSURE -> "pressure";
+      default -> "velocity";
+    };
+  }
+}

@@ -1,0 +1,60 @@
+package schwirl.solver.simd;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The machine's vector of doubles. */
+public final class Lanes {
+  /** Rows are padded to a multiple of this many numbers, whatever the vector width. */
+  public static final int PADDING = 8;
+
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > PADDING
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+
+  /** The numbers in one vector. */
+  public static final int COUNT = SPECIES.length();
+
+  /**
+   * The first index of a {@code double[]} that starts a cache line, if the array itself does: its
+   * header takes two numbers' room.
+   */
+  public static final int ALIGNED = 6;
+
+  private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
+
+  private Lanes() {}
+
+  public static int padded(int count) {
+    return (count + PADDING - 1) & -PADDING;
+  }
+
+  public static DoubleVector load(double[] values, int at) {
+    return DoubleVector.fromArray(SPECIES, values, at);
+  }
+
+  public static DoubleVector splat(double value) {
+    return DoubleVector.broadcast(SPECIES, value);
+  }
+
+  public static DoubleVector zero() {
+    return DoubleVector.zero(SPECIES);
+  }
+
+  /** The lanes past the end of a row that has {@code remaining} numbers left. */
+  public static VectorMask<Double> beyond(int remaining) {
+    return splat(remaining - 1).lt(load(INDICES, 0));
+  }
+
+  /** Cheaper than {@code min}, which pays for Java's rules on NaN and negative zero. */
+  public static DoubleVector smaller(DoubleVector a, DoubleVector b) {
+    return a.blend(b, b.lt(a));
+  }
+
+  /** Cheaper than {@code max}; gives {@code a} where either is NaN. */
+  public static DoubleVector larger(DoubleVector a, DoubleVector b) {
+    return a.blend(b, a.lt(b));
+  }
+}
