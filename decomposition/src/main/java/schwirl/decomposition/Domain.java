@@ -1,0 +1,147 @@
+package schwirl.decomposition;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.solver.Scheme;
+import schwirl.solver.Subdomain;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Unphysical;
+import schwirl.solver.grid.Point;
+
+/**
+ * One rank's share of the gas. Its subdomains are numbered from 0 here, in the partition's order.
+ */
+public final class Domain implements AutoCloseable {
+  private final Mesh mesh;
+  private final Scheme scheme;
+  private final Partition partition;
+  private final Ranks ranks;
+  private final List<Integer> held;
+  private final Workers workers;
+  private final List<Subdomain> subdomains;
+  private final Interfaces interfaces;
+
+  /** Allocates the subdomains, and starts the threads. Only the calling thread may use it. */
+  public Domain(Mesh mesh, Gas gas, Scheme scheme, Partition partition, Ranks ranks) {
+    this.mesh = mesh;
+    this.scheme = scheme;
+    this.partition = partition;
+    this.ranks = ranks;
+    held = partition.heldBy(ranks.rank());
+    workers = new Workers(partition.loads(ranks.rank()), partition.threads());
+    Subdomain[] built = new Subdomain[held.size()];
+    workers.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), gas, scheme));
+    subdomains = List.of(built);
+    interfaces = new Interfaces(mesh, partition, ranks, subdomains);
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  public Partition partition() {
+    return partition;
+  }
+
+  public Ranks ranks() {
+    return ranks;
+  }
+
+  public Interfaces interfaces() {
+    return interfaces;
+  }
+
+  public List<Subdomain> subdomains() {
+    return subdomains;
+  }
+
+  /** A subdomain's place in the whole partition. */
+  public int id(int subdomain) {
+    return held.get(subdomain);
+  }
+
+  public Piece piece(int subdomain) {
+    return partition.pieces().get(id(subdomain));
+  }
+
+  /** Calls {@code action} with each subdomain's number, on all threads. */
+  public void forEach(IntConsumer action) {
+    workers.run(action);
+  }
+
+  /** The time that a worker has waited for others, threads or ranks, on average. */
+  public long waitedNanos() {
+    return workers.idleNanos() + ranks.waitedNanos();
+  }
+
+  public void initialise(FlowField initial) {
+    forEach(s -> subdomains.get(s).initialise(initial));
+  }
+
+  /** Fills the interface ghosts of the current state, whose boundaries are filled. Collective. */
+  public void exchangeGhosts(double time) {
+    exchange(0);
+    subdomains.forEach(subdomain -> subdomain.interfacesFilled(0, time));
+  }
+
+  /** Exchanges a register, or {@link Interfaces#FLAGS}, with no work meanwhile. Collective. */
+  public void exchange(int register) {
+    interfaces.post(register);
+    interfaces.await();
+    forEach(
+        s -> {
+          interfaces.copyLocal(s, register);
+          interfaces.copyRemote(s, register);
+        });
+  }
+
+  /** The lowest cell of a register, on any rank, that is not physical. Collective. */
+  public Optional<Unphysical> firstUnphysical(int register) {
+    Comparator<Unphysical> lowest =
+        Comparator.comparing(
+            Unphysical::place,
+            Comparator.comparingDouble(Point::z)
+                .thenComparingDouble(Point::y)
+                .thenComparingDouble(Point::x));
+    Optional<Unphysical> mine =
+        subdomains.stream().flatMap(s -> s.firstUnphysical(register).stream()).min(lowest);
+    String first =
+        ranks.gather(mine.map(Domain::encode).orElse("")).stream()
+            .flatMap(text -> decode(text).stream())
+            .min(lowest)
+            .map(Domain::encode)
+            .orElse("");
+    return decode(ranks.fromRoot(first));
+  }
+
+  private static String encode(Unphysical cell) {
+    Point at = cell.place();
+    return cell.variable() + " " + cell.value() + " " + at.x() + " " + at.y() + " " + at.z();
+  }
+
+  private static Optional<Unphysical> decode(String text) {
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] numbers = Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    return Optional.of(
+        new Unphysical((int) numbers[0], numbers[1], Point.of(axis -> numbers[2 + axis])));
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

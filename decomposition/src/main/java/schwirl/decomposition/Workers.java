@@ -1,0 +1,137 @@
+package schwirl.decomposition;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import schwirl.decomposition.partition.Balance;
+import schwirl.decomposition.transport.Patience;
+
+/**
+ * Persistent threads that do one task for each subdomain, again and again. The caller is one of
+ * them.
+ *
+ * <p>Each takes its own subdomains first, which keeps them in its cache, and then any that nobody
+ * has begun. A round ends when the tasks are done, so a thread that has no core holds nobody up.
+ */
+final class Workers implements AutoCloseable {
+  private final int tasks;
+  private final int[][] orders;
+  private final Thread[] threads;
+
+  /** The last round in which each task was begun. */
+  private final AtomicLongArray begun;
+
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private final AtomicInteger sleepers = new AtomicInteger();
+  private final AtomicLong busyNanos = new AtomicLong();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final AtomicLong round = new AtomicLong();
+  private long roundNanos;
+  private IntConsumer task = _ -> {};
+  private volatile boolean closed;
+
+  /** Must be built by the thread that will call {@link #run}. */
+  Workers(long[] loads, int count) {
+    tasks = loads.length;
+    begun = new AtomicLongArray(tasks);
+    threads = new Thread[Math.min(count, tasks)];
+    int[] owners = Balance.greedy(loads, threads.length);
+    orders = new int[threads.length][];
+    for (int w = 0; w < threads.length; w++) {
+      int worker = w;
+      // Its own from the largest down, then the others' from the smallest up.
+      Comparator<Integer> order =
+          Comparator.comparingLong(t -> owners[t] == worker ? -loads[t] : loads[t]);
+      orders[w] =
+          IntStream.range(0, tasks).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
+      threads[w] =
+          w == 0
+              ? Thread.currentThread()
+              : Thread.ofPlatform().name("worker-" + w).daemon().unstarted(() -> serve(worker));
+    }
+    Arrays.stream(threads).skip(1).forEach(Thread::start);
+  }
+
+  /** Calls {@code action} once for each task. What one of them throws is thrown here. */
+  void run(IntConsumer action) {
+    long start = System.nanoTime();
+    task = action;
+    unfinished.set(tasks);
+    long now = round.incrementAndGet();
+    wake();
+    work(0, now);
+    for (long since = System.nanoTime(); unfinished.get() > 0; ) {
+      if (!Patience.stayAwake(since)) {
+        LockSupport.park(this);
+      }
+    }
+    roundNanos += System.nanoTime() - start;
+    switch (failure.getAndSet(null)) {
+      case null -> {}
+      case RuntimeException e -> throw e;
+      case Error e -> throw e;
+      case Throwable e -> throw new IllegalStateException(e);
+    }
+  }
+
+  /** The time that a worker has spent in rounds with nothing to do, on average. */
+  long idleNanos() {
+    return roundNanos - busyNanos.get() / threads.length;
+  }
+
+  private void wake() {
+    if (sleepers.get() > 0) {
+      for (int w = 1; w < threads.length; w++) {
+        LockSupport.unpark(threads[w]);
+      }
+    }
+  }
+
+  private void serve(int worker) {
+    long seen = 0;
+    while (!closed) {
+      for (long since = System.nanoTime(); round.get() == seen && !closed; ) {
+        if (!Patience.stayAwake(since)) {
+          sleepers.incrementAndGet();
+          if (round.get() == seen && !closed) {
+            LockSupport.park(this);
+          }
+          sleepers.decrementAndGet();
+        }
+      }
+      seen = round.get();
+      work(worker, seen);
+    }
+  }
+
+  private void work(int worker, long now) {
+    for (int t : orders[worker]) {
+      // This fails for a thread that is late for a round which has ended.
+      if (begun.get(t) == now - 1 && begun.compareAndSet(t, now - 1, now)) {
+        long start = System.nanoTime();
+        try {
+          task.accept(t);
+        } catch (Throwable e) {
+          failure.compareAndSet(null, e);
+        }
+        busyNanos.addAndGet(System.nanoTime() - start);
+        if (unfinished.decrementAndGet() == 0 && worker != 0) {
+          LockSupport.unpark(threads[0]);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    wake();
+  }
+}

@@ -1,0 +1,14 @@
+package schwirl.decomposition.coupling;
+
+/** Advances all the subdomains of a run. Every rank makes the same calls. */
+public interface Coupling {
+  Clock clock();
+
+  /**
+   * Takes one step, which lands exactly on {@code until} if it gets that far and depends on nothing
+   * beyond it.
+   *
+   * @throws DivergedException on every rank, with the state and the clock left as they were
+   */
+  void advance(double until) throws DivergedException;
+}

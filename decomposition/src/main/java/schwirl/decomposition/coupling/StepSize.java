@@ -1,0 +1,23 @@
+package schwirl.decomposition.coupling;
+
+/** How long a time step is. */
+public sealed interface StepSize {
+  /** The step for a state in which a unit step has the CFL number {@code rate}. */
+  double at(double rate);
+
+  /** The longest that keeps to a CFL number. */
+  record Cfl(double number) implements StepSize {
+    @Override
+    public double at(double rate) {
+      return number / rate;
+    }
+  }
+
+  /** Always the same, except to land on an output time. */
+  record Fixed(double step) implements StepSize {
+    @Override
+    public double at(double rate) {
+      return step;
+    }
+  }
+}

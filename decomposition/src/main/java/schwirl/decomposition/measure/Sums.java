@@ -1,0 +1,36 @@
+package schwirl.decomposition.measure;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.decomposition.Domain;
+import schwirl.solver.simd.ExactSum;
+
+/** A list of exact sums that every subdomain of every rank adds to. */
+final class Sums {
+  private Sums() {}
+
+  /** What one subdomain adds. */
+  @FunctionalInterface
+  interface Share {
+    void add(int subdomain, ExactSum[] sums);
+  }
+
+  /** The sums, which are whole on the root alone. Collective. */
+  static double[] over(Domain domain, int count, Share share) {
+    double[] packed = new double[count * ExactSum.PACKED_LENGTH];
+    domain.forEach(
+        s -> {
+          ExactSum[] sums = Stream.generate(ExactSum::new).limit(count).toArray(ExactSum[]::new);
+          share.add(s, sums);
+          synchronized (packed) {
+            for (int n = 0; n < count; n++) {
+              sums[n].packInto(packed, n * ExactSum.PACKED_LENGTH);
+            }
+          }
+        });
+    domain.ranks().addAtRoot(packed);
+    return IntStream.range(0, count)
+        .mapToDouble(n -> ExactSum.unpack(packed, n * ExactSum.PACKED_LENGTH).value())
+        .toArray();
+  }
+}

@@ -1,0 +1,35 @@
+package schwirl.decomposition.mesh;
+
+import java.util.List;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Point;
+
+/** A rectangle of the case file, with one ruler for each axis that the case has. */
+public record Block(String name, List<Ruler> rulers) {
+  public Block {
+    rulers = List.copyOf(rulers);
+  }
+
+  public Ruler along(int axis) {
+    return rulers.get(axis);
+  }
+
+  public Box cells() {
+    return Box.sized(count(0), count(1), count(2));
+  }
+
+  private int count(int axis) {
+    return axis < rulers.size() ? along(axis).cells() : 1;
+  }
+
+  public Bounds bounds() {
+    return bounds(cells());
+  }
+
+  /** The space that some of the block's cells take. */
+  public Bounds bounds(Box box) {
+    return new Bounds(
+        Point.of(axis -> axis < rulers.size() ? along(axis).face(box.low(axis)) : 0),
+        Point.of(axis -> axis < rulers.size() ? along(axis).face(box.high(axis)) : 0));
+  }
+}

@@ -1,0 +1,87 @@
+package schwirl.decomposition.mesh;
+
+import java.util.ArrayList;
+import java.util.List;
+import schwirl.solver.boundary.Corner;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+
+/** Finds the cell edges at which a boundary bends or ends. They all lie on edges of zones. */
+final class Corners {
+  private final Surfaces surfaces;
+  private final Box origin;
+  private final List<Corner> found = new ArrayList<>();
+
+  private Corners(Surfaces surfaces, Box origin) {
+    this.surfaces = surfaces;
+    this.origin = origin;
+  }
+
+  /** The corners of a subdomain, which is given whole and zone by zone, in its own indices. */
+  static List<Corner> of(Surfaces surfaces, int dimension, Box subdomain, List<Spot> spots) {
+    Corners corners = new Corners(surfaces, subdomain);
+    for (Spot spot : spots) {
+      for (Side a : Side.all(dimension)) {
+        for (Side b : Side.all(dimension)) {
+          if (a.axis() < b.axis()) {
+            Box edge = spot.zone().cells.layers(a, 1).layers(b, 1).intersection(spot.cells());
+            edge.forEach(
+                (i, j, k) -> corners.classify(new Spot(spot.zone(), Box.cell(i, j, k)), a, b));
+          }
+        }
+      }
+    }
+    return corners.found;
+  }
+
+  /** Looks at the edge where sides {@code a} and {@code b} of a cell meet. */
+  private void classify(Spot cell, Side a, Side b) {
+    Box self = cell.cells().relativeTo(origin);
+    Spot pastA = cell.next(a);
+    Spot pastB = cell.next(b);
+    List<Box> open = new ArrayList<>();
+    List<Corner.Face> walls = new ArrayList<>();
+    if (pastA != null && pastB != null) {
+      open.add(self);
+      lookOn(pastA, b, self.beyond(a, 1), open, walls);
+      lookOn(pastB, a, self.beyond(b, 1), open, walls);
+    } else if (pastA != null) {
+      lookAround(cell, b, pastA, a, open, walls);
+    } else if (pastB != null) {
+      lookAround(cell, a, pastB, b, open, walls);
+    } else {
+      open.add(self);
+      walls.addAll(List.of(face(cell, a), face(cell, b)));
+    }
+    if (!walls.isEmpty()) {
+      Box edge = self.moved(a.axis(), Math.max(0, a.sign())).moved(b.axis(), Math.max(0, b.sign()));
+      found.add(new Corner(a.axis(), b.axis(), edge, open, walls));
+    }
+  }
+
+  private void lookOn(
+      Spot neighbour, Side side, Box place, List<Box> open, List<Corner.Face> walls) {
+    if (neighbour.next(side) == null) {
+      walls.add(face(neighbour, side));
+    } else {
+      open.add(place);
+    }
+  }
+
+  /** The cell has a boundary on side {@code closed}, and a neighbour on side {@code free}. */
+  private void lookAround(
+      Spot cell, Side closed, Spot neighbour, Side free, List<Box> open, List<Corner.Face> walls) {
+    Spot diagonal = neighbour.next(closed);
+    // With no diagonal cell the boundary runs straight on.
+    if (diagonal != null) {
+      Box beside = cell.cells().relativeTo(origin).beyond(free, 1);
+      open.add(beside);
+      walls.add(face(cell, closed));
+      lookOn(diagonal, free.opposite(), beside.beyond(closed, 1), open, walls);
+    }
+  }
+
+  private Corner.Face face(Spot cell, Side side) {
+    return new Corner.Face(side.axis(), surfaces.on(cell, side).getFirst().condition());
+  }
+}

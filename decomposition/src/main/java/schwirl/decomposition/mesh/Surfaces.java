@@ -1,0 +1,121 @@
+package schwirl.decomposition.mesh;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import schwirl.decomposition.mesh.GeometryException.Fault;
+import schwirl.decomposition.mesh.GeometryException.Subject;
+import schwirl.solver.boundary.Surface;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+
+/** Decides which condition holds at each boundary face. */
+final class Surfaces {
+  private final Geometry geometry;
+
+  Surfaces(Geometry geometry) {
+    this.geometry = geometry;
+  }
+
+  /** Checks that every open face has a condition, and that every patch has a face. */
+  void check(List<Zone> zones) throws GeometryException {
+    Set<Fault> faults = new LinkedHashSet<>();
+    Set<Integer> used = new HashSet<>();
+    for (Zone zone : zones) {
+      for (Side side : Side.all(geometry.dimension())) {
+        if (zone.neighbour(side) == null && zone.solid(side) == Surface.NO_SOLID) {
+          List<Box> bare =
+              cover(new Spot(zone, zone.cells).layer(side), side, (patch, _) -> used.add(patch));
+          if (!bare.isEmpty() && !geometry.boundaries().containsKey(side)) {
+            faults.add(
+                new Fault(
+                    Subject.BOUNDARY,
+                    side.index(),
+                    -1,
+                    "no boundary is given for %s. Add one to [boundary], such as %s = \"wall\"."
+                        .formatted(side.key(), side.key())));
+          }
+        }
+      }
+    }
+    for (int patch = 0; patch < geometry.patches().size(); patch++) {
+      if (!used.contains(patch)) {
+        faults.add(
+            new Fault(
+                Subject.PATCH,
+                patch,
+                -1,
+                "this patch covers no open face on %s. It takes those whose centres lie in its ranges and in no later patch."
+                    .formatted(geometry.patches().get(patch).side().key())));
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new GeometryException(faults);
+    }
+  }
+
+  /** The conditions on a layer of cells that has a boundary on {@code side}, in block indices. */
+  List<Surface> on(Spot layer, Side side) {
+    int solid = layer.zone().solid(side);
+    if (solid != Surface.NO_SOLID) {
+      return List.of(
+          new Surface(side, layer.cells(), geometry.solids().get(solid).surface(), solid));
+    }
+    List<Surface> surfaces = new ArrayList<>();
+    List<Box> bare =
+        cover(
+            layer,
+            side,
+            (patch, box) ->
+                surfaces.add(
+                    new Surface(side, box, geometry.patches().get(patch).condition(), solid)));
+    for (Box box : bare) {
+      surfaces.add(new Surface(side, box, requireNonNull(geometry.boundaries().get(side)), solid));
+    }
+    return surfaces;
+  }
+
+  /** Reports the parts of a layer that patches take, and returns the rest. */
+  private List<Box> cover(Spot layer, Side side, BiConsumer<Integer, Box> taken) {
+    List<Box> bare = List.of(layer.cells());
+    for (int index = geometry.patches().size() - 1; index >= 0; index--) {
+      Patch patch = geometry.patches().get(index);
+      if (patch.side() == side) {
+        Box reach = reach(patch, layer);
+        for (Box box : bare) {
+          if (!box.intersection(reach).isEmpty()) {
+            taken.accept(index, box.intersection(reach));
+          }
+        }
+        bare = bare.stream().flatMap(box -> box.minus(reach).stream()).toList();
+      }
+    }
+    return bare;
+  }
+
+  private Box reach(Patch patch, Spot layer) {
+    Box box = layer.cells();
+    for (int axis = 0; axis < geometry.dimension(); axis++) {
+      Ruler ruler = geometry.blocks().get(layer.zone().block).along(axis);
+      double from = patch.bounds().from(axis);
+      double to = patch.bounds().to(axis);
+      if (axis == patch.side().axis()) {
+        double face = ruler.face(layer.cells().face(patch.side()));
+        double slack = 0.25 * ruler.width(layer.cells().low(axis));
+        box = from - slack <= face && face <= to + slack ? box : box.with(axis, 0, 0);
+      } else {
+        box =
+            box.with(
+                axis,
+                ruler.countWhile(cell -> ruler.centre(cell) < from),
+                ruler.countWhile(cell -> ruler.centre(cell) <= to));
+      }
+    }
+    return box;
+  }
+}

@@ -1,0 +1,158 @@
+package schwirl.decomposition.partition;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.solver.grid.Box;
+
+/** Chooses the subdomains of a mesh. */
+public final class Partitioner {
+  /** Keeps a subdomain's arrays and HDF5 datasets far below 2 GiB. */
+  private static final long MAX_CELLS = 1 << 24;
+
+  /** A size at which the ghosts cost little, and which leaves a large mesh easy to share out. */
+  private static final long AUTO_CELLS = 1 << 16;
+
+  /** In 1D the sweep's rows are the whole subdomain, and should stay in cache. */
+  private static final long AUTO_CELLS_1D = 1 << 11;
+
+  private static final int AUTO_MOST = 1 << 14;
+
+  /** Long rows are faster, so a cut across them has to save this much border to be chosen. */
+  private static final double AUTO_ROW_COST = 4;
+
+  private static final double TOLERATED_IMBALANCE = 0.05;
+
+  /** Workers with fewer cells than this gain nothing from a finer balance. */
+  private static final long WORTH_BALANCING = 2000;
+
+  private final Mesh mesh;
+  private final List<Piece> regions;
+  private final Consumer<String> notices;
+
+  public Partitioner(Mesh mesh, Consumer<String> notices) {
+    this.mesh = mesh;
+    this.notices = notices;
+    regions = mesh.regions();
+  }
+
+  /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
+  public Partition cut(Cutting cutting, int ranks, int threads) {
+    List<Piece> pieces =
+        switch (cutting) {
+          case Cutting.Auto _ -> auto(ranks, threads);
+          case Cutting.Count count -> count(count.subdomains());
+          case Cutting.Lattice lattice -> lattice(lattice.counts());
+        };
+    if (pieces.size() < ranks) {
+      notices.accept(
+          "Raised the subdomains from %d to %d, one for each rank."
+              .formatted(pieces.size(), ranks));
+      pieces = share(pieces, ranks, 1);
+    }
+    return new Partition(pieces, ranks, threads);
+  }
+
+  private List<Piece> auto(int ranks, int threads) {
+    long size = mesh.dimension() == 1 ? AUTO_CELLS_1D : AUTO_CELLS;
+    // Powers of two share out evenly over the usual numbers of cores.
+    long wanted = Math.min(AUTO_MOST, Long.highestOneBit(2 * Math.ceilDiv(mesh.cells(), size) - 1));
+    long workers = (long) ranks * threads;
+    int count = (int) Math.min(mesh.cells(), Math.max(fewest(regions), Math.max(wanted, workers)));
+    List<Piece> best = share(regions, count, AUTO_ROW_COST);
+    if (mesh.cells() / workers < WORTH_BALANCING) {
+      return best;
+    }
+    double imbalance = new Partition(best, ranks, threads).imbalance();
+    for (int more = 1; more <= 4 && imbalance > TOLERATED_IMBALANCE; more++) {
+      List<Piece> finer =
+          share(regions, Math.toIntExact((count / workers + more) * workers), AUTO_ROW_COST);
+      double left = new Partition(finer, ranks, threads).imbalance();
+      if (left < imbalance - 0.01) {
+        best = finer;
+        imbalance = left;
+      }
+    }
+    return best;
+  }
+
+  private List<Piece> count(int asked) {
+    int fewest = fewest(regions);
+    if (asked < fewest) {
+      notices.accept(
+          "Raised decomposition.subdomains from %d to %d: %s."
+              .formatted(
+                  asked,
+                  fewest,
+                  fewest == regions.size()
+                      ? "the blocks and solids need that many rectangles"
+                      : "a subdomain holds at most " + Words.count(MAX_CELLS, "cell")));
+    }
+    return share(regions, Math.max(asked, fewest), 1);
+  }
+
+  private List<Piece> lattice(List<Integer> counts) {
+    List<Piece> pieces = new ArrayList<>();
+    for (Piece region : regions) {
+      List<Box> boxes = List.of(region.cells());
+      for (int axis = 0; axis < counts.size(); axis++) {
+        List<Box> finer = new ArrayList<>();
+        long cells = mesh.block(region).along(axis).cells();
+        for (long part = 0, parts = counts.get(axis); part < parts; part++) {
+          for (Box box : boxes) {
+            finer.add(
+                box.intersection(
+                    box.with(
+                        axis, (int) (cells * part / parts), (int) (cells * (part + 1) / parts))));
+          }
+        }
+        boxes = finer.stream().filter(box -> !box.isEmpty()).toList();
+      }
+      boxes.forEach(box -> pieces.add(new Piece(region.block(), box)));
+    }
+    List<Piece> fitted = share(pieces, fewest(pieces), 1);
+    if (fitted.size()
+        != mesh.geometry().blocks().size() * counts.stream().reduce(1, Math::multiplyExact)) {
+      notices.accept(
+          "The lattice %s gives %s, once fitted to the solids and to the largest size."
+              .formatted(counts, Words.count(fitted.size(), "subdomain")));
+    }
+    return fitted;
+  }
+
+  private static int fewest(List<Piece> boxes) {
+    return Math.toIntExact(boxes.stream().mapToLong(Partitioner::fewest).sum());
+  }
+
+  private static long fewest(Piece box) {
+    return Math.ceilDiv(box.cells().cells(), MAX_CELLS);
+  }
+
+  /** Cuts boxes into {@code count} pieces in all, so that the largest is as small as it can be. */
+  private static List<Piece> share(List<Piece> boxes, int count, double rowCost) {
+    int[] shares = boxes.stream().mapToInt(box -> (int) fewest(box)).toArray();
+    Comparator<Integer> bySize =
+        Comparator.comparingDouble(b -> (double) -boxes.get(b).cells().cells() / shares[b]);
+    PriorityQueue<Integer> largest =
+        new PriorityQueue<>(bySize.thenComparing(Comparator.naturalOrder()));
+    IntStream.range(0, shares.length).forEach(largest::add);
+    for (int given = fewest(boxes); given < count; given++) {
+      int box = largest.remove();
+      shares[box]++;
+      largest.add(box);
+    }
+    List<Piece> pieces = new ArrayList<>();
+    for (int b = 0; b < shares.length; b++) {
+      for (Box box : Slabs.cut(boxes.get(b).cells(), shares[b], rowCost)) {
+        pieces.add(new Piece(boxes.get(b).block(), box));
+      }
+    }
+    return pieces;
+  }
+}

@@ -1,0 +1,50 @@
+package schwirl.decomposition.partition;
+
+import java.util.ArrayList;
+import java.util.List;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.solver.grid.Box;
+
+/** Finds the pieces that share cells with a given one, without looking at them all. */
+public final class PieceIndex {
+  private final List<Piece> pieces;
+
+  /** A binary tree over runs of the list, whose node n has the children 2n and 2n + 1. */
+  private final Box[] hulls;
+
+  /** Takes at least one piece. Quick if neighbours are near each other in the list. */
+  public PieceIndex(List<Piece> pieces) {
+    this.pieces = List.copyOf(pieces);
+    hulls = new Box[4 * pieces.size()];
+    build(1, 0, pieces.size());
+  }
+
+  private Box build(int node, int from, int to) {
+    int middle = (from + to) >>> 1;
+    hulls[node] =
+        to - from == 1
+            ? pieces.get(from).cells()
+            : build(2 * node, from, middle).hull(build(2 * node + 1, middle, to));
+    return hulls[node];
+  }
+
+  /** The places in the list, in order. */
+  public List<Integer> overlapping(Piece wanted) {
+    List<Integer> found = new ArrayList<>();
+    search(1, 0, pieces.size(), wanted, found);
+    return found;
+  }
+
+  private void search(int node, int from, int to, Piece wanted, List<Integer> found) {
+    if (hulls[node].intersection(wanted.cells()).isEmpty()) {
+      return;
+    }
+    if (to - from > 1) {
+      int middle = (from + to) >>> 1;
+      search(2 * node, from, middle, wanted, found);
+      search(2 * node + 1, middle, to, wanted, found);
+    } else if (pieces.get(from).block() == wanted.block()) {
+      found.add(from);
+    }
+  }
+}

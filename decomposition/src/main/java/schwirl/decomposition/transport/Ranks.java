@@ -1,0 +1,149 @@
+package schwirl.decomposition.transport;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+
+/** All the ranks of a run, as one of them sees them. Each must make the same collective calls. */
+public final class Ranks {
+  private static final int GHOSTS = 1;
+  private static final int COLLECTIVE = 2;
+  private static final long NAP_NANOS = 100_000;
+
+  private final Transport transport;
+  private long waited;
+
+  public Ranks(Transport transport) {
+    this.transport = transport;
+  }
+
+  public int rank() {
+    return transport.rank();
+  }
+
+  public int size() {
+    return transport.size();
+  }
+
+  /** Whether this is rank 0, which alone talks to the user. */
+  public boolean isRoot() {
+    return rank() == 0;
+  }
+
+  /** The time spent in {@link #await} so far. */
+  public long waitedNanos() {
+    return waited;
+  }
+
+  public Transport.Request sendGhosts(int to, double[] data, int count) {
+    return transport.send(to, GHOSTS, data, count);
+  }
+
+  public Transport.Request receiveGhosts(int from, double[] into, int count) {
+    return transport.receive(from, GHOSTS, into, count);
+  }
+
+  public void await(Transport.Request request) {
+    long since = System.nanoTime();
+    while (!request.done()) {
+      if (!Patience.stayAwake(since)) {
+        LockSupport.parkNanos(NAP_NANOS);
+      }
+    }
+    waited += System.nanoTime() - since;
+  }
+
+  /** Replaces each value, on every rank, by its largest on any. */
+  public void max(double[] values) {
+    // Dissemination (Hensgen, Finkel and Manber 1988): the reach doubles in each round.
+    for (int reach = 1; reach < size(); reach *= 2) {
+      double[] theirs = new double[values.length];
+      Transport.Request in =
+          transport.receive(
+              Math.floorMod(rank() - reach, size()), COLLECTIVE, theirs, theirs.length);
+      Transport.Request out =
+          transport.send((rank() + reach) % size(), COLLECTIVE, values, values.length);
+      await(in);
+      await(out);
+      Arrays.setAll(values, i -> Math.max(values[i], theirs[i]));
+    }
+  }
+
+  public double max(double value) {
+    if (size() == 1) {
+      return value;
+    }
+    double[] values = {value};
+    max(values);
+    return values[0];
+  }
+
+  /** Returns when every rank has called it. */
+  public void meet() {
+    max(0);
+  }
+
+  /**
+   * Adds every rank's values into the root's. The sum depends on the ranks unless it is exact: use
+   * whole numbers, or let one rank alone give each value.
+   */
+  public void addAtRoot(double[] values) {
+    for (int reach = 1; reach < size(); reach *= 2) {
+      if ((rank() & reach) != 0) {
+        await(transport.send(rank() - reach, COLLECTIVE, values, values.length));
+        return;
+      }
+      if (rank() + reach < size()) {
+        double[] theirs = new double[values.length];
+        await(transport.receive(rank() + reach, COLLECTIVE, theirs, theirs.length));
+        Arrays.setAll(values, i -> values[i] + theirs[i]);
+      }
+    }
+  }
+
+  /** The root's text, on every rank. */
+  public String fromRoot(String text) {
+    int parent = isRoot() ? 0 : Integer.highestOneBit(rank());
+    String shared = isRoot() ? text : receiveText(rank() - parent);
+    for (int reach = Math.max(1, 2 * parent); rank() + reach < size(); reach *= 2) {
+      sendText(rank() + reach, shared);
+    }
+    return shared;
+  }
+
+  /** Every rank's text, in order, on the root; on another rank, nothing. */
+  public List<String> gather(String text) {
+    if (!isRoot()) {
+      sendText(0, text);
+      return List.of();
+    }
+    return IntStream.range(0, size())
+        .mapToObj(from -> from == 0 ? text : receiveText(from))
+        .toList();
+  }
+
+  /** The text of the lowest rank that has one, on every rank; empty if none has. */
+  public String first(String text) {
+    return fromRoot(gather(text).stream().filter(given -> !given.isEmpty()).findFirst().orElse(""));
+  }
+
+  private void sendText(int to, String text) {
+    await(transport.send(to, COLLECTIVE, new double[] {text.length()}, 1));
+    if (!text.isEmpty()) {
+      await(transport.send(to, COLLECTIVE, text.chars().asDoubleStream().toArray(), text.length()));
+    }
+  }
+
+  private String receiveText(int from) {
+    double[] length = new double[1];
+    await(transport.receive(from, COLLECTIVE, length, 1));
+    double[] characters = new double[(int) length[0]];
+    if (characters.length > 0) {
+      await(transport.receive(from, COLLECTIVE, characters, characters.length));
+    }
+    StringBuilder text = new StringBuilder();
+    Arrays.stream(characters).forEach(character -> text.append((char) character));
+    return text.toString();
+  }
+}

@@ -1,0 +1,24 @@
+package schwirl.decomposition.transport;
+
+/**
+ * Carries arrays of doubles between ranks, bit for bit. Messages from one rank to another with one
+ * tag arrive in the order sent. No call waits, and one thread at a time may make them.
+ */
+public interface Transport {
+  /** A message on its way. Its array belongs to the transport until it is done. */
+  @FunctionalInterface
+  interface Request {
+    /** Moves the message along, and tells whether it is through. Stays true from then on. */
+    boolean done();
+  }
+
+  int rank();
+
+  int size();
+
+  /** Starts to send the first {@code count} numbers. */
+  Request send(int to, int tag, double[] data, int count);
+
+  /** Starts to receive a message of exactly {@code count} numbers. */
+  Request receive(int from, int tag, double[] into, int count);
+}
