@@ -79,9 +79,10 @@
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.3.1</version>
         </plugin>
+        <!-- Later versions pass a module to the jar tool of Maven's own JDK, which may be too old. -->
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.4.2</version>
+          <version>3.1.0</version>
         </plugin>
       </plugins>
     </pluginManagement>

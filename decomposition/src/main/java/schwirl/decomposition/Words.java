@@ -49,4 +49,15 @@ public final class Words {
     int unit = Math.clamp(Math.getExponent(bytes) / 10 - 1, 0, units.size() - 1);
     return number(Math.scalb(bytes, -10 * (unit + 1)), 3) + " " + units.get(unit);
   }
+
+  /** Such as {@code 4.2 s}, {@code 3 min 5 s} or {@code 26 h 10 min}. */
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 60) {
+      return number(seconds, 2) + " s";
+    }
+    return whole < 3600
+        ? whole / 60 + " min " + whole % 60 + " s"
+        : whole / 3600 + " h " + whole / 60 % 60 + " min";
+  }
 }

@@ -2,7 +2,10 @@ package schwirl.decomposition.mesh;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
+import schwirl.decomposition.Words;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.grid.Side;
 
@@ -32,5 +35,36 @@ public record Geometry(
 
   public Bounds bounds() {
     return blocks.stream().map(Block::bounds).reduce(Bounds::hull).orElseThrow();
+  }
+
+  /**
+   * The first thing that gives this geometry other cells than another has. Conditions do not count.
+   */
+  public Optional<String> differenceFrom(Geometry other) {
+    if (dimension() != other.dimension()
+        || blocks.size() != other.blocks.size()
+        || solids.size() != other.solids.size()) {
+      return Optional.of("the number of axes, blocks or solids");
+    }
+    for (int b = 0; b < blocks.size(); b++) {
+      for (int axis = 0; axis < dimension(); axis++) {
+        Ruler now = blocks.get(b).along(axis);
+        Ruler then = other.blocks.get(b).along(axis);
+        if (!now.equals(then)) {
+          return Optional.of(
+              "block \"%s\" has %s along %s"
+                  .formatted(
+                      blocks.get(b).name(),
+                      now.cells() == then.cells()
+                          ? "other grid lines"
+                          : Words.count(now.cells(), "cell") + " in place of " + then.cells(),
+                      Side.axisName(axis)));
+        }
+      }
+    }
+    return IntStream.range(0, solids.size())
+        .filter(s -> !solids.get(s).bounds().equals(other.solids.get(s).bounds()))
+        .mapToObj(s -> "solid \"%s\" has other edges".formatted(solids.get(s).name()))
+        .findFirst();
   }
 }

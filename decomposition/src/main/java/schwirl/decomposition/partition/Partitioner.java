@@ -50,11 +50,24 @@ public final class Partitioner {
           case Cutting.Count count -> count(count.subdomains());
           case Cutting.Lattice lattice -> lattice(lattice.counts());
         };
+    return spread(pieces, ranks, threads);
+  }
+
+  /** Keeps the pieces of an earlier run, cut further only if some workers would have none. */
+  public Partition keep(List<Piece> pieces, Cutting cutting, int ranks, int threads) {
+    if (!pieces.stream().allMatch(mesh::admits)) {
+      return cut(cutting, ranks, threads);
+    }
+    boolean finer = cutting instanceof Cutting.Auto && pieces.size() < (long) ranks * threads;
+    return spread(finer ? balanced(pieces, 0, ranks, threads) : pieces, ranks, threads);
+  }
+
+  private Partition spread(List<Piece> pieces, int ranks, int threads) {
     if (pieces.size() < ranks) {
       notices.accept(
           "Raised the subdomains from %d to %d, one for each rank."
               .formatted(pieces.size(), ranks));
-      pieces = share(pieces, ranks, 1);
+      return new Partition(share(pieces, ranks, 1), ranks, threads);
     }
     return new Partition(pieces, ranks, threads);
   }
@@ -63,16 +76,21 @@ public final class Partitioner {
     long size = mesh.dimension() == 1 ? AUTO_CELLS_1D : AUTO_CELLS;
     // Powers of two share out evenly over the usual numbers of cores.
     long wanted = Math.min(AUTO_MOST, Long.highestOneBit(2 * Math.ceilDiv(mesh.cells(), size) - 1));
+    return balanced(regions, wanted, ranks, threads);
+  }
+
+  /** Cuts boxes into at least {@code wanted} pieces, and enough to load all workers evenly. */
+  private List<Piece> balanced(List<Piece> boxes, long wanted, int ranks, int threads) {
     long workers = (long) ranks * threads;
-    int count = (int) Math.min(mesh.cells(), Math.max(fewest(regions), Math.max(wanted, workers)));
-    List<Piece> best = share(regions, count, AUTO_ROW_COST);
+    int count = (int) Math.min(mesh.cells(), Math.max(fewest(boxes), Math.max(wanted, workers)));
+    List<Piece> best = share(boxes, count, AUTO_ROW_COST);
     if (mesh.cells() / workers < WORTH_BALANCING) {
       return best;
     }
     double imbalance = new Partition(best, ranks, threads).imbalance();
     for (int more = 1; more <= 4 && imbalance > TOLERATED_IMBALANCE; more++) {
       List<Piece> finer =
-          share(regions, Math.toIntExact((count / workers + more) * workers), AUTO_ROW_COST);
+          share(boxes, Math.toIntExact((count / workers + more) * workers), AUTO_ROW_COST);
       double left = new Partition(finer, ranks, threads).imbalance();
       if (left < imbalance - 0.01) {
         best = finer;

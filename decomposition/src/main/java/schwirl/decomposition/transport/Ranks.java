@@ -2,6 +2,7 @@ package schwirl.decomposition.transport;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
@@ -9,9 +10,13 @@ import java.util.stream.IntStream;
 public final class Ranks {
   private static final int GHOSTS = 1;
   private static final int COLLECTIVE = 2;
+  private static final List<Signal> SIGNALS = List.of(Signal.values());
   private static final long NAP_NANOS = 100_000;
 
   private final Transport transport;
+  private final AtomicReference<Signal> raised = new AtomicReference<>(Signal.NONE);
+  private final double[] pair = new double[2];
+  private Signal agreed = Signal.NONE;
   private long waited;
 
   public Ranks(Transport transport) {
@@ -70,13 +75,29 @@ public final class Ranks {
     }
   }
 
+  /** The largest value on any rank. Signals travel with it, and so cost no message of their own. */
   public double max(double value) {
-    if (size() == 1) {
-      return value;
-    }
-    double[] values = {value};
-    max(values);
-    return values[0];
+    pair[0] = value;
+    pair[1] = SIGNALS.indexOf(raised.getAndSet(Signal.NONE));
+    max(pair);
+    agreed = stronger(agreed, SIGNALS.get((int) pair[1]));
+    return pair[0];
+  }
+
+  /** Asks something of the whole run. Any thread may call it. */
+  public void raise(Signal signal) {
+    raised.accumulateAndGet(signal, Ranks::stronger);
+  }
+
+  /** The strongest signal that has gone round since the last call: the same on every rank. */
+  public Signal takeSignal() {
+    Signal taken = agreed;
+    agreed = Signal.NONE;
+    return taken;
+  }
+
+  private static Signal stronger(Signal a, Signal b) {
+    return a.compareTo(b) > 0 ? a : b;
   }
 
   /** Returns when every rank has called it. */
@@ -125,6 +146,9 @@ public final class Ranks {
 
   /** The text of the lowest rank that has one, on every rank; empty if none has. */
   public String first(String text) {
+    if (max(text.length()) == 0) {
+      return "";
+    }
     return fromRoot(gather(text).stream().filter(given -> !given.isEmpty()).findFirst().orElse(""));
   }
 

@@ -2,9 +2,9 @@ package schwirl.decomposition.transport;
 
 /**
  * Carries arrays of doubles between ranks, bit for bit. Messages from one rank to another with one
- * tag arrive in the order sent. No call waits, and one thread at a time may make them.
+ * tag arrive in the order sent. No call waits for the other rank, and any thread may make one.
  */
-public interface Transport {
+public interface Transport extends AutoCloseable {
   /** A message on its way. Its array belongs to the transport until it is done. */
   @FunctionalInterface
   interface Request {
@@ -21,4 +21,8 @@ public interface Transport {
 
   /** Starts to receive a message of exactly {@code count} numbers. */
   Request receive(int from, int tag, double[] into, int count);
+
+  /** Leaves the engine, once no message is on its way. Collective. */
+  @Override
+  default void close() {}
 }

@@ -2,6 +2,7 @@ package schwirl.solver.simd;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The machine's vector of doubles. */
@@ -9,10 +10,13 @@ public final class Lanes {
   /** Rows are padded to a multiple of this many numbers, whatever the vector width. */
   public static final int PADDING = 8;
 
+  /** The property lets a test run another width than the machine's, slowly, to compare the bits. */
+  private static final int WANTED =
+      Integer.getInteger(
+          "schwirl.lanes", Math.min(PADDING, DoubleVector.SPECIES_PREFERRED.length()));
+
   private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > PADDING
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
+      VectorSpecies.of(double.class, VectorShape.forBitSize(WANTED * Double.SIZE));
 
   /** The numbers in one vector. */
   public static final int COUNT = SPECIES.length();

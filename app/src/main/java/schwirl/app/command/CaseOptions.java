@@ -1,0 +1,46 @@
+package schwirl.app.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import schwirl.app.launch.Resources;
+import schwirl.app.run.Plan;
+import schwirl.io.InputException;
+
+/** The options that change a case, or the workers that it is cut for. */
+final class CaseOptions {
+  private static final int MOST_THREADS = 4096;
+  private static final int MOST_RANKS = 1 << 20;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Overrides a key of the case, such as time.end=5 or constants.re=150. Repeatable.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description =
+          "Threads for each rank. Default: the cores, shared among the ranks on the host.")
+  Optional<Integer> threads = Optional.empty();
+
+  @Option(names = "--ranks", paramLabel = "N", description = "The number of ranks.")
+  Optional<Integer> ranks = Optional.empty();
+
+  Plan.Workforce workforce(int rankCount, Resources each) throws InputException {
+    require("--threads", threads, MOST_THREADS);
+    require("--ranks", ranks, MOST_RANKS);
+    return new Plan.Workforce(rankCount, threads.orElse(each.cores()), each.memory());
+  }
+
+  private static void require(String option, Optional<Integer> count, int most)
+      throws InputException {
+    if (count.isPresent() && (count.get() < 1 || count.get() > most)) {
+      throw new InputException(
+          "%s must be from 1 to %,d, not %d.".formatted(option, most, count.get()));
+    }
+  }
+}

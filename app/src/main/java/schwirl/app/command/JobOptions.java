@@ -1,0 +1,89 @@
+package schwirl.app.command;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Engine;
+import schwirl.app.launch.Launcher;
+import schwirl.app.launch.Machines;
+import schwirl.app.launch.Resources;
+import schwirl.app.launch.Signals;
+import schwirl.app.run.Job;
+import schwirl.decomposition.transport.Heartbeat;
+import schwirl.decomposition.transport.Signal;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+
+/** The options that {@code run} and {@code restart} share, and the choice of who does the work. */
+final class JobOptions {
+  private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
+
+  @Mixin CaseOptions common = new CaseOptions();
+
+  @Option(
+      names = "--launcher",
+      paramLabel = "mpj|mpi",
+      description = "What starts the ranks: MPJ Express (default) or Open MPI.")
+  Optional<Engine> engine = Optional.empty();
+
+  @Option(
+      names = "--machines",
+      paramLabel = "FILE",
+      description = "The hosts for the ranks, one on each line.")
+  Optional<Path> machines = Optional.empty();
+
+  @Option(
+      names = "--wall-limit",
+      paramLabel = "TIME",
+      description = "Checkpoints and stops before this much time has passed, such as 3h50m.")
+  Optional<Duration> wallLimit = Optional.empty();
+
+  @Option(
+      names = "--rank-timeout",
+      paramLabel = "TIME",
+      description = "How long a rank may be silent before the run ends. Default: 20s.")
+  Duration timeout = Heartbeat.DEFAULT_TIMEOUT;
+
+  /** The ranks to start; empty if this process is to do the work itself. */
+  Optional<Launcher.Request> launch(Crew crew) throws InputException {
+    if (timeout.compareTo(SHORTEST_TIMEOUT) < 0) {
+      throw new InputException("--rank-timeout must be at least 1s.");
+    }
+    int ranks = common.workforce(common.ranks.orElse(1), Resources.here()).ranks();
+    if (crew.launched()) {
+      if (common.ranks.isPresent() && ranks != crew.ranks().size()) {
+        throw new InputException(
+            "--ranks is %d, but %d were started. Leave --ranks out under mpjrun, mpirun or srun."
+                .formatted(ranks, crew.ranks().size()));
+      }
+      return Optional.empty();
+    }
+    if (common.ranks.isEmpty() && (machines.isPresent() || engine.isPresent())) {
+      throw new InputException(
+          "--machines and --launcher need --ranks. Add the number of ranks to start.");
+    }
+    if (ranks == 1 && machines.isEmpty() && engine.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Machines> hosts =
+        machines.isPresent() ? Optional.of(Machines.read(machines.get())) : Optional.empty();
+    return Optional.of(new Launcher.Request(engine.orElse(Engine.MPJ), ranks, hosts, timeout));
+  }
+
+  /**
+   * The job for this process and its fellow ranks. From here on a signal stops it gently.
+   * Collective.
+   */
+  Job job(Crew crew, RunFolder folder) throws InputException {
+    crew.tolerate(timeout);
+    Signals.onStop(() -> crew.ranks().raise(Signal.STOP));
+    return new Job(
+        folder,
+        common.overrides,
+        common.workforce(crew.ranks().size(), Resources.of(crew.ranks())),
+        wallLimit);
+  }
+}

@@ -1,0 +1,45 @@
+package schwirl.app.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Exit;
+import schwirl.app.run.Wording;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.casefile.CaseText;
+
+@Command(name = "new", description = "Writes a bundled case to a file, to edit.")
+final class NewCommand implements Action {
+  @Parameters(index = "0", paramLabel = "NAME", description = "A name from \"schwirl cases\".")
+  String name = "";
+
+  @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "Default: NAME.toml.")
+  Optional<Path> file = Optional.empty();
+
+  @Option(names = "--overwrite", description = "Replaces the file if there is one.")
+  boolean overwrite;
+
+  @Override
+  public int run(Crew crew) throws IOException, InputException {
+    CaseText text = CaseText.bundled(name);
+    Path target = file.orElse(Path.of(text.source()));
+    if (Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !overwrite) {
+      throw new InputException(
+          "%s exists already. Name another file after \"%s\", or replace it with --overwrite."
+              .formatted(target, name));
+    }
+    Disk.replace(target, text.text().getBytes(UTF_8));
+    crew.screen()
+        .say("Wrote %s. Edit it, then: schwirl run %s".formatted(target, Wording.forShell(target)));
+    return Exit.FINISHED;
+  }
+}

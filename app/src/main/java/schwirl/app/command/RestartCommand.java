@@ -1,0 +1,40 @@
+package schwirl.app.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Launcher;
+import schwirl.app.run.Restart;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+
+@Command(
+    name = "restart",
+    description = "Continues a run from its newest whole checkpoint.",
+    sortOptions = false)
+final class RestartCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = "The run's output folder.")
+  Path path = Path.of("");
+
+  @Mixin JobOptions options = new JobOptions();
+
+  @Override
+  public boolean needsAllRanks() {
+    return true;
+  }
+
+  @Override
+  public int run(Crew crew) throws IOException, InputException {
+    Optional<Launcher.Request> launch = options.launch(crew);
+    RunFolder folder = new RunFolder(path);
+    if (launch.isEmpty()) {
+      return Restart.run(crew, options.job(crew, folder));
+    }
+    Restart.checkFolder(folder);
+    return Launcher.run(launch.get(), crew, folder);
+  }
+}

@@ -1,0 +1,67 @@
+package schwirl.app.command;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Launcher;
+import schwirl.app.launch.Resources;
+import schwirl.app.run.Plan;
+import schwirl.app.run.Start;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+
+@Command(
+    name = "run",
+    description = "Runs a case file, or a bundled case by name.",
+    sortOptions = false)
+final class RunCommand implements Action {
+  @Parameters(paramLabel = "CASE", description = "A case file, or a name from \"schwirl cases\".")
+  String name = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The output folder. Default: runs/NAME.")
+  Optional<Path> out = Optional.empty();
+
+  @Option(names = "--overwrite", description = "Replaces a run that the output folder holds.")
+  boolean overwrite;
+
+  @Mixin JobOptions options = new JobOptions();
+
+  @Override
+  public boolean needsAllRanks() {
+    return true;
+  }
+
+  @Override
+  public int run(Crew crew) throws IOException, InputException {
+    Optional<Launcher.Request> launch = options.launch(crew);
+    CaseText text = CaseText.onRoot(crew.ranks(), () -> CaseText.find(name));
+    RunFolder folder = new RunFolder(out.orElse(Path.of("runs", text.name())));
+    if (launch.isEmpty()) {
+      return Start.run(crew, options.job(crew, folder), text, overwrite);
+    }
+    // Bad input should not have to wait for an engine. Other hosts' memory is for the ranks to
+    // judge.
+    int ranks = launch.get().ranks();
+    double memory =
+        launch.get().machines().isPresent()
+            ? Double.POSITIVE_INFINITY
+            : Resources.here().memory() / ranks;
+    Plan.of(
+        CaseReader.read(text, options.common.overrides),
+        new Plan.Workforce(ranks, 1, memory),
+        List.of());
+    Start.checkFolder(folder, overwrite);
+    return Launcher.run(launch.get(), crew, folder);
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package schwirl.app.command;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,205 @@
+package schwirl.app.launch;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import schwirl.app.screen.Log;
+import schwirl.app.screen.Screen;
+import schwirl.app.screen.Terminal;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.transport.Alone;
+import schwirl.decomposition.transport.Heartbeat;
+import schwirl.decomposition.transport.Mpj;
+import schwirl.decomposition.transport.OpenMpi;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.transport.Transport;
+import schwirl.decomposition.transport.TransportException;
+
+/** This process as one of a run's ranks, which may be the only one. */
+public final class Crew {
+  /** How long the ranks may take to find each other, and to part. */
+  static final Duration JOINING = Duration.ofSeconds(120);
+
+  private static final Duration PARTING = Duration.ofSeconds(5);
+
+  private final Ranks ranks;
+  private final boolean launched;
+  private final List<String> arguments;
+  private final Optional<Relay> relay;
+  private final Screen voice;
+  private final Log screen;
+  private final Optional<Heartbeat> heartbeat;
+  private final long startNanos;
+  private volatile Consumer<String> onLoss = _ -> {};
+
+  private Crew(
+      Transport transport,
+      List<String> given,
+      Optional<Ticket> ticket,
+      Optional<Relay> relay,
+      Screen voice) {
+    this.relay = relay;
+    this.voice = voice;
+    ranks = new Ranks(transport);
+    launched = !(transport instanceof Alone);
+    arguments = ticket.map(Ticket::arguments).orElse(given);
+    screen = new Log(ranks.isRoot() ? voice : Screen.SILENT);
+    Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
+    startNanos =
+        System.nanoTime()
+            - uptime.plus(ticket.map(Ticket::elapsed).orElse(Duration.ZERO)).toNanos();
+    heartbeat =
+        ranks.size() > 1 ? Optional.of(new Heartbeat(transport, new Loss())) : Optional.empty();
+  }
+
+  /**
+   * Joins the engine that started this process, if one did, does the work, and exits with its
+   * status.
+   */
+  public static void serve(List<String> all, ToIntFunction<Crew> work) {
+    boolean mpj = Mpj.launched(all);
+    List<String> given = mpj ? Mpj.usersPart(all) : all;
+    Optional<Ticket> ticket = Ticket.in(given);
+    Optional<Relay> relay = ticket.map(found -> new Relay(found.token()));
+    Screen voice = relay.isPresent() ? relay.get() : new Terminal();
+    Consumer<String> giveUp =
+        reason -> {
+          voice.warn("The ranks could not start: " + reason + ".");
+          relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+          Runtime.getRuntime().halt(Exit.FAILED);
+        };
+    AtomicBoolean joined =
+        unless(
+            JOINING,
+            () -> giveUp.accept("they did not find each other in " + JOINING.toSeconds() + " s"));
+    Transport transport;
+    try {
+      transport = mpj ? new Mpj(all) : OpenMpi.launched() ? new OpenMpi() : new Alone();
+    } catch (TransportException e) {
+      giveUp.accept(String.valueOf(e.getMessage()));
+      return;
+    }
+    joined.set(true);
+    int status = new Crew(transport, given, ticket, relay, voice).perform(work);
+    Runnable end = () -> Runtime.getRuntime().halt(status);
+    unless(PARTING, end);
+    try {
+      transport.close();
+    } catch (TransportException _) {
+      end.run();
+    }
+    // Under MPJ Express, ranks may be threads of one process, which then ends by itself.
+    if (!mpj) {
+      System.exit(status);
+    }
+  }
+
+  /** Does something after a while, unless the flag that it returns has been set by then. */
+  private static AtomicBoolean unless(Duration wait, Runnable action) {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (!cancelled.get()) {
+                action.run();
+              }
+            });
+    return cancelled;
+  }
+
+  private int perform(ToIntFunction<Crew> work) {
+    if (ranks.isRoot()) {
+      relay.ifPresent(Relay::keepInTouch);
+    }
+    int status = Exit.FAILED;
+    try {
+      status = work.applyAsInt(this);
+    } catch (RuntimeException | Error e) {
+      screen.trace(e);
+      String reason = describe(e);
+      if (heartbeat.isPresent()) {
+        heartbeat.get().fail(reason);
+      } else {
+        new Loss().report("The run failed: " + reason);
+      }
+    }
+    heartbeat.ifPresent(Heartbeat::leave);
+    if (ranks.isRoot() && relay.isPresent()) {
+      relay.get().exit(status);
+    }
+    screen.close();
+    return status;
+  }
+
+  private static String describe(Throwable failure) {
+    return switch (failure) {
+      case OutOfMemoryError _ ->
+          "Java ran out of memory, with a limit of %s. Use more ranks or fewer cells, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
+              .formatted(Words.bytes((double) Runtime.getRuntime().maxMemory()));
+      case TransportException _ -> failure.getMessage() + ".";
+      default ->
+          "this is a fault in Schwirl (%s, in %s)."
+              .formatted(
+                  failure,
+                  Arrays.stream(failure.getStackTrace())
+                      .findFirst()
+                      .map(StackTraceElement::getMethodName)
+                      .orElse("Java"));
+    };
+  }
+
+  public Ranks ranks() {
+    return ranks;
+  }
+
+  /** Whether an engine started this process. */
+  public boolean launched() {
+    return launched;
+  }
+
+  /** The user's command line. */
+  public List<String> arguments() {
+    return arguments;
+  }
+
+  /** Shows nothing unless this is the root. */
+  public Log screen() {
+    return screen;
+  }
+
+  /** The time since the user gave the command. */
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  /** Sets how long a rank may be silent before it is taken for dead. */
+  public void tolerate(Duration silence) {
+    heartbeat.ifPresent(beats -> beats.tolerate(silence));
+  }
+
+  /** Sets what to do, on any thread, with the cause of a failure that ends the run abruptly. */
+  public void onLoss(Consumer<String> action) {
+    onLoss = action;
+  }
+
+  private final class Loss implements Heartbeat.Ending {
+    @Override
+    public void report(String cause) {
+      (ranks.isRoot() ? screen : voice).warn(cause);
+      onLoss.accept(cause);
+      relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+    }
+
+    @Override
+    public void end() {
+      Runtime.getRuntime().halt(Exit.FAILED);
+    }
+  }
+}

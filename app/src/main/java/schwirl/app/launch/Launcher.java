@@ -1,0 +1,177 @@
+package schwirl.app.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import schwirl.app.screen.Screen;
+import schwirl.decomposition.transport.Heartbeat;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.report.Summary;
+
+/** Starts ranks through an engine, shows what they say, and returns their true exit status. */
+public final class Launcher {
+  /**
+   * Runs the engine in a session of its own, out of reach of Ctrl-C, and kills that session's group
+   * when the launcher lets go of the pipe or dies.
+   */
+  private static final String LIFELINE =
+      """
+      scratch=$1
+      shift
+      exec 3<&0
+      ( { read -r _ <&3; rm -rf "$scratch"; kill -KILL 0; } >/dev/null 2>&1 & )
+      exec "$@" </dev/null 3<&-
+      """;
+
+  private static final long TICK_MILLIS = 100;
+  private static final Duration WINDING_UP = Duration.ofSeconds(3);
+
+  /** What the engine is assumed to take before the ranks' own clocks start, and after they stop. */
+  private static final Duration OVERHEAD = Duration.ofSeconds(1);
+
+  private static final int CHATTER_KEPT = 40;
+  private static final Pattern ROUTINE =
+      Pattern.compile(
+          "|-+|WARNING: .*|MPJ Express \\(.*|(Starting|Stopping) [pP]rocess .*|\\s*at .*\\(.*\\)|Picked up .*");
+
+  /** What to start. */
+  public record Request(Engine engine, int ranks, Optional<Machines> machines, Duration timeout) {}
+
+  private final Screen screen;
+  private final String token = "schwirl" + UUID.randomUUID().toString().replace("-", "");
+  private final AtomicLong silentMillis = new AtomicLong();
+  private final AtomicInteger status = new AtomicInteger(-1);
+  private final Queue<String> chatter = new ConcurrentLinkedQueue<>();
+  private final Set<String> notices = new HashSet<>();
+  private final AtomicBoolean stop = new AtomicBoolean();
+  private volatile boolean heard;
+  private volatile boolean stepping;
+
+  private Launcher(Screen screen) {
+    this.screen = screen;
+  }
+
+  /** Gives the ranks this process's own command line. They write in {@code folder}. */
+  public static int run(Request request, Crew crew, RunFolder folder)
+      throws IOException, InputException {
+    Launcher launcher = new Launcher(crew.screen());
+    Signals.onStop(() -> launcher.stop.set(true));
+    Path scratch = Files.createTempDirectory("schwirl");
+    Process engine;
+    try {
+      String ticket =
+          new Ticket(launcher.token, crew.elapsed().plus(OVERHEAD), crew.arguments()).word();
+      ProcessBuilder command = request.engine().command(request, ticket, scratch);
+      Engine.onPath("setsid")
+          .ifPresent(
+              setsid ->
+                  command
+                      .command()
+                      .addAll(
+                          0,
+                          List.of(
+                              setsid.toString(), "sh", "-c", LIFELINE, "sh", scratch.toString())));
+      engine = command.redirectErrorStream(true).start();
+    } catch (IOException | InputException e) {
+      Disk.remove(scratch);
+      throw e;
+    }
+    return launcher.follow(engine, request, folder);
+  }
+
+  private int follow(Process engine, Request request, RunFolder folder) throws IOException {
+    Thread reader = Thread.ofPlatform().daemon().start(() -> read(engine));
+    Duration patience = request.timeout().plus(Heartbeat.GRACE.multipliedBy(2));
+    try {
+      while (reader.isAlive() && !overdue(patience)) {
+        // Engines do not pass signals on gently, so the request goes by way of the folder.
+        if (stepping && stop.getAndSet(false)) {
+          Disk.replace(folder.stopRequest(), new byte[0]);
+        }
+        reader.join(TICK_MILLIS);
+        silentMillis.addAndGet(TICK_MILLIS);
+      }
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    } finally {
+      engine.descendants().forEach(ProcessHandle::destroyForcibly);
+      engine.toHandle().destroyForcibly();
+      engine.getOutputStream().close();
+    }
+    if (status.get() < 0) {
+      chatter.forEach(screen::warn);
+      String cause =
+          !heard
+              ? "The ranks could not be started."
+                  + (request.machines().isPresent() && request.engine() == Engine.MPJ
+                      ? " Is a daemon running on each host? Start them with mpjboot."
+                      : "")
+              : reader.isAlive()
+                  ? "Nothing was heard from rank 0: killed, frozen or cut off."
+                  : request.engine() == Engine.MPJ && request.machines().isEmpty()
+                      ? "The process that holds rank 0 and all the others was killed."
+                      : "A rank was killed, and the others were ended.";
+      screen.warn(cause);
+    }
+    if (stepping && (status.get() < 0 || status.get() == Exit.FAILED)) {
+      Summary.markFailed(folder);
+    }
+    return status.get() < 0 ? Exit.FAILED : status.get();
+  }
+
+  private boolean overdue(Duration patience) {
+    return silentMillis.get()
+        > (status.get() >= 0 ? WINDING_UP : heard ? patience : Crew.JOINING.plus(WINDING_UP))
+            .toMillis();
+  }
+
+  private void read(Process engine) {
+    try (BufferedReader lines = engine.inputReader(UTF_8)) {
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        Optional<Relay.Frame> frame = Relay.Frame.in(line, token);
+        frame.ifPresent(this::accept);
+        if (frame.isEmpty() && !ROUTINE.matcher(line).matches() && chatter.size() < CHATTER_KEPT) {
+          chatter.add(line);
+        }
+      }
+    } catch (IOException e) {
+      chatter.add(Disk.reason(e));
+    }
+  }
+
+  private void accept(Relay.Frame frame) {
+    heard = true;
+    if (status.get() < 0) {
+      silentMillis.set(0);
+    }
+    if (frame.kind().equals(Relay.EXIT)) {
+      status.compareAndSet(-1, Integer.parseInt(frame.text()));
+    } else if (!frame.kind().equals(Relay.ALIVE)) {
+      Screen.Kind kind = Screen.Kind.valueOf(frame.kind());
+      if (kind == Screen.Kind.PROGRESS) {
+        stepping = true;
+      }
+      // Every rank that loses the root says so.
+      if (kind != Screen.Kind.NOTICE || notices.add(frame.text())) {
+        screen.show(kind, frame.text());
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package schwirl.app.launch;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.stream.Stream;
+import schwirl.decomposition.transport.Ranks;
+
+/**
+ * What each rank can count on.
+ *
+ * @param memory in bytes
+ */
+public record Resources(int cores, double memory) {
+  /** Those of this process. */
+  public static Resources here() {
+    return new Resources(
+        Runtime.getRuntime().availableProcessors(), (double) Runtime.getRuntime().maxMemory());
+  }
+
+  /** The least that any rank has, once hosts and processes are shared out. Collective. */
+  public static Resources of(Ranks ranks) {
+    if (ranks.size() == 1) {
+      return here();
+    }
+    String host = lineOf("/proc/sys/kernel/random/boot_id", "");
+    double physical =
+        (double)
+            ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
+                .getTotalMemorySize();
+    // An engine may bind ranks to cores, and only those with the same binding compete.
+    int cores =
+        Math.max(
+            1,
+            here().cores / sharing(ranks, host + lineOf("/proc/self/status", "Cpus_allowed_list")));
+    double memory =
+        Math.min(
+            physical / sharing(ranks, host),
+            here().memory / sharing(ranks, host + ProcessHandle.current().pid()));
+    return new Resources((int) -ranks.max(-cores), -ranks.max(-memory));
+  }
+
+  /** The ranks that give the same key as this one. */
+  private static int sharing(Ranks ranks, String key) {
+    String line = Integer.toString(key.hashCode());
+    return Collections.frequency(
+        ranks.fromRoot(String.join("\n", ranks.gather(line))).lines().toList(), line);
+  }
+
+  /** The first line of a Linux system file with that start; elsewhere, nothing. */
+  private static String lineOf(String file, String start) {
+    try (Stream<String> lines = Files.lines(Path.of(file))) {
+      return lines.filter(line -> line.startsWith(start)).findFirst().orElse("");
+    } catch (IOException _) {
+      return "";
+    }
+  }
+}

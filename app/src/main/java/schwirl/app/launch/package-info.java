@@ -1,0 +1,5 @@
+/** Starting ranks through an engine, and a process's life as one of them. */
+@NullMarked
+package schwirl.app.launch;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The entry point. */
+@NullMarked
+package schwirl.app;
+
+import org.jspecify.annotations.NullMarked;

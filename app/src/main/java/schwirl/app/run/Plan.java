@@ -1,0 +1,84 @@
+package schwirl.app.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.partition.Cutting;
+import schwirl.decomposition.partition.Footprint;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.partition.Partitioner;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+
+/**
+ * A case, cut for the workers that will run it.
+ *
+ * @param bytes the memory of the rank that needs most
+ */
+public record Plan(Case setup, Partition partition, double bytes, List<String> notices) {
+  /**
+   * The workers of a run.
+   *
+   * @param memory the bytes that each rank may use
+   */
+  public record Workforce(int ranks, int threads, double memory) {}
+
+  /**
+   * Cuts a case, and refuses one that does not fit.
+   *
+   * @param earlier the partition to keep; empty for a new one
+   */
+  public static Plan of(Case setup, Workforce workers, List<Piece> earlier) throws InputException {
+    long cells = setup.mesh().cells();
+    if (workers.ranks > cells) {
+      throw new InputException(
+          "%s: the mesh has %s, too few for %s. Use fewer ranks."
+              .formatted(
+                  setup.meshOrigin(),
+                  Words.count(cells, "cell"),
+                  Words.count(workers.ranks, "rank")));
+    }
+    Footprint footprint = new Footprint(setup.dimension(), setup.scheme());
+    requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
+    List<String> notices = new ArrayList<>(setup.notices());
+    Partitioner partitioner = new Partitioner(setup.mesh(), notices::add);
+    Cutting cutting = setup.decomposition().cutting();
+    Partition partition =
+        earlier.isEmpty()
+            ? partitioner.cut(cutting, workers.ranks, workers.threads)
+            : partitioner.keep(earlier, cutting, workers.ranks, workers.threads);
+    double bytes = footprint.ofLargestRank(partition);
+    requireRoom(setup, workers, bytes);
+    long idle = (long) workers.ranks * workers.threads - partition.pieces().size();
+    if (idle > 0 && !(cutting instanceof Cutting.Auto)) {
+      notices.add(
+          "With %s, %s will be idle."
+              .formatted(
+                  Words.count(partition.pieces().size(), "subdomain"),
+                  Words.count(idle, "thread")));
+    }
+    return new Plan(setup, partition, bytes, notices);
+  }
+
+  private static void requireRoom(Case setup, Workforce workers, double bytes)
+      throws InputException {
+    if (bytes > workers.memory) {
+      throw new InputException(
+          "%s: %s need %s of memory for each of %s, and a rank has %s. Use fewer cells, spread them over more hosts with --ranks and --machines, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
+              .formatted(
+                  setup.meshOrigin(),
+                  Words.count(setup.mesh().cells(), "cell"),
+                  Words.bytes(bytes),
+                  Words.count(workers.ranks, "rank"),
+                  Words.bytes(workers.memory)));
+    }
+  }
+
+  /** Allocates this rank's subdomains, and starts its threads. */
+  Domain allocate(Ranks ranks) {
+    return new Domain(setup.mesh(), setup.gas(), setup.scheme(), partition, ranks);
+  }
+}

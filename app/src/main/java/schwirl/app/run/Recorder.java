@@ -1,0 +1,165 @@
+package schwirl.app.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import schwirl.app.launch.Crew;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Gauges;
+import schwirl.decomposition.measure.Reading;
+import schwirl.decomposition.measure.Shedding;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Together;
+import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Checkpoints;
+import schwirl.io.checkpoint.Header;
+import schwirl.io.fields.Snapshots;
+import schwirl.io.picture.Pictures;
+import schwirl.io.report.Summary;
+
+/** Writes what a run produces. Every method is collective, and fails on all ranks or on none. */
+final class Recorder implements Closeable {
+  private final Crew crew;
+  private final RunFolder folder;
+  private final Case setup;
+  private final Domain domain;
+  private final Stopwatch watch;
+  private final Together together;
+  private final Gauges gauges;
+  private final Checkpoints checkpoints;
+  private final List<Double> startTotals;
+  private @Nullable Books books;
+  private long rowStep = -1;
+  private long checkpointStep;
+
+  Recorder(
+      Crew crew,
+      RunFolder folder,
+      Case setup,
+      Domain domain,
+      Stopwatch watch,
+      Optional<Header> resumed)
+      throws IOException, InputException {
+    this.crew = crew;
+    this.folder = folder;
+    this.setup = setup;
+    this.domain = domain;
+    this.watch = watch;
+    together = new Together(crew.ranks());
+    gauges = new Gauges(domain, setup.probes());
+    checkpoints = new Checkpoints(folder, crew.ranks());
+    startTotals = resumed.isPresent() ? resumed.get().startTotals() : gauges.read(0).totals();
+    checkpointStep = resumed.map(header -> header.clock().steps()).orElse(-1L);
+    together.onRoot(() -> books = new Books(folder, setup, resumed, checkpoints, crew.screen()));
+  }
+
+  private Books books() {
+    return requireNonNull(books);
+  }
+
+  /** Each of these three writes once for a step, however often it is called. */
+  void row(Clock clock) throws IOException, InputException {
+    if (rowStep != clock.steps()) {
+      Reading reading = gauges.read(clock.time());
+      together.onRoot(() -> books().history.add(clock, reading));
+      rowStep = clock.steps();
+    }
+  }
+
+  void fields(Clock clock) throws IOException, InputException {
+    int number =
+        Integer.parseInt(
+            together.askRoot(
+                () ->
+                    Integer.toString(
+                        books().index.lastStep() == clock.steps() ? -1 : books().index.count())));
+    if (number >= 0) {
+      domain.exchangeGhosts(clock.time());
+      String[] grids = {""};
+      together.each(() -> grids[0] = Snapshots.write(folder, domain, clock, number));
+      List<String> all = crew.ranks().gather(grids[0]);
+      together.onRoot(() -> books().index.add(clock, all));
+    }
+  }
+
+  void checkpoint(Clock clock) throws IOException, InputException {
+    if (checkpointStep != clock.steps()) {
+      together.onRoot(() -> books().sync());
+      checkpoints.write(domain, Header.of(setup.text(), domain, clock, watch.read(), startTotals));
+      checkpointStep = clock.steps();
+    }
+  }
+
+  void pictures(Clock clock) throws IOException, InputException {
+    if (setup.output().pictures()) {
+      Pictures pictures = new Pictures(folder, setup, domain, crew.screen()::warn);
+      domain.exchangeGhosts(clock.time());
+      pictures.ofFlow(clock.time());
+      together.onRoot(() -> pictures.ofForces(books().history.forces()));
+    }
+  }
+
+  /** Writes the summary, which is whole on the root alone. Forces and errors wait for the end. */
+  Summary summary(Summary.Status status, String message, Clock clock)
+      throws IOException, InputException {
+    List<Double> totals = gauges.read(clock.time()).totals();
+    Map<String, Exact.Norms> errors = new LinkedHashMap<>();
+    Map<String, Optional<Shedding>> forces = new LinkedHashMap<>();
+    if (status != Summary.Status.RUNNING) {
+      setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
+      together.onRoot(
+          () ->
+              books()
+                  .history
+                  .forces()
+                  .forEach(
+                      body -> forces.put(body.solid(), body.since(setup.forces().averageFrom()))));
+    }
+    Summary summary =
+        new Summary(
+            status,
+            message,
+            setup,
+            domain.partition(),
+            clock,
+            watch.read(),
+            startTotals,
+            totals,
+            forces,
+            errors);
+    together.onRoot(() -> summary.write(folder));
+    return summary;
+  }
+
+  /** A sentence on how to go on. Any thread of the root may ask. */
+  String wayOn() {
+    try {
+      return checkpoints
+          .latest()
+          .map(
+              latest ->
+                  "The newest checkpoint is %s. Continue with: schwirl restart %s"
+                      .formatted(latest, Wording.forShell(folder.path())))
+          .orElse("No checkpoint was written yet.");
+    } catch (IOException e) {
+      return "The checkpoints cannot be listed: " + Disk.reason(e) + ".";
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (books != null) {
+      books.close();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package schwirl.app.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import schwirl.app.launch.Crew;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Together;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+import schwirl.io.checkpoint.Checkpoint;
+import schwirl.io.checkpoint.Checkpoints;
+import schwirl.io.report.History;
+import schwirl.io.report.Summary;
+
+/** A run that goes on from its newest whole checkpoint. */
+public final class Restart {
+  private Restart() {}
+
+  /** Refuses a folder that holds no run. */
+  public static void checkFolder(RunFolder folder) throws InputException {
+    if (!Files.isDirectory(folder.checkpoints())
+        && !(Files.exists(folder.caseFile()) && folder.wasLocked())) {
+      throw new InputException(
+          folder.path() + " holds no run. Give the output folder of one, such as runs/NAME.");
+    }
+  }
+
+  /** Collective. Returns the exit status. */
+  public static int run(Crew crew, Job job) throws IOException, InputException {
+    RunFolder folder = job.folder();
+    Together together = new Together(crew.ranks());
+    together.onRoot(() -> checkFolder(folder));
+    try (Tenancy _ = new Tenancy(crew, folder)) {
+      Optional<Checkpoint> newest =
+          new Checkpoints(folder, crew.ranks()).newest(crew.screen()::warn);
+      if (newest.isEmpty()) {
+        return anew(crew, job);
+      }
+      try (Checkpoint checkpoint = newest.get()) {
+        Plan plan = plan(crew, job, checkpoint);
+        try (Domain domain = plan.allocate(crew.ranks())) {
+          together.each(() -> checkpoint.restore(domain));
+          checkpoint.close();
+          return TimeLoop.run(crew, job, plan, domain, Optional.of(checkpoint.header()));
+        }
+      }
+    }
+  }
+
+  /** For a run that was killed before its first checkpoint. */
+  private static int anew(Crew crew, Job job) throws IOException, InputException {
+    RunFolder folder = job.folder();
+    new Together(crew.ranks())
+        .onRoot(
+            () -> {
+              if (Summary.statusIn(folder)
+                  .filter(Set.of(Summary.Status.FINISHED, Summary.Status.INTERRUPTED)::contains)
+                  .isPresent()) {
+                throw new InputException(
+                    "The checkpoints of %s have been removed. Restore them, or run %s anew."
+                        .formatted(folder.path(), folder.caseFile()));
+              }
+            });
+    Plan plan =
+        Plan.of(
+            CaseReader.read(
+                CaseText.onRoot(crew.ranks(), () -> CaseText.read(folder.caseFile())),
+                job.overrides()),
+            job.workers(),
+            List.of());
+    crew.screen()
+        .warn(folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
+    try (Domain domain = plan.allocate(crew.ranks())) {
+      Start.initialise(domain, plan.setup());
+      return TimeLoop.run(crew, job, plan, domain, Optional.empty());
+    }
+  }
+
+  /** The folder's case file counts, as it may hold overrides that are newer than the checkpoint. */
+  private static Plan plan(Crew crew, Job job, Checkpoint checkpoint)
+      throws IOException, InputException {
+    Path file = job.folder().caseFile();
+    CaseText text =
+        CaseText.onRoot(
+            crew.ranks(), () -> Files.exists(file) ? CaseText.read(file) : checkpoint.caseText());
+    Case before = CaseReader.read(checkpoint.caseText(), List.of());
+    Case after =
+        text.text().equals(before.text()) && job.overrides().isEmpty()
+            ? before
+            : CaseReader.read(text, job.overrides());
+    String source =
+        job.overrides().isEmpty()
+            ? text.source()
+            : "--set " + String.join(" --set ", job.overrides());
+    Optional<String> obstacle = obstacle(before, after, checkpoint.header().clock());
+    if (obstacle.isPresent()) {
+      throw new InputException(source + ": " + obstacle.get());
+    }
+    if (after.forces().unit() != before.forces().unit() && !after.solids().isEmpty()) {
+      crew.screen()
+          .warn(
+              "The scales in [forces] have changed, and the rows already in the history keep the old ones.");
+    }
+    boolean sameCut = after.decomposition().cutting().equals(before.decomposition().cutting());
+    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of());
+  }
+
+  private static Optional<String> obstacle(Case before, Case after, Clock clock) {
+    Optional<String> moved = after.mesh().geometry().differenceFrom(before.mesh().geometry());
+    if (moved.isPresent()) {
+      return Optional.of(
+          "this changes the mesh (%s), and a restart keeps the checkpoint's. Start a new run for another mesh."
+              .formatted(moved.get()));
+    }
+    if (!History.columns(after).equals(History.columns(before))) {
+      return Optional.of(
+          "this adds, removes or renames a probe or solid, and so changes the columns of the history. Keep their names.");
+    }
+    if (after.time().end() < clock.time()) {
+      return Optional.of(
+          "time.end = %s is before the checkpoint, at t = %s. Give a later end."
+              .formatted(Words.number(after.time().end(), 12), Words.number(clock.time(), 12)));
+    }
+    return Optional.empty();
+  }
+}

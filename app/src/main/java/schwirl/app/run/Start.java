@@ -1,0 +1,67 @@
+package schwirl.app.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import schwirl.app.launch.Crew;
+import schwirl.decomposition.Domain;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Together;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+import schwirl.solver.gas.Unphysical;
+
+/** A run from its initial state. Nothing is written until that state has been found good. */
+public final class Start {
+  private Start() {}
+
+  /** Refuses a folder that holds a run, unless that may be replaced. */
+  public static void checkFolder(RunFolder folder, boolean overwrite)
+      throws IOException, InputException {
+    List<Path> contents = folder.contents();
+    if (!contents.isEmpty() && !overwrite) {
+      throw new InputException(
+          "%s already holds a run (%s). Continue it with \"schwirl restart %s\", choose another folder with --out, or replace it with --overwrite."
+              .formatted(
+                  folder.path(),
+                  contents.getLast().getFileName(),
+                  Wording.forShell(folder.path())));
+    }
+  }
+
+  /** Collective. Returns the exit status. */
+  public static int run(Crew crew, Job job, CaseText text, boolean overwrite)
+      throws IOException, InputException {
+    Together together = new Together(crew.ranks());
+    Plan plan = Plan.of(CaseReader.read(text, job.overrides()), job.workers(), List.of());
+    together.onRoot(() -> checkFolder(job.folder(), overwrite));
+    try (Domain domain = plan.allocate(crew.ranks())) {
+      initialise(domain, plan.setup());
+      try (Tenancy _ = new Tenancy(crew, job.folder())) {
+        together.onRoot(
+            () -> {
+              checkFolder(job.folder(), overwrite);
+              for (Path old : job.folder().contents()) {
+                // The case may be the user's only copy, so it stays until the new one replaces it.
+                if (!old.equals(job.folder().caseFile())) {
+                  Disk.remove(old);
+                }
+              }
+            });
+        return TimeLoop.run(crew, job, plan, domain, Optional.empty());
+      }
+    }
+  }
+
+  static void initialise(Domain domain, Case setup) throws InputException {
+    domain.initialise(setup.initial());
+    Optional<Unphysical> fault = domain.firstUnphysical(0);
+    if (fault.isPresent()) {
+      throw setup.badStart(fault.get());
+    }
+  }
+}

@@ -1,0 +1,205 @@
+package schwirl.app.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.Optional;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Exit;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Coupling;
+import schwirl.decomposition.coupling.DivergedException;
+import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.transport.Signal;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Together;
+import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Header;
+import schwirl.io.report.Seconds;
+import schwirl.io.report.Summary;
+
+/** Advances a domain to the end of its run, or until it is stopped. */
+final class TimeLoop {
+  private final Crew crew;
+  private final RunFolder folder;
+  private final Schedule schedule;
+  private final Coupling coupling;
+  private final Recorder recorder;
+  private final Stopwatch watch;
+  private final Lookout lookout;
+
+  private TimeLoop(
+      Crew crew, Job job, Plan plan, Coupling coupling, Recorder recorder, Stopwatch watch) {
+    this.crew = crew;
+    this.coupling = coupling;
+    this.recorder = recorder;
+    this.watch = watch;
+    folder = job.folder();
+    schedule = new Schedule(plan.setup().time(), plan.setup().output());
+    lookout = new Lookout(crew, folder, job.wallLimit(), plan);
+  }
+
+  /**
+   * Runs a domain that holds its first state, in a folder that is locked. Returns the exit status.
+   */
+  static int run(Crew crew, Job job, Plan plan, Domain domain, Optional<Header> resumed)
+      throws IOException, InputException {
+    Case setup = plan.setup();
+    RunFolder folder = job.folder();
+    new Together(crew.ranks())
+        .onRoot(
+            () -> {
+              Disk.replace(folder.caseFile(), setup.text().getBytes(UTF_8));
+              crew.screen().open(folder.log());
+            });
+    Clock start = resumed.map(Header::clock).orElse(Clock.START);
+    plan.notices().forEach(crew.screen()::warn);
+    crew.screen().say(Wording.opening(plan, start));
+    Coupling coupling = setup.decomposition().coupling().start(domain, setup.time().step(), start);
+    Stopwatch watch =
+        new Stopwatch(crew, domain, resumed.map(Header::seconds).orElse(Seconds.NONE));
+    try (Recorder recorder = new Recorder(crew, folder, setup, domain, watch, resumed)) {
+      if (crew.ranks().isRoot()) {
+        crew.onLoss(
+            _ -> {
+              crew.screen().warn(recorder.wayOn());
+              Summary.markFailed(folder);
+            });
+      }
+      return new TimeLoop(crew, job, plan, coupling, recorder, watch).conclude();
+    }
+  }
+
+  private int conclude() throws InputException {
+    try {
+      try {
+        recorder.summary(Summary.Status.RUNNING, "", coupling.clock());
+        loop();
+      } catch (DivergedException e) {
+        return diverged(e);
+      }
+      return schedule.finished(coupling.clock()) ? finished() : interrupted();
+    } catch (IOException e) {
+      return failed(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void loop() throws IOException, InputException, DivergedException {
+    Signal signal = Signal.NONE;
+    record(signal);
+    double until = 0;
+    while (!schedule.finished(coupling.clock()) && signal != Signal.STOP) {
+      if (crew.ranks().isRoot() && lookout.look()) {
+        showProgress();
+      }
+      until = coupling.clock().time() < until ? until : schedule.next(coupling.clock().time());
+      watch.startStep();
+      coupling.advance(until);
+      watch.endStep();
+      signal = crew.ranks().takeSignal();
+      record(signal);
+    }
+  }
+
+  /** The checkpoint comes last, so that a restart finds all the output of its step. */
+  private void record(Signal signal) throws IOException, InputException {
+    Clock clock = coupling.clock();
+    if (schedule.wantsRow(clock)) {
+      recorder.row(clock);
+    }
+    boolean fields = schedule.wantsFields(clock);
+    if (fields) {
+      recorder.fields(clock);
+    }
+    boolean checkpoint = signal != Signal.NONE || schedule.wantsCheckpoint(clock);
+    if (checkpoint) {
+      recorder.checkpoint(clock);
+      lookout.checkpointed();
+    }
+    if ((fields || checkpoint)
+        && clock.steps() > 0
+        && signal != Signal.STOP
+        && !schedule.finished(clock)) {
+      recorder.summary(Summary.Status.RUNNING, "", clock);
+    }
+  }
+
+  private void showProgress() {
+    Clock clock = coupling.clock();
+    crew.screen()
+        .progress(
+            schedule.share(clock),
+            "t = %s, step %d".formatted(Words.number(clock.time(), 4), clock.steps()));
+  }
+
+  private int finished() throws IOException, InputException {
+    showProgress();
+    recorder.pictures(coupling.clock());
+    crew.screen()
+        .say(
+            Wording.results(
+                recorder.summary(Summary.Status.FINISHED, "", coupling.clock()), folder));
+    return Exit.FINISHED;
+  }
+
+  private int interrupted() throws IOException, InputException {
+    Clock clock = coupling.clock();
+    recorder.summary(Summary.Status.INTERRUPTED, "", clock);
+    new Together(crew.ranks())
+        .onRoot(
+            () -> {
+              Files.deleteIfExists(folder.stopRequest());
+              crew.screen()
+                  .say(
+                      "Stopped at t = %s, step %d. %s"
+                          .formatted(Words.number(clock.time()), clock.steps(), recorder.wayOn()));
+            });
+    return Exit.INTERRUPTED;
+  }
+
+  private int diverged(DivergedException cause) throws IOException, InputException {
+    Clock clock = coupling.clock();
+    String message =
+        cause.getMessage()
+            + (schedule.time().step() instanceof StepSize.Fixed
+                ? " Try a shorter time.step, or time.cfl in its place."
+                : " Try a lower time.cfl or scheme.limiter = \"minmod\".");
+    crew.screen().warn(message);
+    recorder.row(clock);
+    recorder.fields(clock);
+    recorder.checkpoint(clock);
+    recorder.pictures(clock);
+    recorder.summary(Summary.Status.FAILED, message, clock);
+    crew.screen()
+        .warn(
+            "The last good state, at t = %s, is kept in %s as fields and as a checkpoint."
+                .formatted(Words.number(clock.time()), folder.path()));
+    return Exit.DIVERGED;
+  }
+
+  /** One file may fail where another can still be written, so each is worth a try. */
+  private int failed(String message) throws InputException {
+    crew.screen().warn(message);
+    List<Together.Action> rescues =
+        List.of(
+            () -> recorder.checkpoint(coupling.clock()),
+            () -> recorder.summary(Summary.Status.FAILED, message, coupling.clock()));
+    for (Together.Action rescue : rescues) {
+      try {
+        rescue.run();
+      } catch (IOException e) {
+        crew.screen().trace(e);
+      }
+    }
+    if (crew.ranks().isRoot()) {
+      crew.screen().warn(recorder.wayOn());
+    }
+    return Exit.FAILED;
+  }
+}

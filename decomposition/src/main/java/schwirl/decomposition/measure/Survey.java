@@ -1,0 +1,147 @@
+package schwirl.decomposition.measure;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.mesh.Ruler;
+import schwirl.solver.gas.Field;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Unphysical;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/**
+ * A look at an initial state that allocates no subdomain.
+ *
+ * @param sampled whether some cells were skipped
+ * @param rate the CFL number of a unit step
+ * @param fault the first cell seen that is not physical
+ */
+public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
+  /** Up to this many cells, every one is looked at. */
+  public static final long MOST_CELLS = 1_000_000;
+
+  /** Beyond that, about this many are. */
+  private static final long SAMPLE = 200_000;
+
+  /** Cells along one axis. */
+  private record Line(double[] centres, double[] inverseWidths) {}
+
+  public static Survey of(Mesh mesh, Gas gas, FlowField state) {
+    boolean sampled = mesh.cells() > MOST_CELLS;
+    double share = sampled ? (double) SAMPLE / mesh.cells() : 1;
+    Survey whole = new Survey(sampled, 0, Optional.empty());
+    for (Piece region : mesh.regions()) {
+      List<Line> lines = lines(mesh, region, share);
+      int rows = lines.get(1).centres.length;
+      whole =
+          IntStream.range(0, rows * lines.get(2).centres.length)
+              .parallel()
+              .mapToObj(row -> row(lines, row % rows, row / rows, gas, state))
+              .reduce(Survey::and)
+              .map(whole::and)
+              .orElse(whole);
+    }
+    return whole;
+  }
+
+  /** The centres of the faces on one side of some cells, thinned out to about {@code most}. */
+  public static List<Point> faces(Mesh mesh, Piece cells, Side side, int most) {
+    List<Line> lines = new ArrayList<>(lines(mesh, cells, (double) most / cells.cells().cells()));
+    double face = mesh.block(cells).along(side.axis()).face(cells.cells().face(side));
+    lines.set(side.axis(), new Line(new double[] {face}, new double[1]));
+    List<Point> points = new ArrayList<>();
+    Box.sized(lines.get(0).centres.length, lines.get(1).centres.length, lines.get(2).centres.length)
+        .forEach(
+            (i, j, k) ->
+                points.add(
+                    new Point(
+                        lines.get(0).centres[i],
+                        lines.get(1).centres[j],
+                        lines.get(2).centres[k])));
+    return points;
+  }
+
+  private Survey and(Survey later) {
+    return new Survey(sampled || later.sampled, Math.max(rate, later.rate), fault.or(later::fault));
+  }
+
+  /**
+   * A lattice that holds about a share of a piece's cells, with the first and last on each axis.
+   */
+  private static List<Line> lines(Mesh mesh, Piece piece, double share) {
+    Box box = piece.cells();
+    Line[] lines = new Line[3];
+    Arrays.fill(lines, new Line(new double[1], new double[1]));
+    List<Integer> shortestFirst =
+        IntStream.range(0, mesh.dimension())
+            .boxed()
+            .sorted(Comparator.comparingInt(box::size))
+            .toList();
+    double budget = share * box.cells();
+    int left = shortestFirst.size();
+    for (int axis : shortestFirst) {
+      int size = box.size(axis);
+      int count =
+          share >= 1
+              ? size
+              : Math.clamp(Math.round(Math.pow(budget, 1.0 / left--)), Math.min(2, size), size);
+      budget /= count;
+      int[] cells =
+          IntStream.range(0, count)
+              .map(n -> box.low(axis) + (int) ((size - 1L) * n / Math.max(1, count - 1)))
+              .toArray();
+      Ruler ruler = mesh.block(piece).along(axis);
+      lines[axis] =
+          new Line(
+              Arrays.stream(cells).mapToDouble(ruler::centre).toArray(),
+              Arrays.stream(cells).mapToDouble(cell -> 1 / ruler.width(cell)).toArray());
+    }
+    return List.of(lines);
+  }
+
+  private static Survey row(List<Line> lines, int j, int k, Gas gas, FlowField state) {
+    List<Field> fields = state.primitives();
+    double[] primitive = new double[fields.size()];
+    double[] conserved = new double[fields.size()];
+    double rate = 0;
+    for (int i = 0; i < lines.getFirst().centres.length; i++) {
+      Point at =
+          new Point(lines.get(0).centres[i], lines.get(1).centres[j], lines.get(2).centres[k]);
+      for (int v = 0; v < primitive.length; v++) {
+        primitive[v] = fields.get(v).at(at.x(), at.y(), at.z(), 0);
+      }
+      if (Unphysical.firstFault(primitive) < 0) {
+        // A pressure far below the kinetic energy is lost when the state is stored.
+        gas.toConserved(primitive, conserved, 0, 1);
+        gas.toPrimitive(conserved, 0, 1, primitive);
+      }
+      if (Unphysical.firstFault(primitive) >= 0) {
+        return new Survey(false, rate, Unphysical.in(primitive, at));
+      }
+      double sound = gas.soundSpeed(primitive[DENSITY], primitive[PRESSURE]);
+      double sum = 0;
+      for (int axis = 0; VELOCITY + axis < primitive.length; axis++) {
+        double perWidth = lines.get(axis).inverseWidths[axis == 0 ? i : axis == 1 ? j : k];
+        sum +=
+            perWidth
+                * (Math.abs(primitive[VELOCITY + axis])
+                    + sound
+                    + 2 * gas.diffusion() / primitive[DENSITY] * perWidth);
+      }
+      rate = Math.max(rate, sum);
+    }
+    return new Survey(false, rate, Optional.empty());
+  }
+}

@@ -1,0 +1,8 @@
+package schwirl.decomposition.transport;
+
+/** What any rank can ask of the whole run. A later one includes those before it. */
+public enum Signal {
+  NONE,
+  CHECKPOINT,
+  STOP
+}

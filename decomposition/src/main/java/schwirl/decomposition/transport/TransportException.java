@@ -1,0 +1,10 @@
+package schwirl.decomposition.transport;
+
+import org.jspecify.annotations.Nullable;
+
+/** The message-passing engine has failed. */
+public final class TransportException extends RuntimeException {
+  TransportException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

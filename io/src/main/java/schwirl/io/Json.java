@@ -1,0 +1,82 @@
+package schwirl.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes JSON documents from maps, lists, text and numbers. */
+public final class Json {
+  private Json() {}
+
+  /** An object whose members, given as name and value in turn, keep their order. */
+  public static Map<String, Object> object(Object... members) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int m = 0; m < members.length; m += 2) {
+      object.put(members[m].toString(), members[m + 1]);
+    }
+    return object;
+  }
+
+  /** Replaces a file atomically. A number that is not finite becomes null. */
+  public static void write(Path file, Map<String, Object> document) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator out = new JsonFactory().createGenerator(bytes)) {
+      out.setPrettyPrinter(
+          new DefaultPrettyPrinter(
+              Separators.createDefaultInstance()
+                  .withObjectFieldValueSpacing(Separators.Spacing.AFTER)));
+      write(out, document);
+      out.writeRaw('\n');
+    }
+    Disk.replace(file, bytes.toByteArray());
+  }
+
+  private static void write(JsonGenerator out, Object value) throws IOException {
+    switch (value) {
+      case Map<?, ?> members -> {
+        out.writeStartObject();
+        for (Map.Entry<?, ?> member : members.entrySet()) {
+          out.writeFieldName(String.valueOf(member.getKey()));
+          write(out, member.getValue());
+        }
+        out.writeEndObject();
+      }
+      case List<?> items -> {
+        out.writeStartArray();
+        for (Object item : items) {
+          write(out, item);
+        }
+        out.writeEndArray();
+      }
+      case Double number when !Double.isFinite(number) -> out.writeNull();
+      default -> out.writeObject(value);
+    }
+  }
+
+  /**
+   * The texts and numbers of a document, each under its JSON pointer, such as {@code
+   * /files/0/bytes}.
+   */
+  public static Map<String, String> read(Path file) throws IOException {
+    Map<String, String> values = new HashMap<>();
+    try (JsonParser in = new JsonFactory().createParser(Files.readAllBytes(file))) {
+      for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
+        if (token.isScalarValue()) {
+          values.put(in.getParsingContext().pathAsPointer().toString(), in.getText());
+        }
+      }
+    }
+    return values;
+  }
+}

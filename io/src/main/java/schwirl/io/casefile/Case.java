@@ -1,0 +1,81 @@
+package schwirl.io.casefile;
+
+import java.util.List;
+import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Probe;
+import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Solid;
+import schwirl.decomposition.partition.Cutting;
+import schwirl.io.InputException;
+import schwirl.solver.Scheme;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Unphysical;
+
+/**
+ * A case that has passed every check.
+ *
+ * @param text a case file that gives this case with no overrides
+ * @param meshOrigin the file and line of the first block
+ * @param initialOrigin the file and line of the initial state
+ * @param survey of the initial state
+ * @param notices what the user should hear about it
+ */
+public record Case(
+    String title,
+    String text,
+    Gas gas,
+    Mesh mesh,
+    String meshOrigin,
+    FlowField initial,
+    String initialOrigin,
+    Survey survey,
+    List<Exact> exact,
+    Scheme scheme,
+    Time time,
+    Decomposition decomposition,
+    Output output,
+    Forces forces,
+    List<Probe> probes,
+    List<String> notices) {
+
+  /** How far to go, and in what steps. */
+  public record Time(double end, StepSize step, long maxSteps) {}
+
+  /** How to cut the mesh and join its parts. */
+  public record Decomposition(Cutting cutting, CouplingScheme coupling) {}
+
+  /**
+   * What to write, and when.
+   *
+   * @param fieldsEvery in simulated time; infinite for never, as is {@code checkpointEvery}
+   * @param historyEvery in steps
+   */
+  public record Output(
+      double fieldsEvery, double checkpointEvery, long historyEvery, boolean pictures) {}
+
+  /**
+   * The scales of the force coefficients.
+   *
+   * @param unit the force whose coefficient is 1
+   * @param passage the time that the flow takes to pass the reference length
+   */
+  public record Forces(double unit, double passage, double averageFrom) {}
+
+  public int dimension() {
+    return mesh.dimension();
+  }
+
+  public List<Solid> solids() {
+    return mesh.geometry().solids();
+  }
+
+  /** The error for an initial state that is not physical in a cell that the survey skipped. */
+  public InputException badStart(Unphysical cell) {
+    return new InputException(
+        initialOrigin + ": " + States.complaint("the initial", cell, dimension()));
+  }
+}

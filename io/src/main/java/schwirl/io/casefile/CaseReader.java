@@ -1,0 +1,173 @@
+package schwirl.io.casefile;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Probe;
+import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.io.InputException;
+import schwirl.io.Spelling;
+import schwirl.io.expression.Expression;
+import schwirl.solver.Scheme;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.grid.Point;
+
+/** Reads a whole case, and checks what can be checked without running it. */
+public final class CaseReader {
+  /** The version of the format, which a file may state as {@code format = 1}. */
+  private static final int FORMAT = 1;
+
+  private final Findings findings = new Findings();
+  private final Table root;
+
+  private CaseReader(Value.Keys document) {
+    root = new Entry(findings, "", document, false).table();
+  }
+
+  /**
+   * Reads a case.
+   *
+   * @param overrides each of the form {@code KEY=VALUE}
+   * @throws InputException with every fault found
+   */
+  public static Case read(CaseText source, List<String> overrides) throws InputException {
+    Value.Keys written = parse(source);
+    Value.Keys document = Overrides.apply(written, overrides);
+    Set<String> constants =
+        written.keys().get("constants") instanceof Value.Keys table
+            ? table.keys().keySet()
+            : Set.of();
+    return new CaseReader(document)
+        .read(overrides.isEmpty() ? source.text() : Documents.write(document), constants);
+  }
+
+  /** The title of a case, which is not checked further. */
+  public static String title(CaseText source) throws InputException {
+    return new CaseReader(parse(source)).root.get("title").text("");
+  }
+
+  private static Value.Keys parse(CaseText source) throws InputException {
+    return Documents.parse(source.text(), line -> new Origin(source.source(), line));
+  }
+
+  private Case read(String text, Set<String> writtenConstants) throws InputException {
+    checkFormat();
+    String title = root.get("title").text("");
+    Table constants = root.get("constants").table();
+    constants.keys().forEach(name -> define(name, constants.get(name)));
+    Table timeTable = root.get("time").table();
+    Table initialTable = root.get("initial").table();
+    List<Table> blocks = root.get("block").tables();
+    States states =
+        new States(Settings.gas(root.get("gas").table()), Blocks.dimension(blocks, initialTable));
+    int dimension = states.dimension();
+    Scheme scheme = Settings.scheme(root.get("scheme").table(), timeTable);
+
+    Shapes shapes = new Shapes(findings, root, blocks, states);
+    Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth());
+    Optional<FlowField> initial = findings.sound(() -> states.state(initialTable));
+    Optional<Mesh> room = mesh.or(shapes::bareMesh);
+    Optional<Survey> survey =
+        room.flatMap(cells -> initial.map(state -> Survey.of(cells, states.gas(), state)));
+    survey
+        .flatMap(Survey::fault)
+        .ifPresent(
+            cell ->
+                initialTable
+                    .get(cell.name())
+                    .fault(States.complaint("the initial", cell, dimension)));
+
+    Case.Time time = Settings.time(timeTable, scheme);
+    survey.ifPresent(
+        start -> Settings.checkStability(timeTable, scheme, time.step(), start.rate()));
+    List<Exact> exact = states.exact(root.get("exact").table());
+    Case.Decomposition decomposition =
+        Settings.decomposition(root.get("decomposition").table(), scheme, dimension, mesh);
+    Case.Output output = Settings.output(root.get("output").table(), time);
+    Case.Forces forces = Settings.forces(root.get("forces").table(), dimension, time.end());
+    List<Probe> probes = probes(dimension, room);
+    rejectStrayConstants(constants, writtenConstants);
+    findings.conclude();
+    return new Case(
+        title,
+        text,
+        states.gas(),
+        mesh.orElseThrow(),
+        blocks.getFirst().entry().origin().toString(),
+        initial.orElseThrow(),
+        initialTable.entry().origin().toString(),
+        survey.orElseThrow(),
+        exact,
+        scheme,
+        time,
+        decomposition,
+        output,
+        forces,
+        probes,
+        List.copyOf(findings.notices()));
+  }
+
+  private void checkFormat() throws InputException {
+    Entry format = root.get("format");
+    if (format.given() && format.whole(1, Integer.MAX_VALUE) > FORMAT) {
+      throw new InputException(
+          "%s: this case is in a newer format than %d, the newest that this Schwirl reads. Use a newer Schwirl."
+              .formatted(format.origin(), FORMAT));
+    }
+  }
+
+  private void define(String name, Entry entry) {
+    if (Expression.RESERVED.contains(name)) {
+      entry.fault(
+          "a constant cannot be named %s, which has a meaning already. Choose another name."
+              .formatted(name));
+    } else if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
+      entry.fault(
+          "a constant cannot be named %s. Start with a letter, and use letters, digits and _."
+              .formatted(Documents.quoted(name)));
+    } else {
+      findings
+          .constants()
+          .put(name, findings.sound(() -> entry.number(Range.ANY)).orElse(Double.NaN));
+    }
+  }
+
+  /** A constant that an override adds, and that nothing uses, is a misspelt one. */
+  private void rejectStrayConstants(Table constants, Set<String> written) {
+    for (String name : constants.keys()) {
+      if (!written.contains(name) && !findings.usedNames().contains(name)) {
+        constants
+            .get(name)
+            .fault(
+                "unknown constant %s. %s"
+                    .formatted(Documents.quoted(name), Spelling.hint(name, written)));
+      }
+    }
+  }
+
+  private List<Probe> probes(int dimension, Optional<Mesh> mesh) {
+    List<Table> tables = root.get("probe").tables();
+    List<String> names = Blocks.names(tables, "probe");
+    List<Probe> probes = new ArrayList<>();
+    for (int p = 0; p < tables.size(); p++) {
+      Entry at = tables.get(p).get("at");
+      Optional<List<Double>> given =
+          findings.sound(
+              () -> at.vector(dimension).stream().map(item -> item.number(Range.ANY)).toList());
+      if (given.isPresent()) {
+        Point point = Point.of(axis -> axis < dimension ? given.get().get(axis) : 0);
+        if (mesh.isPresent() && mesh.get().cellAt(point).isEmpty()) {
+          at.fault(
+              "probe \"%s\" at %s is outside the fluid. Move it into a block, and out of any solid."
+                  .formatted(names.get(p), Words.place(point, dimension)));
+        }
+        probes.add(new Probe(names.get(p), point));
+      }
+    }
+    return probes;
+  }
+}

@@ -1,0 +1,187 @@
+package schwirl.io.casefile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.mesh.Bounds;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.solver.boundary.Condition;
+import schwirl.solver.boundary.Surface;
+import schwirl.solver.gas.Field;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/** Reads boundary conditions, and checks their values where they apply. */
+final class Conditions {
+  private enum Type {
+    SLIP,
+    WALL,
+    INFLOW,
+    TRANSMISSIVE,
+    FARFIELD,
+    OUTFLOW,
+    PERIODIC;
+
+    String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** A value of a condition, with the numbers that it may take. */
+  private record Given(Entry entry, String what, Field field, Range range) {}
+
+  /** The most faces of one surface that are looked at. */
+  private static final int SAMPLED_FACES = 10_000;
+
+  private final States states;
+  private final Bounds domain;
+  private final IdentityHashMap<Condition, Entry> entries = new IdentityHashMap<>();
+
+  Conditions(States states, Bounds domain) {
+    this.states = states;
+    this.domain = domain;
+  }
+
+  /** Whether a bare word, or a table's type, is "periodic". */
+  static boolean isPeriodic(Entry entry, Table table) {
+    return (entry.isTable() ? table.get("type") : entry).is(Type.PERIODIC.key());
+  }
+
+  /** The keys of a condition; a bare word has none. */
+  static Table keysOf(Entry entry) {
+    return entry.isTable() ? entry.table() : new Table(entry, Map.of());
+  }
+
+  /** The surface of a solid that names none. */
+  Condition plainSurface() {
+    return states.gas().viscous() ? new Condition.Wall(atRest(), null) : new Condition.Slip();
+  }
+
+  private List<Field> atRest() {
+    return Collections.nCopies(states.dimension(), Field.constant(0));
+  }
+
+  /** Reads any condition but a periodic one, for faces normal to an axis; -1 stands for any. */
+  Condition read(Entry entry, Table table, int axis) {
+    Entry name = entry.isTable() ? table.get("type") : entry;
+    Optional<Type> type = name.choice(List.of(Type.values()), Type::key);
+    if (type.isEmpty()) {
+      table.excuse();
+    }
+    Condition condition =
+        switch (type.orElse(Type.SLIP)) {
+          case SLIP -> new Condition.Slip();
+          case WALL -> wall(table, axis);
+          case INFLOW -> new Condition.Inflow(states.state(table));
+          case TRANSMISSIVE -> new Condition.Transmissive();
+          case FARFIELD -> new Condition.Farfield(states.state(table));
+          case OUTFLOW ->
+              new Condition.Outflow(table.get("pressure").field(Range.POSITIVE), length(axis));
+          case PERIODIC -> {
+            name.fault(
+                "only a whole side in [boundary] can be periodic. Choose another type here.");
+            yield new Condition.Slip();
+          }
+        };
+    entries.put(condition, entry);
+    return condition;
+  }
+
+  private double length(int axis) {
+    return axis >= 0
+        ? domain.length(axis)
+        : IntStream.range(0, 3).mapToDouble(domain::length).max().orElseThrow();
+  }
+
+  private Condition wall(Table table, int axis) {
+    Entry velocity = table.get("velocity");
+    Entry temperature = table.get("temperature");
+    List<Field> speeds = velocity.given() ? states.velocity(velocity) : atRest();
+    if (axis >= 0 && speeds.get(axis) instanceof Field.Constant(double speed) && speed != 0) {
+      velocity.fault(
+          "a wall moves only along itself. Make the %s part of %s 0, or use \"inflow\"."
+              .formatted(Side.axisName(axis), velocity.name()));
+    }
+    if (!states.gas().viscous()) {
+      table
+          .entry()
+          .notice(
+              "without gas.viscosity, the wall %s acts as \"slip\"."
+                  .formatted(table.entry().name()));
+    }
+    return new Condition.Wall(
+        speeds, temperature.given() ? temperature.field(Range.POSITIVE) : null);
+  }
+
+  /** Checks the values at the start, on the faces that use them. */
+  void checkOn(Mesh mesh) {
+    for (Piece region : mesh.regions()) {
+      for (Surface surface : mesh.surfaces(region)) {
+        Entry entry = entries.get(surface.condition());
+        if (entry != null) {
+          List<Point> faces =
+              Survey.faces(
+                  mesh, new Piece(region.block(), surface.cells()), surface.side(), SAMPLED_FACES);
+          if (!values(entry, surface.condition()).stream().allMatch(given -> check(given, faces))) {
+            entries.remove(surface.condition());
+          }
+        }
+      }
+    }
+  }
+
+  private boolean check(Given given, List<Point> faces) {
+    for (Point at : faces) {
+      double value = given.field.at(at.x(), at.y(), at.z(), 0);
+      if (!given.range.holds(value)) {
+        given.entry.fault(
+            "the %s of %s is %s at %s, t = 0. It must be %s."
+                .formatted(
+                    given.what,
+                    given.entry.name(),
+                    Words.number(value),
+                    Words.place(at, states.dimension()),
+                    given.range.words()));
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static List<Given> values(Entry entry, Condition condition) {
+    List<Given> values = new ArrayList<>();
+    Consumer<List<Field>> velocity =
+        parts -> parts.forEach(part -> values.add(new Given(entry, "velocity", part, Range.ANY)));
+    BiConsumer<String, Field> positive =
+        (what, field) -> values.add(new Given(entry, what, field, Range.POSITIVE));
+    Consumer<FlowField> state =
+        given -> {
+          positive.accept("density", given.density());
+          velocity.accept(given.velocity());
+          positive.accept("pressure", given.pressure());
+        };
+    switch (condition) {
+      case Condition.Inflow inflow -> state.accept(inflow.state());
+      case Condition.Farfield far -> state.accept(far.state());
+      case Condition.Outflow outflow -> positive.accept("pressure", outflow.pressure());
+      case Condition.Wall wall -> {
+        velocity.accept(wall.velocity());
+        Optional.ofNullable(wall.temperature())
+            .ifPresent(field -> positive.accept("temperature", field));
+      }
+      case Condition.Slip _, Condition.Transmissive _ -> {}
+    }
+    return values;
+  }
+}

@@ -1,0 +1,243 @@
+package schwirl.io.casefile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import schwirl.decomposition.Words;
+import schwirl.io.Spelling;
+import schwirl.io.expression.Expression;
+import schwirl.io.expression.ExpressionException;
+import schwirl.solver.gas.Field;
+
+/**
+ * A value under its name, to be read as a type. On a fault each method notes it and gives a
+ * stand-in.
+ */
+final class Entry {
+  private static final int BRIEF = 80;
+
+  private final Findings findings;
+  private final String name;
+  private final Value value;
+
+  /** Whether the table around this entry is itself at fault, so that more faults would be noise. */
+  private final boolean muted;
+
+  Entry(Findings findings, String name, Value value, boolean muted) {
+    this.findings = findings;
+    this.name = name;
+    this.value = value;
+    this.muted = muted;
+  }
+
+  Entry child(String key, Value content) {
+    return new Entry(findings, name.isEmpty() ? key : name + "." + key, content, muted);
+  }
+
+  String name() {
+    return name;
+  }
+
+  Origin origin() {
+    return value.origin();
+  }
+
+  boolean given() {
+    return !(value instanceof Value.Absent);
+  }
+
+  boolean isList() {
+    return value instanceof Value.Items;
+  }
+
+  boolean isTable() {
+    return value instanceof Value.Keys;
+  }
+
+  /** Whether this is the given word, in any letter case. */
+  boolean is(String word) {
+    return value instanceof Value.Scalar(String text, _) && text.strip().equalsIgnoreCase(word);
+  }
+
+  void fault(String message) {
+    if (muted) {
+      findings.standIn();
+    } else {
+      findings.fault(origin(), message);
+    }
+  }
+
+  void notice(String message) {
+    findings.notices().add(origin() + ": " + message);
+  }
+
+  /** Notes that the value is absent or is not what is {@code wanted}. */
+  void expected(String wanted) {
+    fault(
+        given()
+            ? "%s must be %s, not %s.".formatted(name, wanted, shown())
+            : "%s is missing. Give %s.".formatted(name, wanted));
+  }
+
+  private String shown() {
+    return brief(Documents.inline(value));
+  }
+
+  static String brief(String text) {
+    return text.length() <= BRIEF ? text : text.substring(0, BRIEF) + "...";
+  }
+
+  /** A table; an absent one is empty. */
+  Table table() {
+    if (value instanceof Value.Keys given) {
+      Table table = new Table(this, given.keys());
+      findings.opened(table);
+      return table;
+    }
+    if (given()) {
+      expected("a table of keys");
+    }
+    return new Table(new Entry(findings, name, value, muted || given()), Map.of());
+  }
+
+  /** The items of a list. Any other value is a list of one, and an absent one is empty. */
+  List<Entry> items() {
+    if (value instanceof Value.Items list) {
+      return list.items().stream().map(item -> new Entry(findings, name, item, muted)).toList();
+    }
+    return given() ? List.of(this) : List.of();
+  }
+
+  List<Table> tables() {
+    return items().stream().map(Entry::table).toList();
+  }
+
+  /** Two numbers in rising order; empty after a fault. */
+  Optional<List<Double>> interval(boolean mayBeEqual) {
+    String wanted = "a range [from, to] with from " + (mayBeEqual ? "at most" : "below") + " to";
+    Optional<List<Double>> ends =
+        findings.sound(() -> items(2, wanted).stream().map(end -> end.number(Range.ANY)).toList());
+    Optional<List<Double>> ordered =
+        ends.filter(
+            pair ->
+                mayBeEqual ? pair.getFirst() <= pair.getLast() : pair.getFirst() < pair.getLast());
+    if (ends.isPresent() && ordered.isEmpty()) {
+      expected(wanted);
+    }
+    return ordered;
+  }
+
+  /** Exactly {@code count} items. */
+  List<Entry> items(int count, String wanted) {
+    if (items().size() == count) {
+      return items();
+    }
+    expected(wanted);
+    return Collections.nCopies(count, new Entry(findings, name, new Value.Absent(origin()), true));
+  }
+
+  /** One item for each axis. */
+  List<Entry> vector(int dimension) {
+    return items(dimension, "a list of " + Words.count(dimension, "value") + ", one for each axis");
+  }
+
+  String text(String otherwise) {
+    if (value instanceof Value.Scalar(String text, _)) {
+      return text;
+    }
+    if (given()) {
+      expected("text in quotes");
+    }
+    return otherwise;
+  }
+
+  boolean flag(boolean otherwise) {
+    if (value instanceof Value.Scalar(Boolean flag, _)) {
+      return flag;
+    }
+    if (given()) {
+      expected("true or false");
+    }
+    return otherwise;
+  }
+
+  /** One of a list, named in any letter case. */
+  <T> Optional<T> choice(List<T> choices, Function<T, String> key) {
+    List<String> keys = choices.stream().map(key).toList();
+    Optional<T> chosen = choices.stream().filter(choice -> is(key.apply(choice))).findFirst();
+    if (chosen.isEmpty() && value instanceof Value.Scalar(String text, _)) {
+      fault("unknown %s %s. %s".formatted(name, shown(), Spelling.hint(text, keys)));
+    } else if (chosen.isEmpty()) {
+      expected("one of " + keys.stream().map(Documents::quoted).collect(Collectors.joining(", ")));
+    }
+    return chosen;
+  }
+
+  /** One of some constants; the first is the default. */
+  <T> T choiceOrFirst(T[] choices, Function<T, String> key) {
+    return given() ? choice(List.of(choices), key).orElse(choices[0]) : choices[0];
+  }
+
+  double number(Range range, double otherwise) {
+    return given() ? number(range) : otherwise;
+  }
+
+  double number(Range range) {
+    if (field(range) instanceof Field.Constant constant) {
+      return constant.value();
+    }
+    fault(
+        "%s cannot depend on x, y, z or t, as %s does. Use numbers and constants."
+            .formatted(name, shown()));
+    return range.standIn();
+  }
+
+  long whole(long least, long most) {
+    return Math.round(number(Range.whole(least, most)));
+  }
+
+  /** A function of place and time. The range is checked here only if it is constant. */
+  Field field(Range range) {
+    Optional<Field> field =
+        switch (value) {
+          case Value.Scalar(Number number, _) -> Optional.of(Field.constant(number.doubleValue()));
+          case Value.Scalar(String text, _) -> parse(text);
+          default -> {
+            expected(range.words());
+            yield Optional.empty();
+          }
+        };
+    if (field.isPresent()
+        && field.get() instanceof Field.Constant(double number)
+        && !range.holds(number)) {
+      boolean worked = value instanceof Value.Scalar(String _, _);
+      fault(
+          "%s must be %s, not %s%s."
+              .formatted(
+                  name,
+                  range.words(),
+                  shown(),
+                  worked ? ", which is " + Words.number(number) : ""));
+      field = Optional.empty();
+    }
+    return field.orElse(Field.constant(range.standIn()));
+  }
+
+  private Optional<Field> parse(String text) {
+    try {
+      Expression expression = new Expression(text, findings.constants());
+      findings.usedNames().addAll(expression.names());
+      if (expression.names().stream()
+          .noneMatch(used -> findings.constants().getOrDefault(used, 0.0).isNaN())) {
+        return Optional.of(expression.field());
+      }
+      findings.standIn();
+    } catch (ExpressionException e) {
+      fault("%s = %s is not a valid expression: %s".formatted(name, shown(), e.getMessage()));
+    }
+    return Optional.empty();
+  }
+}

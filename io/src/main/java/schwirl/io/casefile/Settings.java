@@ -1,0 +1,165 @@
+package schwirl.io.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.mesh.Block;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.Cutting;
+import schwirl.solver.Scheme;
+import schwirl.solver.flux.FluxScheme;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Side;
+import schwirl.solver.reconstruction.Limiter;
+import schwirl.solver.reconstruction.ReconstructionScheme;
+import schwirl.solver.time.Integrator;
+
+/** Reads the tables that hold plain settings. */
+final class Settings {
+  private static final long MOST_STEPS = 1L << 53;
+  private static final int MOST_SUBDOMAINS = 1 << 20;
+  private static final double MOST_OUTPUTS = 1e6;
+
+  private Settings() {}
+
+  static Gas gas(Table table) {
+    return new Gas(
+        table.get("gamma").number(new Range("a number above 1", gamma -> gamma > 1, 1.4), 1.4),
+        table.get("gas_constant").number(Range.POSITIVE, 1),
+        table.get("viscosity").number(Range.NOT_NEGATIVE, 0),
+        table.get("prandtl").number(Range.POSITIVE, 0.72));
+  }
+
+  static Scheme scheme(Table scheme, Table time) {
+    return new Scheme(
+        scheme.get("flux").choiceOrFirst(FluxScheme.values(), FluxScheme::key),
+        scheme
+            .get("reconstruction")
+            .choiceOrFirst(ReconstructionScheme.values(), ReconstructionScheme::key),
+        scheme.get("limiter").choiceOrFirst(Limiter.values(), Limiter::key),
+        time.get("integrator").choiceOrFirst(Integrator.values(), Integrator::key));
+  }
+
+  static Case.Time time(Table table, Scheme scheme) {
+    double end = table.get("end").number(Range.NOT_NEGATIVE);
+    Entry cfl = table.get("cfl");
+    Entry step = table.get("step");
+    if (cfl.given() && step.given()) {
+      step.fault("time.cfl and time.step both set the step. Remove one.");
+    }
+    StepSize size =
+        step.given()
+            ? new StepSize.Fixed(step.number(Range.POSITIVE))
+            : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl()));
+    Entry steps = table.get("max_steps");
+    return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE);
+  }
+
+  /** Warns of a step that is too long for a state with this rate. */
+  static void checkStability(Table table, Scheme scheme, StepSize size, double rate) {
+    double limit = scheme.stableCfl();
+    if (size instanceof StepSize.Fixed(double step) && step * rate > limit) {
+      table
+          .get("step")
+          .notice(
+              "warning: time.step = %s is above the stability limit of %s at the start (CFL %s). The run may diverge."
+                  .formatted(
+                      Words.number(step),
+                      Words.number(limit / rate, 3),
+                      Words.number(step * rate, 3)));
+    } else if (size instanceof StepSize.Cfl(double cfl) && cfl > limit) {
+      table
+          .get("cfl")
+          .notice(
+              "warning: time.cfl = %s is above this scheme's stability limit of %s. The run may diverge."
+                  .formatted(Words.number(cfl), Words.number(limit, 3)));
+    }
+  }
+
+  static Case.Decomposition decomposition(
+      Table table, Scheme scheme, int dimension, Optional<Mesh> mesh) {
+    Entry overlap = table.get("overlap");
+    int ghosts = scheme.ghostWidth();
+    long asked = overlap.given() ? overlap.whole(0, 1000) : ghosts;
+    if (asked < ghosts) {
+      overlap.notice(
+          "raised decomposition.overlap from %d to %d, the scheme's ghost width."
+              .formatted(asked, ghosts));
+    } else if (asked > ghosts) {
+      overlap.notice(
+          "lockstep coupling uses an overlap of %d: a wider one would give the same result more slowly."
+              .formatted(ghosts));
+    }
+    return new Case.Decomposition(
+        cutting(table.get("subdomains"), dimension, mesh),
+        table.get("coupling").choiceOrFirst(CouplingScheme.values(), CouplingScheme::key));
+  }
+
+  private static Cutting cutting(Entry entry, int dimension, Optional<Mesh> mesh) {
+    if (!entry.given() || entry.is("auto")) {
+      return new Cutting.Auto();
+    }
+    if (!entry.isList()) {
+      return new Cutting.Count(
+          (int)
+              entry.whole(
+                  1, Math.min(MOST_SUBDOMAINS, mesh.map(Mesh::cells).orElse(Long.MAX_VALUE))));
+    }
+    List<Integer> counts =
+        entry.vector(dimension).stream().map(item -> (int) item.whole(1, MOST_SUBDOMAINS)).toList();
+    List<Block> blocks = mesh.map(whole -> whole.geometry().blocks()).orElse(List.of());
+    if (counts.stream().mapToDouble(count -> count).reduce(blocks.size(), (a, b) -> a * b)
+        > MOST_SUBDOMAINS) {
+      entry.fault(
+          "%s asks for more than %s. Use fewer."
+              .formatted(entry.name(), Words.count(MOST_SUBDOMAINS, "subdomain")));
+    }
+    for (Block block : blocks) {
+      for (int axis = 0; axis < dimension; axis++) {
+        if (counts.get(axis) > block.along(axis).cells()) {
+          entry.fault(
+              "%s asks for %d parts along %s, where block \"%s\" has %s. Use fewer."
+                  .formatted(
+                      entry.name(),
+                      counts.get(axis),
+                      Side.axisName(axis),
+                      block.name(),
+                      Words.count(block.along(axis).cells(), "cell")));
+        }
+      }
+    }
+    return new Cutting.Lattice(counts);
+  }
+
+  static Case.Output output(Table table, Case.Time time) {
+    Entry history = table.get("history_every");
+    return new Case.Output(
+        period(table.get("fields_every"), time),
+        period(table.get("checkpoint_every"), time),
+        history.given() ? history.whole(1, MOST_STEPS) : 10,
+        table.get("pictures").flag(true));
+  }
+
+  private static double period(Entry entry, Case.Time time) {
+    double period = entry.number(Range.POSITIVE, Double.POSITIVE_INFINITY);
+    if (Math.min(time.end() / period, (double) time.maxSteps()) > MOST_OUTPUTS) {
+      entry.fault(
+          "%s = %s would write more than a million times. It is a period of simulated time: raise it."
+              .formatted(entry.name(), Words.number(period)));
+    }
+    return period;
+  }
+
+  static Case.Forces forces(Table table, int dimension, double end) {
+    double density = table.get("density").number(Range.POSITIVE, 1);
+    double velocity = table.get("velocity").number(Range.POSITIVE, 1);
+    double length = table.get("length").number(Range.POSITIVE, 1);
+    double size = dimension == 3 ? table.get("area").number(Range.POSITIVE, 1) : length;
+    return new Case.Forces(
+        0.5 * density * velocity * velocity * size,
+        length / velocity,
+        table.get("average_from").number(Range.NOT_NEGATIVE, end / 2));
+  }
+}

@@ -1,0 +1,206 @@
+package schwirl.io.checkpoint;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.WritableGroup;
+import io.jhdf.exceptions.HdfException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.partition.PieceIndex;
+import schwirl.io.Cells;
+import schwirl.io.Disk;
+import schwirl.io.casefile.CaseText;
+import schwirl.solver.Subdomain;
+import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+
+/** A stored state, from which any box of cells can be read, whatever ranks wrote it. */
+public final class Checkpoint implements AutoCloseable {
+  /** The datasets of a subdomain, in the solver's order of variables. */
+  private static final List<String> VARIABLES =
+      List.of("density", "energy", "momentum_x", "momentum_y", "momentum_z");
+
+  /** Some cells of a stored subdomain, in their block's indices. */
+  public record Part(int subdomain, Box cells) {}
+
+  private final Path folder;
+  private final Map<Integer, HdfFile> files = new HashMap<>();
+  private final Header header;
+  private final PieceIndex index;
+
+  /** Opens a folder whose files have been verified. */
+  Checkpoint(Path folder) throws IOException {
+    this.folder = folder;
+    try {
+      header = Header.from(file(0));
+    } catch (HdfException e) {
+      close();
+      throw unreadable(e);
+    }
+    index = new PieceIndex(header.pieces());
+  }
+
+  /** Writes this rank's file, and syncs it. */
+  static void write(Path file, Domain domain, Header header) throws IOException {
+    Disk.writeHdf5(
+        file,
+        hdf -> {
+          hdf.putAttribute("format", Manifest.FORMAT);
+          hdf.putAttribute("version", Manifest.VERSION);
+          if (domain.ranks().isRoot()) {
+            header.putIn(hdf);
+          }
+          for (int s = 0; s < domain.subdomains().size(); s++) {
+            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))));
+          }
+        });
+  }
+
+  private static void put(Subdomain subdomain, WritableGroup group) {
+    Grid grid = subdomain.grid();
+    for (int v = 0; v < subdomain.variables(); v++) {
+      int plane = v * grid.plane();
+      group.putDataset(
+          VARIABLES.get(v),
+          Cells.scalars(
+              grid.owned(),
+              grid.dimension(),
+              (j, k) -> {
+                int first = plane + grid.index(0, j, k);
+                return Arrays.copyOfRange(subdomain.cells(0), first, first + grid.owned().size(0));
+              }));
+    }
+    for (Side side : Side.all(grid.dimension())) {
+      double[] memory = subdomain.saveMemory(side);
+      if (memory.length > 0) {
+        group.putDataset(memoryOf(side), memory);
+      }
+    }
+  }
+
+  private static String group(int subdomain) {
+    return "subdomain-" + subdomain;
+  }
+
+  private static String memoryOf(Side side) {
+    return "outflow_" + side.key();
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  /** The case as it was when the checkpoint was written. */
+  public CaseText caseText() {
+    return new CaseText("the case in " + folder, header.caseText());
+  }
+
+  /** The stored cells within a piece. */
+  public List<Part> parts(Piece piece) {
+    return index.overlapping(piece).stream()
+        .map(
+            stored ->
+                new Part(stored, header.pieces().get(stored).cells().intersection(piece.cells())))
+        .toList();
+  }
+
+  /** The conserved variables of a part, laid out as {@link Grid#pack} does. */
+  public double[] conserved(Part part) throws IOException {
+    Box slice = part.cells.relativeTo(header.pieces().get(part.subdomain).cells());
+    int cells = Math.toIntExact(slice.cells());
+    int variables = Variables.count(header.dimension());
+    double[] packed = new double[variables * cells];
+    long[] offset = Cells.axes(header.dimension()).mapToLong(slice::low).toArray();
+    int[] size = Cells.axes(header.dimension()).map(slice::size).toArray();
+    try {
+      for (int v = 0; v < variables; v++) {
+        flatten(
+            groupOf(part).getDatasetByPath(VARIABLES.get(v)).getData(offset, size),
+            packed,
+            v * cells);
+      }
+    } catch (HdfException e) {
+      throw unreadable(e);
+    }
+    return packed;
+  }
+
+  private static int flatten(Object nested, double[] into, int at) {
+    if (nested instanceof double[] row) {
+      System.arraycopy(row, 0, into, at, row.length);
+      return at + row.length;
+    }
+    int next = at;
+    for (Object inner : (Object[]) nested) {
+      next = flatten(inner, into, next);
+    }
+    return next;
+  }
+
+  /** Gives this rank's subdomains the stored state. */
+  public void restore(Domain domain) throws IOException {
+    for (int s = 0; s < domain.subdomains().size(); s++) {
+      Subdomain subdomain = domain.subdomains().get(s);
+      Box owned = domain.piece(s).cells();
+      List<Part> parts = parts(domain.piece(s));
+      int last = header.dimension() - 1;
+      for (Part part : parts) {
+        // A layer at a time, so that reading takes little memory.
+        int depth = last == 0 ? part.cells.size(0) : 1;
+        for (int low = part.cells.low(last); low < part.cells.high(last); low += depth) {
+          Box layer = part.cells.with(last, low, low + depth);
+          subdomain
+              .grid()
+              .unpack(
+                  conserved(new Part(part.subdomain, layer)),
+                  0,
+                  subdomain.variables(),
+                  layer.relativeTo(owned),
+                  subdomain.cells(0));
+        }
+      }
+      // An outflow that the stored run did not have starts from the state.
+      subdomain.resetMemory();
+      for (Part part : parts) {
+        for (Side side : Side.all(header.dimension())) {
+          if (groupOf(part).getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+            Box layer = header.pieces().get(part.subdomain).cells().layers(side, 1);
+            subdomain.restoreMemory(side, layer.relativeTo(owned), (double[]) memory.getData());
+          }
+        }
+      }
+    }
+  }
+
+  private Group groupOf(Part part) {
+    return (Group)
+        file(header.files().get(part.subdomain)).getChildren().get(group(part.subdomain));
+  }
+
+  private HdfFile file(int rank) {
+    return files.computeIfAbsent(rank, _ -> new HdfFile(folder.resolve(Manifest.fileOf(rank))));
+  }
+
+  private IOException unreadable(HdfException e) {
+    return new IOException("Cannot read %s: %s.".formatted(folder, Disk.reason(e)), e);
+  }
+
+  @Override
+  public void close() {
+    files.values().forEach(HdfFile::close);
+    files.clear();
+  }
+}

@@ -1,0 +1,99 @@
+package schwirl.io.checkpoint;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.WritableGroup;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.partition.Partition;
+import schwirl.io.report.Seconds;
+import schwirl.solver.grid.Box;
+
+/**
+ * What a checkpoint says of the run as a whole. It is kept in rank 0's file.
+ *
+ * @param startTotals of the conserved variables at step 0
+ * @param pieces the partition
+ * @param files for each piece, the rank whose file holds it
+ */
+public record Header(
+    String caseText,
+    int dimension,
+    Clock clock,
+    Seconds seconds,
+    List<Double> startTotals,
+    List<Piece> pieces,
+    List<Integer> files) {
+
+  /** The header of a domain's current state. */
+  public static Header of(
+      String caseText, Domain domain, Clock clock, Seconds seconds, List<Double> startTotals) {
+    Partition partition = domain.partition();
+    return new Header(
+        caseText,
+        domain.mesh().dimension(),
+        clock,
+        seconds,
+        startTotals,
+        partition.pieces(),
+        IntStream.range(0, partition.pieces().size()).mapToObj(partition::rankOf).toList());
+  }
+
+  void putIn(WritableGroup file) {
+    // A dataset, because an attribute of over 64 KiB would corrupt the file.
+    file.putDataset("case", caseText.getBytes(UTF_8));
+    file.putAttribute("dimension", dimension);
+    file.putAttribute("time", clock.time());
+    file.putAttribute("step", clock.steps());
+    file.putAttribute("cell_steps", clock.cellSteps());
+    file.putAttribute("first_order_steps", clock.firstOrderSteps());
+    file.putAttribute("shortened_steps", clock.shortenedSteps());
+    file.putDataset(
+        "seconds",
+        new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
+    file.putDataset("start_totals", startTotals.stream().mapToDouble(total -> total).toArray());
+    file.putDataset(
+        "partition", IntStream.range(0, pieces.size()).mapToObj(this::row).toArray(int[][]::new));
+  }
+
+  private int[] row(int piece) {
+    Box box = pieces.get(piece).cells();
+    return new int[] {
+      files.get(piece),
+      pieces.get(piece).block(),
+      box.x0(),
+      box.x1(),
+      box.y0(),
+      box.y1(),
+      box.z0(),
+      box.z1()
+    };
+  }
+
+  static Header from(HdfFile file) {
+    Function<String, Number> attribute = name -> (Number) file.getAttribute(name).getData();
+    double[] seconds = (double[]) file.getDatasetByPath("seconds").getData();
+    int[][] rows = (int[][]) file.getDatasetByPath("partition").getData();
+    return new Header(
+        new String((byte[]) file.getDatasetByPath("case").getData(), UTF_8),
+        attribute.apply("dimension").intValue(),
+        new Clock(
+            attribute.apply("time").doubleValue(),
+            attribute.apply("step").longValue(),
+            attribute.apply("cell_steps").longValue(),
+            attribute.apply("first_order_steps").longValue(),
+            attribute.apply("shortened_steps").longValue()),
+        new Seconds(seconds[0], seconds[1], seconds[2], seconds[3]),
+        Arrays.stream((double[]) file.getDatasetByPath("start_totals").getData()).boxed().toList(),
+        Arrays.stream(rows)
+            .map(row -> new Piece(row[1], new Box(row[2], row[3], row[4], row[5], row[6], row[7])))
+            .toList(),
+        Arrays.stream(rows).map(row -> row[0]).toList());
+  }
+}

@@ -1,0 +1,160 @@
+package schwirl.io.expression;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.scijava.parsington.Function;
+import org.scijava.parsington.Group;
+import org.scijava.parsington.Operator;
+import org.scijava.parsington.Variable;
+import schwirl.io.Spelling;
+import schwirl.solver.gas.Field;
+
+/** A parsed formula of place and time, with its constant parts worked out. */
+public final class Expression {
+  /** The most operations that may lie one inside another. */
+  public static final int MAX_DEPTH = 1000;
+
+  /** The names that no constant may take. */
+  public static final List<String> RESERVED = List.of("x", "y", "z", "t", "pi");
+
+  private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
+
+  /**
+   * An operand: a name that may yet turn out to be a function's, a list in brackets, or a value.
+   */
+  private sealed interface Operand {}
+
+  private record Name(String name) implements Operand {}
+
+  private record Bracket(List<Term> terms) implements Operand {}
+
+  private record Term(Field field, boolean usesTime, int depth, String operation)
+      implements Operand {}
+
+  private record Steady(Field field) implements Field {
+    @Override
+    public double at(double x, double y, double z, double time) {
+      return field.at(x, y, z, time);
+    }
+
+    @Override
+    public boolean usesTime() {
+      return false;
+    }
+  }
+
+  private final Map<String, Double> constants;
+  private final Set<String> names = new HashSet<>();
+  private final Deque<Operand> stack = new ArrayDeque<>();
+  private final Field field;
+
+  public Expression(String text, Map<String, Double> constants) throws ExpressionException {
+    this.constants = constants;
+    for (Object token : Syntax.postfix(text)) {
+      stack.push(operand(token));
+    }
+    Term whole = pop(1).getFirst();
+    field =
+        whole.usesTime || whole.field instanceof Field.Constant
+            ? whole.field
+            : new Steady(whole.field);
+  }
+
+  /** A {@link Field.Constant} if the text uses none of x, y, z and t. */
+  public Field field() {
+    return field;
+  }
+
+  /** The constants and coordinates that the text uses. */
+  public Set<String> names() {
+    return Set.copyOf(names);
+  }
+
+  private Operand operand(Object token) throws ExpressionException {
+    return switch (token) {
+      case Double number -> leaf(Field.constant(number), false);
+      case Variable variable -> new Name(variable.getToken());
+      case Group group -> new Bracket(pop(group.getArity()));
+      case Function _ -> {
+        if (stack.pop() instanceof Bracket arguments && stack.pop() instanceof Name function) {
+          yield apply(function.name(), arguments.terms());
+        }
+        throw new ExpressionException(
+            "an operator is missing before a \"(\". Write products with *.");
+      }
+      case Operator operator -> apply(operator.getToken(), pop(operator.getArity()));
+      default -> throw new IllegalStateException("unknown token " + token);
+    };
+  }
+
+  private List<Term> pop(int count) throws ExpressionException {
+    List<Term> terms = new ArrayList<>();
+    for (int n = 0; n < count; n++) {
+      terms.add(
+          switch (stack.pop()) {
+            case Term term -> term;
+            case Name name -> lookUp(name.name());
+            case Bracket(List<Term> inside) when inside.size() == 1 ->
+                new Term(
+                    inside.getFirst().field,
+                    inside.getFirst().usesTime,
+                    inside.getFirst().depth,
+                    "");
+            case Bracket _ ->
+                throw new ExpressionException(
+                    "a comma stands outside a function. Write decimals with a point.");
+          });
+    }
+    return terms.reversed();
+  }
+
+  private Term lookUp(String name) throws ExpressionException {
+    names.add(name);
+    return switch (name) {
+      case "x" -> leaf((x, _, _, _) -> x, false);
+      case "y" -> leaf((_, y, _, _) -> y, false);
+      case "z" -> leaf((_, _, z, _) -> z, false);
+      case "t" -> leaf((_, _, _, t) -> t, true);
+      case "pi" -> leaf(Field.constant(Math.PI), false);
+      default -> {
+        Double value = constants.get(name);
+        if (value == null) {
+          List<String> known =
+              Stream.concat(constants.keySet().stream(), RESERVED.stream()).toList();
+          throw new ExpressionException(
+              "\"%s\" is not defined above it in [constants]. %s"
+                  .formatted(name, Spelling.hint(name, known)));
+        }
+        yield leaf(Field.constant(value), false);
+      }
+    };
+  }
+
+  private static Term leaf(Field field, boolean usesTime) {
+    return new Term(field, usesTime, 0, "");
+  }
+
+  private static Term apply(String operation, List<Term> operands) throws ExpressionException {
+    if (ORDERINGS.contains(operation) && ORDERINGS.contains(operands.getFirst().operation)) {
+      throw new ExpressionException("comparisons do not chain. Write a < x && x < b.");
+    }
+    int depth = 1 + operands.stream().mapToInt(Term::depth).max().orElseThrow();
+    if (depth > MAX_DEPTH) {
+      throw new ExpressionException(
+          "it is more than "
+              + MAX_DEPTH
+              + " operations deep. Group its terms, or name parts in [constants].");
+    }
+    Field result = Operations.apply(operation, operands.stream().map(Term::field).toList());
+    if (operands.stream().allMatch(operand -> operand.field instanceof Field.Constant)) {
+      result = Field.constant(result.at(0, 0, 0, 0));
+    }
+    return new Term(result, operands.stream().anyMatch(Term::usesTime), depth, operation);
+  }
+}

@@ -1,0 +1,111 @@
+package schwirl.io.expression;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import schwirl.decomposition.Words;
+import schwirl.io.Spelling;
+import schwirl.solver.gas.Field;
+
+/** The operators and functions. They use StrictMath, whose bits are the same on every machine. */
+final class Operations {
+  private static final Map<String, DoubleUnaryOperator> UNARY =
+      Map.ofEntries(
+          Map.entry("-", a -> -a),
+          Map.entry("+", a -> a),
+          Map.entry("!", a -> truth(a == 0)),
+          Map.entry("sin", StrictMath::sin),
+          Map.entry("cos", StrictMath::cos),
+          Map.entry("tan", StrictMath::tan),
+          Map.entry("atan", StrictMath::atan),
+          Map.entry("exp", StrictMath::exp),
+          Map.entry("log", StrictMath::log),
+          Map.entry("sqrt", StrictMath::sqrt),
+          Map.entry("abs", StrictMath::abs),
+          Map.entry("tanh", StrictMath::tanh),
+          Map.entry("floor", StrictMath::floor),
+          Map.entry("erfc", Operations::erfc));
+
+  private static final Map<String, DoubleBinaryOperator> BINARY =
+      Map.ofEntries(
+          Map.entry("+", (a, b) -> a + b),
+          Map.entry("-", (a, b) -> a - b),
+          Map.entry("*", (a, b) -> a * b),
+          Map.entry("/", (a, b) -> a / b),
+          Map.entry("^", StrictMath::pow),
+          Map.entry("<", (a, b) -> truth(a < b)),
+          Map.entry("<=", (a, b) -> truth(a <= b)),
+          Map.entry(">", (a, b) -> truth(a > b)),
+          Map.entry(">=", (a, b) -> truth(a >= b)),
+          Map.entry("==", (a, b) -> truth(a == b)),
+          Map.entry("!=", (a, b) -> truth(a != b)),
+          Map.entry("&&", (a, b) -> truth(a != 0 && b != 0)),
+          Map.entry("||", (a, b) -> truth(a != 0 || b != 0)),
+          Map.entry("atan2", StrictMath::atan2),
+          Map.entry("min", StrictMath::min),
+          Map.entry("max", StrictMath::max));
+
+  private Operations() {}
+
+  static Field apply(String name, List<Field> arguments) throws ExpressionException {
+    int count = arguments.size();
+    Field a = arguments.getFirst();
+    Field b = arguments.getLast();
+    DoubleUnaryOperator unary = UNARY.get(name);
+    DoubleBinaryOperator binary = BINARY.get(name);
+    if (unary != null && count == 1) {
+      return (x, y, z, t) -> unary.applyAsDouble(a.at(x, y, z, t));
+    }
+    if (binary != null && count == 2) {
+      return (x, y, z, t) -> binary.applyAsDouble(a.at(x, y, z, t), b.at(x, y, z, t));
+    }
+    if (name.equals("if") && count == 3) {
+      Field then = arguments.get(1);
+      return (x, y, z, t) -> (a.at(x, y, z, t) != 0 ? then : b).at(x, y, z, t);
+    }
+    int wanted = unary != null ? 1 : binary != null ? 2 : name.equals("if") ? 3 : 0;
+    if (wanted > 0) {
+      throw new ExpressionException(
+          "%s takes %s, not %d.".formatted(name, Words.count(wanted, "argument"), count));
+    }
+    List<String> functions =
+        Stream.of(UNARY.keySet(), BINARY.keySet(), Set.of("if"))
+            .flatMap(Set::stream)
+            .filter(known -> Character.isLetter(known.charAt(0)))
+            .sorted()
+            .toList();
+    throw new ExpressionException(
+        "there is no function \"%s\". %s".formatted(name, Spelling.hint(name, functions)));
+  }
+
+  private static double truth(boolean holds) {
+    return holds ? 1 : 0;
+  }
+
+  /**
+   * A series near zero and a continued fraction beyond (Abramowitz and Stegun, 7.1.6 and 7.1.14).
+   */
+  private static double erfc(double x) {
+    if (x < 0) {
+      return 2 - erfc(-x);
+    }
+    double weight = StrictMath.exp(-x * x) / StrictMath.sqrt(Math.PI);
+    if (x < 1.5) {
+      double term = x;
+      double sum = x;
+      for (int n = 1; n < 30; n++) {
+        term *= 2 * x * x / (2 * n + 1);
+        sum += term;
+      }
+      return 1 - 2 * weight * sum;
+    }
+    double fraction = x;
+    for (int n = 100; n > 0; n--) {
+      fraction = x + 0.5 * n / fraction;
+    }
+    return weight / fraction;
+  }
+}

@@ -1,0 +1,95 @@
+package schwirl.io.expression;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.scijava.parsington.ExpressionParser;
+import org.scijava.parsington.Operator;
+import org.scijava.parsington.Operators;
+import org.scijava.parsington.ParseOperation;
+
+/** Parsington's shunting yard, held to the notation of mathematics. */
+final class Syntax extends ParseOperation {
+  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  /** A sign binds less tightly than a power on its right, and must not close one on its left. */
+  private static final List<Operator> OPERATORS =
+      List.of(
+          Operators.PARENS,
+          Operators.POW,
+          new Operator("-", 1, Operator.Associativity.RIGHT, Operators.POW.getPrecedence()),
+          new Operator("+", 1, Operator.Associativity.RIGHT, Operators.POW.getPrecedence()),
+          Operators.NOT,
+          Operators.MUL,
+          Operators.DIV,
+          Operators.ADD,
+          Operators.SUB,
+          Operators.LESS_THAN,
+          Operators.LESS_THAN_OR_EQUAL,
+          Operators.GREATER_THAN,
+          Operators.GREATER_THAN_OR_EQUAL,
+          Operators.EQUAL,
+          Operators.NOT_EQUAL,
+          Operators.LOGICAL_AND,
+          Operators.LOGICAL_OR);
+
+  private Syntax(String text) {
+    super(new ExpressionParser(OPERATORS), text);
+  }
+
+  /** The tokens of a text, each operator after its operands. */
+  static List<Object> postfix(String text) throws ExpressionException {
+    Syntax syntax = new Syntax(text);
+    try {
+      List<Object> tokens = syntax.parsePostfix();
+      if (!syntax.infix) {
+        throw new ExpressionException("a value is missing at its end.");
+      }
+      return tokens;
+    } catch (IllegalArgumentException | IllegalStateException _) {
+      throw new ExpressionException(syntax.complaint());
+    }
+  }
+
+  private String complaint() {
+    long opened = expression.chars().filter(c -> c == '(').count();
+    long closed = expression.chars().filter(c -> c == ')').count();
+    if (opened != closed) {
+      return "its brackets do not match: it has %d \"(\" and %d \")\".".formatted(opened, closed);
+    }
+    int at = Math.min(pos.get(), expression.length() - 1);
+    boolean afterComma = at > 0 && expression.charAt(at - 1) == ',';
+    at -= afterComma ? 1 : 0;
+    String found = Character.toString(expression.codePointAt(at));
+    String remedy =
+        afterComma
+            ? "Write decimals with a point."
+            : expression.startsWith("**", at - 1)
+                ? "Write powers with ^."
+                : infix
+                    ? "An operator such as * or == belongs there."
+                    : "A number or a name belongs there.";
+    return "\"%s\" is out of place at character %d. %s".formatted(found, at + 1, remedy);
+  }
+
+  /** Unsigned decimals alone, so that {@code -2^2} is -4 and {@code 010} is ten. */
+  @Override
+  protected @Nullable Object parseLiteral() {
+    Matcher number = NUMBER.matcher(expression).region(pos.get(), expression.length());
+    return infix || !number.lookingAt()
+        ? null
+        : Double.valueOf(parseToken(number.group().length()));
+  }
+
+  @Override
+  protected @Nullable String parseStatementSeparator() {
+    return null;
+  }
+
+  /** A bracket closes only after a value, which rules out {@code ()} and {@code (1 +)}. */
+  @Override
+  protected org.scijava.parsington.@Nullable Group parseGroupTerminator() {
+    return infix ? super.parseGroupTerminator() : null;
+  }
+}

@@ -1,0 +1,71 @@
+package schwirl.io.fields;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.io.Disk;
+import schwirl.io.RunFolder;
+
+/** Writes one rank's cells of a snapshot. */
+public final class Snapshots {
+  private static final int VERSION = 1;
+
+  static final Pattern FILE =
+      Pattern.compile("snapshot-(\\d{1,9})-step-(\\d{1,18})-rank-\\d+-part-\\d+\\.h5");
+
+  /** jhdf holds a whole file in memory, so this bounds what output adds to a run. */
+  private static final int CELLS_IN_FILE = 1 << 17;
+
+  private Snapshots() {}
+
+  /** Writes the current state, whose ghosts are set, and returns its grids for the index. */
+  public static String write(RunFolder folder, Domain domain, Clock clock, int number)
+      throws IOException {
+    Disk.writing(folder.fields(), () -> Files.createDirectories(folder.fields()));
+    double stripWidth = domain.mesh().geometry().bounds().length(0) / 20;
+    StringBuilder grids = new StringBuilder();
+    List<List<Tile>> parts = parts(domain);
+    for (int part = 0; part < parts.size(); part++) {
+      List<Tile> tiles = parts.get(part);
+      Path file =
+          folder
+              .fields()
+              .resolve(
+                  "snapshot-%06d-step-%d-rank-%d-part-%d.h5"
+                      .formatted(number, clock.steps(), domain.ranks().rank(), part));
+      Disk.writeHdf5(
+          file,
+          hdf -> {
+            hdf.putAttribute("format", "schwirl-fields");
+            hdf.putAttribute("version", VERSION);
+            hdf.putAttribute("time", clock.time());
+            hdf.putAttribute("step", clock.steps());
+            tiles.forEach(tile -> tile.putIn(hdf, stripWidth));
+          });
+      tiles.forEach(
+          tile -> grids.append(Xdmf.grid(tile, folder.path().relativize(file).toString())));
+    }
+    return grids.toString();
+  }
+
+  private static List<List<Tile>> parts(Domain domain) {
+    List<List<Tile>> parts = new ArrayList<>();
+    long room = 0;
+    for (int s = 0; s < domain.subdomains().size(); s++) {
+      for (Tile tile : Tile.of(domain.subdomains().get(s), domain.id(s), CELLS_IN_FILE)) {
+        if (tile.cells().cells() > room) {
+          parts.add(new ArrayList<>());
+          room = CELLS_IN_FILE;
+        }
+        parts.getLast().add(tile);
+        room -= tile.cells().cells();
+      }
+    }
+    return parts;
+  }
+}

@@ -1,0 +1,134 @@
+package schwirl.io.fields;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.io.Disk;
+import schwirl.io.Ledger;
+import schwirl.io.RunFolder;
+import schwirl.solver.grid.Side;
+
+/**
+ * The index of the snapshots: XDMF 2, with each snapshot's opening and closing tags on lines of
+ * their own.
+ */
+public final class Xdmf implements Closeable {
+  private static final String HEADER =
+      """
+      <?xml version="1.0" encoding="UTF-8"?>
+      <Xdmf Version="2.0">
+      <Domain>
+      <Grid Name="fields" GridType="Collection" CollectionType="Temporal">
+      """;
+  private static final String FOOTER = "</Grid>\n</Domain>\n</Xdmf>\n";
+  private static final String CLOSING = "</Grid><!-- snapshot %d, step %d -->\n";
+  private static final Pattern CLOSED =
+      Pattern.compile("</Grid><!-- snapshot (\\d{1,9}), step (\\d{1,18}) -->");
+
+  private final Ledger ledger;
+  private long kept;
+  private int count;
+  private long lastStep = -1;
+
+  /** Opens a run's index, and removes the snapshots of later steps than {@code step}. */
+  public Xdmf(RunFolder folder, long step) throws IOException {
+    Ledger.scan(
+        folder.fieldIndex(),
+        (line, end) -> {
+          Matcher closed = CLOSED.matcher(line);
+          if (closed.matches() && Long.parseLong(closed.group(2)) <= step) {
+            kept = end;
+            count = Integer.parseInt(closed.group(1)) + 1;
+            lastStep = Long.parseLong(closed.group(2));
+          }
+          return true;
+        });
+    ledger = new Ledger(folder.fieldIndex(), kept, HEADER, FOOTER);
+    // The step is read from the name, so that files stay even if the index has been lost.
+    for (Path file : Disk.list(folder.fields(), Snapshots.FILE.pattern())) {
+      Matcher name = Snapshots.FILE.matcher(file.getFileName().toString());
+      if (name.matches() && Long.parseLong(name.group(2)) > step) {
+        Files.delete(file);
+      } else {
+        count = Math.max(count, Integer.parseInt(name.group(1)) + 1);
+      }
+    }
+  }
+
+  /** The number of the next snapshot. */
+  public int count() {
+    return count;
+  }
+
+  /** The step of the newest snapshot, or -1. */
+  public long lastStep() {
+    return lastStep;
+  }
+
+  /** Lists a snapshot, given each rank's part from {@link Snapshots#write}. */
+  public void add(Clock clock, List<String> grids) throws IOException {
+    ledger.append(
+        "<Grid Name=\"snapshot-%d\" GridType=\"Collection\" CollectionType=\"Spatial\">\n<Time Value=\"%s\"/>\n"
+                .formatted(count, clock.time())
+            + String.join("", grids)
+            + CLOSING.formatted(count, clock.steps()));
+    count++;
+    lastStep = clock.steps();
+  }
+
+  /** The grid of a tile that is stored in a file, given relative to the index. */
+  static String grid(Tile tile, String file) {
+    String group = file + ":/" + tile.name() + "/";
+    int axes = tile.storedAxes();
+    StringBuilder xml = new StringBuilder();
+    xml.append(" <Grid Name=\"%s\" GridType=\"Uniform\">\n".formatted(tile.name()));
+    xml.append(
+        "  <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"%s\"/>\n"
+            .formatted(axes, spaced(Arrays.stream(tile.shape(1)).map(cells -> cells + 1))));
+    xml.append("  <Geometry GeometryType=\"%s\">\n".formatted("VXVYVZ".substring(0, 2 * axes)));
+    for (int axis = 0; axis < axes; axis++) {
+      xml.append("   ")
+          .append(item(IntStream.of(tile.cells().size(axis) + 1), group + Side.axisName(axis)))
+          .append('\n');
+    }
+    xml.append("  </Geometry>\n");
+    for (Quantity quantity : Quantity.values()) {
+      int components = quantity.components(tile.dimension());
+      if (components > 0) {
+        xml.append(
+            "  <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"Cell\">%s</Attribute>\n"
+                .formatted(
+                    quantity.key(),
+                    components > 1 ? "Vector" : "Scalar",
+                    item(Arrays.stream(tile.shape(components)), group + quantity.key())));
+      }
+    }
+    return xml.append(" </Grid>\n").toString();
+  }
+
+  private static String item(IntStream shape, String dataset) {
+    return "<DataItem Dimensions=\"%s\" NumberType=\"Float\" Precision=\"8\" Format=\"HDF\">%s</DataItem>"
+        .formatted(spaced(shape), dataset);
+  }
+
+  private static String spaced(IntStream numbers) {
+    return numbers.mapToObj(Integer::toString).collect(Collectors.joining(" "));
+  }
+
+  public void sync() throws IOException {
+    ledger.sync();
+  }
+
+  @Override
+  public void close() throws IOException {
+    ledger.close();
+  }
+}

@@ -1,0 +1,191 @@
+package schwirl.io.picture;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.DefaultXYDataset;
+import schwirl.decomposition.Words;
+import schwirl.decomposition.mesh.Bounds;
+
+/** Draws with JFreeChart, which needs a font. */
+final class Charts {
+  /** A named line. */
+  record Curve(String name, double[] x, double[] y) {}
+
+  /** A plot of some curves. */
+  record Panel(String label, List<Curve> curves) {}
+
+  private static final int TOP = 44;
+  private static final int BOTTOM = 56;
+  private static final int LEFT = 84;
+  private static final int GAP = 24;
+  private static final int BAR = 20;
+  private static final int RIGHT = 110;
+  private static final List<Color> LINES =
+      List.of(new Color(0x1f5fa8), new Color(0xd55e00), new Color(0x009e73), new Color(0xcc79a7));
+
+  private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+
+  /** A field with its axes and its colour bar. */
+  BufferedImage field(
+      String title, String label, Raster raster, Palette palette, List<Bounds> plates) {
+    int width = raster.width();
+    int height = raster.height();
+    BufferedImage image =
+        new BufferedImage(
+            LEFT + width + GAP + BAR + RIGHT, TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = image.createGraphics();
+    canvas.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
+
+    Bounds view = raster.view();
+    XYPlot plot =
+        framed(
+            palette.paint(raster),
+            axis("x", view.from(0), view.to(0)),
+            axis("y", view.from(1), view.to(1)),
+            LEFT,
+            0);
+    plates.forEach(
+        plate ->
+            plot.addAnnotation(
+                new XYLineAnnotation(
+                    plate.from(0),
+                    plate.from(1),
+                    plate.to(0),
+                    plate.to(1),
+                    new BasicStroke(2.5f),
+                    Palette.SOLID)));
+    plot.draw(canvas, new Rectangle(0, TOP, LEFT + width, height + BOTTOM), null, null, null);
+
+    NumberAxis hidden = axis("", 0, 1);
+    hidden.setVisible(false);
+    XYPlot bar =
+        framed(
+            palette.bar(BAR, height), hidden, axis(label, palette.low(), palette.high()), 0, RIGHT);
+    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    bar.draw(
+        canvas,
+        new Rectangle(LEFT + width + GAP, TOP, BAR + RIGHT, height + BOTTOM),
+        null,
+        null,
+        null);
+
+    canvas.setColor(Color.BLACK);
+    canvas.setFont(font.deriveFont(Font.BOLD, 16));
+    canvas.drawString(title, LEFT, TOP - 16);
+    canvas.dispose();
+    return image;
+  }
+
+  /** Fixed room for the axes keeps the picture's pixels, and so its proportions. */
+  private static XYPlot framed(
+      BufferedImage content, NumberAxis x, NumberAxis y, int left, int right) {
+    XYPlot plot = new XYPlot(null, x, y, new XYLineAndShapeRenderer());
+    AxisSpace space = new AxisSpace();
+    space.setLeft(left);
+    space.setRight(right);
+    space.setBottom(BOTTOM);
+    plot.setFixedDomainAxisSpace(space);
+    plot.setFixedRangeAxisSpace(space);
+    plot.setInsets(RectangleInsets.ZERO_INSETS);
+    plot.setBackgroundImage(content);
+    plot.setBackgroundImageAlpha(1);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    return plot;
+  }
+
+  /** Panels of curves, one above another, over one axis. */
+  BufferedImage curves(String title, String along, List<Panel> panels) {
+    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(along));
+    stack.getDomainAxis().setLowerMargin(0);
+    stack.getDomainAxis().setUpperMargin(0);
+    stack.setGap(16);
+    Map<String, Color> colours = new HashMap<>();
+    for (Panel panel : panels) {
+      DefaultXYDataset data = new DefaultXYDataset();
+      XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
+      lines.setDrawSeriesLineAsPath(true);
+      for (Curve curve : panel.curves()) {
+        int series = data.getSeriesCount();
+        data.addSeries(curve.name(), new double[][] {curve.x(), curve.y()});
+        lines.setSeriesVisibleInLegend(series, !colours.containsKey(curve.name()));
+        colours.putIfAbsent(curve.name(), LINES.get(colours.size() % LINES.size()));
+        lines.setSeriesPaint(series, colours.get(curve.name()));
+        lines.setSeriesStroke(
+            series, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+      }
+      NumberAxis values = axis(panel.label());
+      double size =
+          panel.curves().stream()
+              .flatMapToDouble(curve -> Arrays.stream(curve.y()))
+              .filter(Double::isFinite)
+              .map(Math::abs)
+              .max()
+              .orElse(0);
+      values.setAutoRangeMinimumSize(size > 1e-100 ? 1e-4 * size : 1);
+      stack.add(new XYPlot(data, null, values, lines));
+    }
+    JFreeChart chart = new JFreeChart(title, font.deriveFont(Font.BOLD, 16), stack, true);
+    chart.getLegend().setItemFont(font);
+    chart.setBackgroundPaint(Color.WHITE);
+    return chart.createBufferedImage(
+        1000, 130 + 220 * panels.size(), BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  private NumberAxis axis(String label, double from, double to) {
+    NumberAxis axis = axis(label);
+    axis.setRange(from, to);
+    return axis;
+  }
+
+  private NumberAxis axis(String label) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setLabelFont(font);
+    axis.setTickLabelFont(font);
+    axis.setAutoRangeIncludesZero(false);
+    axis.setNumberFormatOverride(new Ticks());
+    return axis;
+  }
+
+  /** Numbers as the messages show them. */
+  private static final class Ticks extends NumberFormat {
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition field) {
+      return text.append(Words.number(number, 10));
+    }
+
+    @Override
+    public StringBuffer format(long number, StringBuffer text, FieldPosition field) {
+      return text.append(number);
+    }
+
+    @Override
+    public Number parse(String text, ParsePosition position) {
+      throw new UnsupportedOperationException("ticks are only written");
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package schwirl.io.picture;
+
+import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import schwirl.decomposition.mesh.Bounds;
+import schwirl.solver.grid.Point;
+
+/** Colours for the values from {@code low} to {@code high}; those beyond take the nearer end's. */
+record Palette(double low, double high, List<Color> stops) {
+  static final Color SOLID = new Color(0x404040);
+
+  /** Points on viridis (van der Walt and Smith). */
+  private static final List<Color> RISING =
+      colours(
+          0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725);
+
+  /** Points on Brewer's red-blue scheme. */
+  private static final List<Color> SIGNED =
+      colours(
+          0x053061, 0x2166ac, 0x4393c3, 0xa7d0e4, 0xffffff, 0xf7b799, 0xd6604d, 0xb2182b, 0x67001f);
+
+  /**
+   * The share of pixels that a signed scale leaves out, lest thin wall layers wash out the wake.
+   */
+  private static final double CLIPPED = 0.01;
+
+  private static List<Color> colours(int... rgb) {
+    return Arrays.stream(rgb).mapToObj(Color::new).toList();
+  }
+
+  static Palette fitting(Raster raster, boolean signed) {
+    if (signed) {
+      double[] sizes =
+          Arrays.stream(raster.values()).filter(Double::isFinite).map(Math::abs).sorted().toArray();
+      double reach =
+          Arrays.stream(sizes)
+              .skip((long) (sizes.length * (1 - CLIPPED)))
+              .filter(size -> size > 1e-100)
+              .findFirst()
+              .orElse(1);
+      return new Palette(-reach, reach, SIGNED);
+    }
+    DoubleSummaryStatistics all =
+        Arrays.stream(raster.values()).filter(Double::isFinite).summaryStatistics();
+    if (all.getCount() == 0 || all.getMax() < 1e-100) {
+      return new Palette(0, 1, RISING);
+    }
+    // A uniform field would otherwise show its rounding errors.
+    double margin = all.getMax() - all.getMin() < 1e-9 * all.getMax() ? 0.05 * all.getMax() : 0;
+    return new Palette(all.getMin() - margin, all.getMax() + margin, RISING);
+  }
+
+  BufferedImage paint(Raster raster) {
+    BufferedImage image =
+        new BufferedImage(raster.width(), raster.height(), BufferedImage.TYPE_INT_RGB);
+    for (int pixel = 0; pixel < raster.values().length; pixel++) {
+      image.setRGB(
+          pixel % raster.width(),
+          raster.height() - 1 - pixel / raster.width(),
+          colour(raster.values()[pixel]));
+    }
+    return image;
+  }
+
+  /** The colours from low at the bottom to high at the top. */
+  BufferedImage bar(int width, int height) {
+    double[] values =
+        IntStream.range(0, width * height)
+            .map(pixel -> pixel / width)
+            .mapToDouble(row -> low + (high - low) * row / (height - 1))
+            .toArray();
+    return paint(
+        new Raster(new Bounds(new Point(0, low, 0), new Point(1, high, 0)), width, height, values));
+  }
+
+  private int colour(double value) {
+    if (Double.isNaN(value)) {
+      return SOLID.getRGB();
+    }
+    double place = Math.clamp((value - low) / (high - low), 0, 1) * (stops.size() - 1);
+    int below = Math.min((int) place, stops.size() - 2);
+    int rgb = 0;
+    for (int shift = 0; shift < 24; shift += 8) {
+      int from = (stops.get(below).getRGB() >> shift) & 0xff;
+      int to = (stops.get(below + 1).getRGB() >> shift) & 0xff;
+      rgb |= (int) Math.round(from + (to - from) * (place - below)) << shift;
+    }
+    return rgb;
+  }
+}

@@ -1,0 +1,42 @@
+package schwirl.io.report;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Comma-separated values, with digits that round-trip. */
+final class Csv {
+  private Csv() {}
+
+  static String header(List<String> names) {
+    return names.stream().map(Csv::cell).collect(Collectors.joining(","));
+  }
+
+  /** Quotes where needed, and keeps a spreadsheet from taking a name for a formula. */
+  private static String cell(String name) {
+    String text = name.matches("(?s)\\s*[-=+@].*") ? "'" + name : name;
+    return text.matches("(?s).*[,;\"].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+
+  /** The names of the primitive variables, in the order of {@link #primitives}. */
+  static List<String> primitiveNames(int dimension) {
+    return Stream.of(
+            List.of("density"), List.of("u", "v", "w").subList(0, dimension), List.of("pressure"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Appends density, velocity and pressure, each after a comma. */
+  static void primitives(StringBuilder row, IntToDoubleFunction primitive, int dimension) {
+    row.append(',').append(primitive.applyAsDouble(DENSITY));
+    for (int axis = 0; axis < dimension; axis++) {
+      row.append(',').append(primitive.applyAsDouble(VELOCITY + axis));
+    }
+    row.append(',').append(primitive.applyAsDouble(PRESSURE));
+  }
+}

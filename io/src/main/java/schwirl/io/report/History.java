@@ -1,0 +1,156 @@
+package schwirl.io.report;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.Probe;
+import schwirl.decomposition.measure.Reading;
+import schwirl.decomposition.measure.Shedding;
+import schwirl.io.Ledger;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.Case;
+import schwirl.solver.grid.Side;
+
+/** The file with a row of forces, probes and totals for every few steps. */
+public final class History implements Closeable {
+  private static final List<String> FORCES = List.of("drag", "lift", "side");
+
+  /** The force coefficients of one solid over time. */
+  public record Forces(String solid, double[] time, double[] drag, double[] lift) {
+    /** The statistics from a time on; empty if no row is that late. */
+    public Optional<Shedding> since(double start) {
+      int first = (int) Arrays.stream(time).takeWhile(t -> t < start).count();
+      UnaryOperator<double[]> late = values -> Arrays.copyOfRange(values, first, values.length);
+      return first == time.length
+          ? Optional.empty()
+          : Optional.of(Shedding.of(late.apply(time), late.apply(drag), late.apply(lift)));
+    }
+  }
+
+  private final Path file;
+  private final Case setup;
+  private final Ledger ledger;
+  private long kept;
+
+  /** Opens a run's history, and keeps the rows of the steps before {@code step}. */
+  public History(RunFolder folder, Case setup, long step) throws IOException {
+    file = folder.history();
+    this.setup = setup;
+    Ledger.scan(
+        file,
+        (line, end) -> {
+          // Zeros are what a power cut leaves of rows that were never synced.
+          if (step == 0
+              || line.contains("\0")
+              || row(line).filter(values -> values[1] >= step).isPresent()) {
+            return false;
+          }
+          kept = end;
+          return true;
+        });
+    ledger = new Ledger(file, kept, Csv.header(columns(setup)) + "\n", "");
+  }
+
+  /** Whether rows from before this run were found. */
+  public boolean continues() {
+    return kept > 0;
+  }
+
+  public static List<String> columns(Case setup) {
+    int dimension = setup.dimension();
+    List<String> names = new ArrayList<>(List.of("time", "step"));
+    setup
+        .solids()
+        .forEach(
+            solid ->
+                FORCES
+                    .subList(0, dimension)
+                    .forEach(force -> names.add(solid.name() + "." + force)));
+    for (Probe probe : setup.probes()) {
+      Csv.primitiveNames(dimension).forEach(variable -> names.add(probe.name() + "." + variable));
+      names.add(probe.name() + ".temperature");
+    }
+    names.add("mass");
+    IntStream.range(0, dimension).forEach(axis -> names.add("momentum_" + Side.axisName(axis)));
+    names.add("energy");
+    return names;
+  }
+
+  public void add(Clock clock, Reading reading) throws IOException {
+    StringBuilder row = new StringBuilder().append(clock.time()).append(',').append(clock.steps());
+    reading
+        .forces()
+        .forEach(
+            force -> force.forEach(part -> row.append(',').append(part / setup.forces().unit())));
+    for (List<Double> probe : reading.probes()) {
+      Csv.primitives(row, probe::get, setup.dimension());
+      row.append(',')
+          .append(probe.get(PRESSURE) / (probe.get(DENSITY) * setup.gas().gasConstant()));
+    }
+    Csv.primitives(row, reading.totals()::get, setup.dimension());
+    ledger.append(row.append('\n').toString());
+  }
+
+  /** Reads back the forces on each solid. */
+  public List<Forces> forces() throws IOException {
+    int dimension = setup.dimension();
+    int wanted = 2 + dimension * setup.solids().size();
+    List<DoubleStream.Builder> columns =
+        Stream.generate(DoubleStream::builder).limit(wanted).toList();
+    if (!setup.solids().isEmpty()) {
+      Ledger.scan(
+          file,
+          (line, _) -> {
+            row(line)
+                .filter(values -> values.length >= wanted)
+                .ifPresent(
+                    values ->
+                        IntStream.range(0, wanted).forEach(c -> columns.get(c).add(values[c])));
+            return true;
+          });
+    }
+    List<double[]> values = columns.stream().map(column -> column.build().toArray()).toList();
+    double[] time = values.getFirst();
+    return IntStream.range(0, setup.solids().size())
+        .mapToObj(
+            s ->
+                new Forces(
+                    setup.solids().get(s).name(),
+                    time,
+                    values.get(2 + dimension * s),
+                    dimension > 1 ? values.get(3 + dimension * s) : new double[time.length]))
+        .toList();
+  }
+
+  /** The numbers of a line; empty for the header, or any other line that is not a row. */
+  private static Optional<double[]> row(String line) {
+    try {
+      return Optional.of(
+              Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+          .filter(values -> values.length > 1);
+    } catch (NumberFormatException _) {
+      return Optional.empty();
+    }
+  }
+
+  public void sync() throws IOException {
+    ledger.sync();
+  }
+
+  @Override
+  public void close() throws IOException {
+    ledger.close();
+  }
+}

@@ -1,0 +1,11 @@
+package schwirl.io.report;
+
+/**
+ * The wall time of a run, over all its restarts.
+ *
+ * @param stepping the time loop less its output
+ * @param waiting the part of stepping that a worker spent waiting for others, on average
+ */
+public record Seconds(double total, double stepping, double waiting, double output) {
+  public static final Seconds NONE = new Seconds(0, 0, 0, 0);
+}

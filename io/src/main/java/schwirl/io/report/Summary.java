@@ -1,0 +1,166 @@
+package schwirl.io.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.slf4j.LoggerFactory;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Shedding;
+import schwirl.decomposition.partition.Partition;
+import schwirl.io.Disk;
+import schwirl.io.Json;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.Case;
+import schwirl.solver.simd.Lanes;
+
+/**
+ * What {@code summary.json} says.
+ *
+ * @param message why the run failed or stopped; empty otherwise
+ * @param start the totals of the conserved variables at the first step, as {@code end} has them at
+ *     the last
+ * @param forces by solid; empty for one whose averages have not begun
+ * @param errors by quantity
+ */
+public record Summary(
+    Status status,
+    String message,
+    Case setup,
+    Partition partition,
+    Clock clock,
+    Seconds seconds,
+    List<Double> start,
+    List<Double> end,
+    Map<String, Optional<Shedding>> forces,
+    Map<String, Exact.Norms> errors) {
+  private static final int VERSION = 1;
+
+  /** How a run stands. */
+  public enum Status {
+    RUNNING,
+    FINISHED,
+    INTERRUPTED,
+    FAILED;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The status that a folder's summary gives, if it has a readable one. */
+  public static Optional<Status> statusIn(RunFolder folder) {
+    try {
+      String given = Json.read(folder.summary()).get("/status");
+      return Arrays.stream(Status.values())
+          .filter(status -> status.key().equals(given))
+          .findFirst();
+    } catch (IOException _) {
+      return Optional.empty();
+    }
+  }
+
+  /** Turns the status of a run that was lost from running to failed, if the disk allows. */
+  public static void markFailed(RunFolder folder) {
+    try {
+      if (statusIn(folder).equals(Optional.of(Status.RUNNING))) {
+        Disk.replace(
+            folder.summary(),
+            Files.readString(folder.summary())
+                .replaceFirst("(?m)^(  \"status\": )\"running\"", "$1\"failed\"")
+                .getBytes(UTF_8));
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Summary.class).warn(Disk.describe(e));
+    }
+  }
+
+  /** NaN without shedding. */
+  public double strouhal(Shedding shedding) {
+    return shedding.frequency().orElse(Double.NaN) * setup.forces().passage();
+  }
+
+  public void write(RunFolder folder) throws IOException {
+    Map<String, Object> json =
+        Json.object(
+            "version", VERSION,
+            "title", setup.title(),
+            "status", status.key(),
+            "time", clock.time(),
+            "steps", clock.steps(),
+            "cells", setup.mesh().cells(),
+            "subdomains", partition.pieces().size(),
+            "ranks", partition.ranks(),
+            "threads", partition.threads(),
+            "simd_lanes", Lanes.COUNT,
+            "cell_steps", clock.cellSteps(),
+            "first_order_steps", clock.firstOrderSteps(),
+            "shortened_steps", clock.shortenedSteps(),
+            "seconds",
+                Json.object(
+                    "total",
+                    seconds.total(),
+                    "stepping",
+                    seconds.stepping(),
+                    "waiting",
+                    seconds.waiting(),
+                    "output",
+                    seconds.output()),
+            "totals", Json.object("start", totals(start), "end", totals(end)));
+    Map<String, Object> bySolid = new LinkedHashMap<>();
+    setup
+        .solids()
+        .forEach(
+            solid ->
+                bySolid.put(
+                    solid.name(),
+                    coefficients(forces.getOrDefault(solid.name(), Optional.empty()))));
+    json.put("forces", bySolid);
+    Map<String, Object> norms = new LinkedHashMap<>();
+    errors.forEach(
+        (name, error) ->
+            norms.put(name, Json.object("l1", error.l1(), "l2", error.l2(), "max", error.max())));
+    if (!norms.isEmpty()) {
+      json.put("error", norms);
+    }
+    if (!message.isEmpty()) {
+      json.put("message", message);
+    }
+    Json.write(folder.summary(), json);
+  }
+
+  private static Map<String, Object> totals(List<Double> totals) {
+    return Json.object(
+        "mass",
+        totals.get(DENSITY),
+        "momentum",
+        totals.subList(MOMENTUM, totals.size()),
+        "energy",
+        totals.get(ENERGY));
+  }
+
+  private Map<String, Object> coefficients(Optional<Shedding> averages) {
+    Shedding given =
+        averages.orElse(new Shedding(Double.NaN, Double.NaN, Double.NaN, OptionalDouble.empty()));
+    return Json.object(
+        "drag_mean",
+        given.dragMean(),
+        "lift_mean",
+        given.liftMean(),
+        "lift_rms",
+        given.liftRms(),
+        "strouhal",
+        strouhal(given));
+  }
+}
