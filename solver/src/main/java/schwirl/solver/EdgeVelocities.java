@@ -98,8 +98,8 @@ final class EdgeVelocities {
     int count = window.size(0) + (first == 0 ? 1 : 0);
     int alongFirst = first == 0 ? window.x0() : j;
     int alongSecond = second == 1 ? j : k;
-    interpolate(lowLow, highLow, lowHigh, highHigh, first, alongFirst, alongSecond, out, count);
-    interpolate(lowLow, highLow, lowHigh, highHigh, second, alongFirst, alongSecond, out, count);
+    interpolateRow(lowLow, highLow, lowHigh, highHigh, first, alongFirst, alongSecond, out, count);
+    interpolateRow(lowLow, highLow, lowHigh, highHigh, second, alongFirst, alongSecond, out, count);
     for (Placed placed : cornersByRow[rowOf(j, k)]) {
       int i = placed.corner().cell().x0() - window.x0();
       if (i >= 0 && i < count) {
@@ -109,7 +109,7 @@ final class EdgeVelocities {
     }
   }
 
-  private void interpolate(
+  private void interpolateRow(
       Row lowLow,
       Row highLow,
       Row lowHigh,

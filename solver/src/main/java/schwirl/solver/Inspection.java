@@ -1,10 +1,8 @@
 package schwirl.solver;
 
 import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.TEMPERATURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
-import static schwirl.solver.simd.Lanes.larger;
-import static schwirl.solver.simd.Lanes.smaller;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
@@ -15,80 +13,94 @@ import schwirl.solver.gas.Gas;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Metric;
 import schwirl.solver.simd.Lanes;
-import schwirl.solver.simd.Row;
 
 /**
  * Finds the fastest signal in rows of cells, as the rate that divides the CFL number to give the
  * step. A cell that is not a physical state has an infinite rate, so one maximum tells both.
  */
 final class Inspection {
+  private static final double ENDLESS = Double.POSITIVE_INFINITY;
+
   private final Grid grid;
   private final Gas gas;
-  private final Primitives primitives;
-  private final Row row;
   private final Metric perWidthX;
   private final Metric perWidthY;
   private final Metric perWidthZ;
+  private final double[] zeros;
 
-  /** The largest rate so far at each place in a row. */
+  /** The largest rate so far at each place in a row. Those past the row's end mean nothing. */
   private final double[] peaks;
 
-  Inspection(Grid grid, Gas gas, Primitives primitives) {
+  Inspection(Grid grid, Gas gas) {
     this.grid = grid;
     this.gas = gas;
-    this.primitives = primitives;
-    row = new Row(Primitives.VARIABLES, grid.owned().size(0));
     perWidthX = grid.inverseWidths(0);
     perWidthY = grid.inverseWidths(1);
     perWidthZ = grid.inverseWidths(2);
     peaks = new double[Lanes.padded(grid.owned().size(0))];
+    zeros = new double[peaks.length];
   }
 
   void reset() {
     Arrays.fill(peaks, 0);
   }
 
-  /** The largest rate at entry {@code i} of the rows seen since the last reset. */
+  /** The largest rate in column {@code i} of the rows seen since the last reset. */
   double peak(int i) {
     return peaks[i];
   }
 
   double peak() {
     double peak = 0;
-    for (double rate : peaks) {
-      peak = rate > peak ? rate : peak;
+    for (int i = 0; i < grid.owned().x1(); i++) {
+      peak = peaks[i] > peak ? peaks[i] : peak;
     }
     return peak;
   }
 
-  void inspect(double[] state, int first, int j, int k, int count) {
-    primitives.convert(state, grid.index(first, j, k), row, count);
-    raisePeaks(first, j, k, count);
-  }
-
-  private void raisePeaks(int first, int j, int k, int count) {
-    double gamma = gas.gamma();
+  /** Looks at a row. Without {@code rates}, a physical cell counts as zero, which is cheaper. */
+  void inspectRow(double[] state, int first, int j, int k, int count, boolean rates) {
+    int plane = grid.plane();
+    int at = grid.index(first, j, k);
+    double[] alongY = grid.dimension() > 1 ? state : zeros;
+    double[] alongZ = grid.dimension() > 2 ? state : zeros;
+    int atY = grid.dimension() > 1 ? at + (MOMENTUM + 1) * plane : 0;
+    int atZ = grid.dimension() > 2 ? at + (MOMENTUM + 2) * plane : 0;
+    double y = perWidthY.at(j);
+    double z = perWidthZ.at(k);
+    double soundFactor = gas.gamma() * (gas.gamma() - 1);
     double diffusion = 2 * gas.diffusion();
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector x = perWidthX.load(first, i);
-      DoubleVector y = perWidthY.load(j, i);
-      DoubleVector z = perWidthZ.load(k, i);
-      DoubleVector density = row.load(DENSITY, i);
-      DoubleVector rate =
-          row.load(TEMPERATURE, i)
-              .mul(gamma)
-              .sqrt()
-              .mul(x.add(y).add(z))
-              .add(row.load(VELOCITY, i).abs().mul(x))
-              .add(row.load(VELOCITY + 1, i).abs().mul(y))
-              .add(row.load(VELOCITY + 2, i).abs().mul(z))
-              .add(x.mul(x).add(y.mul(y)).add(z.mul(z)).mul(diffusion).div(density));
-      DoubleVector endless = splat(Double.POSITIVE_INFINITY);
-      // A comparison with NaN is false, and an infinite density leaves no temperature.
-      VectorMask<Double> physical =
-          zero().lt(smaller(density, row.load(TEMPERATURE, i))).and(rate.lt(endless));
-      DoubleVector counted = endless.blend(rate, physical).blend(zero(), Lanes.beyond(count - i));
-      larger(Lanes.load(peaks, i), counted).intoArray(peaks, i);
+      DoubleVector density = Lanes.load(state, at + DENSITY * plane + i);
+      DoubleVector energy = Lanes.load(state, at + ENERGY * plane + i);
+      DoubleVector momentumX = Lanes.load(state, at + MOMENTUM * plane + i);
+      DoubleVector momentumY = Lanes.load(alongY, atY + i);
+      DoubleVector momentumZ = Lanes.load(alongZ, atZ + i);
+      DoubleVector x = perWidthX.along(first + i);
+      DoubleVector peak = Lanes.load(peaks, first + i);
+      DoubleVector zero = zero();
+      DoubleVector endless = splat(ENDLESS);
+      DoubleVector volume = splat(1).div(density);
+      DoubleVector u = momentumX.mul(volume);
+      DoubleVector v = momentumY.mul(volume);
+      DoubleVector w = momentumZ.mul(volume);
+      // Rounded as in Primitives, so that the sign is the pressure's own.
+      DoubleVector heat =
+          energy.sub(momentumX.mul(u).add(momentumY.mul(v)).add(momentumZ.mul(w)).mul(0.5));
+      // A comparison with NaN is false, and an infinite density leaves no volume.
+      VectorMask<Double> physical = zero.lt(volume).and(zero.lt(heat)).and(heat.lt(endless));
+      if (rates) {
+        DoubleVector rate =
+            heat.mul(volume)
+                .mul(soundFactor)
+                .sqrt()
+                .mul(x.add(y + z))
+                .add(u.abs().mul(x).add(v.abs().mul(y)).add(w.abs().mul(z)))
+                .add(x.mul(x).add(y * y + z * z).mul(diffusion).mul(volume));
+        endless.blend(peak.blend(rate, peak.lt(rate)), physical).intoArray(peaks, first + i);
+      } else {
+        endless.blend(peak, physical).intoArray(peaks, first + i);
+      }
     }
   }
 }

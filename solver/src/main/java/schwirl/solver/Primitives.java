@@ -49,7 +49,7 @@ final class Primitives {
     Row row = ring.row(slot);
     if (ring.claim(slot, j, k)) {
       int ghosts = grid.ghosts();
-      convert(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
+      convertRow(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
     }
     return row;
   }
@@ -64,7 +64,7 @@ final class Primitives {
   }
 
   /** Converts {@code length} cells from {@code conserved[at]} on. */
-  void convert(double[] conserved, int at, Row out, int length) {
+  private void convertRow(double[] conserved, int at, Row out, int length) {
     int plane = grid.plane();
     boolean hasY = grid.dimension() > 1;
     boolean hasZ = grid.dimension() > 2;

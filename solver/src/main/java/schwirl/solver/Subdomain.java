@@ -58,7 +58,7 @@ public final class Subdomain {
     Arrays.setAll(registers, _ -> boundaries.newState());
     Primitives primitives = new Primitives(grid, gas);
     sweep = new Sweep(grid, new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners));
-    inspection = new Inspection(grid, gas, primitives);
+    inspection = new Inspection(grid, gas);
     Stage last = scheme.integrator().stages().getLast();
     update = new Update(grid, registers, last, inspection);
     result = last.into();
@@ -151,7 +151,8 @@ public final class Subdomain {
    *
    * @param time that of the state which the stage read
    * @param newTime that of its result
-   * @return the result's {@link #rate}
+   * @return infinite if the result is not physical; otherwise, for a step's last stage, its {@link
+   *     #rate}
    */
   public double endStage(Stage stage, double time, double step, double newTime) {
     boundaries.advance(registers, stage, time, step);
@@ -170,7 +171,9 @@ public final class Subdomain {
   public double rate() {
     inspection.reset();
     Box owned = grid.owned();
-    owned.with(0, 0, 1).forEach((_, j, k) -> inspection.inspect(cells(0), 0, j, k, owned.size(0)));
+    owned
+        .with(0, 0, 1)
+        .forEach((_, j, k) -> inspection.inspectRow(cells(0), 0, j, k, owned.size(0), true));
     return inspection.peak();
   }
 
@@ -255,7 +258,7 @@ public final class Subdomain {
         .forEach(
             (_, j, k) -> {
               inspection.reset();
-              inspection.inspect(cells(register), 0, j, k, count);
+              inspection.inspectRow(cells(register), 0, j, k, count, true);
               for (int i = 0; i < count; i++) {
                 if (Double.isInfinite(inspection.peak(i))) {
                   visitor.visit(i, j, k);

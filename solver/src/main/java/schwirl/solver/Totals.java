@@ -30,7 +30,7 @@ public final class Totals {
     for (int v = 0; v < subdomain.variables(); v++) {
       for (int k = 0; k < owned.z1(); k++) {
         for (int j = 0; j < owned.y1(); j++) {
-          weigh(
+          weighRow(
               subdomain.cells(0),
               v * grid.plane() + grid.index(0, j, k),
               grid.area(0, j, k, 0),
@@ -41,7 +41,7 @@ public final class Totals {
     }
   }
 
-  private void weigh(double[] state, int at, double area, int count) {
+  private void weighRow(double[] state, int at, double area, int count) {
     for (int i = 0; i < terms.length; i += Lanes.COUNT) {
       DoubleVector term = Lanes.load(state, at + i).mul(widths.load(0, i).mul(area));
       term.blend(zero(), Lanes.beyond(count - i)).intoArray(terms, i);

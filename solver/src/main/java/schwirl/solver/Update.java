@@ -18,13 +18,16 @@ final class Update implements Sweep.Sink {
   private final Inspection inspection;
   private final Metric[] perWidth = new Metric[3];
   private final State[] registers;
+  private final Stage lastStage;
   private Stage stage;
+  private boolean last;
   private Box window;
   private double step;
 
   Update(Grid grid, State[] registers, Stage stage, Inspection inspection) {
     this.grid = grid;
     this.registers = registers;
+    lastStage = stage;
     this.stage = stage;
     this.inspection = inspection;
     Arrays.setAll(perWidth, grid::inverseWidths);
@@ -33,6 +36,7 @@ final class Update implements Sweep.Sink {
 
   void begin(Stage next, double length, Box cells) {
     stage = next;
+    last = next.equals(lastStage);
     step = length;
     window = cells;
   }
@@ -48,16 +52,16 @@ final class Update implements Sweep.Sink {
     int count = window.size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
       int at = v * grid.plane() + grid.index(window.x0(), j, k);
-      combine(sweep, v, j, span, start, earlier, weight, out, at, count);
+      combineRow(sweep, v, j, span, start, earlier, weight, out, at, count);
       if (grid.dimension() > 2) {
-        subtractOutflow(sweep, 2, v, k, span, out, at, count);
+        subtractOutflowOfRow(sweep, 2, v, k, span, out, at, count);
       }
       for (int t = 1; t < terms.size(); t++) {
         Stage.Term term = terms.get(t);
-        addTerm(start, registers[term.register()].cells(), term.weight(), out, at, count);
+        addTermToRow(start, registers[term.register()].cells(), term.weight(), out, at, count);
       }
     }
-    inspection.inspect(out, window.x0(), j, k, count);
+    inspection.inspectRow(out, window.x0(), j, k, count, last);
   }
 
   /** Writes a whole row of the residual, the rate of change of the conserved variables. */
@@ -67,12 +71,12 @@ final class Update implements Sweep.Sink {
       int at = v * grid.plane() + grid.index(0, j, k);
       Arrays.fill(out, at, at + count, 0);
       for (int axis = 0; axis < grid.dimension(); axis++) {
-        subtractOutflow(sweep, axis, v, axis == 0 ? 0 : axis == 1 ? j : k, 1, out, at, count);
+        subtractOutflowOfRow(sweep, axis, v, axis == 0 ? 0 : axis == 1 ? j : k, 1, out, at, count);
       }
     }
   }
 
-  private void combine(
+  private void combineRow(
       Sweep sweep,
       int v,
       int j,
@@ -87,18 +91,24 @@ final class Update implements Sweep.Sink {
     Row south = sweep.below(1);
     Row north = sweep.above(1);
     Metric perWidthX = perWidth[0];
-    Metric perWidthY = perWidth[1];
+    double perWidthY = perWidth[1].at(j);
     int first = window.x0();
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector alongX = west.load(v, i + 1).sub(west.load(v, i)).mul(perWidthX.load(first, i));
-      DoubleVector alongY = north.load(v, i).sub(south.load(v, i)).mul(perWidthY.load(j, i));
+      DoubleVector alongX =
+          west.load(v, i + 1).sub(west.load(v, i)).mul(perWidthX.along(first + i));
+      DoubleVector alongY = north.load(v, i).sub(south.load(v, i)).mul(perWidthY);
+      DoubleVector loss = alongX.add(alongY).mul(span);
       DoubleVector base = Lanes.load(start, at + i);
-      DoubleVector change = Lanes.load(earlier, at + i).sub(base).mul(weight);
-      base.add(change.sub(alongX.add(alongY).mul(span))).intoArray(out, at + i);
+      if (weight == 0) {
+        base.sub(loss).intoArray(out, at + i);
+      } else {
+        base.add(Lanes.load(earlier, at + i).sub(base).mul(weight).sub(loss))
+            .intoArray(out, at + i);
+      }
     }
   }
 
-  private void subtractOutflow(
+  private void subtractOutflowOfRow(
       Sweep sweep, int axis, int v, int index, double span, double[] out, int at, int count) {
     Row below = sweep.below(axis);
     Row above = sweep.above(axis);
@@ -109,7 +119,7 @@ final class Update implements Sweep.Sink {
     }
   }
 
-  private static void addTerm(
+  private static void addTermToRow(
       double[] start, double[] earlier, double weight, double[] out, int at, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector change = Lanes.load(earlier, at + i).sub(Lanes.load(start, at + i)).mul(weight);

@@ -72,7 +72,7 @@ final class ViscousFlux {
   /** Adds to the flux through the faces between {@code behind} and row {@code (j, k)}. */
   void add(int axis, int j, int k, Row behind, Row ahead, Row flux, int count) {
     int face = axis == 0 ? firstCell : axis == 1 ? j : k;
-    addNormalPart(axis, face, behind, ahead, flux, count);
+    addNormalPartOfRow(axis, face, behind, ahead, flux, count);
     for (int tangent = 0; tangent < dimension; tangent++) {
       if (tangent != axis) {
         EdgeVelocities family = edges[axis + tangent - 1];
@@ -82,12 +82,12 @@ final class ViscousFlux {
                 ? low.shifted(1)
                 : tangent == 1 ? family.row(j + 1, k) : family.row(j, k + 1);
         int cell = tangent == 0 ? firstCell : tangent == 1 ? j : k;
-        addTangentPart(axis, face, behind, ahead, tangent, cell, low, high, flux, count);
+        addTangentPartOfRow(axis, face, behind, ahead, tangent, cell, low, high, flux, count);
       }
     }
   }
 
-  private void addNormalPart(int axis, int face, Row behind, Row ahead, Row flux, int count) {
+  private void addNormalPartOfRow(int axis, int face, Row behind, Row ahead, Row flux, int count) {
     int normal = VELOCITY + axis;
     Metric weight = weights[axis];
     Metric inverseGap = inverseGaps[axis];
@@ -105,7 +105,7 @@ final class ViscousFlux {
   }
 
   /** The shear stress along one tangent, and that tangent's part in the normal stress. */
-  private void addTangentPart(
+  private void addTangentPartOfRow(
       int axis,
       int face,
       Row behind,
@@ -124,25 +124,28 @@ final class ViscousFlux {
     Metric weights = this.weights[axis];
     Metric inverseGap = inverseGaps[axis];
     Metric inverseWidth = inverseWidths[tangent];
+    double[] fluxes = flux.array();
+    int alongAt = flux.at(along);
+    int normalAt = flux.at(normal);
+    int energyAt = flux.at(ENERGY);
     for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector alongSoFar = flux.load(along, i);
+      DoubleVector normalSoFar = flux.load(normal, i);
+      DoubleVector energySoFar = flux.load(ENERGY, i);
       DoubleVector perWidth = inverseWidth.load(cell, i);
-      DoubleVector before = behind.load(along, i);
-      DoubleVector after = ahead.load(along, i);
-      DoubleVector turning =
-          highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i)).mul(perWidth);
-      DoubleVector stretching =
-          highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i)).mul(perWidth);
-      DoubleVector shear =
-          after.sub(before).mul(inverseGap.load(face, i)).add(turning).mul(viscosity);
-      DoubleVector stress = stretching.mul(-2.0 / 3 * viscosity);
+      DoubleVector perGap = inverseGap.load(face, i);
       DoubleVector weight = weights.load(face, i);
-      DoubleVector work =
-          shear
-              .mul(between(before, after, weight))
-              .add(stress.mul(between(behind.load(normal, i), ahead.load(normal, i), weight)));
-      flux.store(along, i, flux.load(along, i).sub(shear));
-      flux.store(normal, i, flux.load(normal, i).sub(stress));
-      flux.store(ENERGY, i, flux.load(ENERGY, i).sub(work));
+      DoubleVector before = behind.load(along, i);
+      DoubleVector jump = ahead.load(along, i).sub(before);
+      DoubleVector turning = highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i));
+      DoubleVector stretching = highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i));
+      DoubleVector across = between(behind.load(normal, i), ahead.load(normal, i), weight);
+      DoubleVector shear = jump.mul(perGap).add(turning.mul(perWidth)).mul(viscosity);
+      DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3 * viscosity);
+      DoubleVector work = shear.mul(jump.mul(weight).add(before)).add(stress.mul(across));
+      alongSoFar.sub(shear).intoArray(fluxes, alongAt + i);
+      normalSoFar.sub(stress).intoArray(fluxes, normalAt + i);
+      energySoFar.sub(work).intoArray(fluxes, energyAt + i);
     }
   }
 }

@@ -79,6 +79,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
 
   /** Allocates this rank's subdomains, and starts its threads. */
   Domain allocate(Ranks ranks) {
+    Jit.guide();
     return new Domain(setup.mesh(), setup.gas(), setup.scheme(), partition, ranks);
   }
 }

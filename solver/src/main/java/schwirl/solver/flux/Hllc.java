@@ -18,18 +18,22 @@ import schwirl.solver.simd.Row;
 final class Hllc implements Flux {
   @Override
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
-    normalPart(gas.gamma(), left, right, normal, out, count);
+    normalPartOfRow(gas.gamma(), left, right, normal, out, count);
     for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
       if (tangent != normal) {
-        carry(left, right, tangent, out, count);
+        carryAlongRow(left, right, tangent, out, count);
       }
     }
   }
 
   /** The upwind side of the contact is blended in first, so only one star state is computed. */
-  private static void normalPart(
+  private static void normalPartOfRow(
       double gamma, Row left, Row right, int normal, Row out, int count) {
     double enthalpyFactor = gamma / (gamma - 1);
+    double[] fluxes = out.array();
+    int massAt = out.at(DENSITY);
+    int momentumAt = out.at(normal);
+    int energyAt = out.at(ENERGY);
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector rhoL = left.load(DENSITY, i);
       DoubleVector rhoR = right.load(DENSITY, i);
@@ -41,35 +45,38 @@ final class Hllc implements Flux {
       DoubleVector soundR = pR.mul(gamma).div(rhoR).sqrt();
       DoubleVector waveL = smaller(uL.sub(soundL), uR.sub(soundR));
       DoubleVector waveR = larger(uL.add(soundL), uR.add(soundR));
+      DoubleVector zero = zero();
+      // Zero where the flow is supersonic, which leaves the plain upwind flux.
+      DoubleVector leftwards = smaller(waveL, zero);
+      DoubleVector rightwards = larger(waveR, zero);
       DoubleVector sweptL = rhoL.mul(waveL.sub(uL));
       DoubleVector sweptR = rhoR.mul(waveR.sub(uR));
       DoubleVector contact =
           pR.sub(pL).add(sweptL.mul(uL).sub(sweptR.mul(uR))).div(sweptL.sub(sweptR));
 
-      DoubleVector zero = zero();
       VectorMask<Double> fromRight = contact.lt(zero);
       DoubleVector u = uL.blend(uR, fromRight);
       DoubleVector p = pL.blend(pR, fromRight);
       DoubleVector wave = waveL.blend(waveR, fromRight);
-      // Zero where the flow is supersonic, which leaves the plain upwind flux.
-      DoubleVector crossing = smaller(waveL, zero).blend(larger(waveR, zero), fromRight);
+      DoubleVector crossing = leftwards.blend(rightwards, fromRight);
       DoubleVector shift = crossing.mul(contact.sub(u)).div(wave.sub(contact));
 
       DoubleVector speed = u.add(shift);
       DoubleVector mass = rhoL.blend(rhoR, fromRight).mul(speed);
       DoubleVector push = shift.mul(sweptL.blend(sweptR, fromRight));
       DoubleVector carried = mass.mul(u);
-      out.store(DENSITY, i, mass);
-      out.store(normal, i, carried.add(p).add(push));
-      out.store(
-          ENERGY,
-          i,
-          p.mul(enthalpyFactor).mul(speed).add(carried.mul(u).mul(0.5)).add(push.mul(contact)));
+      mass.intoArray(fluxes, massAt + i);
+      carried.add(p).add(push).intoArray(fluxes, momentumAt + i);
+      p.mul(enthalpyFactor)
+          .mul(speed)
+          .add(carried.mul(u).mul(0.5))
+          .add(push.mul(contact))
+          .intoArray(fluxes, energyAt + i);
     }
   }
 
   /** A velocity along the face, and its kinetic energy, go with the mass. */
-  private static void carry(Row left, Row right, int tangent, Row out, int count) {
+  private static void carryAlongRow(Row left, Row right, int tangent, Row out, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector mass = out.load(DENSITY, i);
       DoubleVector v = left.load(tangent, i).blend(right.load(tangent, i), mass.lt(zero()));

@@ -31,4 +31,13 @@ public final class Metric {
   public DoubleVector load(int index, int i) {
     return Lanes.load(values, origin + index * pitch + (i & alongRow));
   }
+
+  /** For a metric along x: the coefficients from an index on. */
+  public DoubleVector along(int index) {
+    return Lanes.load(values, origin + index);
+  }
+
+  public double at(int index) {
+    return values[origin + index * pitch];
+  }
 }

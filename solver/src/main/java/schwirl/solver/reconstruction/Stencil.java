@@ -1,9 +1,9 @@
 package schwirl.solver.reconstruction;
 
 import static schwirl.solver.gas.Variables.VELOCITY;
-import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.zero;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import schwirl.solver.grid.Metric;
@@ -14,6 +14,10 @@ import schwirl.solver.simd.Row;
 public final class Stencil {
   private final Metric backwardScale;
   private final Metric forwardScale;
+
+  /** Both scales are then exactly 1, so leaving them out changes no bit. */
+  private final boolean uniform;
+
   private Row before;
   private Row centre;
   private Row after;
@@ -26,6 +30,9 @@ public final class Stencil {
     int last = spacing.cells() - 1 + reach;
     backwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c));
     forwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c + 1));
+    uniform =
+        IntStream.range(-spacing.ghosts(), spacing.cells() + spacing.ghosts())
+            .allMatch(c -> spacing.width(c) == spacing.width(0));
     before = new Row(0, 0);
     centre = before;
     after = before;
@@ -48,12 +55,14 @@ public final class Stencil {
 
   /** The change across the cell at the slope towards the cell before it. */
   DoubleVector backward(int variable, int i) {
-    return centre.load(variable, i).sub(before.load(variable, i)).mul(backwardScale.load(index, i));
+    DoubleVector jump = centre.load(variable, i).sub(before.load(variable, i));
+    return uniform ? jump : jump.mul(backwardScale.load(index, i));
   }
 
   /** The change across the cell at the slope towards the cell after it. */
   DoubleVector forward(int variable, int i) {
-    return after.load(variable, i).sub(centre.load(variable, i)).mul(forwardScale.load(index, i));
+    DoubleVector jump = after.load(variable, i).sub(centre.load(variable, i));
+    return uniform ? jump : jump.mul(forwardScale.load(index, i));
   }
 
   /**
@@ -64,9 +73,14 @@ public final class Stencil {
     DoubleVector value = centre.load(variable, i);
     DoubleVector below = value.sub(drop);
     DoubleVector above = value.add(rise);
-    VectorMask<Double> lost = smaller(below, above).lt(floor(variable));
-    low.store(variable, i, below.blend(value, lost));
-    high.store(variable, i, above.blend(value, lost));
+    if (variable < VELOCITY) {
+      VectorMask<Double> kept = zero().lt(below).and(zero().lt(above));
+      low.store(variable, i, value.blend(below, kept));
+      high.store(variable, i, value.blend(above, kept));
+    } else {
+      low.store(variable, i, below);
+      high.store(variable, i, above);
+    }
   }
 
   /** Sets the faces from half of a limited change, which is zero at an extremum. */
@@ -78,9 +92,5 @@ public final class Stencil {
   void flatten(int variable, int count) {
     low.copy(centre, variable, count);
     high.copy(centre, variable, count);
-  }
-
-  private static double floor(int variable) {
-    return variable < VELOCITY ? Double.MIN_NORMAL : Double.NEGATIVE_INFINITY;
   }
 }

@@ -24,6 +24,11 @@ public final class ExactSum {
   /** Far fewer than would overflow a digit. */
   private static final int TERMS_BETWEEN_CARRIES = 1 << 20;
 
+  /** Terms that span more bits than these passes take, or that are huge, are added one by one. */
+  private static final int PASSES = 4;
+
+  private static final double HUGE = 0x1p980;
+
   private final long[] digits = new long[DIGITS];
   private double notFinite;
   private int terms;
@@ -57,33 +62,31 @@ public final class ExactSum {
    */
   public void drain(double[] row, int count) {
     int headroom = Integer.SIZE - Integer.numberOfLeadingZeros(count) + 2;
-    for (double largest = largest(row, count); largest != 0; largest = largest(row, count)) {
-      double pivot = Math.scalb(1.0, Math.getExponent(largest) + headroom);
-      if (!Double.isFinite(pivot)) {
-        for (int i = 0; i < count; i++) {
-          add(row[i]);
-        }
-        return;
-      }
-      add(extract(row, count, pivot));
+    double largest = largestInRow(row, count);
+    for (int pass = 0; pass < PASSES && largest != 0 && largest < HUGE; pass++) {
+      add(extractFromRow(row, count, Math.scalb(1.0, Math.getExponent(largest) + headroom)));
+      largest = largestInRow(row, count);
+    }
+    for (int i = 0; i < count && largest != 0; i++) {
+      add(row[i]);
     }
   }
 
-  private static double largest(double[] row, int count) {
+  private static double largestInRow(double[] row, int count) {
     DoubleVector largest = zero();
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      largest = largest.max(Lanes.load(row, i).abs());
+      largest = Lanes.load(row, i).abs().max(largest);
     }
     return largest.reduceLanes(VectorOperators.MAX);
   }
 
-  private static double extract(double[] row, int count, double pivot) {
+  private static double extractFromRow(double[] row, int count, double pivot) {
     DoubleVector sum = zero();
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector term = Lanes.load(row, i);
       DoubleVector leading = term.add(pivot).sub(pivot);
       term.sub(leading).intoArray(row, i);
-      sum = sum.add(leading);
+      sum = leading.add(sum);
     }
     // The lanes add in no fixed order, which is harmless here alone: nothing is rounded.
     return sum.reduceLanes(VectorOperators.ADD);

@@ -51,6 +51,18 @@ public final class Row {
     vector.intoArray(values, start + variable * pitch + i);
   }
 
+  /**
+   * With {@link #at}, for the stores of a long kernel, where {@link #store} would not be inlined.
+   */
+  public double[] array() {
+    return values;
+  }
+
+  /** The place in {@link #array} of a variable's entry 0. */
+  public int at(int variable) {
+    return start + variable * pitch;
+  }
+
   public double get(int variable, int i) {
     return values[start + variable * pitch + i];
   }
