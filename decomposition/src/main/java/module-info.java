@@ -17,6 +17,9 @@ module schwirl.decomposition {
   exports schwirl.decomposition.partition to
       schwirl.io,
       schwirl.app;
+  exports schwirl.decomposition.text to
+      schwirl.io,
+      schwirl.app;
   exports schwirl.decomposition.transport to
       schwirl.io,
       schwirl.app;

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 
 /** Reads a user's text in whatever form their editor saved it. */
 public final class TextFile {

@@ -36,7 +36,7 @@ final class Update implements Sweep.Sink {
 
   void begin(Stage next, double length, Box cells) {
     stage = next;
-    last = next.equals(lastStage);
+    last = next.from() == lastStage.from();
     step = length;
     window = cells;
   }

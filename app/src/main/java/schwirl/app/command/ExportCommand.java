@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
 import schwirl.app.run.Restart;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Alone;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.io.Disk;

@@ -13,7 +13,7 @@ import java.util.function.ToIntFunction;
 import schwirl.app.screen.Log;
 import schwirl.app.screen.Screen;
 import schwirl.app.screen.Terminal;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Alone;
 import schwirl.decomposition.transport.Heartbeat;
 import schwirl.decomposition.transport.Mpj;
@@ -39,7 +39,7 @@ public final class Crew {
   private final long startNanos;
   private volatile Consumer<String> onLoss = _ -> {};
 
-  private Crew(
+  Crew(
       Transport transport,
       List<String> given,
       Optional<Ticket> ticket,
@@ -114,7 +114,8 @@ public final class Crew {
     return cancelled;
   }
 
-  private int perform(ToIntFunction<Crew> work) {
+  /** Does the work, and takes leave of the other ranks. Returns the exit status. */
+  int perform(ToIntFunction<Crew> work) {
     if (ranks.isRoot()) {
       relay.ifPresent(Relay::keepInTouch);
     }

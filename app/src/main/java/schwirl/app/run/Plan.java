@@ -3,12 +3,12 @@ package schwirl.app.run;
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.Domain;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.Cutting;
 import schwirl.decomposition.partition.Footprint;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Partitioner;
+import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -78,7 +78,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
   }
 
   /** Allocates this rank's subdomains, and starts its threads. */
-  Domain allocate(Ranks ranks) {
+  public Domain allocate(Ranks ranks) {
     Jit.guide();
     return new Domain(setup.mesh(), setup.gas(), setup.scheme(), partition, ranks);
   }

@@ -2,7 +2,7 @@ package schwirl.app.run;
 
 import schwirl.app.launch.Crew;
 import schwirl.decomposition.Domain;
-import schwirl.io.report.Seconds;
+import schwirl.io.checkpoint.Seconds;
 
 /** Splits the wall time of a run. */
 final class Stopwatch {

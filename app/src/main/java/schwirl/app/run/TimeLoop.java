@@ -9,11 +9,11 @@ import java.util.Optional;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
 import schwirl.decomposition.Domain;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.Coupling;
 import schwirl.decomposition.coupling.DivergedException;
 import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Signal;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
@@ -21,7 +21,7 @@ import schwirl.io.RunFolder;
 import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Header;
-import schwirl.io.report.Seconds;
+import schwirl.io.checkpoint.Seconds;
 import schwirl.io.report.Summary;
 
 /** Advances a domain to the end of its run, or until it is stopped. */

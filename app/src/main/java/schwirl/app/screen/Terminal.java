@@ -6,7 +6,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 
 /** The standard streams: a progress bar on a terminal, and plain lines anywhere else. */
 public final class Terminal implements Screen {

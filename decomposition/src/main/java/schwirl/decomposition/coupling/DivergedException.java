@@ -1,6 +1,6 @@
 package schwirl.decomposition.coupling;
 
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.gas.Unphysical;
 
 /** The flow cannot be advanced. The message says where and when. */

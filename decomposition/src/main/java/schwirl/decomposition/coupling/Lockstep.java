@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.Interfaces;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.Subdomain;
 import schwirl.solver.time.Stage;
 

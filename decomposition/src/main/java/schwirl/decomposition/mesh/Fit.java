@@ -4,9 +4,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.mesh.GeometryException.Fault;
 import schwirl.decomposition.mesh.GeometryException.Subject;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 

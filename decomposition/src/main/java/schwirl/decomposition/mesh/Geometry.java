@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.grid.Side;
 

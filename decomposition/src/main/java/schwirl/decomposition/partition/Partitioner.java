@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.grid.Box;
 
 /** Chooses the subdomains of a mesh. */

@@ -10,7 +10,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 
 /**
  * Finds out that a rank has failed, died or been cut off, and tells all the others.

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.mesh.Block;
 import schwirl.decomposition.mesh.Ruler;
 import schwirl.decomposition.mesh.Segment;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.grid.Side;
 
 /** Reads the blocks, which set the dimension. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.io.Spelling;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.ExpressionException;

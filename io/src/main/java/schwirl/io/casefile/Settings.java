@@ -2,12 +2,12 @@ package schwirl.io.casefile;
 
 import java.util.List;
 import java.util.Optional;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.coupling.StepSize;
 import schwirl.decomposition.mesh.Block;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.partition.Cutting;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.Scheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.gas.Gas;

@@ -12,7 +12,6 @@ import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.Partition;
-import schwirl.io.report.Seconds;
 import schwirl.solver.grid.Box;
 
 /**

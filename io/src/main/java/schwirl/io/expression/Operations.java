@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import schwirl.decomposition.Words;
+import schwirl.decomposition.text.Words;
 import schwirl.io.Spelling;
 import schwirl.solver.gas.Field;
 

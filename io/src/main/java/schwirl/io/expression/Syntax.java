@@ -1,5 +1,6 @@
 package schwirl.io.expression;
 
+
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,14 +14,14 @@ import org.scijava.parsington.ParseOperation;
 final class Syntax extends ParseOperation {
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-  /** A sign binds less tightly than a power on its right, and must not close one on its left. */
+  /** A prefix binds less tightly than a power on its right, and must not close one on its left. */
   private static final List<Operator> OPERATORS =
       List.of(
           Operators.PARENS,
           Operators.POW,
           new Operator("-", 1, Operator.Associativity.RIGHT, Operators.POW.getPrecedence()),
           new Operator("+", 1, Operator.Associativity.RIGHT, Operators.POW.getPrecedence()),
-          Operators.NOT,
+          new Operator("!", 1, Operator.Associativity.RIGHT, Operators.POW.getPrecedence()),
           Operators.MUL,
           Operators.DIV,
           Operators.ADD,

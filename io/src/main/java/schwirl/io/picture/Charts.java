@@ -24,8 +24,8 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
-import schwirl.decomposition.Words;
 import schwirl.decomposition.mesh.Bounds;
+import schwirl.decomposition.text.Words;
 
 /** Draws with JFreeChart, which needs a font. */
 final class Charts {

@@ -23,6 +23,7 @@ import schwirl.io.Disk;
 import schwirl.io.Json;
 import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Seconds;
 import schwirl.solver.simd.Lanes;
 
 /**

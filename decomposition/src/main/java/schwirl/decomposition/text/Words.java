@@ -1,4 +1,4 @@
-package schwirl.decomposition;
+package schwirl.decomposition.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,4 +1,4 @@
-package schwirl.io.report;
+package schwirl.io.checkpoint;
 
 /**
  * The wall time of a run, over all its restarts.

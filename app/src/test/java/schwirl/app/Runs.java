@@ -1,0 +1,112 @@
+package schwirl.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import schwirl.app.launch.InProcess;
+
+/** Cases that several tests share, and the reading of a run's files. */
+public final class Runs {
+  /**
+   * Small, but with all that a step can depend on: grading, viscosity, a solid, an outflow and the
+   * time.
+   */
+  public static final String WAKE =
+      """
+      title = "A small wake"
+      [gas]
+      viscosity = 0.02
+      [[block]]
+      x = [{ range = [0, 2], cells = 12 }, { range = [2, 5], cells = 13, grading = 2 }]
+      y = { range = [0, 3], cells = 18 }
+      [[solid]]
+      name = "box"
+      x = [1, 1.5]
+      y = [1, 1.5]
+      [initial]
+      density = 1
+      velocity = [0.4, "0.1 * sin(x)"]
+      pressure = 1
+      [boundary]
+      x_min = { type = "farfield", density = 1, velocity = ["0.4 + 0.05 * sin(3 * t)", 0], pressure = 1 }
+      x_max = { type = "outflow", pressure = 0.95 }
+      y_min = { type = "wall", temperature = 1.1 }
+      y_max = "slip"
+      [time]
+      end = 2
+      [output]
+      fields_every = 0.5
+      pictures = false
+      [forces]
+      average_from = 0.5
+      [[probe]]
+      name = "wake"
+      at = [2.5, 1.4]
+      """;
+
+  private Runs() {}
+
+  public static Path write(Path file, String text) {
+    try {
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static JsonNode summary(Path run) {
+    try {
+      return new ObjectMapper().readTree(run.resolve("summary.json").toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static String export(Path run) {
+    Path csv = run.resolveSibling(run.getFileName() + ".csv");
+    InProcess.run("export", run, "--csv", csv).exits(0);
+    return read(csv);
+  }
+
+  /** The numbers of a CSV text, without its header. */
+  public static List<double[]> rows(String csv) {
+    return csv.lines()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+
+  public static List<String> snapshotTimes(Path run) {
+    return Pattern.compile("<Time Value=\"(.*)\"")
+        .matcher(read(run.resolve("fields.xdmf")))
+        .results()
+        .map(time -> time.group(1))
+        .toList();
+  }
+
+  /** Asserts that two runs left the same state, history, snapshot times and results. */
+  public static void assertSame(Path run, Path reference) {
+    assertThat(export(run)).isEqualTo(export(reference));
+    assertThat(run.resolve("history.csv")).hasSameBinaryContentAs(reference.resolve("history.csv"));
+    assertThat(snapshotTimes(run)).isEqualTo(snapshotTimes(reference));
+    for (String key : List.of("status", "steps", "cell_steps", "totals", "forces")) {
+      assertThat(summary(run).get(key)).isEqualTo(summary(reference).get(key));
+    }
+  }
+}

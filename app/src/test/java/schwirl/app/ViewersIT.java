@@ -1,0 +1,158 @@
+package schwirl.app;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import schwirl.app.launch.InProcess;
+import schwirl.io.Disk;
+import schwirl.solver.grid.Side;
+
+class ViewersIT {
+  private static final String PYTHON = "/usr/bin/python3";
+
+  @TempDir Path folder;
+
+  @Test
+  void h5dumpReadsFieldsAndCheckpoints() throws IOException {
+    Program.needs("h5dump (hdf5-tools)", folder, "h5dump", "--version");
+    Path run = folder.resolve("run");
+    InProcess.run(
+            "run",
+            "sod",
+            "--out",
+            run,
+            "--threads",
+            1,
+            "--set",
+            "constants.n=4",
+            "--set",
+            "time.max_steps=0",
+            "--set",
+            "output.pictures=false")
+        .exits(0);
+    Path fields = Disk.list(run.resolve("fields"), ".*").getFirst();
+    assertThat(Program.run(folder, "h5dump", fields).exits(0).out())
+        .contains("(0,0): 1, 1, 0.125, 0.125", "( 1, 4, 3 )", "\"temperature\"", "\"mach\"");
+    assertThat(Program.run(folder, "h5dump", run.resolve("checkpoints/0/rank-0.h5")).exits(0).out())
+        .contains("(0): 2.5, 2.5, 0.25, 0.25");
+  }
+
+  private JsonNode view(Path run) throws IOException {
+    Program.needs(
+        "ParaView (python3-paraview)",
+        folder,
+        PYTHON,
+        "-c",
+        "import vtkmodules.vtkIOXdmf2, vtkmodules.vtkIOXdmf3");
+    return new ObjectMapper()
+        .readTree(
+            Program.run(
+                    folder,
+                    PYTHON,
+                    Program.ROOT.resolve("app/src/test/python/read_xdmf.py"),
+                    run.resolve("fields.xdmf"))
+                .exits(0)
+                .out());
+  }
+
+  /** Linear fields on graded cells, whose vorticity is known exactly. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void paraViewGetsTheRightBoundsTimesAndValues(int dimension) throws IOException {
+    String state =
+        "density = '2 + x + 2 * y + 3 * z', pressure = 4, velocity = "
+            + List.of("'x + 2 * y'", "'5 * x + z'", "'3 * y + x'").subList(0, dimension);
+    StringBuilder text = new StringBuilder("gas.gas_constant = 2\ninitial = { " + state + " }\n");
+    Side.all(dimension)
+        .forEach(
+            side ->
+                text.append(
+                    "boundary.%s = { type = 'inflow', %s }\n".formatted(side.key(), state)));
+    text.append(
+        "time.end = 0.002\noutput = { fields_every = 0.001, pictures = false }\n[[block]]\n");
+    IntStream.range(0, dimension)
+        .forEach(
+            axis ->
+                text.append(
+                    "%s = { range = [%d, %d], cells = %d, grading = 2 }\n"
+                        .formatted(Side.axisName(axis), axis, 2 * axis + 2, 6 - axis)));
+    Path run = folder.resolve("a & <b>");
+    InProcess.onRanks(
+            2, "run", Runs.write(folder.resolve("case.toml"), text.toString()), "--out", run)
+        .exits(0);
+
+    JsonNode readers = view(run);
+    assertThat(readers).hasSize(2);
+    for (JsonNode seen : readers) {
+      assertThat(seen.get("times")).map(JsonNode::asDouble).containsExactly(0.0, 0.001, 0.002);
+      assertThat(seen.get("bounds"))
+          .map(JsonNode::asDouble)
+          .startsWith(
+              List.of(0.0, 2.0, 1.0, 4.0, 2.0, 6.0)
+                  .subList(0, 2 * dimension)
+                  .toArray(Double[]::new));
+      assertThat(seen.get("first"))
+          .hasSize(List.of(6, 30, 120).get(dimension - 1))
+          .allSatisfy(cell -> checkFirst(cell, dimension));
+      assertThat(seen.get("last"))
+          .map(cell -> cell.at("/density/0").asDouble())
+          .containsExactlyInAnyOrderElementsOf(
+              Runs.rows(Runs.export(run)).stream().map(row -> row[dimension + 1]).toList());
+    }
+  }
+
+  private static void checkFirst(JsonNode cell, int dimension) {
+    double[] at =
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> axis < dimension ? cell.get("centre").get(axis).asDouble() : 0)
+            .toArray();
+    double density = 2 + at[0] + 2 * at[1] + 3 * at[2];
+    double[] velocity = {
+      at[0] + 2 * at[1],
+      dimension > 1 ? 5 * at[0] + at[2] : 0,
+      dimension > 2 ? 3 * at[1] + at[0] : 0
+    };
+    Map<String, double[]> expected =
+        Map.of(
+            "density", new double[] {density},
+            "velocity", velocity,
+            "pressure", new double[] {4},
+            "temperature", new double[] {2 / density},
+            "mach",
+                new double[] {
+                  Math.sqrt(Arrays.stream(velocity).map(u -> u * u).sum() * density / 5.6)
+                },
+            "vorticity",
+                dimension == 1
+                    ? new double[0]
+                    : dimension == 2 ? new double[] {3} : new double[] {2, -1, 3});
+    expected.forEach(
+        (name, values) ->
+            assertThat(cell.path(name).valueStream().mapToDouble(JsonNode::asDouble).toArray())
+                .as(name)
+                .containsExactly(values, within(1e-10)));
+  }
+
+  @Test
+  void paraViewReadsTheFieldsOfVersionOne() throws IOException {
+    Path fixture = Program.ROOT.resolve("app/src/test/fixtures/version-1");
+    assertThat(view(fixture.resolve("run")).get(0).get("last"))
+        .map(cell -> cell.at("/pressure/0").asDouble())
+        .containsExactlyInAnyOrderElementsOf(
+            Runs.rows(Runs.read(fixture.resolve("export.csv"))).stream()
+                .map(row -> row[6])
+                .toList());
+  }
+}

@@ -1,0 +1,43 @@
+package schwirl.app.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Optional;
+import schwirl.app.Mailboxes;
+import schwirl.app.Outcome;
+import schwirl.app.command.Commands;
+import schwirl.app.screen.Screen;
+
+/** Runs a command line in this JVM, whose kernels are warm, with threads for ranks. */
+public final class InProcess {
+  private InProcess() {}
+
+  public static Outcome run(Object... arguments) {
+    return onRanks(1, arguments);
+  }
+
+  public static Outcome onRanks(int ranks, Object... arguments) {
+    StringBuffer out = new StringBuffer();
+    StringBuffer err = new StringBuffer();
+    Screen screen =
+        (kind, text) -> (kind == Screen.Kind.NOTICE ? err : out).append(text).append('\n');
+    List<Integer> statuses =
+        Mailboxes.run(
+            ranks,
+            transport -> {
+              Crew crew =
+                  new Crew(
+                      transport,
+                      Outcome.words(arguments),
+                      Optional.empty(),
+                      Optional.empty(),
+                      screen);
+              // A fault is thrown here, as the crew's way with one would end the JVM.
+              int status = Commands.execute(crew);
+              return crew.perform(_ -> status);
+            });
+    assertThat(statuses).containsOnly(statuses.getFirst());
+    return new Outcome(statuses.getFirst(), out.toString(), err.toString());
+  }
+}

@@ -1,0 +1,102 @@
+package schwirl.app.launch;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import schwirl.decomposition.transport.Mpj;
+import schwirl.decomposition.transport.OpenMpi;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.transport.Signal;
+import schwirl.decomposition.transport.Transport;
+
+/** What every transport must do. Engines start it as a program, one copy for each rank. */
+public final class TransportContract {
+  static final String PASSED = "the contract holds";
+
+  private TransportContract() {}
+
+  public static void main(String[] arguments) {
+    try (Transport transport =
+        Mpj.launched(List.of(arguments)) ? new Mpj(List.of(arguments)) : new OpenMpi()) {
+      System.out.println(check(transport));
+    }
+  }
+
+  /** Throws at the first breach. It uses no test library, so that it needs none on the ranks. */
+  static String check(Transport transport) {
+    // The heartbeat makes calls from a second thread meanwhile.
+    boolean[] passed = {false};
+    Thread other = Thread.ofPlatform().start(() -> passed[0] = ring(transport, 11));
+    require(ring(transport, 10));
+    collectives(new Ranks(transport));
+    try {
+      other.join();
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+    require(passed[0]);
+    return PASSED;
+  }
+
+  /** Messages small and large arrive in order and bit for bit, and the rest of the array stays. */
+  private static boolean ring(Transport transport, int tag) {
+    int rank = transport.rank();
+    int before = Math.floorMod(rank - 1, transport.size());
+    List<Integer> counts = List.of(1, 7, 100_000, 3, 20_000, 2);
+    List<Transport.Request> sends =
+        counts.stream()
+            .map(
+                count ->
+                    transport.send(
+                        (rank + 1) % transport.size(), tag, message(rank, tag, count), count))
+            .toList();
+    Ranks waiter = new Ranks(transport);
+    for (int count : counts) {
+      double[] into = new double[count + 1];
+      Transport.Request request = transport.receive(before, tag, into, count);
+      waiter.await(request);
+      require(
+          request.done()
+              && into[count] == 0
+              && Arrays.equals(into, 0, count, message(before, tag, count), 0, count));
+    }
+    sends.forEach(waiter::await);
+    return true;
+  }
+
+  private static double[] message(int from, int tag, int count) {
+    double[] awkward = {-0.0, Double.MIN_VALUE, Double.NEGATIVE_INFINITY, Double.NaN};
+    return IntStream.rangeClosed(0, count)
+        .mapToDouble(
+            i -> i > 0 && i <= awkward.length ? awkward[i - 1] : from + Math.PI * (tag + count + i))
+        .toArray();
+  }
+
+  private static void collectives(Ranks ranks) {
+    int last = ranks.size() - 1;
+    for (int round = 0; round < 200; round++) {
+      require(ranks.max(ranks.rank() + round) == last + round);
+    }
+    double[] sum = {ranks.rank() + 1};
+    ranks.addAtRoot(sum);
+    require(!ranks.isRoot() || sum[0] == ranks.size() * (ranks.size() + 1) / 2.0);
+    require(ranks.fromRoot("ρ " + ranks.rank()).equals("ρ 0"));
+    require(
+        ranks
+            .gather("r" + ranks.rank())
+            .equals(
+                ranks.isRoot()
+                    ? IntStream.rangeClosed(0, last).mapToObj(r -> "r" + r).toList()
+                    : List.of()));
+    require(ranks.first(ranks.isRoot() ? "" : "r" + ranks.rank()).equals("r1"));
+    ranks.raise(ranks.rank() == last ? Signal.STOP : Signal.CHECKPOINT);
+    ranks.meet();
+    require(ranks.takeSignal() == Signal.STOP && ranks.takeSignal() == Signal.NONE);
+  }
+
+  private static void require(boolean holds) {
+    if (!holds) {
+      throw new AssertionError("the contract is broken");
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package schwirl.app.physics;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import schwirl.app.Mailboxes;
+import schwirl.app.Runs;
+import schwirl.app.run.Plan;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Coupling;
+import schwirl.decomposition.coupling.DivergedException;
+import schwirl.decomposition.measure.Gauges;
+import schwirl.decomposition.measure.Reading;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.partition.Partitioner;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+import schwirl.solver.Subdomain;
+import schwirl.solver.grid.Point;
+
+/**
+ * A case run to its end with no files.
+ *
+ * @param cells in the order of z, y and x
+ * @param errors the L1 norms, in the order of the case's exact fields
+ */
+record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Double> errors) {
+  /** A cell with its primitive variables. */
+  record Cell(Point at, double volume, List<Double> state) {
+    double get(int variable) {
+      return state.get(variable);
+    }
+  }
+
+  static Flow of(String text, String... overrides) {
+    return on(1, 1, text, overrides);
+  }
+
+  static Flow on(int ranks, int threads, String text, String... overrides) {
+    Case setup = read(text, overrides);
+    Partition partition =
+        new Partitioner(setup.mesh(), _ -> {}).cut(setup.decomposition().cutting(), ranks, threads);
+    List<Flow> shares =
+        Mailboxes.run(ranks, transport -> share(setup, partition, new Ranks(transport)));
+    Flow root = shares.getFirst();
+    Comparator<Point> order =
+        Comparator.comparingDouble(Point::z)
+            .thenComparingDouble(Point::y)
+            .thenComparingDouble(Point::x);
+    return new Flow(
+        shares.stream()
+            .flatMap(share -> share.cells.stream())
+            .sorted(Comparator.comparing(Cell::at, order))
+            .toList(),
+        root.clock,
+        root.start,
+        root.end,
+        root.errors);
+  }
+
+  static Case read(String text, String... overrides) {
+    try {
+      return CaseReader.read(new CaseText("test", text), List.of(overrides));
+    } catch (InputException e) {
+      throw new IllegalArgumentException(e.getMessage() + "\n" + text, e);
+    }
+  }
+
+  static String bundled(String name) {
+    return Runs.read(Path.of("../test-cases", name + ".toml"));
+  }
+
+  private static Flow share(Case setup, Partition partition, Ranks ranks) {
+    try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(ranks)) {
+      domain.initialise(setup.initial());
+      Coupling coupling =
+          setup.decomposition().coupling().start(domain, setup.time().step(), Clock.START);
+      Gauges gauges = new Gauges(domain, setup.probes());
+      Reading start = gauges.read(0);
+      while (coupling.clock().time() < setup.time().end()
+          && coupling.clock().steps() < setup.time().maxSteps()) {
+        coupling.advance(setup.time().end());
+      }
+      List<Cell> cells = new ArrayList<>();
+      for (Subdomain subdomain : domain.subdomains()) {
+        double[] primitive = new double[subdomain.variables()];
+        subdomain
+            .grid()
+            .owned()
+            .forEach(
+                (i, j, k) -> {
+                  subdomain.read(i, j, k, primitive);
+                  cells.add(
+                      new Cell(
+                          subdomain.grid().centre(i, j, k),
+                          subdomain.grid().volume(i, j, k),
+                          Arrays.stream(primitive).boxed().toList()));
+                });
+      }
+      double time = coupling.clock().time();
+      return new Flow(
+          cells,
+          coupling.clock(),
+          start,
+          gauges.read(time),
+          setup.exact().stream().map(exact -> exact.error(domain, time).l1()).toList());
+    } catch (DivergedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** The mean over the volume. */
+  double mean(ToDoubleFunction<Cell> value) {
+    return cells.stream().mapToDouble(cell -> cell.volume * value.applyAsDouble(cell)).sum()
+        / cells.stream().mapToDouble(Cell::volume).sum();
+  }
+
+  double max(ToDoubleFunction<Cell> value) {
+    return cells.stream().mapToDouble(value).max().orElseThrow();
+  }
+
+  static double order(double coarse, double fine) {
+    return Math.log(coarse / fine) / Math.log(2);
+  }
+}

@@ -1,0 +1,133 @@
+package schwirl.app.physics;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import schwirl.solver.flux.FluxScheme;
+import schwirl.solver.grid.Side;
+import schwirl.solver.reconstruction.Limiter;
+import schwirl.solver.time.Integrator;
+
+/** A random case: blocks that touch, solids and plates, graded cells, and any scheme. */
+final class RandomCase {
+  private final Random random;
+  private final int dimension;
+  private final boolean closed;
+  private final StringBuilder text = new StringBuilder();
+
+  /** With {@code closed}, nothing enters or leaves and no wall does work. */
+  static String of(long seed, int dimension, boolean closed) {
+    return new RandomCase(new Random(seed), dimension, closed).text.toString();
+  }
+
+  private RandomCase(Random random, int dimension, boolean closed) {
+    this.random = random;
+    this.dimension = dimension;
+    this.closed = closed;
+    text.append("[gas]\nviscosity = %s\n".formatted(pick("0", "0.05", "0.05")));
+    blocks();
+    for (int solid = random.nextInt(4); solid > 0; solid--) {
+      int thin = random.nextInt(2 * dimension);
+      text.append("[[solid]]\nsurface = %s\n".formatted(wall(-1)));
+      for (int axis = 0; axis < dimension; axis++) {
+        int from = random.nextInt(axis == thin ? 1 : 0, 4);
+        text.append(
+            "%s = [%d, %d]\n".formatted(Side.axisName(axis), from, axis == thin ? from : from + 1));
+      }
+    }
+    text.append("[initial]\n").append(state("\n")).append("\n[boundary]\n");
+    for (int axis = 0; axis < dimension; axis++) {
+      boolean periodic = random.nextInt(3) == 0;
+      for (String end : List.of("min", "max")) {
+        text.append(
+            "%s_%s = %s\n"
+                .formatted(Side.axisName(axis), end, periodic ? "'periodic'" : condition(axis)));
+      }
+    }
+    text.append(
+        "[scheme]\nflux = '%s'\nreconstruction = '%s'\nlimiter = '%s'\n[time]\nend = 9\nmax_steps = 6\nintegrator = '%s'\n"
+            .formatted(
+                pick(FluxScheme.values()).key(),
+                pick("muscl", "muscl", "muscl", "first-order"),
+                pick(Limiter.values()).key(),
+                pick(Integrator.values()).key()));
+  }
+
+  @SafeVarargs
+  private <T> T pick(T... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  /** Each axis runs from 0 to 4 in unit segments, and the whole may be two blocks. */
+  private void blocks() {
+    List<List<String>> axes =
+        IntStream.range(0, dimension)
+            .mapToObj(
+                _ ->
+                    IntStream.range(0, 4)
+                        .mapToObj(
+                            from ->
+                                "{ range = [%d, %d], cells = %d, grading = %s }"
+                                    .formatted(
+                                        from,
+                                        from + 1,
+                                        random.nextInt(1, 7 - dimension),
+                                        pick("1", "1", "1.5")))
+                        .toList())
+            .toList();
+    int split = random.nextInt(dimension);
+    int at = random.nextInt(1, 5);
+    for (int block = 0; block < (at < 4 ? 2 : 1); block++) {
+      text.append("[[block]]\n");
+      for (int axis = 0; axis < dimension; axis++) {
+        text.append(
+            "%s = %s\n"
+                .formatted(
+                    Side.axisName(axis),
+                    axis != split
+                        ? axes.get(axis)
+                        : block == 0
+                            ? axes.get(axis).subList(0, at)
+                            : axes.get(axis).subList(at, 4)));
+      }
+    }
+  }
+
+  private String wave(double mean) {
+    return "'%s + 0.2 * sin(%s * x + %s * y + %s * z + t)'"
+        .formatted(mean, random.nextDouble(3), random.nextDouble(3), random.nextDouble(3));
+  }
+
+  private String velocity(int still) {
+    return IntStream.range(0, dimension)
+        .mapToObj(axis -> axis == still ? "0" : wave(0.1))
+        .toList()
+        .toString();
+  }
+
+  private String state(String separator) {
+    return String.join(
+        separator, "density = " + wave(1), "velocity = " + velocity(-1), "pressure = " + wave(1));
+  }
+
+  private String wall(int axis) {
+    return closed
+        ? pick("'wall'", "'slip'")
+        : pick(
+            "'wall'",
+            "'slip'",
+            "{ type = 'wall', velocity = %s, temperature = %s }"
+                .formatted(velocity(axis), wave(1)));
+  }
+
+  private String condition(int axis) {
+    return closed
+        ? wall(axis)
+        : pick(
+            wall(axis),
+            wall(axis),
+            "'transmissive'",
+            "{ type = 'outflow', pressure = %s }".formatted(wave(1)),
+            "{ type = '%s', %s }".formatted(pick("inflow", "farfield"), state(", ")));
+  }
+}

@@ -1,0 +1,181 @@
+package schwirl.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import schwirl.app.Outcome;
+import schwirl.app.Runs;
+import schwirl.app.launch.InProcess;
+import schwirl.io.Disk;
+import schwirl.io.FolderLock;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+
+class RestartTest {
+  @TempDir Path folder;
+  private Path wake;
+  private Path unbroken;
+  private Path out;
+
+  @BeforeEach
+  void runStraightThrough() {
+    wake =
+        Runs.write(
+            folder.resolve("wake.toml"),
+            Runs.WAKE.replace("[output]", "[output]\ncheckpoint_every = 0.5"));
+    unbroken = folder.resolve("unbroken");
+    out = folder.resolve("out");
+    InProcess.run("run", wake, "--out", unbroken).exits(0);
+  }
+
+  private List<Path> checkpoints() throws IOException {
+    return Disk.list(out.resolve("checkpoints"), ".*").stream()
+        .sorted(Comparator.comparing(path -> Long.valueOf(path.getFileName().toString())))
+        .toList();
+  }
+
+  @Test
+  void aRunExtendedOnOtherRanksFromAMovedFolderEqualsAnUnbrokenOne() throws IOException {
+    InProcess.onRanks(3, "run", wake, "--out", folder.resolve("first"), "--set", "time.end=0.5")
+        .exits(0);
+    Files.move(folder.resolve("first"), out);
+    Files.delete(wake);
+    Files.delete(out.resolve("case.toml"));
+    InProcess.onRanks(2, "restart", out, "--set", "time.end=1", "--threads", 5).exits(0);
+    InProcess.run("restart", out, "--set", "time.end=2", "--set", "decomposition.subdomains=7")
+        .exits(0);
+    Runs.assertSame(out, unbroken);
+    assertThat(checkpoints()).hasSize(2);
+  }
+
+  @Test
+  void theWallLimitStopsARunThatThenGoesOn() {
+    assertThat(
+            InProcess.onRanks(2, "run", wake, "--out", out, "--wall-limit", "0.1s").exits(75).out())
+        .contains("schwirl restart");
+    assertThat(Runs.summary(out).get("status").asText()).isEqualTo("interrupted");
+    InProcess.run("restart", out).exits(0);
+    Runs.assertSame(out, unbroken);
+  }
+
+  @Test
+  void restartingAFinishedRunChangesNothing() {
+    InProcess.run("run", wake, "--out", out).exits(0);
+    InProcess.run("restart", out).exits(0);
+    Runs.assertSame(out, unbroken);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "rank-1.h5,truncate",
+    "rank-1.h5,flip",
+    "rank-0.h5,flip",
+    "rank-0.h5,delete",
+    "manifest.json,truncate",
+    "manifest.json,delete"
+  })
+  void aDamagedCheckpointIsReportedAndTheOneBeforeIsUsed(String name, String damage)
+      throws IOException {
+    InProcess.onRanks(2, "run", wake, "--out", out).exits(0);
+    Path file = checkpoints().getLast().resolve(name);
+    byte[] bytes = Files.readAllBytes(file);
+    Files.delete(file);
+    if (!damage.equals("delete")) {
+      bytes[bytes.length * 2 / 3] ^= 1;
+      Files.write(
+          file, Arrays.copyOf(bytes, damage.equals("flip") ? bytes.length : bytes.length / 2));
+    }
+    Outcome outcome = InProcess.onRanks(3, "restart", out).exits(0);
+    assertThat(outcome.err()).contains("damaged", name);
+    assertThat(outcome.out()).contains("from t = 1.5");
+    Runs.assertSame(out, unbroken);
+    assertThat(Disk.list(out.resolve("fields"), "snapshot-000004.*")).hasSize(3);
+  }
+
+  @Test
+  void withNoWholeCheckpointNothingIsTouched() throws IOException {
+    InProcess.run("run", wake, "--out", out).exits(0);
+    for (Path checkpoint : checkpoints()) {
+      Files.writeString(checkpoint.resolve("rank-0.h5"), "");
+    }
+    assertThat(InProcess.run("restart", out).exits(2).err()).contains("No checkpoint");
+    Disk.remove(out.resolve("checkpoints"));
+    assertThat(InProcess.run("restart", out).exits(2).err()).contains("have been removed");
+    assertThat(out.resolve("history.csv")).hasSameBinaryContentAs(unbroken.resolve("history.csv"));
+  }
+
+  @Test
+  void aCheckpointFromANewerProgramIsRefusedAndKept() throws IOException {
+    InProcess.run("run", wake, "--out", out).exits(0);
+    Path manifest = checkpoints().getLast().resolve("manifest.json");
+    Runs.write(manifest, Runs.read(manifest).replace("\"version\": 1", "\"version\": 99"));
+    assertThat(InProcess.run("restart", out).exits(2).err()).contains("format 99");
+    assertThat(manifest).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      block.y.cells=24    | changes the mesh (block "block1" has 24 cells in place of 18 along y)
+      solid.box.x=[1, 2]  | changes the mesh (solid "box" has other edges)
+      probe.wake.name=far | columns of the history
+      time.end=1          | before the checkpoint
+      """)
+  void aChangeThatTheRunCannotTakeIsNamed(String override, String cause) {
+    assertThat(InProcess.run("restart", unbroken, "--set", override).exits(2).err())
+        .contains(override, cause);
+    assertThat(unbroken.resolve("case.toml")).hasSameTextualContentAs(wake);
+  }
+
+  @Test
+  void twoRunsCannotWriteOneFolder() throws IOException, InputException {
+    try (FolderLock _ = new FolderLock(new RunFolder(unbroken), _ -> {})) {
+      assertThat(InProcess.run("restart", unbroken).exits(2).err()).contains("Another run");
+      assertThat(InProcess.run("run", wake, "--out", unbroken, "--overwrite").exits(2).err())
+          .contains("Another run");
+    }
+    assertThat(Runs.snapshotTimes(unbroken)).hasSize(5);
+  }
+
+  @Test
+  void aCaseOfOver64KibibytesSurvivesTheCheckpoint() throws IOException {
+    Runs.write(wake, Runs.read(wake) + "# ünïcode\n".repeat(9000));
+    InProcess.run("run", wake, "--out", out).exits(0);
+    Files.delete(out.resolve("case.toml"));
+    InProcess.run("restart", out).exits(0);
+    assertThat(out.resolve("case.toml")).hasSameBinaryContentAs(wake);
+  }
+
+  /** The fixture is a run to t = 0.5 on two ranks, in version 1 of every format. */
+  @Test
+  void whatVersionOneStoredStillOpensAndGoesOn() throws IOException {
+    Path fixture = Path.of("src/test/fixtures/version-1");
+    try (Stream<Path> files = Files.walk(fixture.resolve("run"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, out.resolve(fixture.resolve("run").relativize(file).toString()));
+      }
+    }
+    assertThat(Runs.export(out)).isEqualTo(Runs.read(fixture.resolve("export.csv")));
+    InProcess.run("restart", out, "--set", "time.end=2").exits(0);
+    assertThat(Runs.snapshotTimes(out)).isEqualTo(Runs.snapshotTimes(unbroken));
+    assertThat(Runs.read(out.resolve("history.csv")))
+        .startsWith(Runs.read(fixture.resolve("run/history.csv")).substring(0, 500));
+    assertThat(Runs.summary(out).at("/forces/box/drag_mean").asDouble())
+        .isCloseTo(
+            Runs.summary(unbroken).at("/forces/box/drag_mean").asDouble(), withinPercentage(1e-6));
+  }
+}

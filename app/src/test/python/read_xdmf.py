@@ -1,0 +1,43 @@
+"""Prints, as JSON, what each of ParaView's two XDMF readers finds in an index."""
+
+import json
+import sys
+
+from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
+from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
+from vtkmodules.vtkIOXdmf3 import vtkXdmf3Reader
+
+
+def grids(reader, time):
+    reader.UpdateTimeStep(time)
+    walk = reader.GetOutputDataObject(0).NewIterator()
+    walk.InitTraversal()
+    while not walk.IsDoneWithTraversal():
+        yield walk.GetCurrentDataObject()
+        walk.GoToNextItem()
+
+
+def cells(reader, time):
+    for grid in grids(reader, time):
+        data = grid.GetCellData()
+        arrays = [data.GetArray(n) for n in range(data.GetNumberOfArrays())]
+        for cell in range(grid.GetNumberOfCells()):
+            box = grid.GetCell(cell).GetBounds()
+            values = {array.GetName(): array.GetTuple(cell) for array in arrays}
+            yield {"centre": [(box[n] + box[n + 1]) / 2 for n in (0, 2, 4)], **values}
+
+
+def read(reader):
+    reader.SetFileName(sys.argv[1])
+    reader.UpdateInformation()
+    times = reader.GetOutputInformation(0).Get(vtkStreamingDemandDrivenPipeline.TIME_STEPS())
+    boxes = [grid.GetBounds() for grid in grids(reader, times[0])]
+    return {
+        "times": times,
+        "bounds": [(max if n % 2 else min)(box[n] for box in boxes) for n in range(6)],
+        "first": list(cells(reader, times[0])),
+        "last": list(cells(reader, times[-1])),
+    }
+
+
+json.dump([read(vtkXdmfReader()), read(vtkXdmf3Reader())], sys.stdout)

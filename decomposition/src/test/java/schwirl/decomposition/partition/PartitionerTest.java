@@ -1,0 +1,129 @@
+package schwirl.decomposition.partition;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import schwirl.decomposition.mesh.Block;
+import schwirl.decomposition.mesh.Bounds;
+import schwirl.decomposition.mesh.Geometry;
+import schwirl.decomposition.mesh.GeometryException;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.mesh.Ruler;
+import schwirl.decomposition.mesh.Segment;
+import schwirl.decomposition.mesh.Solid;
+import schwirl.solver.boundary.Condition;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+class PartitionerTest {
+  private final List<String> notices = new ArrayList<>();
+
+  /** A block of unit cells. */
+  private static Mesh mesh(List<Solid> solids, int... cells) throws GeometryException {
+    List<Ruler> rulers =
+        Arrays.stream(cells)
+            .mapToObj(count -> new Ruler(List.of(new Segment(0, count, count, 1))))
+            .toList();
+    Map<Side, Condition> walls =
+        Side.all(cells.length).stream()
+            .collect(Collectors.toMap(side -> side, _ -> new Condition.Slip()));
+    return new Mesh(
+        new Geometry(List.of(new Block("b", rulers)), solids, walls, Set.of(), List.of()), 2);
+  }
+
+  private static Solid solid(Box box) {
+    return new Solid(
+        "s", new Bounds(Point.of(box::low), Point.of(box::high)), new Condition.Slip());
+  }
+
+  @Property(seed = "7", tries = 200)
+  void anyCountTilesTheGasExactly(@ForAll long seed) throws GeometryException {
+    Random random = new Random(seed);
+    int[] cells = random.ints(3, 4, 9).toArray();
+    Box hole =
+        Box.sized(random.nextInt(1, 3), random.nextInt(1, 3), random.nextInt(1, 3))
+            .placedAt(Box.cell(random.nextInt(3), random.nextInt(3), random.nextInt(3)));
+    Mesh mesh = mesh(List.of(solid(hole)), cells);
+    int asked = random.nextInt(1, (int) mesh.cells() + 1);
+    int ranks = random.nextInt(1, asked + 1);
+    Partition partition =
+        new Partitioner(mesh, notices::add).cut(new Cutting.Count(asked), ranks, 1);
+
+    List<Box> owned = new ArrayList<>();
+    partition
+        .pieces()
+        .forEach(piece -> piece.cells().forEach((i, j, k) -> owned.add(Box.cell(i, j, k))));
+    Set<Box> gas = new HashSet<>();
+    Box.sized(cells[0], cells[1], cells[2]).forEach((i, j, k) -> gas.add(Box.cell(i, j, k)));
+    hole.forEach((i, j, k) -> gas.remove(Box.cell(i, j, k)));
+    assertThat(owned).hasSameSizeAs(gas);
+    assertThat(new HashSet<>(owned)).isEqualTo(gas);
+    assertThat(partition.pieces())
+        .hasSize(Math.max(asked, mesh.regions().size()))
+        .noneMatch(piece -> piece.cells().isEmpty());
+    assertThat(IntStream.range(0, ranks)).noneMatch(rank -> partition.heldBy(rank).isEmpty());
+  }
+
+  @Test
+  void tooFewForTheGeometryAreRaisedWithANotice() throws GeometryException {
+    Mesh ring = mesh(List.of(solid(new Box(4, 6, 4, 6, -1, 1))), 10, 10);
+    assertThat(new Partitioner(ring, notices::add).cut(new Cutting.Count(1), 1, 1).pieces())
+        .hasSize(4);
+    assertThat(notices).singleElement().asString().contains("from 1 to 4");
+  }
+
+  @Test
+  void aSquareCountOfASquareGivesSquares() throws GeometryException {
+    assertThat(
+            new Partitioner(mesh(List.of(), 120, 120), notices::add)
+                .cut(new Cutting.Count(16), 1, 1)
+                .pieces())
+        .allMatch(piece -> piece.cells().size(0) == 30 && piece.cells().size(1) == 30);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3, 5, 7, 12, 64})
+  void theAutomaticCutLoadsRanksEvenly(int ranks) throws GeometryException {
+    Mesh mesh = mesh(List.of(solid(new Box(200, 300, 450, 550, -1, 1))), 1500, 1000);
+    Partition partition = new Partitioner(mesh, notices::add).cut(new Cutting.Auto(), ranks, 1);
+    assertThat(
+            IntStream.range(0, ranks)
+                .mapToLong(rank -> Arrays.stream(partition.loads(rank)).sum())
+                .max()
+                .orElseThrow())
+        .isLessThan((long) (1.15 * 1_490_000 / ranks));
+  }
+
+  @Test
+  void aMeshFarBeyondMemoryIsCutWithoutTouchingItsCells() throws GeometryException {
+    Partition partition =
+        new Partitioner(mesh(List.of(), 4000, 4000, 4000), notices::add)
+            .cut(new Cutting.Auto(), 1024, 1);
+    assertThat(partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).sum())
+        .isEqualTo(64_000_000_000L);
+  }
+
+  @Test
+  void anEarlierCutIsKeptUnlessWorkersWouldBeIdle() throws GeometryException {
+    Partitioner partitioner = new Partitioner(mesh(List.of(), 100, 100), notices::add);
+    List<Piece> three = partitioner.cut(new Cutting.Auto(), 3, 1).pieces();
+    assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 1).pieces()).isEqualTo(three);
+    assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 2).pieces())
+        .hasSizeGreaterThanOrEqualTo(4);
+  }
+}
