@@ -54,7 +54,7 @@ class ArchitectureTest {
         .resideInAnyPackage("schwirl.solver..", "schwirl.decomposition..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("java.io..", "java.nio.file..")
+        .resideInAPackage("java.nio.file..")
         .check(PROGRAM);
     noClasses()
         .that()

@@ -19,6 +19,7 @@ public final class Program implements AutoCloseable {
   public static final Path SCHWIRL = ROOT.resolve("schwirl");
   public static final Path JAR = ROOT.resolve("app/target/schwirl.jar");
   public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+  public static final String QUICK = "-XX:TieredStopAtLevel=1";
   public static final String VECTORS = "--add-modules=jdk.incubator.vector";
 
   /** Far longer than anything should take: it ends a hang, and judges no speed. */
@@ -46,6 +47,8 @@ public final class Program implements AutoCloseable {
                   "OMPI_MCA_rmaps_base_oversubscribe",
                   "1"));
       builder.environment().remove("MPJ_HOME");
+      // These runs are over before the optimising compiler could pay for the cores it takes.
+      builder.environment().put("SCHWIRL_JAVA_OPTS", QUICK);
       process =
           builder
               .directory(folder.toFile())

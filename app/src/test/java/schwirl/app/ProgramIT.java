@@ -49,6 +49,7 @@ class ProgramIT {
         Program.run(
                 folder,
                 "TERM=xterm",
+                "SCHWIRL_JAVA_OPTS=",
                 "S=" + Program.SCHWIRL,
                 "script",
                 "-qec",

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import schwirl.app.screen.Log;
@@ -21,6 +22,7 @@ import schwirl.decomposition.transport.OpenMpi;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.decomposition.transport.Transport;
 import schwirl.decomposition.transport.TransportException;
+import schwirl.decomposition.transport.Wires;
 
 /** This process as one of a run's ranks, which may be the only one. */
 public final class Crew {
@@ -39,8 +41,10 @@ public final class Crew {
   private final long startNanos;
   private volatile Consumer<String> onLoss = _ -> {};
 
+  /** Takes the transport of the work, and the one that the heartbeat is to use. */
   Crew(
       Transport transport,
+      Transport pulse,
       List<String> given,
       Optional<Ticket> ticket,
       Optional<Relay> relay,
@@ -55,8 +59,7 @@ public final class Crew {
     startNanos =
         System.nanoTime()
             - uptime.plus(ticket.map(Ticket::elapsed).orElse(Duration.ZERO)).toNanos();
-    heartbeat =
-        ranks.size() > 1 ? Optional.of(new Heartbeat(transport, new Loss())) : Optional.empty();
+    heartbeat = ranks.size() > 1 ? Optional.of(new Heartbeat(pulse, new Loss())) : Optional.empty();
   }
 
   /**
@@ -80,14 +83,16 @@ public final class Crew {
             JOINING,
             () -> giveUp.accept("they did not find each other in " + JOINING.toSeconds() + " s"));
     Transport transport;
+    Transport pulse;
     try {
       transport = mpj ? new Mpj(all) : OpenMpi.launched() ? new OpenMpi() : new Alone();
+      pulse = Mpj.networked(all) ? Wires.beside(transport) : transport;
     } catch (TransportException e) {
       giveUp.accept(String.valueOf(e.getMessage()));
       return;
     }
     joined.set(true);
-    int status = new Crew(transport, given, ticket, relay, voice).perform(work);
+    int status = new Crew(transport, pulse, given, ticket, relay, voice).perform(work);
     Runnable end = () -> Runtime.getRuntime().halt(status);
     unless(PARTING, end);
     try {
@@ -126,10 +131,17 @@ public final class Crew {
       screen.trace(e);
       String reason = describe(e);
       if (heartbeat.isPresent()) {
-        heartbeat.get().fail(reason);
-      } else {
-        new Loss().report("The run failed: " + reason);
+        // The engine fails on the living too when a rank dies, so let the heartbeat name that one
+        // first.
+        unless(
+            e instanceof TransportException ? Heartbeat.GRACE : Duration.ZERO,
+            () -> heartbeat.get().fail(reason));
+        // The heartbeat ends the process.
+        while (true) {
+          LockSupport.park();
+        }
       }
+      new Loss().report("The run failed: " + reason);
     }
     heartbeat.ifPresent(Heartbeat::leave);
     if (ranks.isRoot() && relay.isPresent()) {

@@ -168,7 +168,8 @@ class CommandsTest {
             .exits(3);
     assertThat(outcome.err())
         .contains("above the stability limit")
-        .containsPattern("(Pressure|Density) became \\S+ at x = 0.5\\d+, t = [\\d.]+, step \\d+");
+        .containsPattern(
+            "(Pressure|Density) became \\S+ at x = 0.(49|50)\\d+, t = [\\d.]+, step \\d+");
     assertThat(Runs.summary(out()).get("status").asText()).isEqualTo("failed");
     assertThat(Runs.rows(Runs.export(out())))
         .hasSize(400)

@@ -29,6 +29,7 @@ public final class InProcess {
               Crew crew =
                   new Crew(
                       transport,
+                      transport,
                       Outcome.words(arguments),
                       Optional.empty(),
                       Optional.empty(),

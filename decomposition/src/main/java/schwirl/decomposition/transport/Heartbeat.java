@@ -2,9 +2,7 @@ package schwirl.decomposition.transport;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
@@ -29,6 +27,7 @@ public final class Heartbeat {
   private static final long TICK_MILLIS = 50;
   private static final int TICKS_A_BEAT = 5;
   private static final int TICKS_TO_SPREAD = 10;
+  private static final int MOST_NAMED = 16;
 
   /**
    * What a rank does when the run is lost. Both are called once, in this order, on other threads.
@@ -90,7 +89,7 @@ public final class Heartbeat {
         try {
           serve(link, tick, allHaveFinished);
         } catch (TransportException _) {
-          // The engine has lost this peer, which the watchdog will find from its silence.
+          link.markBroken();
         }
       }
       left = cause.get() == null && links.stream().allMatch(Link::closed) && leaving;
@@ -119,28 +118,44 @@ public final class Heartbeat {
   private void watch() {
     while (!left) {
       pause(1);
-      long limit = (root ? timeout : timeout.plus(GRACE)).toMillis();
-      Map<Integer, Long> silences = new TreeMap<>();
-      links.forEach(link -> silences.put(link.peer(), link.silentAfter(TICK_MILLIS)));
-      boolean lostOne = silences.values().stream().anyMatch(silence -> silence > limit);
-      if (lostOne) {
-        silences.values().removeIf(silence -> silence <= limit * 3 / 4);
-        cause.compareAndSet(null, silent(silences.keySet()));
-      }
+      Optional<String> loss = gone().or(this::silent);
+      loss.ifPresent(found -> cause.compareAndSet(null, found));
       String lost = cause.get();
-      if (lost != null && (root || reported || lostOne)) {
+      if (lost != null && (root || reported || loss.isPresent())) {
         conclude(lost);
         return;
       }
     }
   }
 
-  private String silent(Set<Integer> ranks) {
-    String names =
-        ranks.stream().limit(16).map(peer -> "rank " + peer).collect(Collectors.joining(", "));
-    return "Nothing was heard from %s%s for %s s: killed, frozen or cut off."
-        .formatted(
-            names, ranks.size() > 16 ? " and more" : "", Words.number(timeout.toMillis() / 1e3));
+  private Optional<String> gone() {
+    if (links.stream().noneMatch(Link::broken)) {
+      return Optional.empty();
+    }
+    // The other ranks of the same process or host are about to follow.
+    pause(TICKS_A_BEAT);
+    return Optional.of(
+        "Lost " + names(links.stream().filter(Link::broken).toList()) + ": killed or crashed.");
+  }
+
+  private Optional<String> silent() {
+    long limit = (root ? timeout : timeout.plus(GRACE)).toMillis();
+    if (links.stream().mapToLong(link -> link.silentAfter(TICK_MILLIS)).max().orElse(0) <= limit) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "Nothing was heard from %s for %s s: killed, frozen or cut off."
+            .formatted(
+                names(links.stream().filter(link -> link.silentAfter(0) > limit * 3 / 4).toList()),
+                Words.number(timeout.toMillis() / 1e3)));
+  }
+
+  private static String names(List<Link> lost) {
+    return lost.stream()
+            .limit(MOST_NAMED)
+            .map(link -> "rank " + link.peer())
+            .collect(Collectors.joining(", "))
+        + (lost.size() > MOST_NAMED ? " and " + (lost.size() - MOST_NAMED) + " more" : "");
   }
 
   /** The report comes first, as a launcher may kill every rank once one has ended. */

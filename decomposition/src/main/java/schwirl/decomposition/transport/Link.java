@@ -20,6 +20,7 @@ final class Link {
   private Transport.Request sending = () -> true;
   private boolean spokeLast;
   private volatile boolean heardLast;
+  private volatile boolean broken;
   private final AtomicLong silence = new AtomicLong();
 
   Link(Transport transport, int peer) {
@@ -71,6 +72,15 @@ final class Link {
       spokeLast = kind != BEAT;
       sending = transport.send(peer, TAG, out, LENGTH);
     }
+  }
+
+  /** Notes that the line has broken, which is no loss once the peer has had its last word. */
+  void markBroken() {
+    broken = !heardLast;
+  }
+
+  boolean broken() {
+    return broken;
   }
 
   boolean heardLast() {

@@ -32,6 +32,11 @@ public final class Mpj implements Transport {
         && DEVICES.contains(arguments.get(2));
   }
 
+  /** Whether a rank with these arguments talks through TCP. */
+  public static boolean networked(List<String> arguments) {
+    return launched(arguments) && Set.of("niodev", "hybdev").contains(arguments.get(2));
+  }
+
   /** The user's part of a rank's arguments. */
   public static List<String> usersPart(List<String> arguments) {
     return arguments.subList(

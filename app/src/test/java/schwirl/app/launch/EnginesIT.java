@@ -1,0 +1,230 @@
+package schwirl.app.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import schwirl.app.Outcome;
+import schwirl.app.Program;
+import schwirl.app.Runs;
+
+/** Both engines on one host. */
+class EnginesIT {
+  @TempDir Path folder;
+  private Path wake;
+  private Path reference;
+  private Path out;
+
+  @BeforeEach
+  void runOnThreads() {
+    wake = Runs.write(folder.resolve("a wake's.toml"), Runs.WAKE);
+    reference = folder.resolve("threads");
+    out = folder.resolve("out -np ü");
+    InProcess.run("run", wake, "--out", reference).exits(0);
+  }
+
+  private void needs(String engine) {
+    if (engine.equals("mpj")) {
+      Program.needsMpj();
+    } else {
+      Program.needsOpenMpi(folder);
+    }
+  }
+
+  static List<Object> contract() {
+    return List.of(
+        Program.VECTORS,
+        "-cp",
+        Program.JAR + ":" + Program.ROOT.resolve("app/target/test-classes"),
+        TransportContract.class.getName());
+  }
+
+  static void assertContractHolds(Outcome outcome, int ranks) {
+    assertThat(outcome.out().lines().filter(line -> line.contains(TransportContract.PASSED)))
+        .as(outcome.toString())
+        .hasSize(ranks);
+  }
+
+  @Test
+  void mpjsMulticoreDeviceKeepsTheContract() {
+    assertContractHolds(
+        Program.run(folder, Program.setUpMpj(folder).resolve("mpjrun"), "-np", 3, contract()), 3);
+  }
+
+  @Test
+  void openMpiKeepsTheContract() {
+    needs("mpi");
+    assertContractHolds(Program.run(folder, "mpirun", "-np", 3, Program.JAVA, contract()), 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mpj,2", "mpj,3", "mpi,4"})
+  void ranksGiveTheSameBytesAsThreads(String engine, int ranks) {
+    needs(engine);
+    Outcome outcome =
+        Program.run(
+                folder,
+                Program.SCHWIRL,
+                "run",
+                wake,
+                "--out",
+                out,
+                "--ranks",
+                ranks,
+                "--launcher",
+                engine)
+            .exits(0);
+    assertThat(outcome.out()).containsOnlyOnce("Finished").doesNotContain("MPJ");
+    assertThat(Runs.summary(out).get("ranks").asInt()).isEqualTo(ranks);
+    Runs.assertSame(out, reference);
+  }
+
+  @Test
+  void soDoesMpjrunItself() {
+    Outcome outcome =
+        Program.run(
+            folder,
+            "LC_ALL=C.UTF-8",
+            Program.setUpMpj(folder).resolve("mpjrun"),
+            "-np",
+            4,
+            Program.VECTORS,
+            "-jar",
+            Program.JAR,
+            "run",
+            wake,
+            "--out",
+            out);
+    assertThat(outcome.out()).contains("on 4 ranks").containsOnlyOnce("Finished");
+    Runs.assertSame(out, reference);
+  }
+
+  @Test
+  void soDoesMpirunItself() {
+    needs("mpi");
+    assertThat(
+            Program.run(folder, "mpirun", "-np", 2, Program.SCHWIRL, "run", wake, "--out", out)
+                .exits(0)
+                .out())
+        .contains("on 2 ranks")
+        .containsOnlyOnce("Finished");
+    Runs.assertSame(out, reference);
+  }
+
+  @Test
+  void theTrueStatusComesThroughMpj() {
+    needs("mpj");
+    Outcome outcome =
+        Program.run(folder, Program.SCHWIRL, "run", wake, "--ranks", 2, "--set", "time.step=0.5")
+            .exits(3);
+    assertThat(outcome.err()).containsOnlyOnce("became");
+  }
+
+  @Test
+  void aMissingEngineSaysWhatToInstall() {
+    assertThat(
+            Program.run(folder, "MPJ_HOME=" + folder, Program.SCHWIRL, "run", wake, "--ranks", 2)
+                .exits(2)
+                .err())
+        .contains("libmpj-java");
+    assertThat(
+            Program.run(
+                    folder,
+                    "PATH=" + folder,
+                    Program.JAVA,
+                    Program.VECTORS,
+                    "-jar",
+                    Program.JAR,
+                    "run",
+                    wake,
+                    "--ranks",
+                    2,
+                    "--launcher",
+                    "mpi")
+                .exits(2)
+                .err())
+        .contains("openmpi-bin");
+    assertThat(folder.resolve("runs")).doesNotExist();
+  }
+
+  private Program endless(Object... options) {
+    Program program =
+        new Program(
+            folder,
+            Program.SCHWIRL,
+            "run",
+            wake,
+            "--out",
+            out,
+            "--set",
+            "time.end=1e5",
+            List.of(options));
+    program.until(
+        "a snapshot past the first",
+        () -> Files.exists(out.resolve("fields.xdmf")) && Runs.snapshotTimes(out).size() > 1);
+    return program;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"TERM,''", "INT,mpj", "TERM,mpi"})
+  void aSignalEndsTheRunWithACheckpoint(String signal, String engine) {
+    needs(engine.isEmpty() ? "mpj" : engine);
+    try (Program program =
+        endless(engine.isEmpty() ? List.of() : List.of("--ranks", 2, "--launcher", engine))) {
+      List<ProcessHandle> family = program.handle().descendants().toList();
+      program.signal(signal, program.handle());
+      program.finish().exits(75);
+      Program.awaitGone(family);
+    }
+    JsonNode summary = Runs.summary(out);
+    assertThat(summary.get("status").asText()).isEqualTo("interrupted");
+    assertThat(out.resolve("checkpoints").toFile().list())
+        .containsExactly(summary.get("steps").asText());
+    String end = "time.end=" + (Math.ceil(summary.get("time").asDouble()) + 1);
+    InProcess.run("restart", out, "--set", end).exits(0);
+    InProcess.run("run", wake, "--out", reference, "--overwrite", "--set", end).exits(0);
+    Runs.assertSame(out, reference);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"KILL", "STOP"})
+  void aDeadOrFrozenOpenMpiRankEndsThemAll(String signal) {
+    needs("mpi");
+    try (Program program = endless("--ranks", 3, "--launcher", "mpi", "--rank-timeout", "4s")) {
+      List<ProcessHandle> family = program.handle().descendants().toList();
+      program.signal(
+          signal,
+          family.stream()
+              .filter(process -> environment(process).contains("OMPI_COMM_WORLD_RANK=1"))
+              .findFirst()
+              .orElseThrow());
+      assertThat(program.finish().exits(1).err()).contains("rank 1");
+      Program.awaitGone(family);
+    }
+    assertThat(Runs.summary(out).get("status").asText()).isEqualTo("failed");
+  }
+
+  private static String environment(ProcessHandle process) {
+    return Runs.read(Path.of("/proc", Long.toString(process.pid()), "environ"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mpj", "mpi"})
+  void ranksDoNotOutliveALauncherThatIsKilled(String engine) {
+    needs(engine);
+    try (Program program = endless("--ranks", 2, "--launcher", engine)) {
+      List<ProcessHandle> family = program.handle().descendants().toList();
+      assertThat(family).hasSizeGreaterThan(1);
+      program.handle().destroyForcibly();
+      Program.awaitGone(family);
+    }
+  }
+}
