@@ -27,7 +27,7 @@ import schwirl.decomposition.transport.Wires;
 /** This process as one of a run's ranks, which may be the only one. */
 public final class Crew {
   /** How long the ranks may take to find each other, and to part. */
-  static final Duration JOINING = Duration.ofSeconds(120);
+  static final Duration JOINING = Duration.ofMinutes(2);
 
   private static final Duration PARTING = Duration.ofSeconds(5);
 

@@ -49,7 +49,7 @@ public final class Restart {
         Plan plan = plan(crew, job, checkpoint);
         try (Domain domain = plan.allocate(crew.ranks())) {
           together.each(() -> checkpoint.restore(domain));
-          checkpoint.close();
+
           return TimeLoop.run(crew, job, plan, domain, Optional.of(checkpoint.header()));
         }
       }

@@ -49,7 +49,7 @@ public final class Wording {
   public static String checked(Plan plan) {
     Case setup = plan.setup();
     Partition partition = plan.partition();
-    Scheme scheme = setup.scheme();
+
     List<String> lines = new ArrayList<>(setup.title().lines().toList());
     BiConsumer<String, String> line = (label, text) -> lines.add("%-11s%s".formatted(label, text));
     line.accept(
@@ -73,17 +73,7 @@ public final class Wording {
                       block.rulers().stream().mapToDouble(Ruler::smallestWidth).min().orElseThrow(),
                       3)));
     }
-    line.accept(
-        "Scheme",
-        "%s, %s, %s%s, %s"
-            .formatted(
-                setup.gas().viscous() ? "Navier-Stokes" : "Euler",
-                scheme.flux().key(),
-                scheme.reconstruction().key(),
-                scheme.reconstruction() == ReconstructionScheme.MUSCL
-                    ? " with limiter " + scheme.limiter().key()
-                    : "",
-                scheme.integrator().key()));
+    line.accept("Scheme", scheme(setup));
     LongSummaryStatistics sizes =
         partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).summaryStatistics();
     line.accept(
@@ -117,6 +107,19 @@ public final class Wording {
     }
     lines.add("The case is valid.");
     return String.join("\n", lines);
+  }
+
+  private static String scheme(Case setup) {
+    Scheme scheme = setup.scheme();
+    return "%s, %s, %s%s, %s"
+        .formatted(
+            setup.gas().viscous() ? "Navier-Stokes" : "Euler",
+            scheme.flux().key(),
+            scheme.reconstruction().key(),
+            scheme.reconstruction() == ReconstructionScheme.MUSCL
+                ? " with limiter " + scheme.limiter().key()
+                : "",
+            scheme.integrator().key());
   }
 
   static String results(Summary summary, RunFolder folder) {

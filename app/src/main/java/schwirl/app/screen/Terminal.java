@@ -23,6 +23,7 @@ public final class Terminal implements Screen {
   private long lineNanos;
   private int lineTenths;
 
+  @SuppressWarnings("SystemConsoleNull") // From JDK 25 on it is null again without a terminal.
   private static boolean isTerminal() {
     Console console = System.console();
     return console != null && console.isTerminal() && !"dumb".equals(System.getenv("TERM"));

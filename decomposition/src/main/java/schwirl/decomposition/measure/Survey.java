@@ -36,6 +36,7 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
   private static final long SAMPLE = 200_000;
 
   /** Cells along one axis. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Line(double[] centres, double[] inverseWidths) {}
 
   public static Survey of(Mesh mesh, Gas gas, FlowField state) {

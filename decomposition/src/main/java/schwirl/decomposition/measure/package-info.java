@@ -1,4 +1,6 @@
-/** Numbers taken from the whole field. Sums are exact, so none depends on the partition or ranks. */
+/**
+ * Numbers taken from the whole field. Sums are exact, so none depends on the partition or ranks.
+ */
 @NullMarked
 package schwirl.decomposition.measure;
 

@@ -72,7 +72,7 @@ final class Slabs {
       int most = Math.min(count, box.size(axis));
       for (int slabs = rest == 0 ? most : 1; slabs <= most; slabs++) {
         double border =
-            (slabs - 1) * (double) (box.cells() / box.size(axis)) * (axis == 0 ? rowCost : 1);
+            (slabs - 1) * (double) box.with(axis, 0, 1).cells() * (axis == 0 ? rowCost : 1);
         if (border >= best.border()) {
           break;
         }

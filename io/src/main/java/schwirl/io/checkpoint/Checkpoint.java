@@ -1,5 +1,7 @@
 package schwirl.io.checkpoint;
 
+import static java.util.Objects.requireNonNull;
+
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
@@ -150,36 +152,43 @@ public final class Checkpoint implements AutoCloseable {
     return next;
   }
 
-  /** Gives this rank's subdomains the stored state. */
+  /**
+   * Gives this rank's subdomains the stored state, and lets go of the files, which the run will
+   * remove.
+   */
   public void restore(Domain domain) throws IOException {
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      Subdomain subdomain = domain.subdomains().get(s);
-      Box owned = domain.piece(s).cells();
-      List<Part> parts = parts(domain.piece(s));
-      int last = header.dimension() - 1;
-      for (Part part : parts) {
-        // A layer at a time, so that reading takes little memory.
-        int depth = last == 0 ? part.cells.size(0) : 1;
-        for (int low = part.cells.low(last); low < part.cells.high(last); low += depth) {
-          Box layer = part.cells.with(last, low, low + depth);
-          subdomain
-              .grid()
-              .unpack(
-                  conserved(new Part(part.subdomain, layer)),
-                  0,
-                  subdomain.variables(),
-                  layer.relativeTo(owned),
-                  subdomain.cells(0));
-        }
+      restore(domain.subdomains().get(s), domain.piece(s));
+    }
+    close();
+  }
+
+  private void restore(Subdomain subdomain, Piece piece) throws IOException {
+    Box owned = piece.cells();
+    List<Part> parts = parts(piece);
+    int last = header.dimension() - 1;
+    for (Part part : parts) {
+      // A layer at a time, so that reading takes little memory.
+      int depth = last == 0 ? part.cells.size(0) : 1;
+      for (int low = part.cells.low(last); low < part.cells.high(last); low += depth) {
+        Box layer = part.cells.with(last, low, low + depth);
+        subdomain
+            .grid()
+            .unpack(
+                conserved(new Part(part.subdomain, layer)),
+                0,
+                subdomain.variables(),
+                layer.relativeTo(owned),
+                subdomain.cells(0));
       }
-      // An outflow that the stored run did not have starts from the state.
-      subdomain.resetMemory();
-      for (Part part : parts) {
-        for (Side side : Side.all(header.dimension())) {
-          if (groupOf(part).getChildren().get(memoryOf(side)) instanceof Dataset memory) {
-            Box layer = header.pieces().get(part.subdomain).cells().layers(side, 1);
-            subdomain.restoreMemory(side, layer.relativeTo(owned), (double[]) memory.getData());
-          }
+    }
+    // An outflow that the stored run did not have starts from the state.
+    subdomain.resetMemory();
+    for (Part part : parts) {
+      for (Side side : Side.all(header.dimension())) {
+        if (groupOf(part).getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+          Box layer = header.pieces().get(part.subdomain).cells().layers(side, 1);
+          subdomain.restoreMemory(side, layer.relativeTo(owned), (double[]) memory.getData());
         }
       }
     }
@@ -187,7 +196,8 @@ public final class Checkpoint implements AutoCloseable {
 
   private Group groupOf(Part part) {
     return (Group)
-        file(header.files().get(part.subdomain)).getChildren().get(group(part.subdomain));
+        requireNonNull(
+            file(header.files().get(part.subdomain)).getChildren().get(group(part.subdomain)));
   }
 
   private HdfFile file(int rank) {

@@ -30,6 +30,7 @@ import schwirl.decomposition.text.Words;
 /** Draws with JFreeChart, which needs a font. */
 final class Charts {
   /** A named line. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Curve(String name, double[] x, double[] y) {}
 
   /** A plot of some curves. */

@@ -15,6 +15,7 @@ import schwirl.solver.grid.Spacing;
  *
  * @param view a rectangle in x and y, at one z
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Raster(Bounds view, int width, int height, double[] values) {
   /** Each rank gives the pixels in its own cells. Collective; whole on the root alone. */
   static Raster of(Domain domain, Quantity quantity, Bounds view, int width, int height) {

@@ -28,6 +28,7 @@ public final class History implements Closeable {
   private static final List<String> FORCES = List.of("drag", "lift", "side");
 
   /** The force coefficients of one solid over time. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Forces(String solid, double[] time, double[] drag, double[] lift) {
     /** The statistics from a time on; empty if no row is that late. */
     public Optional<Shedding> since(double start) {

@@ -1,4 +1,6 @@
-/** The gas, the order of its variables, and states that are given as functions of place and time. */
+/**
+ * The gas, the order of its variables, and states that are given as functions of place and time.
+ */
 @NullMarked
 package schwirl.solver.gas;
 
