@@ -44,7 +44,7 @@ class ViewersIT {
         .exits(0);
     Path fields = Disk.list(run.resolve("fields"), ".*").getFirst();
     assertThat(Program.run(folder, "h5dump", fields).exits(0).out())
-        .contains("(0,0): 1, 1, 0.125, 0.125", "( 1, 4, 3 )", "\"temperature\"", "\"mach\"");
+        .contains("(0,0): 1, 1, 0.125, 0.125", "( 1, 12 )", "\"temperature\"", "\"mach\"");
     assertThat(Program.run(folder, "h5dump", run.resolve("checkpoints/0/rank-0.h5")).exits(0).out())
         .contains("(0): 2.5, 2.5, 0.25, 0.25");
   }

@@ -16,6 +16,7 @@ import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Gauges;
 import schwirl.decomposition.measure.Reading;
 import schwirl.decomposition.measure.Shedding;
+import schwirl.io.Broom;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
@@ -38,6 +39,7 @@ final class Recorder implements Closeable {
   private final Gauges gauges;
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
+  private final Broom broom = new Broom();
   private @Nullable Books books;
   private long rowStep = -1;
   private long checkpointStep;
@@ -86,7 +88,7 @@ final class Recorder implements Closeable {
     if (number >= 0) {
       domain.exchangeGhosts(clock.time());
       String[] grids = {""};
-      together.each(() -> grids[0] = Snapshots.write(folder, domain, clock, number));
+      together.each(() -> grids[0] = Snapshots.write(folder, domain, clock, number, broom));
       List<String> all = crew.ranks().gather(grids[0]);
       together.onRoot(() -> books().index.add(clock, all));
     }
@@ -97,6 +99,7 @@ final class Recorder implements Closeable {
       together.onRoot(() -> books().sync());
       checkpoints.write(domain, Header.of(setup.text(), domain, clock, watch.read(), startTotals));
       checkpointStep = clock.steps();
+      broom.sweep();
     }
   }
 

@@ -73,7 +73,7 @@ public final class Checkpoint implements AutoCloseable {
       int plane = v * grid.plane();
       group.putDataset(
           VARIABLES.get(v),
-          Cells.scalars(
+          Cells.nest(
               grid.owned(),
               grid.dimension(),
               (j, k) -> {

@@ -13,15 +13,25 @@ import schwirl.solver.grid.Grid;
 public final class Sampler {
   private final Subdomain subdomain;
   private final double[] primitive;
+  private final int[] cell = new int[3];
 
   public Sampler(Subdomain subdomain) {
     this.subdomain = subdomain;
     primitive = new double[subdomain.variables()];
   }
 
-  /** The value in a cell. In 2D, vorticity has only its part along z, whichever is asked for. */
-  public double at(Quantity quantity, int component, int i, int j, int k) {
+  public void moveTo(int i, int j, int k) {
+    cell[0] = i;
+    cell[1] = j;
+    cell[2] = k;
     subdomain.read(i, j, k, primitive);
+  }
+
+  /**
+   * The value in the current cell. In 2D, vorticity has only its part along z, whichever is asked
+   * for.
+   */
+  public double value(Quantity quantity, int component) {
     double density = primitive[Variables.DENSITY];
     double pressure = primitive[Variables.PRESSURE];
     return switch (quantity) {
@@ -37,7 +47,7 @@ public final class Sampler {
         int about = subdomain.grid().dimension() == 2 ? 2 : component;
         int first = (about + 1) % 3;
         int second = (about + 2) % 3;
-        yield derivative(second, first, i, j, k) - derivative(first, second, i, j, k);
+        yield derivative(second, first) - derivative(first, second);
       }
     };
   }
@@ -47,22 +57,21 @@ public final class Sampler {
   }
 
   /** The slope of the parabola through a cell's velocity and its two neighbours'. */
-  private double derivative(int component, int axis, int i, int j, int k) {
+  private double derivative(int component, int axis) {
     Grid grid = subdomain.grid();
-    int cell = grid.index(i, j, k);
-    int index = axis == 0 ? i : axis == 1 ? j : k;
+    int at = grid.index(cell[0], cell[1], cell[2]);
+    int index = cell[axis];
     double before = grid.along(axis).gap(index);
     double after = grid.along(axis).gap(index + 1);
-    double here = velocityIn(cell, component);
-    double backward = (here - velocityIn(cell - grid.stride(axis), component)) / before;
-    double forward = (velocityIn(cell + grid.stride(axis), component) - here) / after;
+    double here = velocityIn(at, component);
+    double backward = (here - velocityIn(at - grid.stride(axis), component)) / before;
+    double forward = (velocityIn(at + grid.stride(axis), component) - here) / after;
     return (backward * after + forward * before) / (before + after);
   }
 
-  private double velocityIn(int cell, int axis) {
+  private double velocityIn(int at, int axis) {
     double[] state = subdomain.cells(0);
     int plane = subdomain.grid().plane();
-    return state[cell + (Variables.MOMENTUM + axis) * plane]
-        / state[cell + Variables.DENSITY * plane];
+    return state[at + (Variables.MOMENTUM + axis) * plane] / state[at + Variables.DENSITY * plane];
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.io.Broom;
 import schwirl.io.Disk;
 import schwirl.io.RunFolder;
 
@@ -24,7 +25,7 @@ public final class Snapshots {
   private Snapshots() {}
 
   /** Writes the current state, whose ghosts are set, and returns its grids for the index. */
-  public static String write(RunFolder folder, Domain domain, Clock clock, int number)
+  public static String write(RunFolder folder, Domain domain, Clock clock, int number, Broom broom)
       throws IOException {
     Disk.writing(folder.fields(), () -> Files.createDirectories(folder.fields()));
     double stripWidth = domain.mesh().geometry().bounds().length(0) / 20;
@@ -47,6 +48,7 @@ public final class Snapshots {
             hdf.putAttribute("step", clock.steps());
             tiles.forEach(tile -> tile.putIn(hdf, stripWidth));
           });
+      broom.sweep();
       tiles.forEach(
           tile -> grids.append(Xdmf.grid(tile, folder.path().relativize(file).toString())));
     }

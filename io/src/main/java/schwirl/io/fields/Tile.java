@@ -1,6 +1,5 @@
 package schwirl.io.fields;
 
-import io.jhdf.api.DatasetCreationOptions;
 import io.jhdf.api.WritableGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,42 +67,39 @@ record Tile(String name, Subdomain subdomain, Box cells) {
               : new double[] {0, stripWidth};
       group.putDataset(Side.axisName(axis), lines);
     }
+    List<Quantity> quantities =
+        Arrays.stream(Quantity.values())
+            .filter(quantity -> quantity.components(dimension()) > 0)
+            .toList();
+    Box rows = cells.with(0, 0, 1);
+    double[][][] values = new double[Math.toIntExact(rows.cells())][][];
+    rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(quantities, j, k));
+    for (Quantity quantity : quantities) {
+      int q = quantities.indexOf(quantity);
+      group.putDataset(
+          quantity.key(),
+          Cells.nest(cells, storedAxes(), (j, k) -> values[rows.offsetOf(0, j, k)][q]));
+    }
+  }
+
+  /**
+   * A vector's components lie side by side in the row: given an axis of their own, jhdf would make
+   * a system call for each cell.
+   */
+  private double[][] row(List<Quantity> quantities, int j, int k) {
     Sampler sampler = new Sampler(subdomain);
-    for (Quantity quantity : Quantity.values()) {
-      int components = quantity.components(dimension());
-      if (components == 1) {
-        group.putDataset(
-            quantity.key(),
-            Cells.scalars(
-                cells,
-                storedAxes(),
-                (j, k) -> {
-                  double[] row = new double[cells.size(0)];
-                  Arrays.setAll(row, i -> sampler.at(quantity, 0, cells.x0() + i, j, k));
-                  return row;
-                }));
-      } else if (components > 1) {
-        Object vectors =
-            Cells.nest(
-                cells,
-                storedAxes(),
-                double[][][]::new,
-                double[][][][]::new,
-                (j, k) -> {
-                  double[][] row = new double[cells.size(0)][components];
-                  for (int i = 0; i < row.length; i++) {
-                    for (int c = 0; c < components; c++) {
-                      row[i][c] = sampler.at(quantity, c, cells.x0() + i, j, k);
-                    }
-                  }
-                  return row;
-                });
-        // As one chunk: otherwise jhdf makes a system call for each cell.
-        group.putDataset(
-            quantity.key(),
-            vectors,
-            DatasetCreationOptions.builder().chunkDimensions(shape(components)).build());
+    int[] components =
+        quantities.stream().mapToInt(quantity -> quantity.components(dimension())).toArray();
+    double[][] values = new double[components.length][];
+    Arrays.setAll(values, q -> new double[components[q] * cells.size(0)]);
+    for (int i = 0; i < cells.size(0); i++) {
+      sampler.moveTo(cells.x0() + i, j, k);
+      for (int q = 0; q < components.length; q++) {
+        for (int c = 0; c < components[q]; c++) {
+          values[q][components[q] * i + c] = sampler.value(quantities.get(q), c);
+        }
       }
     }
+    return values;
   }
 }

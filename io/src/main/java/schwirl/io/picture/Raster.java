@@ -33,8 +33,8 @@ record Raster(Bounds view, int width, int height, double[] values) {
           for (int row = 0; row < height && k >= 0; row++) {
             for (int column = 0; column < width && rows[row] >= 0; column++) {
               if (columns[column] >= 0) {
-                values[row * width + column] =
-                    sampler.at(quantity, component, columns[column], rows[row], k);
+                sampler.moveTo(columns[column], rows[row], k);
+                values[row * width + column] = sampler.value(quantity, component);
                 covered[row * width + column] = 1;
               }
             }
