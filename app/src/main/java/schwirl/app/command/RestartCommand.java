@@ -35,6 +35,7 @@ final class RestartCommand implements Action {
       return Restart.run(crew, options.job(crew, folder));
     }
     Restart.checkFolder(folder);
+    Restart.checkOverrides(folder, options.common.overrides);
     return Launcher.run(launch.get(), crew, folder);
   }
 }

@@ -67,7 +67,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
       throws InputException {
     if (bytes > workers.memory) {
       throw new InputException(
-          "%s: %s need %s of memory for each of %s, and a rank has %s. Use fewer cells, spread them over more hosts with --ranks and --machines, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
+          "%s: %s need %s of memory a rank on %s, and a rank has %s. Use fewer cells, spread them over more hosts with --ranks and --machines, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
               .formatted(
                   setup.meshOrigin(),
                   Words.count(setup.mesh().cells(), "cell"),

@@ -34,6 +34,23 @@ public final class Restart {
     }
   }
 
+  /** Refuses, with no engine started, the overrides that the ranks are sure to refuse. */
+  public static void checkOverrides(RunFolder folder, List<String> overrides)
+      throws InputException {
+    if (!overrides.isEmpty() && Files.exists(folder.caseFile())) {
+      CaseText text = CaseText.read(folder.caseFile());
+      Case after = CaseReader.read(text, overrides);
+      if (Files.isDirectory(folder.checkpoints())) {
+        refuseObstacle(
+            CaseReader.read(text, List.of()), after, Clock.START, named(text, overrides));
+      }
+    }
+  }
+
+  private static String named(CaseText text, List<String> overrides) {
+    return overrides.isEmpty() ? text.source() : "--set " + String.join(" --set ", overrides);
+  }
+
   /** Collective. Returns the exit status. */
   public static int run(Crew crew, Job job) throws IOException, InputException {
     RunFolder folder = job.folder();
@@ -97,14 +114,7 @@ public final class Restart {
         text.text().equals(before.text()) && job.overrides().isEmpty()
             ? before
             : CaseReader.read(text, job.overrides());
-    String source =
-        job.overrides().isEmpty()
-            ? text.source()
-            : "--set " + String.join(" --set ", job.overrides());
-    Optional<String> obstacle = obstacle(before, after, checkpoint.header().clock());
-    if (obstacle.isPresent()) {
-      throw new InputException(source + ": " + obstacle.get());
-    }
+    refuseObstacle(before, after, checkpoint.header().clock(), named(text, job.overrides()));
     if (after.forces().unit() != before.forces().unit() && !after.solids().isEmpty()) {
       crew.screen()
           .warn(
@@ -114,22 +124,25 @@ public final class Restart {
     return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of());
   }
 
-  private static Optional<String> obstacle(Case before, Case after, Clock clock) {
+  private static void refuseObstacle(Case before, Case after, Clock clock, String source)
+      throws InputException {
     Optional<String> moved = after.mesh().geometry().differenceFrom(before.mesh().geometry());
     if (moved.isPresent()) {
-      return Optional.of(
-          "this changes the mesh (%s), and a restart keeps the checkpoint's. Start a new run for another mesh."
-              .formatted(moved.get()));
+      throw new InputException(
+          source
+              + ": this changes the mesh (%s), and a restart keeps the checkpoint's. Start a new run for another mesh."
+                  .formatted(moved.get()));
     }
     if (!History.columns(after).equals(History.columns(before))) {
-      return Optional.of(
-          "this adds, removes or renames a probe or solid, and so changes the columns of the history. Keep their names.");
+      throw new InputException(
+          source
+              + ": this adds, removes or renames a probe or solid, and so changes the columns of the history. Keep their names.");
     }
     if (after.time().end() < clock.time()) {
-      return Optional.of(
-          "time.end = %s is before the checkpoint, at t = %s. Give a later end."
-              .formatted(Words.number(after.time().end(), 12), Words.number(clock.time(), 12)));
+      throw new InputException(
+          source
+              + ": time.end = %s is before the checkpoint, at t = %s. Give a later end."
+                  .formatted(Words.number(after.time().end(), 12), Words.number(clock.time(), 12)));
     }
-    return Optional.empty();
   }
 }
