@@ -20,6 +20,7 @@ import schwirl.decomposition.transport.Heartbeat;
 import schwirl.decomposition.transport.Mpj;
 import schwirl.decomposition.transport.OpenMpi;
 import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.transport.Signal;
 import schwirl.decomposition.transport.Transport;
 import schwirl.decomposition.transport.TransportException;
 import schwirl.decomposition.transport.Wires;
@@ -92,7 +93,15 @@ public final class Crew {
       return;
     }
     joined.set(true);
-    int status = new Crew(transport, pulse, given, ticket, relay, voice).perform(work);
+    Crew crew = new Crew(transport, pulse, given, ticket, relay, voice);
+    if (mpj) {
+      // A signal ends mpjrun and never reaches its ranks, which would run on unseen.
+      var _ =
+          ProcessHandle.current()
+              .parent()
+              .map(starter -> starter.onExit().thenRun(() -> crew.ranks.raise(Signal.STOP)));
+    }
+    int status = crew.perform(work);
     Runnable end = () -> Runtime.getRuntime().halt(status);
     unless(PARTING, end);
     try {

@@ -61,6 +61,7 @@ final class TimeLoop {
     Clock start = resumed.map(Header::clock).orElse(Clock.START);
     plan.notices().forEach(crew.screen()::warn);
     crew.screen().say(Wording.opening(plan, start));
+    WarmUp warmUp = new WarmUp(domain);
     Coupling coupling = setup.decomposition().coupling().start(domain, setup.time().step(), start);
     Stopwatch watch =
         new Stopwatch(crew, domain, resumed.map(Header::seconds).orElse(Seconds.NONE));
@@ -72,14 +73,16 @@ final class TimeLoop {
               Summary.markFailed(folder);
             });
       }
-      return new TimeLoop(crew, job, plan, coupling, recorder, watch).conclude();
+      return new TimeLoop(crew, job, plan, coupling, recorder, watch).conclude(warmUp);
     }
   }
 
-  private int conclude() throws InputException {
+  private int conclude(WarmUp warmUp) throws InputException {
     try {
       try {
         recorder.summary(Summary.Status.RUNNING, "", coupling.clock());
+        record(Signal.NONE);
+        warmUp.end();
         loop();
       } catch (DivergedException e) {
         return diverged(e);
@@ -92,7 +95,6 @@ final class TimeLoop {
 
   private void loop() throws IOException, InputException, DivergedException {
     Signal signal = Signal.NONE;
-    record(signal);
     double until = 0;
     while (!schedule.finished(coupling.clock()) && signal != Signal.STOP) {
       if (crew.ranks().isRoot() && lookout.look()) {

@@ -108,6 +108,36 @@ class EnginesIT {
   }
 
   @Test
+  void theRanksCheckpointWhenMpjrunItselfIsEnded() {
+    try (Program mpjrun =
+        new Program(
+            folder,
+            Program.setUpMpj(folder).resolve("mpjrun"),
+            "-np",
+            2,
+            Program.QUICK,
+            Program.VECTORS,
+            "-jar",
+            Program.JAR,
+            "run",
+            wake,
+            "--out",
+            "run",
+            "--set",
+            "time.end=1e5")) {
+      mpjrun.until("a step", () -> Files.exists(folder.resolve("run/summary.json")));
+      List<ProcessHandle> family = mpjrun.handle().descendants().toList();
+      mpjrun.handle().destroy();
+      try {
+        Program.awaitGone(family);
+      } finally {
+        family.forEach(ProcessHandle::destroyForcibly);
+      }
+    }
+    assertThat(Runs.summary(folder.resolve("run")).get("status").asText()).isEqualTo("interrupted");
+  }
+
+  @Test
   void soDoesMpirunItself() {
     needs("mpi");
     assertThat(

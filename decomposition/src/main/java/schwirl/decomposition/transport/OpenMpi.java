@@ -44,7 +44,9 @@ public final class OpenMpi implements Transport {
 
   /** Whether {@code mpirun}, or Slurm through PMIx, started this process. */
   public static boolean launched() {
-    return System.getenv("OMPI_COMM_WORLD_SIZE") != null || System.getenv("PMIX_RANK") != null;
+    return System.getenv("OMPI_COMM_WORLD_SIZE") != null
+        || (System.getenv("PMIX_RANK") != null
+            && !"1".equals(System.getenv("SLURM_STEP_NUM_TASKS")));
   }
 
   /** Joins the other ranks. */
