@@ -17,6 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import schwirl.app.screen.Screen;
 import schwirl.decomposition.transport.Heartbeat;
@@ -63,6 +64,7 @@ public final class Launcher {
   private final AtomicBoolean stop = new AtomicBoolean();
   private volatile boolean heard;
   private volatile boolean stepping;
+  private boolean stopSent;
 
   private Launcher(Screen screen) {
     this.screen = screen;
@@ -102,8 +104,9 @@ public final class Launcher {
     try {
       while (reader.isAlive() && !overdue(patience)) {
         // Engines do not pass signals on gently, so the request goes by way of the folder.
-        if (stepping && stop.getAndSet(false)) {
+        if (stepping && stop.get() && !stopSent) {
           Disk.replace(folder.stopRequest(), new byte[0]);
+          stopSent = true;
         }
         reader.join(TICK_MILLIS);
         silentMillis.addAndGet(TICK_MILLIS);
@@ -114,6 +117,10 @@ public final class Launcher {
       engine.descendants().forEach(ProcessHandle::destroyForcibly);
       engine.toHandle().destroyForcibly();
       engine.getOutputStream().close();
+    }
+    if (status.get() < 0 && stepping && stop.get() && stoppedUnheard(folder, patience)) {
+      screen.say("Stopped with a checkpoint in " + folder.path() + ", which restart continues.");
+      return Exit.INTERRUPTED;
     }
     if (status.get() < 0) {
       chatter.forEach(screen::warn);
@@ -134,6 +141,20 @@ public final class Launcher {
       Summary.markFailed(folder);
     }
     return status.get() < 0 ? Exit.FAILED : status.get();
+  }
+
+  /**
+   * A scheduler signals a whole job, and the daemons that carry the ranks' words end before the
+   * ranks do.
+   */
+  private static boolean stoppedUnheard(RunFolder folder, Duration patience) {
+    Optional<Summary.Status> running = Optional.of(Summary.Status.RUNNING);
+    for (long waited = 0;
+        waited < patience.toMillis() && Summary.statusIn(folder).equals(running);
+        waited += TICK_MILLIS) {
+      LockSupport.parkNanos(TICK_MILLIS * 1_000_000);
+    }
+    return Summary.statusIn(folder).equals(Optional.of(Summary.Status.INTERRUPTED));
   }
 
   private boolean overdue(Duration patience) {

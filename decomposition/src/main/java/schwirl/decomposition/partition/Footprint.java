@@ -9,7 +9,7 @@ import schwirl.solver.simd.Lanes;
 /** The memory that a run needs, estimated without allocating it. */
 public record Footprint(int dimension, Scheme scheme) {
   /** The program itself, and its buffers for fields and pictures. */
-  private static final double BASE = 96 << 20;
+  private static final double BASE = 56 << 20;
 
   /** The tables and small objects of a subdomain. */
   private static final double FOR_EACH_SUBDOMAIN = 16 << 10;
