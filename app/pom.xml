@@ -138,6 +138,8 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Much of their time is spent waiting for timeouts. -->
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
