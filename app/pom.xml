@@ -138,8 +138,16 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
-          <!-- Much of their time is spent waiting for timeouts. -->
-          <forkCount>2</forkCount>
+          <!-- Two classes at a time, as they wait much. Not by forks, which Maven's JDK would have to load. -->
+          <properties>
+            <configurationParameters>
+              junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.classes.default = concurrent
+              junit.jupiter.execution.parallel.config.strategy = fixed
+              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+            </configurationParameters>
+          </properties>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
