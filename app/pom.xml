@@ -138,6 +138,9 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
           <!-- Two classes at a time, as they wait much. Not by forks, which Maven's JDK would have to load. -->
           <properties>
             <configurationParameters>

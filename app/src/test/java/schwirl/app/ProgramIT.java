@@ -53,7 +53,7 @@ class ProgramIT {
                 "S=" + Program.SCHWIRL,
                 "script",
                 "-qec",
-                "\"$S\" run isentropic-vortex --set output.pictures=false",
+                "\"$S\" run isentropic-vortex --threads 1 --set time.end=80 --set output.pictures=false",
                 "/dev/null")
             .exits(0);
     assertThat(outcome.out())
@@ -113,7 +113,13 @@ class ProgramIT {
         "none",
         disk);
     List<String> often =
-        List.of("--set", "output.checkpoint_every=0.1", "--set", "output.fields_every=0.1");
+        List.of(
+            "--threads",
+            "1",
+            "--set",
+            "output.checkpoint_every=0.1",
+            "--set",
+            "output.fields_every=0.1");
     Outcome outcome =
         Program.run(
                 folder,

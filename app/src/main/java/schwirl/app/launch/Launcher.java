@@ -29,7 +29,7 @@ import schwirl.io.report.Summary;
 /** Starts ranks through an engine, shows what they say, and returns their true exit status. */
 public final class Launcher {
   /**
-   * Runs the engine in a session of its own, out of reach of Ctrl-C, and kills that session's group
+   * Runs the engine in a process group of its own, out of reach of Ctrl-C, and kills that group
    * when the launcher lets go of the pipe or dies.
    */
   private static final String LIFELINE =
