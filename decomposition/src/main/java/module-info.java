@@ -8,6 +8,9 @@ module schwirl.decomposition {
   exports schwirl.decomposition.coupling to
       schwirl.io,
       schwirl.app;
+  exports schwirl.decomposition.exchange to
+      schwirl.io,
+      schwirl.app;
   exports schwirl.decomposition.measure to
       schwirl.io,
       schwirl.app;

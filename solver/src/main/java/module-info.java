@@ -23,6 +23,7 @@ module schwirl.solver {
       schwirl.io,
       schwirl.app;
   exports schwirl.solver.reconstruction to
+      schwirl.decomposition,
       schwirl.io,
       schwirl.app;
   exports schwirl.solver.simd to

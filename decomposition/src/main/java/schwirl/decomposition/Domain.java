@@ -1,13 +1,18 @@
 package schwirl.decomposition;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import schwirl.decomposition.exchange.Interfaces;
+import schwirl.decomposition.exchange.Station;
+import schwirl.decomposition.exchange.Wiring;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.partition.Teams;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.solver.Scheme;
 import schwirl.solver.Subdomain;
@@ -26,21 +31,52 @@ public final class Domain implements AutoCloseable {
   private final Ranks ranks;
   private final List<Integer> held;
   private final Workers workers;
+  private final Workers.Shift shift;
+  private final boolean conservative;
   private final List<Subdomain> subdomains;
   private final Interfaces interfaces;
 
-  /** Allocates the subdomains, and starts the threads. Only the calling thread may use it. */
-  public Domain(Mesh mesh, Gas gas, Scheme scheme, Partition partition, Ranks ranks) {
+  /**
+   * Allocates the subdomains, and starts the threads. Only the calling thread may use it.
+   *
+   * @param conservative whether the two sides of every interface agree on its flux
+   */
+  public Domain(
+      Mesh mesh, Gas gas, Scheme scheme, Partition partition, Ranks ranks, boolean conservative) {
     this.mesh = mesh;
     this.scheme = scheme;
     this.partition = partition;
     this.ranks = ranks;
+    this.conservative = conservative;
     held = partition.heldBy(ranks.rank());
-    workers = new Workers(partition.loads(ranks.rank()), partition.threads());
+    workers = new Workers(Math.min(partition.threads(), held.size()));
+    shift =
+        workers.shift(
+            held.stream().mapToLong(id -> partition.pieces().get(id).cells().cells()).toArray());
     Subdomain[] built = new Subdomain[held.size()];
-    workers.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), gas, scheme));
+    shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), gas, scheme));
     subdomains = List.of(built);
-    interfaces = new Interfaces(mesh, partition, ranks, subdomains);
+    interfaces = new Interfaces(wire(Teams.one(mesh, partition)), 0);
+  }
+
+  /** Joins the subdomains as these teams do, and allocates this rank's overlaps. */
+  public Wiring wire(Teams teams) {
+    return new Wiring(
+        mesh,
+        scheme,
+        teams,
+        ranks,
+        conservative,
+        seat ->
+            seat < teams.subdomains()
+                ? subdomains.get(Collections.binarySearch(held, seat))
+                : mesh.subdomain(teams.seat(seat).piece(), subdomains.getFirst().gas(), scheme));
+  }
+
+  /** Shares some stations among the threads. */
+  public Workers.Shift shift(List<Station> stations) {
+    return workers.shift(
+        stations.stream().mapToLong(station -> station.seat().piece().cells().cells()).toArray());
   }
 
   public Mesh mesh() {
@@ -59,6 +95,7 @@ public final class Domain implements AutoCloseable {
     return ranks;
   }
 
+  /** Between all subdomains at once, as one team. */
   public Interfaces interfaces() {
     return interfaces;
   }
@@ -78,7 +115,7 @@ public final class Domain implements AutoCloseable {
 
   /** Calls {@code action} with each subdomain's number, on all threads. */
   public void forEach(IntConsumer action) {
-    workers.run(action);
+    shift.run(action);
   }
 
   /** The time that a worker has waited for others, threads or ranks, on average. */
@@ -92,23 +129,21 @@ public final class Domain implements AutoCloseable {
 
   /** Fills the interface ghosts of the current state, whose boundaries are filled. Collective. */
   public void exchangeGhosts(double time) {
-    exchange(0);
-    subdomains.forEach(subdomain -> subdomain.interfacesFilled(0, time));
-  }
-
-  /** Exchanges a register, or {@link Interfaces#FLAGS}, with no work meanwhile. Collective. */
-  public void exchange(int register) {
-    interfaces.post(register);
+    interfaces.post(0);
     interfaces.await();
     forEach(
         s -> {
-          interfaces.copyLocal(s, register);
-          interfaces.copyRemote(s, register);
+          interfaces.copyLocal(s);
+          interfaces.copyRemote(s);
+          interfaces.stations().get(s).completeGhosts(0, time);
         });
   }
 
-  /** The lowest cell of a register, on any rank, that is not physical. Collective. */
-  public Optional<Unphysical> firstUnphysical(int register) {
+  /**
+   * The lowest cell of a register of some subdomains, on any rank, that is not physical.
+   * Collective.
+   */
+  public Optional<Unphysical> firstUnphysical(List<Subdomain> among, int register) {
     Comparator<Unphysical> lowest =
         Comparator.comparing(
             Unphysical::place,
@@ -116,7 +151,7 @@ public final class Domain implements AutoCloseable {
                 .thenComparingDouble(Point::y)
                 .thenComparingDouble(Point::x));
     Optional<Unphysical> mine =
-        subdomains.stream().flatMap(s -> s.firstUnphysical(register).stream()).min(lowest);
+        among.stream().flatMap(s -> s.firstUnphysical(register).stream()).min(lowest);
     String first =
         ranks.gather(mine.map(Domain::encode).orElse("")).stream()
             .flatMap(text -> decode(text).stream())

@@ -20,65 +20,105 @@ import schwirl.decomposition.transport.Patience;
  * <p>Each takes its own subdomains first, which keeps them in its cache, and then any that nobody
  * has begun. A round ends when the tasks are done, so a thread that has no core holds nobody up.
  */
-final class Workers implements AutoCloseable {
-  private final int tasks;
-  private final int[][] orders;
+public final class Workers implements AutoCloseable {
+  /** A list of tasks, shared out by their loads. */
+  public final class Shift {
+    private final int[][] orders = new int[threads.length][];
+
+    /** The last round in which each task was begun. */
+    private final AtomicLongArray begun;
+
+    private final AtomicLong round = new AtomicLong();
+    private IntConsumer task = _ -> {};
+
+    private Shift(long[] loads) {
+      begun = new AtomicLongArray(loads.length);
+      int[] owners = Balance.greedy(loads, threads.length);
+      for (int w = 0; w < threads.length; w++) {
+        int worker = w;
+        // Its own from the largest down, then the others' from the smallest up.
+        Comparator<Integer> order =
+            Comparator.comparingLong(t -> owners[t] == worker ? -loads[t] : loads[t]);
+        orders[w] =
+            IntStream.range(0, loads.length)
+                .boxed()
+                .sorted(order)
+                .mapToInt(Integer::intValue)
+                .toArray();
+      }
+    }
+
+    /** Calls {@code action} once for each task. What one of them throws is thrown here. */
+    public void run(IntConsumer action) {
+      long start = System.nanoTime();
+      task = action;
+      unfinished.set(begun.length());
+      round.incrementAndGet();
+      current = this;
+      calls.incrementAndGet();
+      wake();
+      work(0);
+      for (long since = System.nanoTime(); unfinished.get() > 0; ) {
+        if (!Patience.stayAwake(since)) {
+          LockSupport.park(this);
+        }
+      }
+      roundNanos += System.nanoTime() - start;
+      switch (failure.getAndSet(null)) {
+        case null -> {}
+        case RuntimeException e -> throw e;
+        case Error e -> throw e;
+        case Throwable e -> throw new IllegalStateException(e);
+      }
+    }
+
+    private void work(int worker) {
+      long now = round.get();
+      for (int t : orders[worker]) {
+        // This fails for a thread that is late for a round which has ended.
+        if (begun.get(t) == now - 1 && begun.compareAndSet(t, now - 1, now)) {
+          long start = System.nanoTime();
+          try {
+            task.accept(t);
+          } catch (Throwable e) {
+            failure.compareAndSet(null, e);
+          }
+          busyNanos.addAndGet(System.nanoTime() - start);
+          if (unfinished.decrementAndGet() == 0 && worker != 0) {
+            LockSupport.unpark(threads[0]);
+          }
+        }
+      }
+    }
+  }
+
   private final Thread[] threads;
-
-  /** The last round in which each task was begun. */
-  private final AtomicLongArray begun;
-
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicInteger sleepers = new AtomicInteger();
   private final AtomicLong busyNanos = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-  private final AtomicLong round = new AtomicLong();
+
+  /** The rounds of all shifts. */
+  private final AtomicLong calls = new AtomicLong();
+
   private long roundNanos;
-  private IntConsumer task = _ -> {};
+  private volatile @Nullable Shift current;
   private volatile boolean closed;
 
-  /** Must be built by the thread that will call {@link #run}. */
-  Workers(long[] loads, int count) {
-    tasks = loads.length;
-    begun = new AtomicLongArray(tasks);
-    threads = new Thread[Math.min(count, tasks)];
-    int[] owners = Balance.greedy(loads, threads.length);
-    orders = new int[threads.length][];
-    for (int w = 0; w < threads.length; w++) {
-      int worker = w;
-      // Its own from the largest down, then the others' from the smallest up.
-      Comparator<Integer> order =
-          Comparator.comparingLong(t -> owners[t] == worker ? -loads[t] : loads[t]);
-      orders[w] =
-          IntStream.range(0, tasks).boxed().sorted(order).mapToInt(Integer::intValue).toArray();
-      threads[w] =
-          w == 0
-              ? Thread.currentThread()
-              : Thread.ofPlatform().name("worker-" + w).daemon().unstarted(() -> serve(worker));
-    }
+  /** Must be built by the thread that will run its shifts. */
+  Workers(int count) {
+    threads = new Thread[count];
+    Arrays.setAll(
+        threads,
+        w ->
+            w == 0
+                ? Thread.currentThread()
+                : Thread.ofPlatform().name("worker-" + w).daemon().unstarted(() -> serve(w)));
     Arrays.stream(threads).skip(1).forEach(Thread::start);
   }
 
-  /** Calls {@code action} once for each task. What one of them throws is thrown here. */
-  void run(IntConsumer action) {
-    long start = System.nanoTime();
-    task = action;
-    unfinished.set(tasks);
-    long now = round.incrementAndGet();
-    wake();
-    work(0, now);
-    for (long since = System.nanoTime(); unfinished.get() > 0; ) {
-      if (!Patience.stayAwake(since)) {
-        LockSupport.park(this);
-      }
-    }
-    roundNanos += System.nanoTime() - start;
-    switch (failure.getAndSet(null)) {
-      case null -> {}
-      case RuntimeException e -> throw e;
-      case Error e -> throw e;
-      case Throwable e -> throw new IllegalStateException(e);
-    }
+  Shift shift(long[] loads) {
+    return new Shift(loads);
   }
 
   /** The time that a worker has spent in rounds with nothing to do, on average. */
@@ -97,34 +137,19 @@ final class Workers implements AutoCloseable {
   private void serve(int worker) {
     long seen = 0;
     while (!closed) {
-      for (long since = System.nanoTime(); round.get() == seen && !closed; ) {
+      for (long since = System.nanoTime(); calls.get() == seen && !closed; ) {
         if (!Patience.stayAwake(since)) {
           sleepers.incrementAndGet();
-          if (round.get() == seen && !closed) {
+          if (calls.get() == seen && !closed) {
             LockSupport.park(this);
           }
           sleepers.decrementAndGet();
         }
       }
-      seen = round.get();
-      work(worker, seen);
-    }
-  }
-
-  private void work(int worker, long now) {
-    for (int t : orders[worker]) {
-      // This fails for a thread that is late for a round which has ended.
-      if (begun.get(t) == now - 1 && begun.compareAndSet(t, now - 1, now)) {
-        long start = System.nanoTime();
-        try {
-          task.accept(t);
-        } catch (Throwable e) {
-          failure.compareAndSet(null, e);
-        }
-        busyNanos.addAndGet(System.nanoTime() - start);
-        if (unfinished.decrementAndGet() == 0 && worker != 0) {
-          LockSupport.unpark(threads[0]);
-        }
+      seen = calls.get();
+      Shift shift = current;
+      if (shift != null) {
+        shift.work(worker);
       }
     }
   }

@@ -11,9 +11,12 @@ class WorkersTest {
   @Test
   void eachTaskRunsOnceARoundWithFarMoreThreadsThanCores() {
     int[] done = new int[40];
-    try (Workers workers = new Workers(LongStream.rangeClosed(1, 40).toArray(), 32)) {
+    try (Workers workers = new Workers(32)) {
+      Workers.Shift all = workers.shift(LongStream.rangeClosed(1, 40).toArray());
+      Workers.Shift few = workers.shift(new long[] {1, 1, 1});
       for (int round = 1; round <= 500; round++) {
-        workers.run(task -> done[task]++);
+        all.run(task -> done[task] += task < 3 ? 2 : 1);
+        few.run(task -> done[task]--);
         assertThat(done).containsOnly(round);
       }
     }
@@ -21,8 +24,9 @@ class WorkersTest {
 
   @Test
   void whatATaskThrowsReachesTheCaller() {
-    try (Workers workers = new Workers(new long[] {1, 1, 1}, 3)) {
-      assertThatThrownBy(() -> workers.run(task -> Objects.checkIndex(task, 2)))
+    try (Workers workers = new Workers(3)) {
+      assertThatThrownBy(
+              () -> workers.shift(new long[] {1, 1, 1}).run(task -> Objects.checkIndex(task, 2)))
           .isInstanceOf(IndexOutOfBoundsException.class);
     }
   }

@@ -20,6 +20,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
+import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 import schwirl.solver.time.Stage;
 
@@ -46,7 +47,9 @@ public final class Subdomain {
   private final Inspection inspection;
   private final Update update;
   private final int result;
+  private final BorderFluxes borders;
   private double @Nullable [] flags;
+  private double lastStep;
 
   public Subdomain(
       Grid grid, Gas gas, Scheme scheme, List<Surface> surfaces, List<Corner> corners) {
@@ -60,7 +63,8 @@ public final class Subdomain {
     sweep = new Sweep(grid, new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners));
     inspection = new Inspection(grid, gas);
     Stage last = scheme.integrator().stages().getLast();
-    update = new Update(grid, registers, last, inspection);
+    borders = new BorderFluxes(grid);
+    update = new Update(grid, registers, last, inspection, borders);
     result = last.into();
   }
 
@@ -83,6 +87,41 @@ public final class Subdomain {
   /** The conserved variables in a register; register 0 holds the current state. */
   public double[] cells(int register) {
     return registers[register].cells();
+  }
+
+  State state(int register) {
+    return registers[register];
+  }
+
+  /** The register whose owned cells hold the state before the last step, until the next begins. */
+  public int previous() {
+    return result;
+  }
+
+  /** The length of the step that led to the current state; 0 if there is no previous state. */
+  public double lastStep() {
+    return lastStep;
+  }
+
+  public void setLastStep(double step) {
+    lastStep = step;
+  }
+
+  /**
+   * An array that every sweep from now on fills with the flux through a side, per unit area and
+   * towards higher indices, laid out as {@link Grid#pack} does.
+   */
+  public double[] tap(Side side) {
+    return borders.tap(side);
+  }
+
+  /**
+   * Copies the current state to every register, so that the cells which no sweep covers stay still.
+   */
+  public void freeze() {
+    for (int register = 1; register < registers.length; register++) {
+      registers[register].copy(registers[0]);
+    }
   }
 
   /** Reads the primitive variables of a cell of the current state. */
@@ -112,8 +151,8 @@ public final class Subdomain {
   }
 
   /** See {@link Boundaries#saveMemory}. */
-  public double[] saveMemory(Side side) {
-    return boundaries.saveMemory(registers[0], side);
+  public double[] saveMemory(Side side, Box layer) {
+    return boundaries.saveMemory(registers[0], side, layer);
   }
 
   /** See {@link Boundaries#restoreMemory}. */
@@ -123,6 +162,17 @@ public final class Subdomain {
 
   public void fillBoundaries(int register, double time) {
     boundaries.fill(registers[register], time);
+  }
+
+  /**
+   * Fills the boundaries of the previous state, given the current one's time. The outflows take
+   * their current memory, since a checkpoint holds no other.
+   */
+  public void fillPreviousBoundaries(double time) {
+    if (lastStep > 0) {
+      registers[result].copyMemory(registers[0]);
+      fillBoundaries(result, time - lastStep);
+    }
   }
 
   /** Completes the ghosts of a register once those at the interfaces have been set. */
@@ -161,7 +211,8 @@ public final class Subdomain {
   }
 
   /** Makes the last stage's result the current state. Until then a step can be dropped. */
-  public void acceptStep() {
+  public void acceptStep(double step) {
+    lastStep = step;
     State old = registers[0];
     registers[0] = registers[result];
     registers[result] = old;
@@ -169,11 +220,19 @@ public final class Subdomain {
 
   /** The CFL number of a unit step of the current state; infinite if it is not physical. */
   public double rate() {
+    return rate(0, grid.owned());
+  }
+
+  /** The same for a box of a register, widened to whole vectors of any width. */
+  public double rate(int register, Box box) {
     inspection.reset();
-    Box owned = grid.owned();
-    owned
-        .with(0, 0, 1)
-        .forEach((_, j, k) -> inspection.inspectRow(cells(0), 0, j, k, owned.size(0), true));
+    int first = box.x0() & -Lanes.PADDING;
+    int count = Math.min(Lanes.padded(box.x1()), grid.owned().x1()) - first;
+    for (int k = box.z0(); k < box.z1(); k++) {
+      for (int j = box.y0(); j < box.y1(); j++) {
+        inspection.inspectRow(cells(register), first, j, k, count, true);
+      }
+    }
     return inspection.peak();
   }
 

@@ -18,14 +18,16 @@ final class Update implements Sweep.Sink {
   private final Inspection inspection;
   private final Metric[] perWidth = new Metric[3];
   private final State[] registers;
+  private final BorderFluxes borders;
   private final Stage lastStage;
   private Stage stage;
   private boolean last;
   private Box window;
   private double step;
 
-  Update(Grid grid, State[] registers, Stage stage, Inspection inspection) {
+  Update(Grid grid, State[] registers, Stage stage, Inspection inspection, BorderFluxes borders) {
     this.grid = grid;
+    this.borders = borders;
     this.registers = registers;
     lastStage = stage;
     this.stage = stage;
@@ -62,10 +64,12 @@ final class Update implements Sweep.Sink {
       }
     }
     inspection.inspectRow(out, window.x0(), j, k, count, last);
+    borders.capture(sweep, window, j, k);
   }
 
   /** Writes a whole row of the residual, the rate of change of the conserved variables. */
   void residual(Sweep sweep, int j, int k, double[] out) {
+    borders.capture(sweep, grid.owned(), j, k);
     int count = grid.owned().size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
       int at = v * grid.plane() + grid.index(0, j, k);

@@ -44,7 +44,8 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
     Footprint footprint = new Footprint(setup.dimension(), setup.scheme());
     requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
-    Partitioner partitioner = new Partitioner(setup.mesh(), notices::add);
+    Partitioner partitioner =
+        new Partitioner(setup.mesh(), setup.decomposition().stepping(), notices::add);
     Cutting cutting = setup.decomposition().cutting();
     Partition partition =
         earlier.isEmpty()
@@ -80,6 +81,12 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
   /** Allocates this rank's subdomains, and starts its threads. */
   public Domain allocate(Ranks ranks) {
     Jit.guide();
-    return new Domain(setup.mesh(), setup.gas(), setup.scheme(), partition, ranks);
+    return new Domain(
+        setup.mesh(),
+        setup.gas(),
+        setup.scheme(),
+        partition,
+        ranks,
+        setup.decomposition().conservative());
   }
 }

@@ -97,7 +97,10 @@ final class Recorder implements Closeable {
   void checkpoint(Clock clock) throws IOException, InputException {
     if (checkpointStep != clock.steps()) {
       together.onRoot(() -> books().sync());
-      checkpoints.write(domain, Header.of(setup.text(), domain, clock, watch.read(), startTotals));
+      checkpoints.write(
+          domain,
+          Header.of(setup.text(), domain, clock, watch.read(), startTotals),
+          setup.decomposition().windowed());
       checkpointStep = clock.steps();
       broom.sweep();
     }

@@ -120,7 +120,9 @@ public final class Restart {
           .warn(
               "The scales in [forces] have changed, and the rows already in the history keep the old ones.");
     }
-    boolean sameCut = after.decomposition().cutting().equals(before.decomposition().cutting());
+    boolean sameCut =
+        after.decomposition().cutting().equals(before.decomposition().cutting())
+            && after.decomposition().stepping() == before.decomposition().stepping();
     return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of());
   }
 

@@ -31,8 +31,9 @@ record Schedule(Case.Time time, Case.Output output) {
     return BigDecimal.valueOf(period).multiply(BigDecimal.valueOf(count), DIGITS).doubleValue();
   }
 
+  /** At each multiple of the period, or at the end of the window that passed it. */
   boolean wantsRow(Clock clock) {
-    return clock.steps() % output.historyEvery() == 0 || finished(clock);
+    return clock.steps() % output.historyEvery() < clock.stride() || finished(clock);
   }
 
   boolean wantsFields(Clock clock) {

@@ -59,7 +59,7 @@ public final class Start {
 
   static void initialise(Domain domain, Case setup) throws InputException {
     domain.initialise(setup.initial());
-    Optional<Unphysical> fault = domain.firstUnphysical(0);
+    Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), 0);
     if (fault.isPresent()) {
       throw setup.badStart(fault.get());
     }

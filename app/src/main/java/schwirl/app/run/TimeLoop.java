@@ -62,7 +62,7 @@ final class TimeLoop {
     plan.notices().forEach(crew.screen()::warn);
     crew.screen().say(Wording.opening(plan, start));
     WarmUp warmUp = new WarmUp(domain);
-    Coupling coupling = setup.decomposition().coupling().start(domain, setup.time().step(), start);
+    Coupling coupling = setup.couple(domain, start);
     Stopwatch watch =
         new Stopwatch(crew, domain, resumed.map(Header::seconds).orElse(Seconds.NONE));
     try (Recorder recorder = new Recorder(crew, folder, setup, domain, watch, resumed)) {
@@ -102,7 +102,7 @@ final class TimeLoop {
       }
       until = coupling.clock().time() < until ? until : schedule.next(coupling.clock().time());
       watch.startStep();
-      coupling.advance(until);
+      coupling.advance(until, schedule.time().maxSteps());
       watch.endStep();
       signal = crew.ranks().takeSignal();
       record(signal);
@@ -169,9 +169,13 @@ final class TimeLoop {
     Clock clock = coupling.clock();
     String message =
         cause.getMessage()
-            + (schedule.time().step() instanceof StepSize.Fixed
-                ? " Try a shorter time.step, or time.cfl in its place."
-                : " Try a lower time.cfl or scheme.limiter = \"minmod\".");
+            + " "
+            + cause
+                .remedy()
+                .orElse(
+                    schedule.time().step() instanceof StepSize.Fixed
+                        ? "Try a shorter time.step, or time.cfl in its place."
+                        : "Try a lower time.cfl or scheme.limiter = \"minmod\".");
     crew.screen().warn(message);
     recorder.row(clock);
     recorder.fields(clock);

@@ -61,13 +61,12 @@ class AllocationTest {
     try (Domain domain =
         Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of()).allocate(new Ranks(new Alone()))) {
       domain.initialise(setup.initial());
-      Coupling coupling =
-          setup.decomposition().coupling().start(domain, setup.time().step(), Clock.START);
+      Coupling coupling = setup.couple(domain, Clock.START);
       long bytes = Long.MAX_VALUE;
       for (int round = 0; round < 500 && bytes >= BYTES_A_STEP; round++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < STEPS; step++) {
-          coupling.advance(1e9);
+          coupling.advance(1e9, Long.MAX_VALUE);
         }
         bytes = (threads.getCurrentThreadAllocatedBytes() - before) / STEPS;
       }

@@ -1,11 +1,16 @@
 package schwirl.app.physics;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static schwirl.solver.gas.Variables.DENSITY;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import schwirl.app.Mailboxes;
 import schwirl.app.Runs;
 import schwirl.app.run.Plan;
@@ -46,7 +51,8 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
   static Flow on(int ranks, int threads, String text, String... overrides) {
     Case setup = read(text, overrides);
     Partition partition =
-        new Partitioner(setup.mesh(), _ -> {}).cut(setup.decomposition().cutting(), ranks, threads);
+        new Partitioner(setup.mesh(), setup.decomposition().stepping(), _ -> {})
+            .cut(setup.decomposition().cutting(), ranks, threads);
     List<Flow> shares =
         Mailboxes.run(ranks, transport -> share(setup, partition, new Ranks(transport)));
     Flow root = shares.getFirst();
@@ -65,6 +71,51 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
         root.errors);
   }
 
+  /** Whether a random case is one that can be read. */
+  static boolean isValid(String text) {
+    try {
+      CaseReader.read(new CaseText("test", text), List.of());
+      return true;
+    } catch (InputException e) {
+      assertThat(e.getMessage().lines())
+          .as(text)
+          .allMatch(
+              line ->
+                  line.contains("wholly covered")
+                      || line.contains("cover every cell")
+                      || line.matches("\\d+ .*"));
+      return false;
+    }
+  }
+
+  static String[] with(List<String> overrides, String... more) {
+    return Stream.concat(overrides.stream(), Arrays.stream(more)).toArray(String[]::new);
+  }
+
+  /** The largest change of a total, as a share of that total or of the mass. */
+  double drift() {
+    return IntStream.range(0, start.totals().size())
+        .mapToDouble(
+            v ->
+                Math.abs(end.totals().get(v) - start.totals().get(v))
+                    / Math.max(start.totals().get(DENSITY), Math.abs(start.totals().get(v))))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The largest difference of any variable in any cell from another run's on the same mesh. */
+  double distanceFrom(Flow other) {
+    return IntStream.range(0, cells.size())
+        .mapToDouble(
+            c ->
+                IntStream.range(0, cells.get(c).state.size())
+                    .mapToDouble(v -> Math.abs(cells.get(c).get(v) - other.cells.get(c).get(v)))
+                    .max()
+                    .orElseThrow())
+        .max()
+        .orElseThrow();
+  }
+
   static Case read(String text, String... overrides) {
     try {
       return CaseReader.read(new CaseText("test", text), List.of(overrides));
@@ -80,13 +131,12 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
   private static Flow share(Case setup, Partition partition, Ranks ranks) {
     try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(ranks)) {
       domain.initialise(setup.initial());
-      Coupling coupling =
-          setup.decomposition().coupling().start(domain, setup.time().step(), Clock.START);
+      Coupling coupling = setup.couple(domain, Clock.START);
       Gauges gauges = new Gauges(domain, setup.probes());
       Reading start = gauges.read(0);
       while (coupling.clock().time() < setup.time().end()
           && coupling.clock().steps() < setup.time().maxSteps()) {
-        coupling.advance(setup.time().end());
+        coupling.advance(setup.time().end(), setup.time().maxSteps());
       }
       List<Cell> cells = new ArrayList<>();
       for (Subdomain subdomain : domain.subdomains()) {

@@ -17,15 +17,34 @@ final class RandomCase {
 
   /** With {@code closed}, nothing enters or leaves and no wall does work. */
   static String of(long seed, int dimension, boolean closed) {
-    return new RandomCase(new Random(seed), dimension, closed).text.toString();
+    return new RandomCase(new Random(seed), dimension, closed, true).text.toString();
   }
 
-  private RandomCase(Random random, int dimension, boolean closed) {
+  /** The same with grids that do not match, and up to two blocks laid over the others. */
+  static String unmatched(long seed, int dimension, boolean closed) {
+    return new RandomCase(new Random(seed), dimension, closed, false).text.toString();
+  }
+
+  /** Overrides that choose waveform coupling with any of its settings. */
+  static List<String> waveform(Random random) {
+    return List.of(
+        "decomposition.coupling=waveform",
+        "decomposition.overlap=" + random.nextInt(2, 6),
+        "decomposition.window=" + List.of("auto", "auto", "1", "4").get(random.nextInt(4)),
+        "decomposition.ordering=" + List.of("parallel", "red-black").get(random.nextInt(2)),
+        "decomposition.local_steps="
+            + List.of("off", "window", "iteration").get(random.nextInt(3)));
+  }
+
+  private RandomCase(Random random, int dimension, boolean closed, boolean matching) {
     this.random = random;
     this.dimension = dimension;
     this.closed = closed;
     text.append("[gas]\nviscosity = %s\n".formatted(pick("0", "0.05", "0.05")));
-    blocks();
+    blocks(matching);
+    for (int over = matching ? 0 : random.nextInt(3); over > 0; over--) {
+      overlay(over);
+    }
     for (int solid = random.nextInt(4); solid > 0; solid--) {
       int thin = random.nextInt(2 * dimension);
       text.append("[[solid]]\nsurface = %s\n".formatted(wall(-1)));
@@ -59,25 +78,12 @@ final class RandomCase {
   }
 
   /** Each axis runs from 0 to 4 in unit segments, and the whole may be two blocks. */
-  private void blocks() {
-    List<List<String>> axes =
-        IntStream.range(0, dimension)
-            .mapToObj(
-                _ ->
-                    IntStream.range(0, 4)
-                        .mapToObj(
-                            from ->
-                                "{ range = [%d, %d], cells = %d, grading = %s }"
-                                    .formatted(
-                                        from,
-                                        from + 1,
-                                        random.nextInt(1, 7 - dimension),
-                                        pick("1", "1", "1.5")))
-                        .toList())
-            .toList();
+  private void blocks(boolean matching) {
+    List<List<String>> shared = axes();
     int split = random.nextInt(dimension);
     int at = random.nextInt(1, 5);
     for (int block = 0; block < (at < 4 ? 2 : 1); block++) {
+      List<List<String>> axes = matching ? shared : axes();
       text.append("[[block]]\n");
       for (int axis = 0; axis < dimension; axis++) {
         text.append(
@@ -90,6 +96,36 @@ final class RandomCase {
                             ? axes.get(axis).subList(0, at)
                             : axes.get(axis).subList(at, 4)));
       }
+    }
+  }
+
+  private List<List<String>> axes() {
+    return IntStream.range(0, dimension)
+        .mapToObj(
+            _ ->
+                IntStream.range(0, 4)
+                    .mapToObj(
+                        from ->
+                            "{ range = [%d, %d], cells = %d, grading = %s }"
+                                .formatted(
+                                    from,
+                                    from + 1,
+                                    random.nextInt(1, 7 - dimension),
+                                    pick("1", "1", "1.5")))
+                    .toList())
+        .toList();
+  }
+
+  /** A block over at most {@code units} unit segments along each axis. */
+  private void overlay(int units) {
+    text.append("[[block]]\n");
+    List<List<String>> axes = axes();
+    for (int axis = 0; axis < dimension; axis++) {
+      int from = random.nextInt(4);
+      text.append(
+          "%s = %s\n"
+              .formatted(
+                  Side.axisName(axis), axes.get(axis).subList(from, Math.min(4, from + units))));
     }
   }
 

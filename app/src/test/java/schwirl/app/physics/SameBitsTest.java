@@ -18,7 +18,7 @@ import schwirl.app.Runs;
 
 class SameBitsTest {
   /** A blast into a near vacuum with no limiter, which spoils cells. */
-  private static final String BLAST =
+  static final String BLAST =
       """
       [[block]]
       x = { range = [0, 1], cells = 12 }

@@ -5,10 +5,11 @@ public interface Coupling {
   Clock clock();
 
   /**
-   * Takes one step, which lands exactly on {@code until} if it gets that far and depends on nothing
-   * beyond it.
+   * Takes one step or window, which lands exactly on {@code until} if it gets that far and depends
+   * on nothing beyond it.
    *
+   * @param lastStep the count of steps that a window must not go past
    * @throws DivergedException on every rank, with the state and the clock left as they were
    */
-  void advance(double until) throws DivergedException;
+  void advance(double until, long lastStep) throws DivergedException;
 }

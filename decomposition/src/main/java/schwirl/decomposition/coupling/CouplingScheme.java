@@ -1,10 +1,12 @@
 package schwirl.decomposition.coupling;
 
 import schwirl.decomposition.Domain;
+import schwirl.decomposition.partition.Stepping;
 
 /** The couplings that a case can choose. */
 public enum CouplingScheme {
-  LOCKSTEP("lockstep");
+  LOCKSTEP("lockstep"),
+  WAVEFORM("waveform");
 
   private final String key;
 
@@ -16,10 +18,19 @@ public enum CouplingScheme {
     return key;
   }
 
+  public Stepping stepping(Schwarz schwarz) {
+    return switch (this) {
+      case LOCKSTEP -> Stepping.TOGETHER;
+      case WAVEFORM ->
+          schwarz.localSteps() == Schwarz.LocalSteps.OFF ? Stepping.APART : Stepping.LOCAL;
+    };
+  }
+
   /** Takes charge of a domain that holds a physical state at the clock's time. Collective. */
-  public Coupling start(Domain domain, StepSize size, Clock clock) {
+  public Coupling start(Domain domain, StepSize size, Schwarz schwarz, Clock clock) {
     return switch (this) {
       case LOCKSTEP -> new Lockstep(domain, size, clock);
+      case WAVEFORM -> new Waveforms(domain, size, schwarz, clock);
     };
   }
 }

@@ -2,12 +2,18 @@ package schwirl.decomposition.mesh;
 
 import java.util.ArrayList;
 import java.util.List;
+import schwirl.solver.boundary.Condition;
 import schwirl.solver.boundary.Corner;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
-/** Finds the cell edges at which a boundary bends or ends. They all lie on edges of zones. */
+/**
+ * Finds the cell edges at which a boundary or a seam bends or ends. They all lie on edges of zones.
+ */
 final class Corners {
+  /** A seam imposes nothing on the velocity at an edge. */
+  private static final Condition SEAM = new Condition.Transmissive();
+
   private final Surfaces surfaces;
   private final Box origin;
   private final List<Corner> found = new ArrayList<>();
@@ -45,6 +51,9 @@ final class Corners {
       open.add(self);
       lookOn(pastA, b, self.beyond(a, 1), open, walls);
       lookOn(pastB, a, self.beyond(b, 1), open, walls);
+      if (pastA.atSeam(b) && pastB.atSeam(a)) {
+        straddle(open, self.beyond(a, 1), self.beyond(b, 1));
+      }
     } else if (pastA != null) {
       lookAround(cell, b, pastA, a, open, walls);
     } else if (pastB != null) {
@@ -52,11 +61,23 @@ final class Corners {
     } else {
       open.add(self);
       walls.addAll(List.of(face(cell, a), face(cell, b)));
+      if (cell.atSeam(a) || cell.atSeam(b)) {
+        straddle(
+            open,
+            cell.atSeam(a) ? self.beyond(a, 1) : self,
+            cell.atSeam(b) ? self.beyond(b, 1) : self);
+      }
     }
     if (!walls.isEmpty()) {
       Box edge = self.moved(a.axis(), Math.max(0, a.sign())).moved(b.axis(), Math.max(0, b.sign()));
       found.add(new Corner(a.axis(), b.axis(), edge, open, walls));
     }
+  }
+
+  /** At a seam the flow goes on, so two cells on either side of the edge give a better mean. */
+  private static void straddle(List<Box> open, Box one, Box another) {
+    open.clear();
+    open.addAll(List.of(one, another));
   }
 
   private void lookOn(
@@ -72,16 +93,24 @@ final class Corners {
   private void lookAround(
       Spot cell, Side closed, Spot neighbour, Side free, List<Box> open, List<Corner.Face> walls) {
     Spot diagonal = neighbour.next(closed);
-    // With no diagonal cell the boundary runs straight on.
+    Box self = cell.cells().relativeTo(origin);
+    Box beside = self.beyond(free, 1);
     if (diagonal != null) {
-      Box beside = cell.cells().relativeTo(origin).beyond(free, 1);
       open.add(beside);
       walls.add(face(cell, closed));
       lookOn(diagonal, free.opposite(), beside.beyond(closed, 1), open, walls);
+      if (walls.size() == 2 && cell.atSeam(closed) && diagonal.atSeam(free.opposite())) {
+        straddle(open, self, beside.beyond(closed, 1));
+      }
+    } else if (cell.atSeam(closed) != neighbour.atSeam(closed)) {
+      // Otherwise the boundary, or the seam, runs straight on.
+      straddle(open, self, beside);
+      walls.addAll(List.of(face(cell, closed), face(neighbour, closed)));
     }
   }
 
   private Corner.Face face(Spot cell, Side side) {
-    return new Corner.Face(side.axis(), surfaces.on(cell, side).getFirst().condition());
+    return new Corner.Face(
+        side.axis(), cell.atSeam(side) ? SEAM : surfaces.on(cell, side).getFirst().condition());
   }
 }

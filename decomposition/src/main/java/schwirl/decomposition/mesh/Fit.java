@@ -10,40 +10,77 @@ import schwirl.decomposition.text.Words;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
-/** Checks that blocks fit each other, and that solids fit the grid. */
+/** Checks that blocks and solids lie on the grid lines of what they cut. */
 final class Fit {
-  /** Lines compared along a joint. The lines of two geometric series cannot part in between. */
-  private static final int LINES_COMPARED = 10_000;
-
   private final Geometry geometry;
   private final Planes planes;
   private final List<Box> blocks;
+  private final List<Box> solids;
   private final Box domain;
   private final Set<Fault> faults = new LinkedHashSet<>();
 
-  private Fit(Geometry geometry, Planes planes) {
+  Fit(Geometry geometry, Planes planes) {
     this.geometry = geometry;
     this.planes = planes;
     blocks = geometry.blocks().stream().map(block -> planes.of(block.bounds())).toList();
+    solids = geometry.solids().stream().map(solid -> planes.of(solid.bounds())).toList();
     domain = planes.of(geometry.bounds());
+    IntStream.range(0, blocks.size()).forEach(this::checkShows);
+    IntStream.range(0, solids.size()).forEach(this::checkTouches);
   }
 
-  static void check(Geometry geometry, Planes planes) throws GeometryException {
-    Fit fit = new Fit(geometry, planes);
-    for (int b = 0; b < geometry.blocks().size(); b++) {
-      for (int earlier = 0; earlier < b; earlier++) {
-        fit.checkBlocks(earlier, b);
+  /** Throws the faults found so far, if there are any. */
+  void conclude() throws GeometryException {
+    if (!faults.isEmpty()) {
+      throw new GeometryException(faults);
+    }
+  }
+
+  /** What is left of a box of planes without some others. */
+  static List<Box> without(Box place, List<Box> covers) {
+    List<Box> rest = List.of(place);
+    for (Box cover : covers) {
+      if (!cover.intersection(place).isEmpty()) {
+        rest = rest.stream().flatMap(box -> box.minus(cover).stream()).toList();
       }
     }
-    for (int s = 0; s < geometry.solids().size(); s++) {
-      fit.checkSolid(s);
-    }
-    if (!fit.faults.isEmpty()) {
-      throw new GeometryException(fit.faults);
+    return rest;
+  }
+
+  private List<Box> over(int block) {
+    return blocks.subList(block + 1, blocks.size());
+  }
+
+  private void checkShows(int block) {
+    if (without(blocks.get(block), over(block)).isEmpty()) {
+      faults.add(
+          new Fault(
+              Subject.BLOCK,
+              block,
+              -1,
+              "block \"%s\" is wholly covered by later blocks. To refine a region, list the finer block after the coarser one."
+                  .formatted(geometry.blocks().get(block).name())));
     }
   }
 
-  /** Whether two boxes of planes share a face that is normal to the axis. */
+  private void checkTouches(int solid) {
+    if (blocks.stream().noneMatch(block -> meet(solids.get(solid), block))) {
+      faults.add(
+          new Fault(
+              Subject.SOLID,
+              solid,
+              -1,
+              "solid \"%s\" covers no cell or face of any block. Move it into the mesh, and let at most one of its ranges have zero length."
+                  .formatted(geometry.solids().get(solid).name())));
+    }
+  }
+
+  /** Whether two boxes of planes share a volume or a face. */
+  private boolean meet(Box a, Box b) {
+    return !a.intersection(b).isEmpty()
+        || IntStream.range(0, geometry.dimension()).anyMatch(axis -> touch(a, b, axis));
+  }
+
   private boolean touch(Box a, Box b, int axis) {
     boolean wraps =
         geometry.periodicAxes().contains(axis)
@@ -53,99 +90,72 @@ final class Fit {
     return (shared.size(axis) == 0 || wraps) && !shared.with(axis, 0, 1).isEmpty();
   }
 
-  private void checkBlocks(int earlier, int later) {
-    Block first = geometry.blocks().get(earlier);
-    Block second = geometry.blocks().get(later);
-    Box shared = blocks.get(earlier).intersection(blocks.get(later));
-    if (!shared.isEmpty()) {
-      faults.add(
-          new Fault(
-              Subject.BLOCK,
-              later,
-              -1,
-              "block \"%s\" lies over block \"%s\". Blocks may touch but not overlap: refine with grading."
-                  .formatted(second.name(), first.name())));
-      return;
+  /**
+   * Whether some of a block shows in a box of planes, within which it has no plane on a grid line.
+   * So any edge that borders the gas there is at fault.
+   */
+  boolean shows(int block, Box place) {
+    List<Box> gas =
+        without(place, over(block)).stream().flatMap(box -> without(box, solids).stream()).toList();
+    for (Box open : gas) {
+      for (int later = block + 1; later < blocks.size(); later++) {
+        if (!blocks.get(later).intersection(place).isEmpty()) {
+          blame(Subject.BLOCK, later, block, place, open, "");
+        }
+      }
+      for (int solid = 0; solid < solids.size(); solid++) {
+        blame(Subject.SOLID, solid, block, place, open, "");
+      }
     }
-    for (int normal = 0; normal < geometry.dimension(); normal++) {
-      for (int axis = 0; axis < geometry.dimension(); axis++) {
-        if (axis != normal
-            && touch(blocks.get(earlier), blocks.get(later), normal)
-            && !linesMeet(first.along(axis), second.along(axis), axis, shared)) {
+    return !gas.isEmpty();
+  }
+
+  /** Blames a block for ending part of the way along a face, of which {@code bare} is left over. */
+  void blameEnd(int ending, Zone zone, Box bare) {
+    blame(
+        Subject.BLOCK,
+        ending,
+        zone.block,
+        zone.planes,
+        bare,
+        ", which leaves a face part open and part boundary");
+  }
+
+  private void blame(Subject subject, int index, int cut, Box place, Box open, String outcome) {
+    Box box = (subject == Subject.SOLID ? solids : blocks).get(index);
+    for (int axis = 0; axis < geometry.dimension(); axis++) {
+      for (int end = 0; end < 2; end++) {
+        int edge = end == 0 ? box.low(axis) : box.high(axis);
+        if (place.low(axis) < edge
+            && edge < place.high(axis)
+            && open.low(axis) <= edge
+            && edge <= open.high(axis)
+            && meet(box, open)) {
           faults.add(
               new Fault(
-                  Subject.BLOCK,
-                  later,
+                  subject,
+                  index,
                   axis,
-                  "the grid lines of blocks \"%s\" and \"%s\" do not meet along %s where they touch. Give both the same cells there."
-                      .formatted(first.name(), second.name(), Side.axisName(axis))));
+                  offGrid(subject, index, cut, axis, planes.position(axis, edge), outcome)));
         }
       }
     }
   }
 
-  private boolean linesMeet(Ruler a, Ruler b, int axis, Box shared) {
-    double tolerance = planes.tolerance(axis);
-    double from = planes.position(axis, shared.low(axis));
-    double to = planes.position(axis, shared.high(axis));
-    int firstA = a.lineAt(from, tolerance);
-    int firstB = b.lineAt(from, tolerance);
-    int cells = a.lineAt(to, tolerance) - firstA;
-    if (firstA < 0 || firstB < 0 || cells <= 0 || b.lineAt(to, tolerance) != firstB + cells) {
-      return false;
-    }
-    for (int line = 0; line < cells; line += 1 + cells / LINES_COMPARED) {
-      if (Math.abs(a.face(firstA + line) - b.face(firstB + line)) > tolerance) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void checkSolid(int index) {
-    Solid solid = geometry.solids().get(index);
-    Box box = planes.of(solid.bounds());
-    boolean touches = false;
-    for (int b = 0; b < blocks.size(); b++) {
-      Box block = blocks.get(b);
-      if (!box.intersection(block).isEmpty()
-          || IntStream.range(0, geometry.dimension()).anyMatch(axis -> touch(box, block, axis))) {
-        touches = true;
-        for (int axis = 0; axis < geometry.dimension(); axis++) {
-          checkEdge(index, geometry.blocks().get(b), axis, solid.bounds().from(axis));
-          checkEdge(index, geometry.blocks().get(b), axis, solid.bounds().to(axis));
-        }
-      }
-    }
-    if (!touches) {
-      faults.add(
-          new Fault(
-              Subject.SOLID,
-              index,
-              -1,
-              "solid \"%s\" covers no cell or face of any block. Move it into the mesh, and let at most one of its ranges have zero length."
-                  .formatted(solid.name())));
-    }
-  }
-
-  private void checkEdge(int solid, Block block, int axis, double position) {
-    Ruler ruler = block.along(axis);
-    if (ruler.from() < position
-        && position < ruler.to()
-        && ruler.lineAt(position, planes.tolerance(axis)) < 0) {
-      int cell = ruler.cellAt(position);
-      faults.add(
-          new Fault(
-              Subject.SOLID,
-              solid,
-              axis,
-              "the edge %s = %s of solid \"%s\" is not on a grid line. The nearest are %s and %s."
-                  .formatted(
-                      Side.axisName(axis),
-                      Words.number(position, 12),
-                      geometry.solids().get(solid).name(),
-                      Words.number(ruler.face(cell), 12),
-                      Words.number(ruler.face(cell + 1), 12))));
-    }
+  private String offGrid(
+      Subject subject, int index, int cut, int axis, double position, String outcome) {
+    Ruler ruler = geometry.blocks().get(cut).along(axis);
+    int cell = ruler.cellAt(position);
+    return "the edge %s = %s of %s is not on a grid line%s%s. The nearest are %s and %s."
+        .formatted(
+            Side.axisName(axis),
+            Words.number(position, 12),
+            subject == Subject.SOLID
+                ? "solid \"" + geometry.solids().get(index).name() + "\""
+                : "block \"" + geometry.blocks().get(index).name() + "\"",
+            blocks.size() > 1 ? " of block \"" + geometry.blocks().get(cut).name() + "\"" : "",
+            outcome,
+            Words.number(ruler.face(cell), 12),
+            Words.number(ruler.face(cell + 1), 12));
   }
 }

@@ -1,7 +1,11 @@
 package schwirl.decomposition.mesh;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import schwirl.solver.Scheme;
@@ -21,6 +25,7 @@ public final class Mesh {
   private final int ghostWidth;
   private final Surfaces surfaces;
   private final List<Region> regions;
+  private final Map<Zone, Region> homes = new LinkedHashMap<>();
 
   public Mesh(Geometry geometry, int ghostWidth) throws GeometryException {
     if (ghostWidth > 2) {
@@ -33,6 +38,7 @@ public final class Mesh {
     surfaces = new Surfaces(geometry);
     surfaces.check(zones);
     regions = Region.merge(geometry, zones, ghostWidth);
+    regions.forEach(region -> region.zones().forEach(zone -> homes.put(zone, region)));
   }
 
   public Geometry geometry() {
@@ -95,6 +101,11 @@ public final class Mesh {
         && region.piece().cells().intersection(piece.cells()).equals(piece.cells());
   }
 
+  /** The region that holds a piece. */
+  public Piece regionAround(Piece piece) {
+    return regionOf(piece).piece();
+  }
+
   private Region regionOf(Piece piece) {
     return regions.stream().filter(region -> holds(region, piece)).findFirst().orElseThrow();
   }
@@ -104,7 +115,7 @@ public final class Mesh {
     List<Surface> found = new ArrayList<>();
     for (Spot spot : regionOf(piece).spots(piece.cells())) {
       for (Side side : Side.all(dimension())) {
-        if (spot.next(side) == null) {
+        if (spot.next(side) == null && !spot.atSeam(side)) {
           found.addAll(surfaces.on(spot.layer(side), side));
         }
       }
@@ -112,9 +123,52 @@ public final class Mesh {
     return found;
   }
 
-  public List<GhostSource> ghostSources(Piece piece) {
-    return GhostSource.of(
-        dimension(), ghostWidth, piece.cells(), regionOf(piece).spots(piece.cells()));
+  public Ghosts ghosts(Piece piece) {
+    return new Ghosts(
+        dimension(),
+        ghostWidth,
+        piece.cells(),
+        regionOf(piece).spots(piece.cells()),
+        zone -> requireNonNull(homes.get(zone)));
+  }
+
+  /** Each pair of zones that touch and do not match, once. */
+  public List<Joint> seams() {
+    List<Joint> seams = new ArrayList<>();
+    for (Zone zone : homes.keySet()) {
+      for (int axis = 0; axis < dimension(); axis++) {
+        Side side = Side.of(axis, 1);
+        zone.seam(side).forEach(beyond -> seams.add(zone.seamWith(side, beyond)));
+      }
+    }
+    return seams;
+  }
+
+  /** The joints on one side of a piece at which the grid lines meet. */
+  public List<Joint> matchingJoints(Piece piece, Side side) {
+    List<Joint> joints = new ArrayList<>();
+    for (Spot spot : regionOf(piece).spots(piece.cells().layers(side, 1))) {
+      Spot beyond = spot.next(side);
+      if (beyond != null) {
+        joints.add(spot.jointWith(side, beyond));
+      }
+    }
+    return joints;
+  }
+
+  /**
+   * The sum over the axes of one over a piece's smallest width, to which its steps are in
+   * proportion.
+   */
+  public double fineness(Piece piece) {
+    return IntStream.range(0, dimension())
+        .mapToDouble(
+            axis ->
+                1
+                    / block(piece)
+                        .along(axis)
+                        .smallestWidth(piece.cells().low(axis), piece.cells().high(axis)))
+        .sum();
   }
 
   /** Allocates the subdomain that owns a piece. */

@@ -39,7 +39,7 @@ record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
     return List.copyOf(regions);
   }
 
-  /** Walks outwards cell by cell, turning back at a boundary as a mirror would. */
+  /** Walks outwards cell by cell, turning back at a boundary or a seam as a mirror would. */
   private static List<Double> widthsBeyond(Geometry geometry, Zone zone, Side side, int ghosts) {
     List<Double> widths = new ArrayList<>();
     Spot spot = new Spot(zone, zone.cells).layer(side);

@@ -56,6 +56,19 @@ public record Ruler(List<Segment> segments) {
     return segments.stream().mapToDouble(Segment::smallestWidth).min().orElseThrow();
   }
 
+  /** The smallest width of the cells from {@code low} up to but not including {@code high}. */
+  public double smallestWidth(int low, int high) {
+    double smallest = Math.min(width(low), width(high - 1));
+    int joint = 0;
+    for (Segment segment : segments) {
+      joint += segment.cells();
+      if (low < joint && joint < high) {
+        smallest = Math.min(smallest, Math.min(width(joint - 1), width(joint)));
+      }
+    }
+    return smallest;
+  }
+
   /** The cell that holds a position, or the nearest one. A grid line counts to the cell above. */
   public int cellAt(double position) {
     return Math.max(0, countWhile(cell -> face(cell) <= position) - 1);

@@ -28,7 +28,7 @@ final class Surfaces {
     Set<Integer> used = new HashSet<>();
     for (Zone zone : zones) {
       for (Side side : Side.all(geometry.dimension())) {
-        if (zone.neighbour(side) == null && zone.solid(side) == Surface.NO_SOLID) {
+        if (zone.hasBoundary(side) && zone.solid(side) == Surface.NO_SOLID) {
           List<Box> bare =
               cover(new Spot(zone, zone.cells).layer(side), side, (patch, _) -> used.add(patch));
           if (!bare.isEmpty() && !geometry.boundaries().containsKey(side)) {

@@ -1,32 +1,53 @@
 package schwirl.decomposition.mesh;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.Surface;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
-/** A box of gas within one block. Each side is wholly joined to one zone, or wholly a boundary. */
+/**
+ * A box of gas within one block. Each side is wholly joined to one matching zone, wholly a seam
+ * with zones that do not match, or wholly a boundary.
+ */
 final class Zone {
   final int block;
+  final Block source;
   final Box cells;
 
   /** The {@link Planes} that its sides lie on. */
   final Box planes;
 
+  private final Planes positions;
   private final @Nullable Zone[] neighbours = new Zone[6];
+  private final Map<Side, List<Zone>> seams = new EnumMap<>(Side.class);
   private final int[] solids = new int[6];
 
-  Zone(int block, Box cells, Box planes) {
+  Zone(int block, Block source, Box cells, Box planes, Planes positions) {
     this.block = block;
+    this.source = source;
     this.cells = cells;
     this.planes = planes;
+    this.positions = positions;
     Arrays.fill(solids, Surface.NO_SOLID);
   }
 
-  /** The zone across a side, whose face there is as large as this one's; null at a boundary. */
+  /** The zone across a side, whose faces there are this one's; null at a boundary or a seam. */
   @Nullable Zone neighbour(Side side) {
     return neighbours[side.index()];
+  }
+
+  /** The zones across a side that is a seam; else none. */
+  List<Zone> seam(Side side) {
+    return seams.getOrDefault(side, List.of());
+  }
+
+  boolean hasBoundary(Side side) {
+    return neighbour(side) == null && seam(side).isEmpty();
   }
 
   int solid(Side side) {
@@ -37,7 +58,37 @@ final class Zone {
     neighbours[side.index()] = neighbour;
   }
 
+  void sew(Side side, List<Zone> beyond) {
+    seams.put(side, beyond);
+  }
+
   void close(Side side, int solid) {
     solids[side.index()] = solid;
+  }
+
+  Lines lines(int axis) {
+    return new Lines(
+        source.along(axis),
+        cells.low(axis),
+        cells.high(axis),
+        positions.position(axis, planes.low(axis)),
+        positions.position(axis, planes.high(axis)),
+        0);
+  }
+
+  Joint.Layer layer(Box layer) {
+    return new Joint.Layer(
+        source,
+        new Piece(block, layer),
+        IntStream.range(0, source.rulers().size()).mapToObj(this::lines).toList());
+  }
+
+  Joint seamWith(Side side, Zone beyond) {
+    return Joint.of(
+            layer(cells.layers(side, 1)),
+            side,
+            beyond.layer(beyond.cells.layers(side.opposite(), 1)),
+            false)
+        .orElseThrow();
   }
 }

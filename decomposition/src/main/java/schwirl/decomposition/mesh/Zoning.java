@@ -1,9 +1,11 @@
 package schwirl.decomposition.mesh;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import schwirl.decomposition.mesh.GeometryException.Fault;
 import schwirl.decomposition.mesh.GeometryException.Subject;
 import schwirl.decomposition.text.Words;
@@ -12,7 +14,10 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
-/** Cuts blocks into zones, drops those inside solids, and joins the rest by where they lie. */
+/**
+ * Cuts blocks into zones, drops those under solids or later blocks, and joins the rest by where
+ * they lie.
+ */
 final class Zoning {
   /** Enough for 200 solids in 2D, or 25 in 3D, of which no two line up. */
   private static final int MAX_ZONES = 200_000;
@@ -21,6 +26,7 @@ final class Zoning {
   private final Planes planes;
   private final List<Box> solids;
   private final Box domain;
+  private final Fit fit;
   private final List<Zone> zones = new ArrayList<>();
 
   private Zoning(Geometry geometry, Planes planes) {
@@ -28,16 +34,18 @@ final class Zoning {
     this.planes = planes;
     solids = geometry.solids().stream().map(solid -> planes.of(solid.bounds())).toList();
     domain = planes.of(geometry.bounds());
+    fit = new Fit(geometry, planes);
   }
 
   /** The zones, by block and then with x running fastest. */
   static List<Zone> of(Geometry geometry) throws GeometryException {
     Planes planes = new Planes(geometry);
-    Fit.check(geometry, planes);
+
     Zoning zoning = new Zoning(geometry, planes);
     for (int block = 0; block < geometry.blocks().size(); block++) {
       zoning.cut(block);
     }
+    zoning.fit.conclude();
     if (zoning.zones.isEmpty()) {
       throw new GeometryException(
           List.of(
@@ -50,6 +58,7 @@ final class Zoning {
     for (Side side : Side.all(geometry.dimension())) {
       zoning.join(side);
     }
+    zoning.fit.conclude();
     return List.copyOf(zoning.zones);
   }
 
@@ -90,8 +99,8 @@ final class Zoning {
                   y.get(j + 1).plane,
                   z.get(k).plane,
                   z.get(k + 1).plane);
-          if (solidOver(place) == Surface.NO_SOLID) {
-            zones.add(new Zone(index, cells, place));
+          if (fit.shows(index, place)) {
+            zones.add(new Zone(index, block, cells, place, planes));
           }
         });
   }
@@ -105,7 +114,7 @@ final class Zoning {
     int cells = block.along(axis).cells();
     for (int plane = span.low(axis) + 1; plane < span.high(axis); plane++) {
       int line = block.along(axis).lineAt(planes.position(axis, plane), planes.tolerance(axis));
-      // A plane that misses the grid lines comes from something that does not touch this block.
+      // A plane that misses the grid lines cuts nothing: Fit objects where it would have to.
       if (line > cuts.getLast().line && line < cells) {
         cuts.add(new Cut(plane, line));
       }
@@ -126,8 +135,9 @@ final class Zoning {
 
   private void join(Side side) throws GeometryException {
     boolean periodic = geometry.periodicAxes().contains(side.axis());
-    Map<Box, Zone> facing = new HashMap<>();
+    Map<Box, Zone> facing = new LinkedHashMap<>();
     zones.forEach(zone -> facing.put(zone.planes.layers(side.opposite(), 0), zone));
+    Map<Zone, Box> unmatched = new LinkedHashMap<>();
     for (Zone zone : zones) {
       Box face = zone.planes.layers(side, 0);
       int solid = solidOver(face);
@@ -138,23 +148,59 @@ final class Zoning {
       Zone neighbour = facing.get(face);
       if (solid != Surface.NO_SOLID) {
         zone.close(side, solid);
-      } else if (neighbour != null) {
+      } else if (neighbour != null && linesMeet(zone, neighbour, side)) {
         zone.join(side, neighbour);
-      } else if (periodic) {
-        Block block = geometry.blocks().get(zone.block);
-        Bounds open = block.bounds(zone.cells.layers(side, 0));
-        throw new GeometryException(
-            List.of(
-                new Fault(
-                    Subject.BOUNDARY,
-                    side.index(),
-                    -1,
-                    "%s is periodic, but the face of block \"%s\" at %s has no partner at the other end of the domain. Cover it with a solid, or extend the blocks."
-                        .formatted(
-                            side.key(),
-                            block.name(),
-                            Words.place(Point.of(open::middle), geometry.dimension())))));
+        facing.remove(face);
+      } else {
+        unmatched.put(zone, face);
       }
     }
+    Map<Integer, List<Zone>> byPlane =
+        facing.values().stream()
+            .collect(Collectors.groupingBy(zone -> zone.planes.face(side.opposite())));
+    for (Map.Entry<Zone, Box> open : unmatched.entrySet()) {
+      Zone zone = open.getKey();
+      sew(zone, side, open.getValue(), byPlane.getOrDefault(open.getValue().face(side), List.of()));
+      if (periodic && zone.hasBoundary(side)) {
+        throw noPartner(zone, side);
+      }
+    }
+  }
+
+  private boolean linesMeet(Zone a, Zone b, Side side) {
+    return a.block == b.block
+        || IntStream.range(0, geometry.dimension())
+            .allMatch(
+                axis ->
+                    axis == side.axis()
+                        || a.lines(axis).meet(b.lines(axis), planes.tolerance(axis)));
+  }
+
+  /** Makes a seam with the zones on a face's plane that touch it, which must cover it. */
+  private void sew(Zone zone, Side side, Box face, List<Zone> onPlane) {
+    Box layer = face.beyond(side, 1);
+    List<Zone> beyond =
+        onPlane.stream().filter(other -> !other.planes.intersection(layer).isEmpty()).toList();
+    if (!beyond.isEmpty()) {
+      zone.sew(side, beyond);
+      for (Box bare : Fit.without(layer, beyond.stream().map(other -> other.planes).toList())) {
+        beyond.forEach(other -> fit.blameEnd(other.block, zone, bare));
+      }
+    }
+  }
+
+  private GeometryException noPartner(Zone zone, Side side) {
+    Bounds open = zone.source.bounds(zone.cells.layers(side, 0));
+    return new GeometryException(
+        List.of(
+            new Fault(
+                Subject.BOUNDARY,
+                side.index(),
+                -1,
+                "%s is periodic, but the face of block \"%s\" at %s has no partner at the other end of the domain. Cover it with a solid, or extend the blocks."
+                    .formatted(
+                        side.key(),
+                        zone.source.name(),
+                        Words.place(Point.of(open::middle), geometry.dimension())))));
   }
 }

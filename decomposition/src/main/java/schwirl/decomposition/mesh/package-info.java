@@ -1,9 +1,10 @@
 /**
  * Blocks and solids, and how their cells join. Nothing here costs time or memory for each cell.
  *
- * <p>Every edge of a block or solid cuts all blocks into <em>zones</em>, so that a side of a zone
- * has one neighbour or none. Zones answer all questions of topology, and are merged again into
- * <em>regions</em>, the largest rectangles that a subdomain can be.
+ * <p>The edges of blocks and solids cut each block into <em>zones</em>, wherever they lie on its
+ * grid lines. A side of a zone then has one matching neighbour, or is a <em>seam</em> with zones
+ * that do not match, or is a boundary. Zones answer all questions of topology, and are merged again
+ * into <em>regions</em>, the largest rectangles that a subdomain can be.
  */
 @NullMarked
 package schwirl.decomposition.mesh;

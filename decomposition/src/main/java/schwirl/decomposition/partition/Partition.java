@@ -2,27 +2,93 @@ package schwirl.decomposition.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.mesh.Piece;
 
-/** The owned cells of every subdomain, and the rank that holds each. */
+/**
+ * The owned cells of every subdomain, and the rank that holds each.
+ *
+ * <p>With local steps the subdomains fall into <em>tiers</em>, one for each factor of two in the
+ * size of their smallest cells; tier 0 is the coarsest. Tiers take turns, so each is shared out by
+ * itself.
+ */
 public final class Partition {
   private final List<Piece> pieces;
   private final int threads;
+  private final int[] tiers;
+  private final int tierCount;
+  private final long[] loads;
   private final int[] owners;
   private final List<List<Integer>> byRank;
 
-  /** Takes pieces that tile the gas, with neighbours near each other in the list. */
-  public Partition(List<Piece> pieces, int ranks, int threads) {
+  /**
+   * Takes pieces that tile the gas, with neighbours near each other in the list.
+   *
+   * @param pace in proportion to the steps that a piece takes
+   */
+  Partition(List<Piece> pieces, ToDoubleFunction<Piece> pace, int ranks, int threads) {
     this.pieces = List.copyOf(pieces);
     this.threads = threads;
-    owners =
-        Balance.inRuns(pieces.stream().mapToLong(piece -> piece.cells().cells()).toArray(), ranks);
+    double[] paces = pieces.stream().mapToDouble(pace).toArray();
+    double fastest = Arrays.stream(paces).max().orElseThrow();
+    int[] octaves = Arrays.stream(paces).mapToInt(each -> -octave(fastest / each)).toArray();
+    int[] present = Arrays.stream(octaves).distinct().sorted().toArray();
+    tiers = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
+    tierCount = present.length;
+    double[] shared = new double[tierCount];
+    IntStream.range(0, tiers.length)
+        .forEach(s -> shared[tiers[s]] = Math.max(shared[tiers[s]], paces[s]));
+    loads =
+        IntStream.range(0, tiers.length)
+            .mapToLong(
+                s -> (long) Math.ceil(pieces.get(s).cells().cells() * (shared[tiers[s]] / fastest)))
+            .toArray();
+    owners = assign(ranks);
     byRank = Stream.<List<Integer>>generate(ArrayList::new).limit(ranks).toList();
     for (int subdomain = 0; subdomain < owners.length; subdomain++) {
       byRank.get(owners[subdomain]).add(subdomain);
     }
+  }
+
+  /** How many times a ratio of paces holds a factor of two, forgiving its rounding. */
+  static int octave(double ratio) {
+    return Math.getExponent(ratio * (1 + 1e-9));
+  }
+
+  private int[] assign(int ranks) {
+    int[] assigned = new int[tiers.length];
+    long[] totals = new long[ranks];
+    for (int tier = tierCount - 1; tier >= 0; tier--) {
+      int[] members = inTier(IntStream.range(0, tiers.length), tier);
+      // A tier with too few subdomains goes to the ranks that have least so far.
+      int[] takers =
+          members.length >= ranks
+              ? IntStream.range(0, ranks).toArray()
+              : IntStream.range(0, ranks)
+                  .boxed()
+                  .sorted(Comparator.comparingLong(rank -> totals[rank]))
+                  .limit(members.length)
+                  .mapToInt(rank -> rank)
+                  .toArray();
+      int[] runs = Balance.inRuns(loadsOf(members), takers.length);
+      for (int m = 0; m < members.length; m++) {
+        assigned[members[m]] = takers[runs[m]];
+        totals[takers[runs[m]]] += loads[members[m]];
+      }
+    }
+    return assigned;
+  }
+
+  private int[] inTier(IntStream subdomains, int tier) {
+    return subdomains.filter(s -> tiers[s] == tier).toArray();
+  }
+
+  private long[] loadsOf(int[] subdomains) {
+    return Arrays.stream(subdomains).mapToLong(s -> loads[s]).toArray();
   }
 
   public List<Piece> pieces() {
@@ -42,27 +108,33 @@ public final class Partition {
     return owners[subdomain];
   }
 
+  public int tiers() {
+    return tierCount;
+  }
+
+  public int tierOf(int subdomain) {
+    return tiers[subdomain];
+  }
+
   /** The subdomains of a rank, in order. */
   public List<Integer> heldBy(int rank) {
     return List.copyOf(byRank.get(rank));
   }
 
-  /** The cells of each of a rank's subdomains. */
-  public long[] loads(int rank) {
-    return byRank.get(rank).stream()
-        .mapToLong(subdomain -> pieces.get(subdomain).cells().cells())
-        .toArray();
-  }
-
-  /** How much more than the mean the busiest worker has to do, as a share of the mean. */
+  /**
+   * How much more than the mean the busiest workers have to do, in cells times steps, as a share of
+   * the mean.
+   */
   public double imbalance() {
     long busiest = 0;
-    long total = 0;
-    for (int rank = 0; rank < ranks(); rank++) {
-      long[] loads = loads(rank);
-      busiest = Math.max(busiest, Balance.busiest(loads, Balance.greedy(loads, threads), threads));
-      total += Arrays.stream(loads).sum();
+    for (int tier = 0; tier < tierCount; tier++) {
+      long most = 0;
+      for (List<Integer> held : byRank) {
+        long[] own = loadsOf(inTier(held.stream().mapToInt(s -> s), tier));
+        most = Math.max(most, Balance.busiest(own, Balance.greedy(own, threads), threads));
+      }
+      busiest += most;
     }
-    return (double) busiest * ranks() * threads / total - 1;
+    return (double) busiest * ranks() * threads / Arrays.stream(loads).sum() - 1;
   }
 }

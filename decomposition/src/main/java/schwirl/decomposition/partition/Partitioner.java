@@ -32,14 +32,26 @@ public final class Partitioner {
   /** Workers with fewer cells than this gain nothing from a finer balance. */
   private static final long WORTH_BALANCING = 2000;
 
+  /** With local steps a tier is cut into up to this many, so that workers can share each tier. */
+  private static final int TIER_PARTS = 16;
+
+  /** But into none smaller than about half of this. */
+  private static final long TIER_CELLS = 6000;
+
   private final Mesh mesh;
+  private final Stepping stepping;
   private final List<Piece> regions;
   private final Consumer<String> notices;
 
-  public Partitioner(Mesh mesh, Consumer<String> notices) {
+  public Partitioner(Mesh mesh, Stepping stepping, Consumer<String> notices) {
     this.mesh = mesh;
+    this.stepping = stepping;
     this.notices = notices;
     regions = mesh.regions();
+  }
+
+  private Partition partition(List<Piece> pieces, int ranks, int threads) {
+    return new Partition(pieces, piece -> stepping.pace(mesh, piece), ranks, threads);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
@@ -50,33 +62,80 @@ public final class Partitioner {
           case Cutting.Count count -> count(count.subdomains());
           case Cutting.Lattice lattice -> lattice(lattice.counts());
         };
-    return spread(pieces, ranks, threads);
+    boolean forThreads = cutting instanceof Cutting.Auto && stepping != Stepping.TOGETHER;
+    return spread(
+        pieces,
+        forThreads ? (int) Math.min(mesh.cells(), (long) ranks * threads) : ranks,
+        ranks,
+        threads);
   }
 
-  /** Keeps the pieces of an earlier run, cut further only if some workers would have none. */
+  /**
+   * Keeps the pieces of an earlier run, cut further only if some workers would have none. Where
+   * that would change the result, only ranks count.
+   */
   public Partition keep(List<Piece> pieces, Cutting cutting, int ranks, int threads) {
     if (!pieces.stream().allMatch(mesh::admits)) {
       return cut(cutting, ranks, threads);
     }
-    boolean finer = cutting instanceof Cutting.Auto && pieces.size() < (long) ranks * threads;
-    return spread(finer ? balanced(pieces, 0, ranks, threads) : pieces, ranks, threads);
+    boolean finer =
+        cutting instanceof Cutting.Auto
+            && stepping == Stepping.TOGETHER
+            && pieces.size() < (long) ranks * threads;
+    return spread(finer ? balanced(pieces, 0, ranks, threads) : pieces, ranks, ranks, threads);
   }
 
-  private Partition spread(List<Piece> pieces, int ranks, int threads) {
-    if (pieces.size() < ranks) {
-      notices.accept(
-          "Raised the subdomains from %d to %d, one for each rank."
-              .formatted(pieces.size(), ranks));
-      return new Partition(share(pieces, ranks, 1), ranks, threads);
+  private Partition spread(List<Piece> pieces, int least, int ranks, int threads) {
+    if (pieces.size() >= least) {
+      return partition(pieces, ranks, threads);
     }
-    return new Partition(pieces, ranks, threads);
+    notices.accept(
+        "Raised the subdomains from %d to %d, one for each %s.%s"
+            .formatted(
+                pieces.size(),
+                least,
+                least == ranks ? "rank" : "thread",
+                stepping == Stepping.TOGETHER
+                    ? ""
+                    : " That changes the result of waveform coupling slightly: set decomposition.subdomains to get the same bits on any workers."));
+    return partition(share(pieces, least, 1), ranks, threads);
   }
 
   private List<Piece> auto(int ranks, int threads) {
     long size = mesh.dimension() == 1 ? AUTO_CELLS_1D : AUTO_CELLS;
+    if (stepping == Stepping.LOCAL) {
+      Partition graded = partition(Grading.cut(mesh), 1, 1);
+      if (graded.tiers() > 1) {
+        return byTier(graded, size);
+      }
+    }
     // Powers of two share out evenly over the usual numbers of cores.
     long wanted = Math.min(AUTO_MOST, Long.highestOneBit(2 * Math.ceilDiv(mesh.cells(), size) - 1));
-    return balanced(regions, wanted, ranks, threads);
+    return stepping == Stepping.TOGETHER
+        ? balanced(regions, wanted, ranks, threads)
+        : balanced(regions, wanted, 1, 1);
+  }
+
+  private List<Piece> byTier(Partition graded, long largest) {
+    long[] totals = new long[graded.tiers()];
+    List<Piece> boxes = graded.pieces();
+    IntStream.range(0, boxes.size())
+        .forEach(b -> totals[graded.tierOf(b)] += boxes.get(b).cells().cells());
+    List<Piece> pieces = new ArrayList<>();
+    for (int b = 0; b < boxes.size(); b++) {
+      long size =
+          Math.max(
+              Math.min(
+                  largest,
+                  Math.max(TIER_CELLS, Math.ceilDiv(totals[graded.tierOf(b)], TIER_PARTS))),
+              mesh.cells() / AUTO_MOST);
+      pieces.addAll(
+          share(
+              List.of(boxes.get(b)),
+              (int) Math.ceilDiv(boxes.get(b).cells().cells(), size),
+              AUTO_ROW_COST));
+    }
+    return pieces;
   }
 
   /** Cuts boxes into at least {@code wanted} pieces, and enough to load all workers evenly. */
@@ -87,11 +146,11 @@ public final class Partitioner {
     if (mesh.cells() / workers < WORTH_BALANCING) {
       return best;
     }
-    double imbalance = new Partition(best, ranks, threads).imbalance();
+    double imbalance = partition(best, ranks, threads).imbalance();
     for (int more = 1; more <= 4 && imbalance > TOLERATED_IMBALANCE; more++) {
       List<Piece> finer =
           share(boxes, Math.toIntExact((count / workers + more) * workers), AUTO_ROW_COST);
-      double left = new Partition(finer, ranks, threads).imbalance();
+      double left = partition(finer, ranks, threads).imbalance();
       if (left < imbalance - 0.01) {
         best = finer;
         imbalance = left;
@@ -152,11 +211,16 @@ public final class Partitioner {
     return Math.ceilDiv(box.cells().cells(), MAX_CELLS);
   }
 
-  /** Cuts boxes into {@code count} pieces in all, so that the largest is as small as it can be. */
-  private static List<Piece> share(List<Piece> boxes, int count, double rowCost) {
+  /**
+   * Cuts boxes into {@code count} pieces in all, so that the largest load is as small as it can be.
+   */
+  private List<Piece> share(List<Piece> boxes, int count, double rowCost) {
     int[] shares = boxes.stream().mapToInt(box -> (int) fewest(box)).toArray();
+    double[] loads =
+        boxes.stream().mapToDouble(box -> box.cells().cells() * stepping.pace(mesh, box)).toArray();
     Comparator<Integer> bySize =
-        Comparator.comparingDouble(b -> (double) -boxes.get(b).cells().cells() / shares[b]);
+        Comparator.comparingDouble(
+            b -> shares[b] == boxes.get(b).cells().cells() ? 0 : -loads[b] / shares[b]);
     PriorityQueue<Integer> largest =
         new PriorityQueue<>(bySize.thenComparing(Comparator.naturalOrder()));
     IntStream.range(0, shares.length).forEach(largest::add);

@@ -15,7 +15,7 @@ public final class Ranks {
 
   private final Transport transport;
   private final AtomicReference<Signal> raised = new AtomicReference<>(Signal.NONE);
-  private final double[] pair = new double[2];
+  private final double[] single = new double[1];
   private Signal agreed = Signal.NONE;
   private long waited;
 
@@ -77,11 +77,18 @@ public final class Ranks {
 
   /** The largest value on any rank. Signals travel with it, and so cost no message of their own. */
   public double max(double value) {
-    pair[0] = value;
-    pair[1] = SIGNALS.indexOf(raised.getAndSet(Signal.NONE));
-    max(pair);
-    agreed = stronger(agreed, SIGNALS.get((int) pair[1]));
-    return pair[0];
+    single[0] = value;
+    maxWithSignals(single);
+    return single[0];
+  }
+
+  /** The same for several values, which it replaces. */
+  public void maxWithSignals(double[] values) {
+    double[] all = Arrays.copyOf(values, values.length + 1);
+    all[values.length] = SIGNALS.indexOf(raised.getAndSet(Signal.NONE));
+    max(all);
+    agreed = stronger(agreed, SIGNALS.get((int) all[values.length]));
+    System.arraycopy(all, 0, values, 0, values.length);
   }
 
   /** Asks something of the whole run. Any thread may call it. */

@@ -62,7 +62,8 @@ class PartitionerTest {
     int asked = random.nextInt(1, (int) mesh.cells() + 1);
     int ranks = random.nextInt(1, asked + 1);
     Partition partition =
-        new Partitioner(mesh, notices::add).cut(new Cutting.Count(asked), ranks, 1);
+        new Partitioner(mesh, Stepping.TOGETHER, notices::add)
+            .cut(new Cutting.Count(asked), ranks, 1);
 
     List<Box> owned = new ArrayList<>();
     partition
@@ -82,7 +83,10 @@ class PartitionerTest {
   @Test
   void tooFewForTheGeometryAreRaisedWithANotice() throws GeometryException {
     Mesh ring = mesh(List.of(solid(new Box(4, 6, 4, 6, -1, 1))), 10, 10);
-    assertThat(new Partitioner(ring, notices::add).cut(new Cutting.Count(1), 1, 1).pieces())
+    assertThat(
+            new Partitioner(ring, Stepping.TOGETHER, notices::add)
+                .cut(new Cutting.Count(1), 1, 1)
+                .pieces())
         .hasSize(4);
     assertThat(notices).singleElement().asString().contains("from 1 to 4");
   }
@@ -90,7 +94,7 @@ class PartitionerTest {
   @Test
   void aSquareCountOfASquareGivesSquares() throws GeometryException {
     assertThat(
-            new Partitioner(mesh(List.of(), 120, 120), notices::add)
+            new Partitioner(mesh(List.of(), 120, 120), Stepping.TOGETHER, notices::add)
                 .cut(new Cutting.Count(16), 1, 1)
                 .pieces())
         .allMatch(piece -> piece.cells().size(0) == 30 && piece.cells().size(1) == 30);
@@ -100,10 +104,17 @@ class PartitionerTest {
   @ValueSource(ints = {2, 3, 5, 7, 12, 64})
   void theAutomaticCutLoadsRanksEvenly(int ranks) throws GeometryException {
     Mesh mesh = mesh(List.of(solid(new Box(200, 300, 450, 550, -1, 1))), 1500, 1000);
-    Partition partition = new Partitioner(mesh, notices::add).cut(new Cutting.Auto(), ranks, 1);
+    Partition partition =
+        new Partitioner(mesh, Stepping.TOGETHER, notices::add).cut(new Cutting.Auto(), ranks, 1);
     assertThat(
             IntStream.range(0, ranks)
-                .mapToLong(rank -> Arrays.stream(partition.loads(rank)).sum())
+                .mapToLong(
+                    rank ->
+                        Arrays.stream(
+                                partition.heldBy(rank).stream()
+                                    .mapToLong(s -> partition.pieces().get(s).cells().cells())
+                                    .toArray())
+                            .sum())
                 .max()
                 .orElseThrow())
         .isLessThan((long) (1.15 * 1_490_000 / ranks));
@@ -112,7 +123,7 @@ class PartitionerTest {
   @Test
   void aMeshFarBeyondMemoryIsCutWithoutTouchingItsCells() throws GeometryException {
     Partition partition =
-        new Partitioner(mesh(List.of(), 4000, 4000, 4000), notices::add)
+        new Partitioner(mesh(List.of(), 4000, 4000, 4000), Stepping.TOGETHER, notices::add)
             .cut(new Cutting.Auto(), 1024, 1);
     assertThat(partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).sum())
         .isEqualTo(64_000_000_000L);
@@ -120,7 +131,8 @@ class PartitionerTest {
 
   @Test
   void anEarlierCutIsKeptUnlessWorkersWouldBeIdle() throws GeometryException {
-    Partitioner partitioner = new Partitioner(mesh(List.of(), 100, 100), notices::add);
+    Partitioner partitioner =
+        new Partitioner(mesh(List.of(), 100, 100), Stepping.TOGETHER, notices::add);
     List<Piece> three = partitioner.cut(new Cutting.Auto(), 3, 1).pieces();
     assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 1).pieces()).isEqualTo(three);
     assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 2).pieces())

@@ -1,7 +1,11 @@
 package schwirl.io.casefile;
 
 import java.util.List;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Coupling;
 import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.coupling.Schwarz;
 import schwirl.decomposition.coupling.StepSize;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Probe;
@@ -9,6 +13,7 @@ import schwirl.decomposition.measure.Survey;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Solid;
 import schwirl.decomposition.partition.Cutting;
+import schwirl.decomposition.partition.Stepping;
 import schwirl.io.InputException;
 import schwirl.solver.Scheme;
 import schwirl.solver.gas.FlowField;
@@ -46,7 +51,17 @@ public record Case(
   public record Time(double end, StepSize step, long maxSteps) {}
 
   /** How to cut the mesh and join its parts. */
-  public record Decomposition(Cutting cutting, CouplingScheme coupling) {}
+  public record Decomposition(
+      Cutting cutting, CouplingScheme coupling, Schwarz schwarz, boolean conservative) {
+    public Stepping stepping() {
+      return coupling.stepping(schwarz);
+    }
+
+    /** Whether the coupling works in windows, and so needs the state before the last step. */
+    public boolean windowed() {
+      return coupling == CouplingScheme.WAVEFORM;
+    }
+  }
 
   /**
    * What to write, and when.
@@ -67,6 +82,11 @@ public record Case(
 
   public int dimension() {
     return mesh.dimension();
+  }
+
+  /** Takes charge of a domain that holds this case's state at the clock's time. Collective. */
+  public Coupling couple(Domain domain, Clock clock) {
+    return decomposition.coupling.start(domain, time.step, decomposition.schwarz, clock);
   }
 
   public List<Solid> solids() {

@@ -86,7 +86,8 @@ public final class CaseReader {
         start -> Settings.checkStability(timeTable, scheme, time.step(), start.rate()));
     List<Exact> exact = states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
-        Settings.decomposition(root.get("decomposition").table(), scheme, dimension, mesh);
+        Decompositions.read(
+            root.get("decomposition").table(), scheme, time.step(), dimension, mesh);
     Case.Output output = Settings.output(root.get("output").table(), time);
     Case.Forces forces = Settings.forces(root.get("forces").table(), dimension, time.end());
     List<Probe> probes = probes(dimension, room);

@@ -28,7 +28,16 @@ public record CaseText(String source, String text) {
 
   /** The cases in the program, in the order in which they are listed. */
   public static final List<String> BUNDLED =
-      List.of("square-cylinder", "sod", "isentropic-vortex", "forward-step", "taylor-green");
+      List.of(
+          "square-cylinder",
+          "sod",
+          "isentropic-vortex",
+          "forward-step",
+          "taylor-green",
+          "nested-cylinder",
+          "eight-block-cylinder",
+          "four-block-vortex",
+          "shock-interface");
 
   /** Reads a file or, if there is none, the bundled case of that name. */
   public static CaseText find(String name) throws InputException {

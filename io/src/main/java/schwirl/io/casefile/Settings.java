@@ -1,17 +1,10 @@
 package schwirl.io.casefile;
 
-import java.util.List;
-import java.util.Optional;
-import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.coupling.StepSize;
-import schwirl.decomposition.mesh.Block;
-import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.partition.Cutting;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.Scheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Side;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -19,7 +12,6 @@ import schwirl.solver.time.Integrator;
 /** Reads the tables that hold plain settings. */
 final class Settings {
   private static final long MOST_STEPS = 1L << 53;
-  private static final int MOST_SUBDOMAINS = 1 << 20;
   private static final double MOST_OUTPUTS = 1e6;
 
   private Settings() {}
@@ -76,61 +68,6 @@ final class Settings {
               "warning: time.cfl = %s is above this scheme's stability limit of %s. The run may diverge."
                   .formatted(Words.number(cfl), Words.number(limit, 3)));
     }
-  }
-
-  static Case.Decomposition decomposition(
-      Table table, Scheme scheme, int dimension, Optional<Mesh> mesh) {
-    Entry overlap = table.get("overlap");
-    int ghosts = scheme.ghostWidth();
-    long asked = overlap.given() ? overlap.whole(0, 1000) : ghosts;
-    if (asked < ghosts) {
-      overlap.notice(
-          "raised decomposition.overlap from %d to %d, the scheme's ghost width."
-              .formatted(asked, ghosts));
-    } else if (asked > ghosts) {
-      overlap.notice(
-          "lockstep coupling uses an overlap of %d: a wider one would give the same result more slowly."
-              .formatted(ghosts));
-    }
-    return new Case.Decomposition(
-        cutting(table.get("subdomains"), dimension, mesh),
-        table.get("coupling").choiceOrFirst(CouplingScheme.values(), CouplingScheme::key));
-  }
-
-  private static Cutting cutting(Entry entry, int dimension, Optional<Mesh> mesh) {
-    if (!entry.given() || entry.is("auto")) {
-      return new Cutting.Auto();
-    }
-    if (!entry.isList()) {
-      return new Cutting.Count(
-          (int)
-              entry.whole(
-                  1, Math.min(MOST_SUBDOMAINS, mesh.map(Mesh::cells).orElse(Long.MAX_VALUE))));
-    }
-    List<Integer> counts =
-        entry.vector(dimension).stream().map(item -> (int) item.whole(1, MOST_SUBDOMAINS)).toList();
-    List<Block> blocks = mesh.map(whole -> whole.geometry().blocks()).orElse(List.of());
-    if (counts.stream().mapToDouble(count -> count).reduce(blocks.size(), (a, b) -> a * b)
-        > MOST_SUBDOMAINS) {
-      entry.fault(
-          "%s asks for more than %s. Use fewer."
-              .formatted(entry.name(), Words.count(MOST_SUBDOMAINS, "subdomain")));
-    }
-    for (Block block : blocks) {
-      for (int axis = 0; axis < dimension; axis++) {
-        if (counts.get(axis) > block.along(axis).cells()) {
-          entry.fault(
-              "%s asks for %d parts along %s, where block \"%s\" has %s. Use fewer."
-                  .formatted(
-                      entry.name(),
-                      counts.get(axis),
-                      Side.axisName(axis),
-                      block.name(),
-                      Words.count(block.along(axis).cells(), "cell")));
-        }
-      }
-    }
-    return new Cutting.Lattice(counts);
   }
 
   static Case.Output output(Table table, Case.Time time) {

@@ -31,6 +31,9 @@ public final class Checkpoint implements AutoCloseable {
   private static final List<String> VARIABLES =
       List.of("density", "energy", "momentum_x", "momentum_y", "momentum_z");
 
+  /** The group, within a subdomain's, that holds its state before the last step. */
+  private static final String PREVIOUS = "previous";
+
   /** Some cells of a stored subdomain, in their block's indices. */
   public record Part(int subdomain, Box cells) {}
 
@@ -51,8 +54,8 @@ public final class Checkpoint implements AutoCloseable {
     index = new PieceIndex(header.pieces());
   }
 
-  /** Writes this rank's file, and syncs it. */
-  static void write(Path file, Domain domain, Header header) throws IOException {
+  /** Writes this rank's file, and syncs it. With {@code both}, it holds the last two states. */
+  static void write(Path file, Domain domain, Header header, boolean both) throws IOException {
     Disk.writeHdf5(
         file,
         hdf -> {
@@ -62,12 +65,12 @@ public final class Checkpoint implements AutoCloseable {
             header.putIn(hdf);
           }
           for (int s = 0; s < domain.subdomains().size(); s++) {
-            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))));
+            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))), both);
           }
         });
   }
 
-  private static void put(Subdomain subdomain, WritableGroup group) {
+  private static void putCells(Subdomain subdomain, int register, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (int v = 0; v < subdomain.variables(); v++) {
       int plane = v * grid.plane();
@@ -78,11 +81,22 @@ public final class Checkpoint implements AutoCloseable {
               grid.dimension(),
               (j, k) -> {
                 int first = plane + grid.index(0, j, k);
-                return Arrays.copyOfRange(subdomain.cells(0), first, first + grid.owned().size(0));
+                return Arrays.copyOfRange(
+                    subdomain.cells(register), first, first + grid.owned().size(0));
               }));
     }
+  }
+
+  private static void put(Subdomain subdomain, WritableGroup group, boolean both) {
+    Grid grid = subdomain.grid();
+    putCells(subdomain, 0, group);
+    if (both && subdomain.lastStep() > 0) {
+      WritableGroup previous = group.putGroup(PREVIOUS);
+      previous.putAttribute("step", subdomain.lastStep());
+      putCells(subdomain, subdomain.previous(), previous);
+    }
     for (Side side : Side.all(grid.dimension())) {
-      double[] memory = subdomain.saveMemory(side);
+      double[] memory = subdomain.saveMemory(side, grid.owned().layers(side, 1));
       if (memory.length > 0) {
         group.putDataset(memoryOf(side), memory);
       }
@@ -121,6 +135,10 @@ public final class Checkpoint implements AutoCloseable {
 
   /** The conserved variables of a part, laid out as {@link Grid#pack} does. */
   public double[] conserved(Part part) throws IOException {
+    return read(part, "");
+  }
+
+  private double[] read(Part part, String path) throws IOException {
     Box slice = part.cells.relativeTo(header.pieces().get(part.subdomain).cells());
     int cells = Math.toIntExact(slice.cells());
     int variables = Variables.count(header.dimension());
@@ -130,7 +148,7 @@ public final class Checkpoint implements AutoCloseable {
     try {
       for (int v = 0; v < variables; v++) {
         flatten(
-            groupOf(part).getDatasetByPath(VARIABLES.get(v)).getData(offset, size),
+            groupOf(part).getDatasetByPath(path + VARIABLES.get(v)).getData(offset, size),
             packed,
             v * cells);
       }
@@ -163,9 +181,8 @@ public final class Checkpoint implements AutoCloseable {
     close();
   }
 
-  private void restore(Subdomain subdomain, Piece piece) throws IOException {
-    Box owned = piece.cells();
-    List<Part> parts = parts(piece);
+  private void restoreCells(Subdomain subdomain, int register, Box owned, List<Part> parts)
+      throws IOException {
     int last = header.dimension() - 1;
     for (Part part : parts) {
       // A layer at a time, so that reading takes little memory.
@@ -175,12 +192,30 @@ public final class Checkpoint implements AutoCloseable {
         subdomain
             .grid()
             .unpack(
-                conserved(new Part(part.subdomain, layer)),
+                read(new Part(part.subdomain, layer), register == 0 ? "" : PREVIOUS + "/"),
                 0,
                 subdomain.variables(),
                 layer.relativeTo(owned),
-                subdomain.cells(0));
+                subdomain.cells(register));
       }
+    }
+  }
+
+  /** The step that led to a part's state; 0 if the state before it was not stored. */
+  private double lastStep(Part part) {
+    return groupOf(part).getChildren().get(PREVIOUS) instanceof Group previous
+        ? ((Number) previous.getAttribute("step").getData()).doubleValue()
+        : 0;
+  }
+
+  private void restore(Subdomain subdomain, Piece piece) throws IOException {
+    Box owned = piece.cells();
+    List<Part> parts = parts(piece);
+    restoreCells(subdomain, 0, owned, parts);
+    double[] steps = parts.stream().mapToDouble(this::lastStep).distinct().toArray();
+    if (steps.length == 1 && steps[0] > 0) {
+      restoreCells(subdomain, subdomain.previous(), owned, parts);
+      subdomain.setLastStep(steps[0]);
     }
     // An outflow that the stored run did not have starts from the state.
     subdomain.resetMemory();

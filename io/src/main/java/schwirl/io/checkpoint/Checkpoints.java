@@ -105,8 +105,11 @@ public final class Checkpoints {
     Disk.remove(Files.move(home.resolve(String.valueOf(step)), home.resolve(step + OLD)));
   }
 
-  /** Stores the current state, of a step that has no checkpoint yet. Collective. */
-  public void write(Domain domain, Header header) throws IOException, InputException {
+  /**
+   * Stores the current state, of a step that has no checkpoint yet; with {@code both}, the state
+   * before it too. Collective.
+   */
+  public void write(Domain domain, Header header, boolean both) throws IOException, InputException {
     long step = header.clock().steps();
     Path draft = home.resolve(step + PARTIAL);
     Path file = draft.resolve(Manifest.fileOf(ranks.rank()));
@@ -115,7 +118,7 @@ public final class Checkpoints {
       together.onRoot(() -> Disk.writing(draft, () -> Files.createDirectories(draft)));
       together.each(
           () -> {
-            Checkpoint.write(file, domain, header);
+            Checkpoint.write(file, domain, header, both);
             seal[0] = Manifest.Seal.of(file).encode();
           });
       List<String> seals = ranks.gather(seal[0]);

@@ -3,13 +3,16 @@ package schwirl.io.checkpoint;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Dataset;
 import io.jhdf.api.WritableGroup;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Pace;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.Partition;
 import schwirl.solver.grid.Box;
@@ -53,6 +56,22 @@ public record Header(
     file.putAttribute("cell_steps", clock.cellSteps());
     file.putAttribute("first_order_steps", clock.firstOrderSteps());
     file.putAttribute("shortened_steps", clock.shortenedSteps());
+    Clock.Windows windows = clock.windows();
+    if (windows.count() > 0) {
+      file.putAttribute("stride", clock.stride());
+      file.putDataset(
+          "windows",
+          new double[] {
+            (double) windows.count(),
+            windows.iterations(),
+            (double) windows.exchanges(),
+            (double) windows.stageExchanges(),
+            (double) windows.redone(),
+            windows.pace().steps(),
+            windows.pace().trend(),
+            windows.pace().cost()
+          });
+    }
     file.putDataset(
         "seconds",
         new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
@@ -79,6 +98,7 @@ public record Header(
     Function<String, Number> attribute = name -> (Number) file.getAttribute(name).getData();
     double[] seconds = (double[]) file.getDatasetByPath("seconds").getData();
     int[][] rows = (int[][]) file.getDatasetByPath("partition").getData();
+    Optional<Clock.Windows> windows = windows(file);
     return new Header(
         new String((byte[]) file.getDatasetByPath("case").getData(), UTF_8),
         attribute.apply("dimension").intValue(),
@@ -87,12 +107,29 @@ public record Header(
             attribute.apply("step").longValue(),
             attribute.apply("cell_steps").longValue(),
             attribute.apply("first_order_steps").longValue(),
-            attribute.apply("shortened_steps").longValue()),
+            attribute.apply("shortened_steps").longValue(),
+            windows.isPresent() ? attribute.apply("stride").intValue() : 1,
+            windows.orElse(Clock.START.windows())),
         new Seconds(seconds[0], seconds[1], seconds[2], seconds[3]),
         Arrays.stream((double[]) file.getDatasetByPath("start_totals").getData()).boxed().toList(),
         Arrays.stream(rows)
             .map(row -> new Piece(row[1], new Box(row[2], row[3], row[4], row[5], row[6], row[7])))
             .toList(),
         Arrays.stream(rows).map(row -> row[0]).toList());
+  }
+
+  private static Optional<Clock.Windows> windows(HdfFile file) {
+    if (!(file.getChildren().get("windows") instanceof Dataset stored)) {
+      return Optional.empty();
+    }
+    double[] numbers = (double[]) stored.getData();
+    return Optional.of(
+        new Clock.Windows(
+            (long) numbers[0],
+            numbers[1],
+            (long) numbers[2],
+            (long) numbers[3],
+            (long) numbers[4],
+            new Pace((int) numbers[5], (int) numbers[6], numbers[7])));
   }
 }

@@ -135,10 +135,27 @@ public record Summary(
     if (!norms.isEmpty()) {
       json.put("error", norms);
     }
+    if (setup.decomposition().windowed()) {
+      json.put("schwarz", schwarz(clock.windows()));
+    }
     if (!message.isEmpty()) {
       json.put("message", message);
     }
     Json.write(folder.summary(), json);
+  }
+
+  private static Map<String, Object> schwarz(Clock.Windows windows) {
+    return Json.object(
+        "windows",
+        windows.count(),
+        "iterations_per_window",
+        windows.iterations() / (double) windows.count(),
+        "exchanges",
+        windows.exchanges(),
+        "stage_exchanges",
+        windows.stageExchanges(),
+        "redone_windows",
+        windows.redone());
   }
 
   private static Map<String, Object> totals(List<Double> totals) {

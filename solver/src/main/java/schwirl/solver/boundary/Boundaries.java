@@ -115,14 +115,14 @@ public final class Boundaries {
   }
 
   /**
-   * What the faces on a side remember, in the order of their cells, with NaN for a face that
-   * remembers nothing. Empty if none does.
+   * What the faces on a side of a layer remember, in the order of its cells, with NaN for a face
+   * that remembers nothing. Empty if none does.
    */
-  public double[] saveMemory(State state, Side side) {
+  public double[] saveMemory(State state, Side side, Box layer) {
     if (Arrays.stream(outflows).noneMatch(outflow -> outflow.surface.side() == side)) {
       return new double[0];
     }
-    Box layer = grid.owned().layers(side, 1);
+
     double[] saved = new double[Math.toIntExact(MEMORY_PER_FACE * layer.cells())];
     Arrays.fill(saved, Double.NaN);
     forEachFace(

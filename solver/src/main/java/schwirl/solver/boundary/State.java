@@ -19,4 +19,19 @@ public final class State {
   double[] memory() {
     return memory;
   }
+
+  /** A state of the same size, full of zeros. */
+  public State twin() {
+    return new State(new double[cells.length], new double[memory.length]);
+  }
+
+  /** Takes the values of a state of the same size. */
+  public void copy(State source) {
+    System.arraycopy(source.cells, 0, cells, 0, cells.length);
+    copyMemory(source);
+  }
+
+  public void copyMemory(State source) {
+    System.arraycopy(source.memory, 0, memory, 0, memory.length);
+  }
 }

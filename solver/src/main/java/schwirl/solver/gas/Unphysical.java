@@ -1,6 +1,8 @@
 package schwirl.solver.gas;
 
 import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
@@ -28,6 +30,19 @@ public record Unphysical(int variable, double value, Point place) {
       }
     }
     return isPositive(primitive[PRESSURE]) ? -1 : PRESSURE;
+  }
+
+  /**
+   * Whether the conserved variables of a cell, which lie {@code plane} apart, are those of a gas
+   * whose pressure no rounding can take away.
+   */
+  public static boolean isGas(double[] state, int cell, int plane, int variables) {
+    double density = state[cell + DENSITY * plane];
+    double squares = 0;
+    for (int v = MOMENTUM; v < variables; v++) {
+      squares += state[cell + v * plane] * state[cell + v * plane];
+    }
+    return density > 0 && 2 * density * state[cell + ENERGY * plane] > squares * (1 + 1e-14);
   }
 
   private static boolean isPositive(double value) {

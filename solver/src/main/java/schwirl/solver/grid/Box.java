@@ -98,6 +98,14 @@ public record Box(int x0, int x1, int y0, int y1, int z0, int z1) {
         Math.min(z1, other.z1));
   }
 
+  /** This box with {@code cells} more layers on a side, or fewer if that is negative. */
+  public Box grown(Side side, int cells) {
+    int axis = side.axis();
+    return side.sign() < 0
+        ? with(axis, low(axis) - cells, high(axis))
+        : with(axis, low(axis), high(axis) + cells);
+  }
+
   /** The smallest box that holds both. */
   public Box hull(Box other) {
     return new Box(

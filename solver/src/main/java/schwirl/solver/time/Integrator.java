@@ -1,5 +1,6 @@
 package schwirl.solver.time;
 
+import java.util.Arrays;
 import java.util.List;
 import schwirl.solver.time.Stage.Term;
 
@@ -60,6 +61,20 @@ public enum Integrator {
   /** How far the stability region runs along the negative real axis, relative to RK2's. */
   public double reach() {
     return reach;
+  }
+
+  /** The weight of each stage's residual in a whole step. They add up to one. */
+  public double[] weights() {
+    double[][] parts = new double[registers()][stages.size()];
+    for (int s = 0; s < stages.size(); s++) {
+      double[] sum = new double[stages.size()];
+      for (Term term : stages.get(s).terms()) {
+        Arrays.setAll(sum, n -> sum[n] + term.weight() * parts[term.register()][n]);
+      }
+      sum[s] = stages.get(s).share();
+      parts[stages.get(s).into()] = sum;
+    }
+    return parts[stages.getLast().into()];
   }
 
   public int registers() {

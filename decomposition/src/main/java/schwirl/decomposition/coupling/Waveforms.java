@@ -1,0 +1,144 @@
+package schwirl.decomposition.coupling;
+
+import java.util.List;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.partition.Teams;
+import schwirl.solver.Backup;
+
+/**
+ * Advances a window at a time, in which each subdomain takes its own steps. A window that fails is
+ * taken again: with first order at spoilt cells, then shorter, and at last with shorter steps.
+ */
+final class Waveforms implements Coupling {
+  /**
+   * The most of the smallest steps in a window that the coupling chooses; outputs wait for its end.
+   */
+  private static final int LONGEST = 64;
+
+  /** The same where the length is searched for, and the first guess. */
+  private static final int LONGEST_RELAXED = 32;
+
+  private static final int FIRST_RELAXED = 8;
+
+  /** What an exchange is taken to cost, in cell-steps: about 100 microseconds. */
+  private static final double EXCHANGE_COST = 2000;
+
+  private final Domain domain;
+  private final StepSize size;
+  private final Schwarz settings;
+  private final Teams teams;
+  private final Effort effort = new Effort();
+  private final Cascade cascade;
+  private final Planner planner;
+  private final Rates rates;
+  private final List<Backup> backups;
+  private Clock clock;
+
+  Waveforms(Domain domain, StepSize size, Schwarz settings, Clock clock) {
+    this.domain = domain;
+    this.size = size;
+    this.settings = settings;
+    this.clock = clock;
+    teams = settings.teams(domain.mesh(), domain.partition());
+    cascade = new Cascade(domain, domain.wire(teams), settings, effort);
+    planner = new Planner(cascade.cells(), size instanceof StepSize.Fixed);
+    rates =
+        new Rates(
+            domain, teams, cascade.tiers(), size, settings.localSteps() != Schwarz.LocalSteps.OFF);
+    backups = domain.subdomains().stream().map(subdomain -> new Backup(subdomain, true)).toList();
+    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, clock.time()));
+    cascade.open(clock.time());
+    rates.measure();
+  }
+
+  @Override
+  public Clock clock() {
+    return clock;
+  }
+
+  @Override
+  public void advance(double until, long lastStep) throws DivergedException {
+    domain.forEach(s -> backups.get(s).save());
+    effort.clear();
+    Retries retries =
+        new Retries(
+            (int) Math.min(settings.window().orElse(pace().steps()), lastStep - clock.steps()),
+            size instanceof StepSize.Fixed);
+    while (true) {
+      StepSize allowed = retries.allow(size);
+      Window window =
+          planner.plan(
+              clock.time(),
+              until,
+              rates.tierLimits(allowed),
+              retries.longest(),
+              settings.window().isEmpty()
+                  && !searches()
+                  && retries.first()
+                  && size instanceof StepSize.Cfl);
+      if (window.span().end() == clock.time()) {
+        throw DivergedException.stalled(window.span().length(), clock);
+      }
+      try {
+        cascade.tiers().forEach(tier -> tier.begin(retries.guarded(), clock.steps() + 1));
+        int steps = cascade.cross(window, team -> rates.limit(team, allowed), allowed);
+        rates.conclude(window.span());
+        clock = after(window, steps, retries);
+        return;
+      } catch (Setback setback) {
+        boolean tooFast = rates.learn();
+        domain.forEach(s -> backups.get(s).restore());
+        cascade.open(clock.time());
+        retries.after(setback, window, tooFast);
+      }
+    }
+  }
+
+  /**
+   * Whether the best length depends on how the iteration converges. With tiers, their steps set it.
+   */
+  private boolean searches() {
+    return cascade.relaxes() && cascade.tiers().size() == 1;
+  }
+
+  private Pace pace() {
+    Pace pace = clock.windows().pace();
+    return pace.steps() > 0 ? pace : new Pace(searches() ? FIRST_RELAXED : LONGEST, 1, 0);
+  }
+
+  private Pace nextPace(Window window, Retries retries) {
+    Pace pace = pace();
+    if (!retries.first()) {
+      return new Pace(Math.min(pace.steps(), retries.longest()), 1, 0);
+    }
+    if (!searches()) {
+      return new Pace(Math.min(LONGEST, 2 * pace.steps()), 1, 0);
+    }
+    if (window.smallest() < pace.steps()) {
+      // It was cut short by an output time, and says nothing of its length.
+      return pace;
+    }
+    // As if each team had a worker and a link of its own.
+    double cost =
+        (double) effort.cellSteps() / teams.count() + EXCHANGE_COST * (effort.exchanges() + 1);
+    return pace.after(cost / window.smallest(), LONGEST_RELAXED);
+  }
+
+  private Clock after(Window window, int steps, Retries retries) {
+    Clock.Windows before = clock.windows();
+    return new Clock(
+        window.span().end(),
+        clock.steps() + steps,
+        clock.cellSteps() + effort.cellSteps(),
+        clock.firstOrderSteps() + (retries.guarded() && !retries.shortened() ? 1 : 0),
+        clock.shortenedSteps() + (retries.shortened() ? 1 : 0),
+        steps,
+        new Clock.Windows(
+            before.count() + 1,
+            before.iterations() + effort.iterations(),
+            before.exchanges() + effort.exchanges(),
+            before.stageExchanges() + effort.stageExchanges(),
+            before.redone() + (retries.redone() ? 1 : 0),
+            nextPace(window, retries)));
+  }
+}

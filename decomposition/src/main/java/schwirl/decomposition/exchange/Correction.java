@@ -1,0 +1,182 @@
+package schwirl.decomposition.exchange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import schwirl.decomposition.mesh.Joint;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.solver.Subdomain;
+import schwirl.solver.gas.Unphysical;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+
+/** Gives the cells on one side of a joint the other side's flux in place of their own. */
+final class Correction {
+  /** The most cells that {@link #mend} merges. */
+  private static final int DEEPEST = 4;
+
+  private final Subdomain subdomain;
+  private final Side side;
+  private final boolean seam;
+  private final Box cells;
+  private final Slab own;
+  private final Slab theirs;
+  private final List<Remap> remaps = new ArrayList<>();
+
+  /**
+   * For each cell: its index in the state and in the own flux, its area in the joint, and one over
+   * its volume.
+   */
+  private final int[] places;
+
+  private final int[] faces;
+  private final double[] areas;
+  private final double[] perVolume;
+
+  /**
+   * For the part of a joint whose own cells lie in a piece.
+   *
+   * @param own the piece's flux on that side, in its own indices
+   */
+  Correction(Mesh mesh, Joint joint, Piece piece, Subdomain subdomain, Slab own) {
+    this.subdomain = subdomain;
+    this.own = own;
+    side = joint.side();
+    seam = !joint.matches();
+    Box inBlock = joint.own().cells().intersection(piece.cells());
+    cells = inBlock.relativeTo(piece.cells());
+    theirs = new Slab(givers(joint, piece).cells(), subdomain.variables());
+    int[] sizes = IntStream.range(0, 3).map(theirs.box()::size).toArray();
+    double[][] shares = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      int along = axis;
+      boolean inFace = axis < mesh.dimension() && axis != side.axis();
+      shares[axis] =
+          IntStream.range(inBlock.low(axis), inBlock.high(axis))
+              .mapToDouble(cell -> inFace ? joint.cover(along, cell).share() : 1)
+              .toArray();
+      if (inFace) {
+        remaps.add(
+            new Remap(
+                joint,
+                mesh.block(joint.other()).along(axis),
+                axis,
+                inBlock,
+                theirs.box(),
+                sizes,
+                subdomain.variables()));
+        sizes[axis] = cells.size(axis);
+      }
+    }
+    Grid grid = subdomain.grid();
+    places = new int[Math.toIntExact(cells.cells())];
+    faces = new int[places.length];
+    areas = new double[places.length];
+    perVolume = new double[places.length];
+    cells.forEach(
+        (i, j, k) -> {
+          int n = cells.offsetOf(i, j, k);
+          places[n] = grid.index(i, j, k);
+          faces[n] = own.box().offsetOf(i, j, k);
+          areas[n] =
+              grid.area(i, j, k, side.axis())
+                  * shares[0][i - cells.x0()]
+                  * shares[1][j - cells.y0()]
+                  * shares[2][k - cells.z0()];
+          perVolume[n] = 1 / grid.volume(i, j, k);
+        });
+  }
+
+  /**
+   * The other side's cells whose flux a piece needs: those that it touches, and their neighbours.
+   */
+  static Piece givers(Joint joint, Piece piece) {
+    Box box = joint.within(piece.cells()).orElseThrow().other().cells();
+    for (Side side : Side.all(joint.matches() ? 0 : 3)) {
+      box = box.grown(side, 1);
+    }
+    return new Piece(joint.other().block(), box.intersection(joint.other().cells()));
+  }
+
+  /** Where the other side's flux is to be put, in its block's indices. */
+  Slab theirs() {
+    return theirs;
+  }
+
+  boolean atSeam() {
+    return seam;
+  }
+
+  /** The corrected cells, in the subdomain's own indices. */
+  Box cells() {
+    return cells;
+  }
+
+  /** An array with a number for each variable of each corrected cell. */
+  double[] newAccount() {
+    return new double[subdomain.variables() * places.length];
+  }
+
+  /**
+   * Adds {@code scale} times what the cells would have gained by the other side's flux.
+   *
+   * @param paid what earlier calls have added, and this one brings up to date; null if there were
+   *     none
+   */
+  void apply(double[] state, double scale, double @Nullable [] paid) {
+    double[] given = theirs.values();
+    for (int n = 0; n < remaps.size(); n++) {
+      given = remaps.get(n).integrate(given);
+    }
+    int plane = subdomain.grid().plane();
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      for (int n = 0, mine = v * own.plane(); n < places.length; n++, at++) {
+        double owed =
+            side.sign()
+                * scale
+                * (own.values()[mine + faces[n]] * areas[n] - given[at])
+                * perVolume[n];
+        state[v * plane + places[n]] += paid == null ? owed : owed - paid[at];
+        if (paid != null) {
+          paid[at] = owed;
+        }
+      }
+    }
+  }
+
+  /**
+   * Merges each corrected cell that is no gas with those behind it. Ahead of a strong shock a
+   * correction takes back what the cell has already passed on to them.
+   */
+  void mend(double[] state) {
+    Grid grid = subdomain.grid();
+    int inwards = -side.sign() * grid.stride(side.axis());
+    int deepest = Math.min(DEEPEST, grid.owned().size(side.axis()));
+    for (int place : places) {
+      for (int depth = 2;
+          depth <= deepest && !Unphysical.isGas(state, place, grid.plane(), own.variables());
+          depth++) {
+        for (int v = 0; v < own.variables(); v++) {
+          merge(state, v * grid.plane() + place, inwards, depth);
+        }
+      }
+    }
+  }
+
+  private void merge(double[] state, int first, int inwards, int depth) {
+    double sum = 0;
+    double length = 0;
+    for (int n = 0; n < depth; n++) {
+      double width =
+          subdomain.grid().along(side.axis()).width(cells.low(side.axis()) - side.sign() * n);
+      sum += width * state[first + n * inwards];
+      length += width;
+    }
+    for (int n = 0; n < depth; n++) {
+      state[first + n * inwards] = sum / length;
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package schwirl.decomposition.exchange;
+
+import static java.util.Objects.requireNonNull;
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.gas.Variables.PRESSURE;
+
+import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Unphysical;
+
+/**
+ * A link that carries a waveform. The donor writes a draft, which the receiver sees once it is
+ * published.
+ */
+final class Feed implements Mail.Parcel {
+  private final Link link;
+  private final int variables;
+  private final boolean limited;
+  private final Waveform draft;
+  private final Waveform published;
+
+  /** One for each end, as they may be on different threads. */
+  private final double[] delivered;
+
+  private final double[] compared;
+
+  /** The steps of the waveform in the coming exchange; negative if it is not sent. */
+  private int coming;
+
+  Feed(Link link, int variables, boolean limited) {
+    this.link = link;
+    this.variables = variables;
+    this.limited = limited && link.carriesGhosts();
+    draft = new Waveform(link.source() == null ? 0 : link.size());
+    published = new Waveform(link.size());
+    delivered = new double[link.target() == null ? 0 : link.size()];
+    compared = new double[link.source() == null ? 0 : link.size()];
+  }
+
+  Link link() {
+    return link;
+  }
+
+  /** Starts the draft from the donor's current state. */
+  void open(double time) {
+    Port source = requireNonNull(link.source());
+    source.read(0, draft.data(), draft.at(0));
+    if (link.carriesGhosts() && source instanceof Port.Cells cells) {
+      if (!cells.owned()) {
+        cells.subdomain().fillPreviousBoundaries(time);
+      }
+      source.read(cells.subdomain().previous(), draft.data(), draft.at(-1));
+      draft.open(time, cells.subdomain().lastStep());
+    } else {
+      draft.open(time, 0);
+    }
+  }
+
+  void rewind(double step) {
+    draft.rewind(step);
+    if (link.kind() == Link.Kind.FLUX) {
+      // A new window has cleared the totals since the draft was opened.
+      requireNonNull(link.source()).read(0, draft.data(), draft.at(0));
+    }
+  }
+
+  /** Adds the donor's current state to the draft. */
+  void record() {
+    int at = draft.extend();
+    requireNonNull(link.source()).read(0, draft.data(), at);
+  }
+
+  /**
+   * Adds the squares by which the draft differs from what was published, each relative to its size,
+   * to {@code sums[0]}, and their count to {@code sums[1]}.
+   */
+  void addChange(Gas gas, double[] sums) {
+    int cells = link.size() / variables;
+    double[] data = draft.data();
+    double[] primitive = new double[variables];
+    double[] weights = new double[link.size()];
+    for (int cell = 0; cell < cells; cell++) {
+      gas.toPrimitive(data, draft.at(0) + cell, cells, primitive);
+      for (int v = 0; v < variables; v++) {
+        double size = data[draft.at(0) + v * cells + cell];
+        // Momentum may vanish, so its size is the density times the speed of sound.
+        weights[v * cells + cell] =
+            1
+                / (v < MOMENTUM
+                    ? size * size
+                    : gas.gamma() * primitive[PRESSURE] * primitive[DENSITY]);
+      }
+    }
+    for (int sample = 1; sample <= draft.steps(); sample++) {
+      sampleInto(compared, draft.time(sample));
+      double sum = 0;
+      for (int n = 0, at = draft.at(sample); n < compared.length; n++) {
+        double change = data[at + n] - compared[n];
+        sum += weights[n] * change * change;
+      }
+      sums[0] += sum;
+      sums[1] += compared.length;
+    }
+  }
+
+  void publish() {
+    published.unpack(draft.data(), 0, draft.steps());
+  }
+
+  void expect(int steps) {
+    coming = steps;
+  }
+
+  @Override
+  public int size() {
+    return coming < 0 ? 0 : published.length(coming);
+  }
+
+  @Override
+  public void pack(double[] message, int at) {
+    published.pack(message, at);
+  }
+
+  @Override
+  public void unpack(double[] message, int at) {
+    published.unpack(message, at, coming);
+  }
+
+  /** Whether the published waveform is a sweep's, and not yet a guess. */
+  boolean swept() {
+    return published.steps() > 0;
+  }
+
+  /** Gives the receiver the published values at a time. */
+  void deliver(int register, double time) {
+    sampleInto(delivered, time);
+    requireNonNull(link.target()).write(register, delivered, 0);
+  }
+
+  /** A cell that comes out as no gas takes the nearest sample. */
+  private void sampleInto(double[] out, double time) {
+    int nearest = published.at(published.valuesAt(time, limited, out));
+    int cells = link.carriesGhosts() ? out.length / variables : 0;
+    for (int cell = 0; cell < cells; cell++) {
+      if (!Unphysical.isGas(out, cell, cells, variables)) {
+        for (int n = cell; n < out.length; n += cells) {
+          out[n] = published.data()[nearest + n];
+        }
+      }
+    }
+  }
+}

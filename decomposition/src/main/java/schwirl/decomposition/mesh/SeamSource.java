@@ -1,0 +1,105 @@
+package schwirl.decomposition.mesh;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+
+/**
+ * Ghost cells of a subdomain that lie across a seam, and how they are interpolated. Like those
+ * behind a wall, they mirror the widths of the cells before them.
+ *
+ * @param ghosts in the subdomain's own indices
+ * @param side of the cells that they lie behind
+ * @param shares one for each zone that the ghosts face; a ghost at a junction has several
+ */
+public record SeamSource(Box ghosts, Side side, List<Share> shares) {
+  /**
+   * What one zone gives.
+   *
+   * @param blends for each axis, one for each of the ghosts along it, in the donors' block's
+   *     indices
+   */
+  public record Share(Box ghosts, Piece donors, List<List<Blend>> blends) {}
+
+  /** For the ghosts behind a layer of cells, as deep as their box is. */
+  static SeamSource of(Box ghosts, Spot border, Side side, Function<Zone, Region> regions) {
+    List<Double> widths = regions.apply(border.zone()).ghostWidths().get(side.index());
+    List<Share> shares = new ArrayList<>();
+    for (Zone beyond : border.zone().seam(side)) {
+      border
+          .zone()
+          .seamWith(side, beyond)
+          .within(border.cells())
+          .ifPresent(
+              joint -> {
+                Box served =
+                    joint
+                        .own()
+                        .cells()
+                        .relativeTo(border.cells())
+                        .placedAt(ghosts)
+                        .with(side.axis(), ghosts.low(side.axis()), ghosts.high(side.axis()));
+                shares.add(
+                    share(
+                        served,
+                        joint,
+                        beyond.source,
+                        regions.apply(beyond).piece().cells(),
+                        widths));
+              });
+    }
+    return new SeamSource(ghosts, side, shares);
+  }
+
+  /** Donors come from one region, so that no wall lies between them. */
+  private static Share share(
+      Box ghosts, Joint joint, Block block, Box region, List<Double> widths) {
+    List<List<Blend>> blends = new ArrayList<>();
+    Box donors = region;
+    for (int axis = 0; axis < 3; axis++) {
+      List<Blend> line = new ArrayList<>();
+      for (int n = 0; n < ghosts.size(axis); n++) {
+        if (axis >= block.rulers().size()) {
+          line.add(Blend.whole());
+          continue;
+        }
+        Joint.Cover cover =
+            axis == joint.side().axis()
+                ? across(
+                    joint.side(),
+                    joint.side().sign() > 0 ? n : ghosts.size(axis) - 1 - n,
+                    widths,
+                    block,
+                    region)
+                : joint.cover(axis, joint.own().cells().low(axis) + n);
+        line.add(Blend.over(cover, block.along(axis), region.low(axis), region.high(axis)));
+      }
+      blends.add(line);
+      donors = donors.with(axis, line.getFirst().first(), line.getLast().end());
+    }
+    return new Share(ghosts, new Piece(joint.other().block(), donors), blends);
+  }
+
+  /** Where a layer of ghosts lies among the donors. One that reaches past them stops short. */
+  private static Joint.Cover across(
+      Side side, int layer, List<Double> widths, Block block, Box region) {
+    double near = widths.stream().limit(layer).mapToDouble(width -> width).sum();
+    double a = indexAt(near, side, block, region);
+    double b = indexAt(near + widths.get(layer), side, block, region);
+    return new Joint.Cover(Math.min(a, b), Math.max(a, b), 1);
+  }
+
+  private static double indexAt(double depth, Side side, Block block, Box region) {
+    int line = region.face(side.opposite());
+    for (double left = depth; line != region.face(side); line += side.sign()) {
+      double width = block.along(side.axis()).width(side.sign() > 0 ? line : line - 1);
+      if (left < width) {
+        return line + side.sign() * left / width;
+      }
+      left -= width;
+    }
+    return line;
+  }
+}

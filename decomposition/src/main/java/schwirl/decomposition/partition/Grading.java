@@ -1,0 +1,73 @@
+package schwirl.decomposition.partition;
+
+import java.util.List;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.solver.grid.Box;
+
+/** Cuts graded regions into boxes of like cells, so that small cells hold back few others. */
+public final class Grading {
+  /** What a cut adds to each row that it parts, and to each column, in cells' worth of work. */
+  private static final double ROW_COST = 12;
+
+  private static final double COLUMN_COST = 3;
+
+  /** A cut must save this share of the whole mesh's work. */
+  private static final double WORTHWHILE = 0.005;
+
+  private static final int THINNEST = 8;
+
+  /** The places tried along an axis. */
+  private static final int TRIES = 64;
+
+  private final Mesh mesh;
+  private final double finest;
+
+  private Grading(Mesh mesh) {
+    this.mesh = mesh;
+    finest = mesh.regions().stream().mapToDouble(mesh::fineness).max().orElseThrow();
+  }
+
+  /** Boxes that tile the gas, and depend on the mesh alone. */
+  public static List<Piece> cut(Mesh mesh) {
+    Grading grading = new Grading(mesh);
+    List<Piece> boxes = mesh.regions();
+    for (int before = 0; before < boxes.size(); ) {
+      before = boxes.size();
+      double least = WORTHWHILE * boxes.stream().mapToDouble(grading::cost).sum();
+      boxes = boxes.stream().flatMap(box -> grading.halve(box, least).stream()).toList();
+    }
+    return boxes;
+  }
+
+  /** The work for each of the smallest steps, at the pace of the piece's tier. */
+  private double cost(Piece piece) {
+    Box box = piece.cells();
+    double cells = box.size(0) + ROW_COST;
+    for (int axis = 1; axis < mesh.dimension(); axis++) {
+      cells *= box.size(axis) + COLUMN_COST;
+    }
+    return Math.scalb(cells, -Partition.octave(finest / mesh.fineness(piece)));
+  }
+
+  /** The two parts that save most, or the piece itself if none save {@code least}. */
+  private List<Piece> halve(Piece piece, double least) {
+    Box box = piece.cells();
+    List<Piece> best = List.of(piece);
+    double lowest = cost(piece) - least;
+    for (int axis = 0; axis < mesh.dimension(); axis++) {
+      for (int line = box.low(axis) + THINNEST;
+          line <= box.high(axis) - THINNEST;
+          line += 1 + box.size(axis) / TRIES) {
+        Piece low = new Piece(piece.block(), box.with(axis, box.low(axis), line));
+        Piece high = new Piece(piece.block(), box.with(axis, line, box.high(axis)));
+        double both = cost(low) + cost(high);
+        if (both < lowest) {
+          lowest = both;
+          best = List.of(low, high);
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,21 @@
+package schwirl.decomposition.partition;
+
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Piece;
+
+/** What the coupling asks of a partition. */
+public enum Stepping {
+  /** One step for all, with a result that does not depend on the cut. */
+  TOGETHER,
+
+  /** One step for all, with a result that does. */
+  APART,
+
+  /** Each subdomain at its own step. */
+  LOCAL;
+
+  /** In proportion to the steps that a piece will take. */
+  double pace(Mesh mesh, Piece piece) {
+    return this == LOCAL ? mesh.fineness(piece) : 1;
+  }
+}

@@ -1,0 +1,51 @@
+package schwirl.solver;
+
+import java.util.Arrays;
+import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+import schwirl.solver.simd.Row;
+
+/** Keeps the fluxes through the sides of a subdomain that somebody has asked for. */
+final class BorderFluxes {
+  private final Box owned;
+  private final int variables;
+  private Tap[] taps = new Tap[0];
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Tap(Side side, Box layer, double[] fluxes) {}
+
+  BorderFluxes(Grid grid) {
+    owned = grid.owned();
+    variables = Variables.count(grid.dimension());
+  }
+
+  /** See {@link Subdomain#tap}. */
+  double[] tap(Side side) {
+    Box layer = owned.layers(side, 1);
+    Tap tap = new Tap(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
+    taps = Arrays.copyOf(taps, taps.length + 1);
+    taps[taps.length - 1] = tap;
+    return tap.fluxes;
+  }
+
+  /** Takes what a sweep of a window holds for row {@code (j, k)}. */
+  void capture(Sweep sweep, Box window, int j, int k) {
+    for (Tap tap : taps) {
+      int first = Math.max(tap.layer.x0(), window.x0());
+      int count = Math.min(tap.layer.x1(), window.x1()) - first;
+      if (count > 0 && tap.layer.contains(first, j, k)) {
+        int axis = tap.side.axis();
+        Row row = tap.side.sign() < 0 ? sweep.below(axis) : sweep.above(axis);
+        int plane = tap.fluxes.length / variables;
+        int at = tap.layer.offsetOf(first, j, k);
+        for (int v = 0; v < variables; v++) {
+          for (int i = 0; i < count; i++) {
+            tap.fluxes[v * plane + at + i] = row.get(v, first - window.x0() + i);
+          }
+        }
+      }
+    }
+  }
+}
