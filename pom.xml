@@ -23,6 +23,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <junit.version>5.14.1</junit.version>
     <slf4j.version>2.0.18</slf4j.version>
+    <!-- Tests with this tag wait for the profile of the same name. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>
@@ -141,6 +143,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <excludedGroups>none</excludedGroups>
+      </properties>
+    </profile>
     <!-- Format, lint and null checks. They run in Maven's own JVM, which must be JDK 25. -->
     <profile>
       <id>lint</id>

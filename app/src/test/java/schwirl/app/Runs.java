@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import schwirl.app.launch.InProcess;
 
 /** Cases that several tests share, and the reading of a run's files. */
@@ -52,7 +53,25 @@ public final class Runs {
       at = [2.5, 1.4]
       """;
 
+  /** The same with a finer block, whose grid does not match, around the solid. */
+  public static final String NESTED =
+      WAKE.replace("end = 2", "end = 1")
+          .replace(
+              "[[solid]]",
+              """
+      [[block]]
+      x = { range = [0.5, 2], cells = 21 }
+      y = { range = [0.5, 2], cells = 24 }
+      [decomposition]
+      coupling = "waveform"
+      [[solid]]""");
+
   private Runs() {}
+
+  /** The options that make these overrides. */
+  public static List<String> set(String... overrides) {
+    return Arrays.stream(overrides).flatMap(override -> Stream.of("--set", override)).toList();
+  }
 
   public static Path write(Path file, String text) {
     try {

@@ -1,17 +1,23 @@
 package schwirl.app.command;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.Plan;
-import schwirl.app.run.Wording;
+import schwirl.app.run.Preview;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.CaseText;
+import schwirl.io.picture.Layout;
 
 @Command(
     name = "check",
@@ -21,10 +27,23 @@ final class CheckCommand implements Action {
   @Parameters(paramLabel = "CASE", description = "A case file, or a name from \"schwirl cases\".")
   String name = "";
 
+  @Option(
+      names = "--picture",
+      paramLabel = "FILE",
+      description = "Draws the blocks, the subdomains and their ranks in a PNG file.")
+  Optional<Path> picture = Optional.empty();
+
   @Mixin CaseOptions options = new CaseOptions();
 
   @Override
-  public int run(Crew crew) throws InputException {
+  public int run(Crew crew) throws IOException, InputException {
+    if (picture.isPresent()
+        && !picture.get().toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+      throw new InputException(
+          "--picture writes a PNG file, so its name must end in .png, unlike "
+              + picture.get()
+              + ".");
+    }
     int ranks = options.ranks.orElse(crew.ranks().size());
     Resources here = Resources.here();
     Plan.Workforce workers =
@@ -33,7 +52,11 @@ final class CheckCommand implements Action {
     Plan plan =
         Plan.of(CaseReader.read(CaseText.find(name), options.overrides), workers, List.of());
     plan.notices().forEach(crew.screen()::warn);
-    crew.screen().say(Wording.checked(plan));
+    crew.screen().say(Preview.of(plan));
+    if (picture.isPresent()) {
+      Layout.write(picture.get(), plan.setup().mesh(), plan.partition(), crew.screen()::warn);
+      crew.screen().say("The layout is drawn in " + picture.get() + ".");
+    }
     return Exit.FINISHED;
   }
 }

@@ -16,6 +16,7 @@ import schwirl.app.screen.Screen;
 import schwirl.app.screen.Terminal;
 import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Alone;
+import schwirl.decomposition.transport.Delayed;
 import schwirl.decomposition.transport.Heartbeat;
 import schwirl.decomposition.transport.Mpj;
 import schwirl.decomposition.transport.OpenMpi;
@@ -52,7 +53,7 @@ public final class Crew {
       Screen voice) {
     this.relay = relay;
     this.voice = voice;
-    ranks = new Ranks(transport);
+    ranks = new Ranks(Delayed.ifAsked(transport));
     launched = !(transport instanceof Alone);
     arguments = ticket.map(Ticket::arguments).orElse(given);
     screen = new Log(ranks.isRoot() ? voice : Screen.SILENT);

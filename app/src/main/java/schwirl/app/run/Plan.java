@@ -41,7 +41,12 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   Words.count(cells, "cell"),
                   Words.count(workers.ranks, "rank")));
     }
-    Footprint footprint = new Footprint(setup.dimension(), setup.scheme());
+    Footprint footprint =
+        new Footprint(
+            setup.dimension(),
+            setup.scheme(),
+            setup.decomposition().coupling().spareStates(),
+            setup.decomposition().schwarz().overlap());
     requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
     Partitioner partitioner =

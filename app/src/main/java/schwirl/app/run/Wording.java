@@ -3,20 +3,13 @@ package schwirl.app.run;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.measure.Shedding;
-import schwirl.decomposition.mesh.Block;
-import schwirl.decomposition.mesh.Ruler;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.text.Words;
 import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
 import schwirl.io.report.Summary;
-import schwirl.solver.Scheme;
-import schwirl.solver.reconstruction.ReconstructionScheme;
 
 /** What the program says before and after a run. */
 public final class Wording {
@@ -40,86 +33,9 @@ public final class Wording {
                 Words.number(setup.time().end()));
   }
 
-  private static String workers(Partition partition) {
+  static String workers(Partition partition) {
     return (partition.ranks() > 1 ? Words.count(partition.ranks(), "rank") + " of " : "")
         + Words.count(partition.threads(), "thread");
-  }
-
-  /** What {@code check} prints. */
-  public static String checked(Plan plan) {
-    Case setup = plan.setup();
-    Partition partition = plan.partition();
-
-    List<String> lines = new ArrayList<>(setup.title().lines().toList());
-    BiConsumer<String, String> line = (label, text) -> lines.add("%-11s%s".formatted(label, text));
-    line.accept(
-        "Mesh",
-        "%dD, %s, %s, %s"
-            .formatted(
-                setup.dimension(),
-                Words.count(setup.mesh().cells(), "cell"),
-                Words.count(setup.mesh().geometry().blocks().size(), "block"),
-                Words.count(setup.solids().size(), "solid")));
-    for (Block block : setup.mesh().geometry().blocks()) {
-      line.accept(
-          "",
-          "%s: %s cells, the smallest %s wide"
-              .formatted(
-                  block.name(),
-                  block.rulers().stream()
-                      .map(ruler -> Integer.toString(ruler.cells()))
-                      .collect(Collectors.joining(" x ")),
-                  Words.number(
-                      block.rulers().stream().mapToDouble(Ruler::smallestWidth).min().orElseThrow(),
-                      3)));
-    }
-    line.accept("Scheme", scheme(setup));
-    LongSummaryStatistics sizes =
-        partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).summaryStatistics();
-    line.accept(
-        "Partition",
-        "%s of %,d to %,d cells, on %s"
-            .formatted(
-                Words.count(sizes.getCount(), "subdomain"),
-                sizes.getMin(),
-                sizes.getMax(),
-                workers(partition)));
-    line.accept(
-        "Balance",
-        "the busiest worker has %.1f%% more cells than the mean"
-            .formatted(100 * partition.imbalance()));
-    double step = setup.time().step().at(setup.survey().rate());
-    line.accept(
-        "Time step",
-        "%s at the start (CFL %s)"
-            .formatted(Words.number(step, 4), Words.number(step * setup.survey().rate(), 3)));
-    line.accept(
-        "Steps",
-        "about %,d"
-            .formatted(
-                Math.min(
-                    setup.time().maxSteps(),
-                    (long) Math.ceil(setup.time().end() / step * (1 - 1e-12)))));
-    line.accept("Memory", "about %s for each rank".formatted(Words.bytes(plan.bytes())));
-    if (setup.survey().sampled()) {
-      lines.add(
-          "The mesh has over a million cells, so the initial state was only sampled. A run checks every cell.");
-    }
-    lines.add("The case is valid.");
-    return String.join("\n", lines);
-  }
-
-  private static String scheme(Case setup) {
-    Scheme scheme = setup.scheme();
-    return "%s, %s, %s%s, %s"
-        .formatted(
-            setup.gas().viscous() ? "Navier-Stokes" : "Euler",
-            scheme.flux().key(),
-            scheme.reconstruction().key(),
-            scheme.reconstruction() == ReconstructionScheme.MUSCL
-                ? " with limiter " + scheme.limiter().key()
-                : "",
-            scheme.integrator().key());
   }
 
   static String results(Summary summary, RunFolder folder) {
@@ -140,7 +56,19 @@ public final class Wording {
     if (clock.firstOrderSteps() + clock.shortenedSteps() > 0) {
       lines.add(
           "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened."
-              .formatted(Words.count(clock.firstOrderSteps(), "step"), clock.shortenedSteps()));
+              .formatted(
+                  Words.count(
+                      clock.firstOrderSteps(),
+                      setup.decomposition().windowed() ? "window" : "step"),
+                  clock.shortenedSteps()));
+    }
+    if (clock.windows().count() > 0 && setup.decomposition().windowed()) {
+      lines.add(
+          "%s, with %s iterations each; %,d had to be redone shorter."
+              .formatted(
+                  Words.count(clock.windows().count(), "window"),
+                  Words.number(clock.windows().iterations() / (double) clock.windows().count(), 3),
+                  clock.windows().redone()));
     }
     summary
         .forces()

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ import schwirl.app.Program;
 import schwirl.app.Runs;
 
 /** MPJ Express across two hosts, with its real daemons. */
+@Tag("long")
 class ClusterIT {
   @TempDir Path folder;
 

@@ -87,6 +87,18 @@ class EnginesIT {
     Runs.assertSame(out, reference);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"mpj", "mpi"})
+  void soDoTheyWithWaveformsOnGridsThatDoNotMatch(String engine) {
+    needs(engine);
+    Runs.write(wake, Runs.NESTED.replace("[decomposition]", "[decomposition]\nsubdomains = 12"));
+    InProcess.run("run", wake, "--out", reference, "--overwrite").exits(0);
+    Program.run(
+            folder, Program.SCHWIRL, "run", wake, "--out", out, "--ranks", 2, "--launcher", engine)
+        .exits(0);
+    Runs.assertSame(out, reference);
+  }
+
   @Test
   void soDoesMpjrunItself() {
     Outcome outcome =

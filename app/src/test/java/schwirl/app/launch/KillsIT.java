@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Program;
 import schwirl.app.Runs;
 
+@Tag("long")
 class KillsIT {
   private static final int KILLS = 20;
   private static final int STEPS_BETWEEN_KILLS = 16;

@@ -120,7 +120,7 @@ class RestartTest {
   void aCheckpointFromANewerProgramIsRefusedAndKept() throws IOException {
     InProcess.run("run", wake, "--out", out).exits(0);
     Path manifest = checkpoints().getLast().resolve("manifest.json");
-    Runs.write(manifest, Runs.read(manifest).replace("\"version\": 1", "\"version\": 99"));
+    Runs.write(manifest, Runs.read(manifest).replaceFirst("\"version\": \\d+", "\"version\": 99"));
     assertThat(InProcess.run("restart", out).exits(2).err()).contains("format 99");
     assertThat(manifest).exists();
   }

@@ -18,6 +18,14 @@ public enum CouplingScheme {
     return key;
   }
 
+  /**
+   * The copies of the state that it keeps to go back to, or writes to a checkpoint beside the
+   * current one.
+   */
+  public int spareStates() {
+    return this == WAVEFORM ? 4 : 0;
+  }
+
   public Stepping stepping(Schwarz schwarz) {
     return switch (this) {
       case LOCKSTEP -> Stepping.TOGETHER;

@@ -36,10 +36,7 @@ sealed interface Port {
               target.array(register));
     }
 
-    /**
-     * Whether the cells are owned, and so have a previous state; ghosts behind a boundary have
-     * none.
-     */
+    /** Whether the cells are owned, or else ghosts behind a boundary. */
     boolean owned() {
       return subdomain.grid().owned().intersection(box).equals(box);
     }

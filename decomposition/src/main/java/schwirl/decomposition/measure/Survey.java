@@ -39,11 +39,11 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Line(double[] centres, double[] inverseWidths) {}
 
-  public static Survey of(Mesh mesh, Gas gas, FlowField state) {
+  public static Survey of(Mesh mesh, List<Piece> pieces, Gas gas, FlowField state) {
     boolean sampled = mesh.cells() > MOST_CELLS;
     double share = sampled ? (double) SAMPLE / mesh.cells() : 1;
     Survey whole = new Survey(sampled, 0, Optional.empty());
-    for (Piece region : mesh.regions()) {
+    for (Piece region : pieces) {
       List<Line> lines = lines(mesh, region, share);
       int rows = lines.get(1).centres.length;
       whole =

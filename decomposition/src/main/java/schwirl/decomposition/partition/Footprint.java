@@ -6,8 +6,13 @@ import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.simd.Lanes;
 
-/** The memory that a run needs, estimated without allocating it. */
-public record Footprint(int dimension, Scheme scheme) {
+/**
+ * The memory that a run needs, estimated without allocating it.
+ *
+ * @param spares the copies of the state that the coupling keeps
+ * @param overlap the cells beyond each border, ghosts included
+ */
+public record Footprint(int dimension, Scheme scheme, int spares, int overlap) {
   /** The program itself, and its buffers for fields and pictures. */
   private static final double BASE = 56 << 20;
 
@@ -21,7 +26,10 @@ public record Footprint(int dimension, Scheme scheme) {
   public double atLeast(double cells) {
     // A checkpoint holds one more copy of the state while it is written.
     return BASE
-        + cells * Double.BYTES * Variables.count(dimension) * (scheme.integrator().registers() + 1);
+        + cells
+            * Double.BYTES
+            * Variables.count(dimension)
+            * (scheme.integrator().registers() + spares + 1);
   }
 
   /** The bytes of the rank that needs most. */
@@ -38,7 +46,7 @@ public record Footprint(int dimension, Scheme scheme) {
   }
 
   private double of(Box cells) {
-    int ghosts = 2 * scheme.ghostWidth();
+    int ghosts = 2 * (overlap > scheme.ghostWidth() ? overlap + 2 * scheme.ghostWidth() : overlap);
     double row = Lanes.padded(cells.size(0) + ghosts);
     double plane = row * (dimension > 1 ? cells.size(1) + ghosts : 1);
     double stored = plane * (dimension > 2 ? cells.size(2) + ghosts : 1);

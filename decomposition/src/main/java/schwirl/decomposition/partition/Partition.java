@@ -35,7 +35,9 @@ public final class Partition {
     this.threads = threads;
     double[] paces = pieces.stream().mapToDouble(pace).toArray();
     double fastest = Arrays.stream(paces).max().orElseThrow();
-    int[] octaves = Arrays.stream(paces).mapToInt(each -> -octave(fastest / each)).toArray();
+    // Where no cells differ by a factor of two, a smaller difference still pays for a second tier.
+    double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
+    int[] octaves = Arrays.stream(paces).mapToInt(each -> -octave(lift * fastest / each)).toArray();
     int[] present = Arrays.stream(octaves).distinct().sorted().toArray();
     tiers = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
     tierCount = present.length;

@@ -72,7 +72,8 @@ public final class CaseReader {
     Optional<FlowField> initial = findings.sound(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
     Optional<Survey> survey =
-        room.flatMap(cells -> initial.map(state -> Survey.of(cells, states.gas(), state)));
+        room.flatMap(
+            cells -> initial.map(state -> Survey.of(cells, cells.regions(), states.gas(), state)));
     survey
         .flatMap(Survey::fault)
         .ifPresent(

@@ -19,12 +19,17 @@ import schwirl.decomposition.mesh.GeometryException;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Patch;
 import schwirl.decomposition.mesh.Solid;
+import schwirl.decomposition.partition.Meeting;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /** Reads blocks, solids, boundaries and patches, and joins them into a mesh. */
 final class Shapes {
+  /** The largest ratio of cells at an interface that gets no warning. */
+  private static final int STEEPEST = 8;
+
   private final Findings findings;
   private final int dimension;
   private final List<Table> blockTables;
@@ -157,7 +162,25 @@ final class Shapes {
       mesh = join(given, ghostWidth);
     }
     mesh.ifPresent(conditions::checkOn);
+    mesh.ifPresent(this::checkRatios);
     return mesh;
+  }
+
+  private void checkRatios(Mesh mesh) {
+    for (Meeting meeting : Meeting.all(mesh)) {
+      if (meeting.ratio() > STEEPEST * (1 + 1e-9)) {
+        blockTables
+            .get(meeting.later())
+            .entry()
+            .notice(
+                "warning: the cells of blocks \"%s\" and \"%s\" differ by a ratio of %s where they touch. Above %d an interface reflects waves: put a block of middling cells between them."
+                    .formatted(
+                        blocks.get(meeting.earlier()).name(),
+                        blocks.get(meeting.later()).name(),
+                        Words.number(meeting.ratio(), 3),
+                        STEEPEST));
+      }
+    }
   }
 
   /**

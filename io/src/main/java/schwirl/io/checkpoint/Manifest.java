@@ -21,7 +21,7 @@ import schwirl.io.Json;
 /** The list of a checkpoint's files. It is written last, and makes the set valid. */
 record Manifest(List<Seal> seals) {
   static final String FORMAT = "schwirl-checkpoint";
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final String NAME = "manifest.json";
 

@@ -19,6 +19,8 @@ import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.axis.TickUnitSource;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
@@ -42,6 +44,8 @@ final class Charts {
   private static final int GAP = 24;
   private static final int BAR = 20;
   private static final int RIGHT = 110;
+  private static final int TITLE = 640;
+  private static final int MOST_TICKS = 14;
   private static final List<Color> LINES =
       List.of(new Color(0x1f5fa8), new Color(0xd55e00), new Color(0x009e73), new Color(0xcc79a7));
 
@@ -52,15 +56,8 @@ final class Charts {
       String title, String label, Raster raster, Palette palette, List<Bounds> plates) {
     int width = raster.width();
     int height = raster.height();
-    BufferedImage image =
-        new BufferedImage(
-            LEFT + width + GAP + BAR + RIGHT, TOP + height + BOTTOM, BufferedImage.TYPE_INT_RGB);
-    Graphics2D canvas = image.createGraphics();
-    canvas.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    canvas.setColor(Color.WHITE);
-    canvas.fillRect(0, 0, image.getWidth(), image.getHeight());
-
+    BufferedImage image = sheet(LEFT + width + GAP + BAR + RIGHT, TOP + height + BOTTOM);
+    Graphics2D canvas = titled(image, title);
     Bounds view = raster.view();
     XYPlot plot =
         framed(
@@ -94,11 +91,59 @@ final class Charts {
         null,
         null);
 
+    canvas.dispose();
+    return image;
+  }
+
+  /** A drawing of a view, with its axes. */
+  BufferedImage map(String title, BufferedImage content, Bounds view, boolean hasY) {
+    BufferedImage image =
+        sheet(LEFT + Math.max(content.getWidth() + GAP, TITLE), TOP + content.getHeight() + BOTTOM);
+    Graphics2D canvas = titled(image, title);
+    NumberAxis y = axis("y", view.from(1), view.to(1));
+    y.setVisible(hasY);
+    framed(content, axis("x", view.from(0), view.to(0)), y, LEFT, 0)
+        .draw(
+            canvas,
+            new Rectangle(0, TOP, LEFT + content.getWidth(), content.getHeight() + BOTTOM),
+            null,
+            null,
+            null);
+    canvas.dispose();
+    return image;
+  }
+
+  /** Pictures one above another. It needs no font. */
+  static BufferedImage stack(List<BufferedImage> pictures) {
+    BufferedImage image =
+        sheet(
+            pictures.stream().mapToInt(BufferedImage::getWidth).max().orElseThrow(),
+            pictures.stream().mapToInt(BufferedImage::getHeight).sum());
+    int top = 0;
+    for (BufferedImage picture : pictures) {
+      image.getRaster().setRect(0, top, picture.getRaster());
+      top += picture.getHeight();
+    }
+    return image;
+  }
+
+  private static BufferedImage sheet(int width, int height) {
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = image.createGraphics();
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, width, height);
+    canvas.dispose();
+    return image;
+  }
+
+  private Graphics2D titled(BufferedImage image, String title) {
+    Graphics2D canvas = image.createGraphics();
+    canvas.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     canvas.setColor(Color.BLACK);
     canvas.setFont(font.deriveFont(Font.BOLD, 16));
     canvas.drawString(title, LEFT, TOP - 16);
-    canvas.dispose();
-    return image;
+    return canvas;
   }
 
   /** Fixed room for the axes keeps the picture's pixels, and so its proportions. */
@@ -160,6 +205,9 @@ final class Charts {
   private NumberAxis axis(String label, double from, double to) {
     NumberAxis axis = axis(label);
     axis.setRange(from, to);
+    // JFreeChart would judge the room for labels by those of the two ends alone.
+    TickUnitSource all = NumberAxis.createStandardTickUnits();
+    axis.setStandardTickUnits(new Sparse(all, (to - from) / MOST_TICKS));
     return axis;
   }
 
@@ -170,6 +218,24 @@ final class Charts {
     axis.setAutoRangeIncludesZero(false);
     axis.setNumberFormatOverride(new Ticks());
     return axis;
+  }
+
+  /** Tick units no smaller than a given one. */
+  private record Sparse(TickUnitSource all, double least) implements TickUnitSource {
+    @Override
+    public TickUnit getLargerTickUnit(TickUnit unit) {
+      return all.getLargerTickUnit(unit);
+    }
+
+    @Override
+    public TickUnit getCeilingTickUnit(TickUnit unit) {
+      return getCeilingTickUnit(unit.getSize());
+    }
+
+    @Override
+    public TickUnit getCeilingTickUnit(double size) {
+      return all.getCeilingTickUnit(Math.max(size, least));
+    }
   }
 
   /** Numbers as the messages show them. */

@@ -189,11 +189,9 @@ public final class Pictures {
       return true;
     }
     try {
-      ByteArrayOutputStream png = new ByteArrayOutputStream();
-      ImageIO.setUseCache(false);
-      ImageIO.write(drawing.get(), "png", png);
+      byte[] png = png(drawing.get());
       Files.createDirectories(folder.pictures());
-      Disk.replace(folder.pictures().resolve(name + ".png"), png.toByteArray());
+      Disk.replace(folder.pictures().resolve(name + ".png"), png);
       return true;
     } catch (IOException e) {
       warn(e.getMessage(), e);
@@ -204,6 +202,13 @@ public final class Pictures {
           e);
     }
     return false;
+  }
+
+  static byte[] png(BufferedImage image) throws IOException {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.setUseCache(false);
+    ImageIO.write(image, "png", png);
+    return png.toByteArray();
   }
 
   private void warn(@Nullable String message, Throwable cause) {

@@ -114,6 +114,35 @@ class CaseReaderTest {
         .contains(cause);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          [2.2, 3] | [0, 1]   | 31 | the edge x = 2.2 of block "block2" is not on a grid line of block "block1". The nearest are 2 and 2.5.
+          [4, 5]   | [0, 1.2] | 32 | the edge y = 1.2 of block "block2" is not on a grid line of block "block1", which leaves a face part open
+          [0.5, 3] | [0, 2]   | 11 | of solid "box" is not on a grid line of block "block2"
+          [-2, 5]  | [0, 6]   | 6  | block "block1" is wholly covered
+          """)
+  void aBlockThatDoesNotFitIsNamed(String x, String y, int line, String cause) {
+    String text =
+        CASE
+            + "\n\n[[block]]\nx = { range = %s, cells = 7 }\ny = { range = %s, cells = 6 }"
+                .formatted(x, y);
+    assertThat(faults(text).getFirst()).startsWith("wake.toml:" + line + ": ").contains(cause);
+  }
+
+  @Test
+  void aRatioAboveEightGetsAWarning() throws InputException {
+    String text =
+        CASE + "[[block]]\nx = { range = [3, 4], cells = 16 }\ny = { range = [0, 1], cells = 3 }";
+    assertThat(read(text).notices()).isEmpty();
+    assertThat(read(text, "block.1.x.cells=17").notices())
+        .singleElement()
+        .asString()
+        .contains("ratio of 8.5");
+  }
+
   @Test
   void allFaultsAreListedAtOnceInTheOrderOfTheFile() {
     String text =

@@ -1,0 +1,174 @@
+package schwirl.app.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.stream.Collectors;
+import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.mesh.Block;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.mesh.Ruler;
+import schwirl.decomposition.partition.Grading;
+import schwirl.decomposition.partition.Meeting;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.text.Words;
+import schwirl.io.casefile.Case;
+import schwirl.solver.Scheme;
+import schwirl.solver.reconstruction.ReconstructionScheme;
+
+/** What {@code check} says of a case. */
+public final class Preview {
+  /** Local steps are suggested from this gain on, which leaves some after their overheads. */
+  private static final double WORTHWHILE_GAIN = 2;
+
+  private final Case setup;
+  private final Partition partition;
+  private final List<String> lines = new ArrayList<>();
+
+  private Preview(Plan plan) {
+    setup = plan.setup();
+    partition = plan.partition();
+  }
+
+  public static String of(Plan plan) {
+    Preview preview = new Preview(plan);
+    preview.lines.addAll(plan.setup().title().lines().toList());
+    preview.mesh();
+    preview.interfaces();
+    preview.line("Scheme", scheme(plan.setup()));
+    preview.partition();
+    preview.steps();
+    preview.coupling();
+    preview.line("Memory", "about %s for each rank".formatted(Words.bytes(plan.bytes())));
+    if (plan.setup().survey().sampled()) {
+      preview.lines.add(
+          "The mesh has over a million cells, so the initial state was only sampled. A run checks every cell.");
+    }
+    preview.lines.add("The case is valid.");
+    return String.join("\n", preview.lines);
+  }
+
+  private void line(String label, String text) {
+    lines.add("%-11s%s".formatted(label, text));
+  }
+
+  private void mesh() {
+    List<Block> blocks = setup.mesh().geometry().blocks();
+    line(
+        "Mesh",
+        "%dD, %s, %s, %s"
+            .formatted(
+                setup.dimension(),
+                Words.count(setup.mesh().cells(), "cell"),
+                Words.count(blocks.size(), "block"),
+                Words.count(setup.solids().size(), "solid")));
+    for (Block block : blocks) {
+      line(
+          "",
+          "%s: %s cells, the smallest %s wide"
+              .formatted(
+                  block.name(),
+                  block.rulers().stream()
+                      .map(ruler -> Integer.toString(ruler.cells()))
+                      .collect(Collectors.joining(" x ")),
+                  Words.number(
+                      block.rulers().stream().mapToDouble(Ruler::smallestWidth).min().orElseThrow(),
+                      3)));
+    }
+  }
+
+  private void interfaces() {
+    List<Block> blocks = setup.mesh().geometry().blocks();
+    String label = "Interfaces";
+    for (Meeting meeting : Meeting.all(setup.mesh())) {
+      line(
+          label,
+          "%s and %s: ratio %s, %s"
+              .formatted(
+                  blocks.get(meeting.earlier()).name(),
+                  blocks.get(meeting.later()).name(),
+                  Words.number(meeting.ratio(), 3),
+                  meeting.matches() ? "matching" : "non-matching"));
+      label = "";
+    }
+  }
+
+  private void partition() {
+    LongSummaryStatistics sizes =
+        partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).summaryStatistics();
+    line(
+        "Partition",
+        "%s of %,d to %,d cells, on %s"
+            .formatted(
+                Words.count(sizes.getCount(), "subdomain"),
+                sizes.getMin(),
+                sizes.getMax(),
+                Wording.workers(partition)));
+    line(
+        "Balance",
+        "the busiest worker has %.1f%% more %s than the mean"
+            .formatted(
+                100 * partition.imbalance(), partition.tiers() > 1 ? "cell-steps" : "cells"));
+  }
+
+  private void steps() {
+    double step = setup.time().step().at(setup.survey().rate());
+    line(
+        "Time step",
+        "%s at the start (CFL %s)"
+            .formatted(Words.number(step, 4), Words.number(step * setup.survey().rate(), 3)));
+    line(
+        "Steps",
+        "about %,d"
+            .formatted(
+                Math.min(
+                    setup.time().maxSteps(),
+                    (long) Math.ceil(setup.time().end() / step * (1 - 1e-12)))));
+  }
+
+  private void coupling() {
+    Case.Decomposition decomposition = setup.decomposition();
+    line(
+        "Coupling",
+        decomposition.coupling().key()
+            + (partition.tiers() > 1
+                ? ", with local steps in " + Words.count(partition.tiers(), "tier")
+                : ""));
+    double gain = idealGain();
+    line("", "the ideal gain from local steps is " + Words.number(gain, 2));
+    if (!decomposition.windowed() && gain >= WORTHWHILE_GAIN) {
+      line("", "to have much of that, try --set decomposition.coupling=waveform");
+    } else if (decomposition.windowed()
+        && partition.tiers() == 1
+        && partition.pieces().size() > 1) {
+      line(
+          "",
+          "every subdomain iterates, so lockstep is likely to be faster unless messages are slow");
+    }
+  }
+
+  /** The work with one step for all over that with each box at its own, in the initial state. */
+  private double idealGain() {
+    double fastest = 0;
+    double work = 0;
+    for (Piece box : Grading.cut(setup.mesh())) {
+      double rate = Survey.of(setup.mesh(), List.of(box), setup.gas(), setup.initial()).rate();
+      fastest = Math.max(fastest, rate);
+      work += rate * (double) box.cells().cells();
+    }
+    return fastest * (double) setup.mesh().cells() / work;
+  }
+
+  private static String scheme(Case setup) {
+    Scheme scheme = setup.scheme();
+    return "%s, %s, %s%s, %s"
+        .formatted(
+            setup.gas().viscous() ? "Navier-Stokes" : "Euler",
+            scheme.flux().key(),
+            scheme.reconstruction().key(),
+            scheme.reconstruction() == ReconstructionScheme.MUSCL
+                ? " with limiter " + scheme.limiter().key()
+                : "",
+            scheme.integrator().key());
+  }
+}
