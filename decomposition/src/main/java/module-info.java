@@ -11,6 +11,9 @@ module schwirl.decomposition {
   exports schwirl.decomposition.exchange to
       schwirl.io,
       schwirl.app;
+  exports schwirl.decomposition.implicit to
+      schwirl.io,
+      schwirl.app;
   exports schwirl.decomposition.measure to
       schwirl.io,
       schwirl.app;

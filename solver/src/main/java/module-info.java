@@ -22,6 +22,10 @@ module schwirl.solver {
       schwirl.decomposition,
       schwirl.io,
       schwirl.app;
+  exports schwirl.solver.linear to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.app;
   exports schwirl.solver.reconstruction to
       schwirl.decomposition,
       schwirl.io,

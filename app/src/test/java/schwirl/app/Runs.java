@@ -124,7 +124,16 @@ public final class Runs {
     assertThat(export(run)).isEqualTo(export(reference));
     assertThat(run.resolve("history.csv")).hasSameBinaryContentAs(reference.resolve("history.csv"));
     assertThat(snapshotTimes(run)).isEqualTo(snapshotTimes(reference));
-    for (String key : List.of("status", "steps", "cell_steps", "totals", "forces")) {
+    for (String key :
+        List.of(
+            "status",
+            "steps",
+            "cell_steps",
+            "totals",
+            "forces",
+            "schwarz",
+            "implicit",
+            "residual")) {
       assertThat(summary(run).get(key)).isEqualTo(summary(reference).get(key));
     }
   }

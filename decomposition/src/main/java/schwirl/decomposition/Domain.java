@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import schwirl.decomposition.exchange.Interfaces;
 import schwirl.decomposition.exchange.Station;
+import schwirl.decomposition.exchange.Transmission;
 import schwirl.decomposition.exchange.Wiring;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Piece;
@@ -15,6 +17,7 @@ import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Teams;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.solver.Scheme;
+import schwirl.solver.Spoilt;
 import schwirl.solver.Subdomain;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
@@ -56,17 +59,18 @@ public final class Domain implements AutoCloseable {
     Subdomain[] built = new Subdomain[held.size()];
     shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), gas, scheme));
     subdomains = List.of(built);
-    interfaces = new Interfaces(wire(Teams.one(mesh, partition)), 0);
+    interfaces = new Interfaces(wire(Teams.one(mesh, partition), Transmission.DIRICHLET), 0);
   }
 
   /** Joins the subdomains as these teams do, and allocates this rank's overlaps. */
-  public Wiring wire(Teams teams) {
+  public Wiring wire(Teams teams, Transmission transmission) {
     return new Wiring(
         mesh,
         scheme,
         teams,
         ranks,
         conservative,
+        transmission,
         seat ->
             seat < teams.subdomains()
                 ? subdomains.get(Collections.binarySearch(held, seat))
@@ -75,8 +79,13 @@ public final class Domain implements AutoCloseable {
 
   /** Shares some stations among the threads. */
   public Workers.Shift shift(List<Station> stations) {
-    return workers.shift(
+    return shift(
         stations.stream().mapToLong(station -> station.seat().piece().cells().cells()).toArray());
+  }
+
+  /** Shares tasks with these loads among the threads. */
+  public Workers.Shift shift(long[] loads) {
+    return workers.shift(loads);
   }
 
   public Mesh mesh() {
@@ -118,6 +127,15 @@ public final class Domain implements AutoCloseable {
     shift.run(action);
   }
 
+  /**
+   * The largest of a number that each subdomain of every rank gives, on all threads. Collective.
+   */
+  public double largest(IntToDoubleFunction number) {
+    double[] numbers = new double[subdomains.size()];
+    forEach(s -> numbers[s] = number.applyAsDouble(s));
+    return ranks.max(Arrays.stream(numbers).max().orElseThrow());
+  }
+
   /** The time that a worker has waited for others, threads or ranks, on average. */
   public long waitedNanos() {
     return workers.idleNanos() + ranks.waitedNanos();
@@ -151,7 +169,7 @@ public final class Domain implements AutoCloseable {
                 .thenComparingDouble(Point::y)
                 .thenComparingDouble(Point::x));
     Optional<Unphysical> mine =
-        among.stream().flatMap(s -> s.firstUnphysical(register).stream()).min(lowest);
+        among.stream().flatMap(s -> new Spoilt(s, register).first().stream()).min(lowest);
     String first =
         ranks.gather(mine.map(Domain::encode).orElse("")).stream()
             .flatMap(text -> decode(text).stream())

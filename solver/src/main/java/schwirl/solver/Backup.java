@@ -1,13 +1,19 @@
 package schwirl.solver;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
+import schwirl.solver.grid.Side;
 
 /** A copy of a subdomain's state that it can go back to. */
 public final class Backup {
   private final Subdomain subdomain;
   private final State current;
   private final @Nullable State previous;
+  private final Map<Side, double[]> carried = new EnumMap<>(Side.class);
   private double lastStep;
 
   /** With {@code whole}, it keeps the state before the last step too. */
@@ -22,6 +28,7 @@ public final class Backup {
     if (previous != null) {
       previous.copy(subdomain.state(subdomain.previous()));
       lastStep = subdomain.lastStep();
+      subdomain.borders().carried().forEach((side, flux) -> carried.put(side, flux.clone()));
     }
   }
 
@@ -31,5 +38,9 @@ public final class Backup {
       subdomain.state(subdomain.previous()).copy(previous);
     }
     subdomain.setLastStep(lastStep);
+    carried.forEach(
+        (side, flux) ->
+            System.arraycopy(
+                flux, 0, requireNonNull(subdomain.borders().carried().get(side)), 0, flux.length));
   }
 }

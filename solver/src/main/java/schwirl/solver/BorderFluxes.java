@@ -1,6 +1,8 @@
 package schwirl.solver;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -8,9 +10,10 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.simd.Row;
 
 /** Keeps the fluxes through the sides of a subdomain that somebody has asked for. */
-final class BorderFluxes {
+public final class BorderFluxes {
   private final Box owned;
   private final int variables;
+  private final Map<Side, double[]> carried = new EnumMap<>(Side.class);
   private Tap[] taps = new Tap[0];
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -21,8 +24,19 @@ final class BorderFluxes {
     variables = Variables.count(grid.dimension());
   }
 
-  /** See {@link Subdomain#tap}. */
-  double[] tap(Side side) {
+  /**
+   * For the sides whose flux is booked over time, what crossed each face in the last implicit step.
+   * BDF2 carries a share of that into the next, so it is part of the state.
+   */
+  public Map<Side, double[]> carried() {
+    return carried;
+  }
+
+  /**
+   * An array that every sweep from now on fills with the flux through a side, per unit area and
+   * towards higher indices, laid out as {@link Grid#pack} does.
+   */
+  public double[] tap(Side side) {
     Box layer = owned.layers(side, 1);
     Tap tap = new Tap(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
     taps = Arrays.copyOf(taps, taps.length + 1);

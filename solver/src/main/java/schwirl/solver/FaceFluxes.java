@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.Boundaries;
 import schwirl.solver.boundary.Corner;
 import schwirl.solver.flux.Flux;
+import schwirl.solver.flux.LowMach;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
@@ -18,6 +20,12 @@ import schwirl.solver.simd.Row;
 
 /** The steps from a state to the whole flux through a row of faces, the same along every axis. */
 final class FaceFluxes {
+  /**
+   * The share of each velocity jump that a preconditioner keeps at low Mach numbers; with less, its
+   * sweeps grow.
+   */
+  private static final double KEPT = Double.parseDouble(System.getProperty("kept", "0.3"));
+
   private final Grid grid;
   private final Gas gas;
   private final Flux flux;
@@ -26,6 +34,10 @@ final class FaceFluxes {
   private final Primitives primitives;
   private final Stencil[] stencils;
   private final @Nullable ViscousFlux viscous;
+  private final @Nullable LowMach lowMach;
+  private final @Nullable LowMach mildLowMach;
+  private final Row roughLeft;
+  private final Row roughRight;
   private double @Nullable [] flags;
   private Box window;
   private double time;
@@ -47,6 +59,13 @@ final class FaceFluxes {
     Arrays.setAll(stencils, axis -> new Stencil(axis, grid.along(axis)));
     viscous = gas.viscous() ? new ViscousFlux(grid, gas, primitives, corners) : null;
     window = grid.owned();
+    lowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), 0) : null;
+    mildLowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), KEPT) : null;
+    roughLeft =
+        new Row(
+            Variables.count(grid.dimension()), scheme.integrator().implicit() ? window.size(0) : 0);
+    roughRight =
+        new Row(roughLeft.variables(), scheme.integrator().implicit() ? window.size(0) : 0);
   }
 
   /** Starts on a state. Every face of a cell with a flag that is not zero is first order. */
@@ -90,10 +109,29 @@ final class FaceFluxes {
         }
       }
     }
+    if (lowMach != null) {
+      lowMach.apply(left, right, VELOCITY + axis, out, count);
+    }
     flux.alongRow(gas, left, right, VELOCITY + axis, out, count);
     sealWalls(axis, j, k, behind, ahead, out);
     if (viscous != null) {
       viscous.add(axis, j, k, behind, ahead, out, count);
+    }
+  }
+
+  /** A flux that depends on the two cells at each face alone, for a preconditioner. */
+  void approximate(int axis, int j, int k, Row behind, Row ahead, Row out, int count) {
+    for (int v = 0; v < roughLeft.variables(); v++) {
+      roughLeft.copy(behind, v, count);
+      roughRight.copy(ahead, v, count);
+    }
+    if (mildLowMach != null) {
+      mildLowMach.apply(roughLeft, roughRight, VELOCITY + axis, out, count);
+    }
+    flux.alongRow(gas, roughLeft, roughRight, VELOCITY + axis, out, count);
+    sealWalls(axis, j, k, behind, ahead, out);
+    if (viscous != null) {
+      viscous.addAcross(axis, j, k, behind, ahead, out, count);
     }
   }
 

@@ -45,9 +45,9 @@ final class Inspection {
     Arrays.fill(peaks, 0);
   }
 
-  /** The largest rate in column {@code i} of the rows seen since the last reset. */
-  double peak(int i) {
-    return peaks[i];
+  /** The largest rate in each column of the rows seen since the last reset. */
+  double[] peaks() {
+    return peaks;
   }
 
   double peak() {

@@ -9,7 +9,9 @@ import static schwirl.solver.gas.Variables.VELOCITY;
 import static schwirl.solver.simd.Lanes.splat;
 
 import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.simd.Lanes;
@@ -28,12 +30,22 @@ final class Primitives {
   private int first;
   private int count;
 
+  /** The relative change made to each conserved variable; null for none. */
+  private double @Nullable [] nudges;
+
   Primitives(Grid grid, Gas gas) {
     this.grid = grid;
     gamma = gas.gamma();
     ring = new RowRing(grid, 2 * grid.ghosts(), VARIABLES);
     zeros = new double[Lanes.padded(grid.extent(0))];
     state = zeros;
+  }
+
+  /** From now on gives the state with one conserved variable changed by a share of its size. */
+  Primitives nudging(int variable, double share) {
+    nudges = new double[Variables.count(3)];
+    nudges[variable] = share;
+    return this;
   }
 
   /** Starts on a state. Entry 0 of each row is then the window's first cell. */
@@ -50,6 +62,9 @@ final class Primitives {
     if (ring.claim(slot, j, k)) {
       int ghosts = grid.ghosts();
       convertRow(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
+      if (nudges != null) {
+        nudgeRow(nudges, row.shifted(-ghosts), count + 2 * ghosts);
+      }
     }
     return row;
   }
@@ -90,6 +105,42 @@ final class Primitives {
       out.store(VELOCITY + 1, i, v);
       out.store(VELOCITY + 2, i, w);
       out.store(TEMPERATURE, i, pressure.mul(volume));
+    }
+  }
+
+  /** To first order in the shares, with the sizes of {@link Scales}. */
+  private void nudgeRow(double[] shares, Row row, int length) {
+    double heavier = shares[DENSITY];
+    double hotter = shares[ENERGY] * (gamma - 1);
+    double[] values = row.array();
+    int densityAt = row.at(DENSITY);
+    int pressureAt = row.at(PRESSURE);
+    int temperatureAt = row.at(TEMPERATURE);
+    int uAt = row.at(VELOCITY);
+    int vAt = row.at(VELOCITY + 1);
+    int wAt = row.at(VELOCITY + 2);
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      DoubleVector density = row.load(DENSITY, i);
+      DoubleVector temperature = row.load(TEMPERATURE, i);
+      DoubleVector u = row.load(VELOCITY, i);
+      DoubleVector v = row.load(VELOCITY + 1, i);
+      DoubleVector w = row.load(VELOCITY + 2, i);
+      DoubleVector pressure = row.load(PRESSURE, i);
+      DoubleVector kinetic = u.mul(u).add(v.mul(v)).add(w.mul(w)).mul(0.5);
+      DoubleVector energy = temperature.mul(1 / (gamma - 1)).add(kinetic);
+      DoubleVector speed = energy.mul(gamma * (gamma - 1)).sqrt();
+      DoubleVector work =
+          u.mul(shares[MOMENTUM])
+              .add(v.mul(shares[MOMENTUM + 1]))
+              .add(w.mul(shares[MOMENTUM + 2]))
+              .mul(speed);
+      DoubleVector rise = kinetic.mul(heavier).sub(work).mul(gamma - 1).add(energy.mul(hotter));
+      density.mul(1 + heavier).intoArray(values, densityAt + i);
+      rise.mul(density).add(pressure).intoArray(values, pressureAt + i);
+      temperature.mul(1 - heavier).add(rise).intoArray(values, temperatureAt + i);
+      u.mul(1 - heavier).add(speed.mul(shares[MOMENTUM])).intoArray(values, uAt + i);
+      v.mul(1 - heavier).add(speed.mul(shares[MOMENTUM + 1])).intoArray(values, vAt + i);
+      w.mul(1 - heavier).add(speed.mul(shares[MOMENTUM + 2])).intoArray(values, wAt + i);
     }
   }
 }

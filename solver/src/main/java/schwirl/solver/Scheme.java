@@ -7,7 +7,11 @@ import schwirl.solver.time.Integrator;
 
 /** The choice of discretisation in space and time. */
 public record Scheme(
-    FluxScheme flux, ReconstructionScheme reconstruction, Limiter limiter, Integrator integrator) {
+    FluxScheme flux,
+    ReconstructionScheme reconstruction,
+    Limiter limiter,
+    Integrator integrator,
+    boolean lowMach) {
   public int ghostWidth() {
     return reconstruction.ghostWidth();
   }

@@ -1,11 +1,8 @@
 package schwirl.solver;
 
-import static schwirl.solver.gas.Variables.PRESSURE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.Boundaries;
 import schwirl.solver.boundary.Corner;
@@ -14,7 +11,6 @@ import schwirl.solver.boundary.Surface;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.Unphysical;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -22,6 +18,7 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
+import schwirl.solver.time.Integrator;
 import schwirl.solver.time.Stage;
 
 /**
@@ -47,6 +44,8 @@ public final class Subdomain {
   private final Inspection inspection;
   private final Update update;
   private final int result;
+  private final int previous;
+  private final FaceFluxes faces;
   private final BorderFluxes borders;
   private double @Nullable [] flags;
   private double lastStep;
@@ -60,12 +59,14 @@ public final class Subdomain {
     registers = new State[scheme.integrator().registers()];
     Arrays.setAll(registers, _ -> boundaries.newState());
     Primitives primitives = new Primitives(grid, gas);
-    sweep = new Sweep(grid, new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners));
+    faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners);
+    sweep = new Sweep(grid, faces);
     inspection = new Inspection(grid, gas);
     Stage last = scheme.integrator().stages().getLast();
     borders = new BorderFluxes(grid);
     update = new Update(grid, registers, last, inspection, borders);
     result = last.into();
+    previous = scheme.integrator().previous();
   }
 
   public Grid grid() {
@@ -89,13 +90,25 @@ public final class Subdomain {
     return registers[register].cells();
   }
 
-  State state(int register) {
+  public State state(int register) {
     return registers[register];
   }
 
-  /** The register whose owned cells hold the state before the last step, until the next begins. */
+  FaceFluxes faces() {
+    return faces;
+  }
+
+  Boundaries boundaries() {
+    return boundaries;
+  }
+
+  public BorderFluxes borders() {
+    return borders;
+  }
+
+  /** See {@link Integrator#previous}. */
   public int previous() {
-    return result;
+    return previous;
   }
 
   /** The length of the step that led to the current state; 0 if there is no previous state. */
@@ -105,14 +118,6 @@ public final class Subdomain {
 
   public void setLastStep(double step) {
     lastStep = step;
-  }
-
-  /**
-   * An array that every sweep from now on fills with the flux through a side, per unit area and
-   * towards higher indices, laid out as {@link Grid#pack} does.
-   */
-  public double[] tap(Side side) {
-    return borders.tap(side);
   }
 
   /**
@@ -148,31 +153,21 @@ public final class Subdomain {
   /** Makes the outflow faces forget the past, and start from the current state. */
   public void resetMemory() {
     boundaries.begin(registers[0]);
+    registers[previous].copyMemory(registers[0]);
   }
 
   /** See {@link Boundaries#saveMemory}. */
-  public double[] saveMemory(Side side, Box layer) {
-    return boundaries.saveMemory(registers[0], side, layer);
+  public double[] saveMemory(int register, Side side, Box layer) {
+    return boundaries.saveMemory(registers[register], side, layer);
   }
 
   /** See {@link Boundaries#restoreMemory}. */
-  public void restoreMemory(Side side, Box layer, double[] saved) {
-    boundaries.restoreMemory(registers[0], side, layer, saved);
+  public void restoreMemory(int register, Side side, Box layer, double[] saved) {
+    boundaries.restoreMemory(registers[register], side, layer, saved);
   }
 
   public void fillBoundaries(int register, double time) {
     boundaries.fill(registers[register], time);
-  }
-
-  /**
-   * Fills the boundaries of the previous state, given the current one's time. The outflows take
-   * their current memory, since a checkpoint holds no other.
-   */
-  public void fillPreviousBoundaries(double time) {
-    if (lastStep > 0) {
-      registers[result].copyMemory(registers[0]);
-      fillBoundaries(result, time - lastStep);
-    }
   }
 
   /** Completes the ghosts of a register once those at the interfaces have been set. */
@@ -215,7 +210,8 @@ public final class Subdomain {
     lastStep = step;
     State old = registers[0];
     registers[0] = registers[result];
-    registers[result] = old;
+    registers[result] = registers[previous];
+    registers[previous] = old;
   }
 
   /** The CFL number of a unit step of the current state; infinite if it is not physical. */
@@ -278,51 +274,9 @@ public final class Subdomain {
     flags = null;
   }
 
-  /** Flags the cells of a register that are not physical; returns how many had no flag yet. */
-  public int flagUnphysical(int register) {
-    double[] marks = flags();
-    int[] added = {0};
-    forEachUnphysical(
-        register,
-        (i, j, k) -> {
-          added[0] += marks[grid.index(i, j, k)] == 0 ? 1 : 0;
-          marks[grid.index(i, j, k)] = 1;
-        });
-    return added[0];
-  }
-
-  /** The first cell of a register that is not physical. */
-  public Optional<Unphysical> firstUnphysical(int register) {
-    List<Unphysical> found = new ArrayList<>();
-    double[] primitive = new double[variables()];
-    forEachUnphysical(
-        register,
-        (i, j, k) -> {
-          if (found.isEmpty()) {
-            gas.toPrimitive(cells(register), grid.index(i, j, k), grid.plane(), primitive);
-            Point centre = grid.centre(i, j, k);
-            // With no variable at fault, it is the speed of sound that is out of range.
-            found.add(
-                Unphysical.in(primitive, centre)
-                    .orElse(new Unphysical(PRESSURE, primitive[PRESSURE], centre)));
-          }
-        });
-    return found.stream().findFirst();
-  }
-
-  private void forEachUnphysical(int register, Box.CellVisitor visitor) {
-    int count = grid.owned().size(0);
-    grid.owned()
-        .with(0, 0, 1)
-        .forEach(
-            (_, j, k) -> {
-              inspection.reset();
-              inspection.inspectRow(cells(register), 0, j, k, count, true);
-              for (int i = 0; i < count; i++) {
-                if (Double.isInfinite(inspection.peak(i))) {
-                  visitor.visit(i, j, k);
-                }
-              }
-            });
+  /** The rate of each cell of a row, in an array that the next look at any cell overwrites. */
+  double[] ratesAlong(int register, int j, int k) {
+    rate(register, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
+    return inspection.peaks();
   }
 }

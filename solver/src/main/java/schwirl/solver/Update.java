@@ -73,10 +73,22 @@ final class Update implements Sweep.Sink {
     int count = grid.owned().size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
       int at = v * grid.plane() + grid.index(0, j, k);
-      Arrays.fill(out, at, at + count, 0);
-      for (int axis = 0; axis < grid.dimension(); axis++) {
-        subtractOutflowOfRow(sweep, axis, v, axis == 0 ? 0 : axis == 1 ? j : k, 1, out, at, count);
+      inflowOfRow(sweep, v, j, out, at, count);
+      if (grid.dimension() > 2) {
+        subtractOutflowOfRow(sweep, 2, v, k, 1, out, at, count);
       }
+    }
+  }
+
+  private void inflowOfRow(Sweep sweep, int v, int j, double[] out, int at, int count) {
+    Row west = sweep.below(0);
+    Row south = sweep.below(1);
+    Row north = sweep.above(1);
+    Metric perWidthX = perWidth[0];
+    double perWidthY = perWidth[1].at(j);
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector alongX = west.load(v, i).sub(west.load(v, i + 1)).mul(perWidthX.along(i));
+      alongX.add(south.load(v, i).sub(north.load(v, i)).mul(perWidthY)).intoArray(out, at + i);
     }
   }
 

@@ -87,6 +87,31 @@ final class ViscousFlux {
     }
   }
 
+  /** The same without the derivatives along the faces. */
+  void addAcross(int axis, int j, int k, Row behind, Row ahead, Row flux, int count) {
+    int face = axis == 0 ? firstCell : axis == 1 ? j : k;
+    addNormalPartOfRow(axis, face, behind, ahead, flux, count);
+    for (int tangent = 0; tangent < dimension; tangent++) {
+      if (tangent != axis) {
+        addThinShearOfRow(axis, face, behind, ahead, VELOCITY + tangent, flux, count);
+      }
+    }
+  }
+
+  private void addThinShearOfRow(
+      int axis, int face, Row behind, Row ahead, int along, Row flux, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector before = behind.load(along, i);
+      DoubleVector after = ahead.load(along, i);
+      DoubleVector shear = after.sub(before).mul(inverseGaps[axis].load(face, i)).mul(viscosity);
+      flux.store(along, i, flux.load(along, i).sub(shear));
+      flux.store(
+          ENERGY,
+          i,
+          flux.load(ENERGY, i).sub(shear.mul(between(before, after, weights[axis].load(face, i)))));
+    }
+  }
+
   private void addNormalPartOfRow(int axis, int face, Row behind, Row ahead, Row flux, int count) {
     int normal = VELOCITY + axis;
     Metric weight = weights[axis];

@@ -34,7 +34,7 @@ import schwirl.solver.time.Integrator;
 class SubdomainTest {
   private static final Gas GAS = new Gas(1.4, 1, 0.3, 0.72);
   private static final Scheme SCHEME =
-      new Scheme(FluxScheme.HLLC, ReconstructionScheme.MUSCL, Limiter.NONE, Integrator.RK2);
+      new Scheme(FluxScheme.HLLC, ReconstructionScheme.MUSCL, Limiter.NONE, Integrator.RK2, false);
 
   /** A small cube of cells that grow along every axis, with the given state in its ghosts too. */
   private static Subdomain cube(int cells, FlowField state) {
@@ -173,7 +173,7 @@ class SubdomainTest {
                 Field.constant(1), Collections.nCopies(3, Field.constant(0)), Field.constant(1)));
     cube.cells(0)[variable * cube.grid().plane() + cube.grid().index(2, 0, 1)] = value;
     assertThat(cube.rate()).isInfinite();
-    assertThat(cube.firstUnphysical(0).orElseThrow().place())
+    assertThat(new Spoilt(cube, 0).first().orElseThrow().place())
         .isEqualTo(cube.grid().centre(2, 0, 1));
   }
 }

@@ -41,16 +41,10 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   Words.count(cells, "cell"),
                   Words.count(workers.ranks, "rank")));
     }
-    Footprint footprint =
-        new Footprint(
-            setup.dimension(),
-            setup.scheme(),
-            setup.decomposition().coupling().spareStates(),
-            setup.decomposition().schwarz().overlap());
+    Footprint footprint = setup.footprint();
     requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
-    Partitioner partitioner =
-        new Partitioner(setup.mesh(), setup.decomposition().stepping(), notices::add);
+    Partitioner partitioner = new Partitioner(setup.mesh(), setup.stepping(), notices::add);
     Cutting cutting = setup.decomposition().cutting();
     Partition partition =
         earlier.isEmpty()

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
+import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.measure.Survey;
 import schwirl.decomposition.mesh.Block;
 import schwirl.decomposition.mesh.Piece;
@@ -11,6 +12,7 @@ import schwirl.decomposition.mesh.Ruler;
 import schwirl.decomposition.partition.Grading;
 import schwirl.decomposition.partition.Meeting;
 import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.partition.Stepping;
 import schwirl.decomposition.text.Words;
 import schwirl.io.casefile.Case;
 import schwirl.solver.Scheme;
@@ -108,10 +110,20 @@ public final class Preview {
         "Balance",
         "the busiest worker has %.1f%% more %s than the mean"
             .formatted(
-                100 * partition.imbalance(), partition.tiers() > 1 ? "cell-steps" : "cells"));
+                100 * partition.imbalance(),
+                partition.tiers() > 1 || setup.stepping() == Stepping.UNEVEN
+                    ? "cell-steps"
+                    : "cells"));
   }
 
   private void steps() {
+    if (setup.time().steady()) {
+      line(
+          "Steady",
+          "local steps until the residual is %s of its first value, in at most %,d"
+              .formatted(Words.number(setup.time().goal()), setup.time().maxSteps()));
+      return;
+    }
     double step = setup.time().step().at(setup.survey().rate());
     line(
         "Time step",
@@ -134,13 +146,15 @@ public final class Preview {
             + (partition.tiers() > 1
                 ? ", with local steps in " + Words.count(partition.tiers(), "tier")
                 : ""));
+    if (setup.time().steady()) {
+      return;
+    }
+    boolean waveform = decomposition.coupling() == CouplingScheme.WAVEFORM;
     double gain = idealGain();
     line("", "the ideal gain from local steps is " + Words.number(gain, 2));
-    if (!decomposition.windowed() && gain >= WORTHWHILE_GAIN) {
+    if (!waveform && !setup.scheme().integrator().implicit() && gain >= WORTHWHILE_GAIN) {
       line("", "to have much of that, try --set decomposition.coupling=waveform");
-    } else if (decomposition.windowed()
-        && partition.tiers() == 1
-        && partition.pieces().size() > 1) {
+    } else if (waveform && partition.tiers() == 1 && partition.pieces().size() > 1) {
       line(
           "",
           "every subdomain iterates, so lockstep is likely to be faster unless messages are slow");
@@ -164,7 +178,7 @@ public final class Preview {
     return "%s, %s, %s%s, %s"
         .formatted(
             setup.gas().viscous() ? "Navier-Stokes" : "Euler",
-            scheme.flux().key(),
+            scheme.flux().key() + (scheme.lowMach() ? " for low Mach numbers" : ""),
             scheme.reconstruction().key(),
             scheme.reconstruction() == ReconstructionScheme.MUSCL
                 ? " with limiter " + scheme.limiter().key()

@@ -100,7 +100,7 @@ final class Recorder implements Closeable {
       checkpoints.write(
           domain,
           Header.of(setup.text(), domain, clock, watch.read(), startTotals),
-          setup.decomposition().windowed());
+          setup.needsPast());
       checkpointStep = clock.steps();
       broom.sweep();
     }
@@ -111,7 +111,14 @@ final class Recorder implements Closeable {
       Pictures pictures = new Pictures(folder, setup, domain, crew.screen()::warn);
       domain.exchangeGhosts(clock.time());
       pictures.ofFlow(clock.time());
-      together.onRoot(() -> pictures.ofForces(books().history.forces()));
+      together.onRoot(
+          () -> {
+            pictures.ofForces(books().history.forces());
+            if (setup.time().steady()) {
+              List<double[]> fall = books().history.residuals();
+              pictures.ofResidual(fall.getFirst(), fall.getLast());
+            }
+          });
     }
   }
 
@@ -129,7 +136,13 @@ final class Recorder implements Closeable {
                   .history
                   .forces()
                   .forEach(
-                      body -> forces.put(body.solid(), body.since(setup.forces().averageFrom()))));
+                      body ->
+                          forces.put(
+                              body.solid(),
+                              body.since(
+                                  setup.time().steady()
+                                      ? clock.time()
+                                      : setup.forces().averageFrom()))));
     }
     Summary summary =
         new Summary(

@@ -18,6 +18,7 @@ import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.CaseText;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Checkpoints;
+import schwirl.io.checkpoint.Header;
 import schwirl.io.report.History;
 import schwirl.io.report.Summary;
 
@@ -63,9 +64,11 @@ public final class Restart {
         return anew(crew, job);
       }
       try (Checkpoint checkpoint = newest.get()) {
-        Plan plan = plan(crew, job, checkpoint);
+        Case before = CaseReader.read(checkpoint.caseText(), List.of());
+        Plan plan = plan(crew, job, checkpoint, before);
+        boolean past = keepsPast(before, plan, checkpoint.header());
         try (Domain domain = plan.allocate(crew.ranks())) {
-          together.each(() -> checkpoint.restore(domain));
+          together.each(() -> checkpoint.restore(domain, past));
 
           return TimeLoop.run(crew, job, plan, domain, Optional.of(checkpoint.header()));
         }
@@ -103,13 +106,12 @@ public final class Restart {
   }
 
   /** The folder's case file counts, as it may hold overrides that are newer than the checkpoint. */
-  private static Plan plan(Crew crew, Job job, Checkpoint checkpoint)
+  private static Plan plan(Crew crew, Job job, Checkpoint checkpoint, Case before)
       throws IOException, InputException {
     Path file = job.folder().caseFile();
     CaseText text =
         CaseText.onRoot(
             crew.ranks(), () -> Files.exists(file) ? CaseText.read(file) : checkpoint.caseText());
-    Case before = CaseReader.read(checkpoint.caseText(), List.of());
     Case after =
         text.text().equals(before.text()) && job.overrides().isEmpty()
             ? before
@@ -122,8 +124,21 @@ public final class Restart {
     }
     boolean sameCut =
         after.decomposition().cutting().equals(before.decomposition().cutting())
-            && after.decomposition().stepping() == before.decomposition().stepping();
+            && after.stepping() == before.stepping();
     return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of());
+  }
+
+  /**
+   * BDF2 starts anew if its past was made another way, with fluxes at borders that would no longer
+   * balance.
+   */
+  private static boolean keepsPast(Case before, Plan plan, Header stored) {
+    Case after = plan.setup();
+    return !after.scheme().integrator().implicit()
+        || (before.scheme().integrator().implicit()
+            && before.decomposition().equals(after.decomposition())
+            && (!after.decomposition().coupling().windowed()
+                || stored.pieces().equals(plan.partition().pieces())));
   }
 
   private static void refuseObstacle(Case before, Case after, Clock clock, String source)
@@ -134,6 +149,11 @@ public final class Restart {
           source
               + ": this changes the mesh (%s), and a restart keeps the checkpoint's. Start a new run for another mesh."
                   .formatted(moved.get()));
+    }
+    if (after.time().steady() != before.time().steady()) {
+      throw new InputException(
+          source
+              + ": a restart cannot turn time.steady on or off, as the history and the times would change their meaning. Start a new run.");
     }
     if (!History.columns(after).equals(History.columns(before))) {
       throw new InputException(

@@ -14,7 +14,9 @@ record Schedule(Case.Time time, Case.Output output) {
   private static final MathContext DIGITS = new MathContext(15);
 
   boolean finished(Clock clock) {
-    return clock.time() >= time.end() || clock.steps() >= time.maxSteps();
+    return time.steady()
+        ? clock.descent().reached(time.goal())
+        : clock.time() >= time.end() || clock.steps() >= time.maxSteps();
   }
 
   /** The next time that a step must land on. */
@@ -51,6 +53,9 @@ record Schedule(Case.Time time, Case.Output output) {
 
   /** The share of the run that is done. */
   double share(Clock clock) {
+    if (time.steady() && !finished(clock)) {
+      return Math.clamp(Math.log(clock.descent().fall()) / Math.log(time.goal()), 0, 1);
+    }
     return finished(clock)
         ? 1
         : Math.max(clock.time() / time.end(), (double) clock.steps() / (double) time.maxSteps());

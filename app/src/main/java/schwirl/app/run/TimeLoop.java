@@ -13,7 +13,6 @@ import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.Coupling;
 import schwirl.decomposition.coupling.DivergedException;
 import schwirl.decomposition.coupling.StepSize;
-import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Signal;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
@@ -134,10 +133,7 @@ final class TimeLoop {
 
   private void showProgress() {
     Clock clock = coupling.clock();
-    crew.screen()
-        .progress(
-            schedule.share(clock),
-            "t = %s, step %d".formatted(Words.number(clock.time(), 4), clock.steps()));
+    crew.screen().progress(schedule.share(clock), Wording.moment(clock, 4));
   }
 
   private int finished() throws IOException, InputException {
@@ -158,9 +154,7 @@ final class TimeLoop {
             () -> {
               Files.deleteIfExists(folder.stopRequest());
               crew.screen()
-                  .say(
-                      "Stopped at t = %s, step %d. %s"
-                          .formatted(Words.number(clock.time()), clock.steps(), recorder.wayOn()));
+                  .say("Stopped at %s. %s".formatted(Wording.moment(clock, 6), recorder.wayOn()));
             });
     return Exit.INTERRUPTED;
   }
@@ -184,8 +178,8 @@ final class TimeLoop {
     recorder.summary(Summary.Status.FAILED, message, clock);
     crew.screen()
         .warn(
-            "The last good state, at t = %s, is kept in %s as fields and as a checkpoint."
-                .formatted(Words.number(clock.time()), folder.path()));
+            "The last good state, at %s, is kept in %s as fields and as a checkpoint."
+                .formatted(Wording.moment(clock, 6), folder.path()));
     return Exit.DIVERGED;
   }
 

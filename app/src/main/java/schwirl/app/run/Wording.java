@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.measure.Shedding;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.text.Words;
@@ -21,16 +23,26 @@ public final class Wording {
     return text.matches("[\\w./+:@=-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 
+  /** Where a run is, with the time to so many digits. */
+  static String moment(Clock clock, int digits) {
+    return clock.descent().cfl() > 0
+        ? "step %d, residual %s".formatted(clock.steps(), Words.number(clock.descent().fall(), 3))
+        : "t = %s, step %d".formatted(Words.number(clock.time(), digits), clock.steps());
+  }
+
   static String opening(Plan plan, Clock start) {
     Case setup = plan.setup();
     return (setup.title().isBlank() ? "" : setup.title() + "\n")
-        + "%s in %s on %s, from t = %s to %s"
+        + "%s in %s on %s, %s"
             .formatted(
                 Words.count(setup.mesh().cells(), "cell"),
                 Words.count(plan.partition().pieces().size(), "subdomain"),
                 workers(plan.partition()),
-                Words.number(start.time()),
-                Words.number(setup.time().end()));
+                setup.time().steady()
+                    ? "until the residual is %s of its first value"
+                        .formatted(Words.number(setup.time().goal()))
+                    : "from t = %s to %s"
+                        .formatted(Words.number(start.time()), Words.number(setup.time().end())));
   }
 
   static String workers(Partition partition) {
@@ -43,9 +55,11 @@ public final class Wording {
     Case setup = summary.setup();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "Finished at t = %s after %s, in %s%s."
+        "Finished at %s after %s, in %s%s."
             .formatted(
-                Words.number(clock.time()),
+                setup.time().steady()
+                    ? "a residual of " + Words.number(clock.descent().fall(), 3)
+                    : "t = " + Words.number(clock.time()),
                 Words.count(clock.steps(), "step"),
                 Words.duration(summary.seconds().total()),
                 clock.steps() == 0
@@ -53,23 +67,7 @@ public final class Wording {
                     : " ("
                         + Words.number(clock.cellSteps() / summary.seconds().stepping() / 1e6, 3)
                         + " million cell-steps a second)"));
-    if (clock.firstOrderSteps() + clock.shortenedSteps() > 0) {
-      lines.add(
-          "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened."
-              .formatted(
-                  Words.count(
-                      clock.firstOrderSteps(),
-                      setup.decomposition().windowed() ? "window" : "step"),
-                  clock.shortenedSteps()));
-    }
-    if (clock.windows().count() > 0 && setup.decomposition().windowed()) {
-      lines.add(
-          "%s, with %s iterations each; %,d had to be redone shorter."
-              .formatted(
-                  Words.count(clock.windows().count(), "window"),
-                  Words.number(clock.windows().iterations() / (double) clock.windows().count(), 3),
-                  clock.windows().redone()));
-    }
+    lines.addAll(effort(setup, clock));
     summary
         .forces()
         .forEach(
@@ -99,7 +97,41 @@ public final class Wording {
     return String.join("\n", lines);
   }
 
+  /** What the steps took, where that is more than one sweep each. */
+  private static List<String> effort(Case setup, Clock clock) {
+    List<String> lines = new ArrayList<>();
+    CouplingScheme coupling = setup.decomposition().coupling();
+    String unit = coupling == CouplingScheme.WAVEFORM ? "window" : "step";
+    Solves solves = clock.solves();
+    if (setup.scheme().integrator().implicit() && solves.steps() > 0) {
+      lines.add(
+          "A step took %s Newton iterations and %s linear solves; %s had to be shortened."
+              .formatted(
+                  Words.number(solves.newton() / solves.steps(), 3),
+                  Words.number(solves.linear() / solves.steps(), 3),
+                  Words.count(clock.shortenedSteps(), unit)));
+    } else if (clock.firstOrderSteps() + clock.shortenedSteps() > 0) {
+      lines.add(
+          "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened."
+              .formatted(Words.count(clock.firstOrderSteps(), unit), clock.shortenedSteps()));
+    }
+    Clock.Windows windows = clock.windows();
+    if (windows.count() > 0 && coupling != CouplingScheme.LOCKSTEP) {
+      lines.add(
+          "%s, with %s iterations each; %,d had to be redone shorter."
+              .formatted(
+                  Words.count(windows.count(), unit),
+                  Words.number(windows.iterations() / (double) windows.count(), 3),
+                  windows.redone()));
+    }
+    return lines;
+  }
+
   private static String coefficients(Summary summary, Shedding forces) {
+    if (summary.setup().time().steady()) {
+      return "drag %s, lift %s"
+          .formatted(Words.number(forces.dragMean(), 4), Words.number(forces.liftMean(), 4));
+    }
     return "%s, mean drag %s, rms lift %s"
         .formatted(
             forces.frequency().isPresent()

@@ -99,6 +99,35 @@ class EnginesIT {
     Runs.assertSame(out, reference);
   }
 
+  @ParameterizedTest
+  @CsvSource({"mpj,lockstep", "mpi,newton-schwarz", "mpj,waveform", "mpi,schwarz-newton"})
+  void soDoTheyWithImplicitSteps(String engine, String coupling) {
+    needs(engine);
+    List<String> overrides =
+        Runs.set(
+            "time.integrator=bdf2",
+            "time.cfl=8",
+            "time.end=0.5",
+            "decomposition.subdomains=12",
+            "decomposition.coupling=" + coupling);
+    Runs.write(wake, Runs.NESTED);
+    InProcess.run("run", wake, "--out", reference, "--overwrite", overrides).exits(0);
+    Program.run(
+            folder,
+            Program.SCHWIRL,
+            "run",
+            wake,
+            "--out",
+            out,
+            overrides,
+            "--ranks",
+            2,
+            "--launcher",
+            engine)
+        .exits(0);
+    Runs.assertSame(out, reference);
+  }
+
   @Test
   void soDoesMpjrunItself() {
     Outcome outcome =

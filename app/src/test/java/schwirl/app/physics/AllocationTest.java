@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
 import schwirl.app.run.Plan;
 import schwirl.decomposition.Domain;
@@ -34,7 +35,9 @@ class AllocationTest {
     return Stream.of(
             Arrays.stream(FluxScheme.values()).map(flux -> "scheme.flux=" + flux.key()),
             Arrays.stream(Limiter.values()).map(limiter -> "scheme.limiter=" + limiter.key()),
+            Stream.of("scheme.low_mach=true"),
             Arrays.stream(Integrator.values())
+                .filter(integrator -> !integrator.implicit())
                 .map(integrator -> "time.integrator=" + integrator.key()))
         .flatMap(choices -> choices);
   }
@@ -45,25 +48,47 @@ class AllocationTest {
       throws DivergedException, InputException {
     assertThat(
             warmBytesAStep(
-                Flow.read(Runs.WAKE, choice, "boundary.x_min.velocity=['0.4 + t / (10 + t)', 0]")))
+                Flow.read(Runs.WAKE, choice, "boundary.x_min.velocity=['0.4 + t / (10 + t)', 0]"),
+                BYTES_A_STEP))
         .isLessThan(BYTES_A_STEP);
   }
 
   @Test
   void norDoesOneIn3D() throws DivergedException, InputException {
-    assertThat(warmBytesAStep(Flow.read(Flow.bundled("taylor-green"), "constants.n=10")))
+    assertThat(
+            warmBytesAStep(Flow.read(Flow.bundled("taylor-green"), "constants.n=10"), BYTES_A_STEP))
         .isLessThan(BYTES_A_STEP);
   }
 
+  /**
+   * Its sums make a little garbage, whatever the mesh. One boxed kernel would make 32 bytes a cell
+   * at each pass.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"isentropic-vortex constants.n=64", "taylor-green constants.n=16"})
+  void norDoesAnImplicitOne(String named) throws DivergedException, InputException {
+    String[] words = named.split(" ", 2);
+    Case setup =
+        Flow.read(
+            Flow.bundled(words[0]),
+            words[1],
+            "time.integrator=bdf2",
+            "time.cfl=0.2",
+            "scheme.low_mach=true");
+    long bound = 32 * setup.mesh().cells();
+    assertThat(warmBytesAStep(setup, bound)).isLessThan(bound);
+  }
+
   /** Steps until the JIT has had every chance. */
-  private static long warmBytesAStep(Case setup) throws DivergedException, InputException {
+  private static long warmBytesAStep(Case setup, long enough)
+      throws DivergedException, InputException {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Domain domain =
         Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of()).allocate(new Ranks(new Alone()))) {
       domain.initialise(setup.initial());
       Coupling coupling = setup.couple(domain, Clock.START);
       long bytes = Long.MAX_VALUE;
-      for (int round = 0; round < 500 && bytes >= BYTES_A_STEP; round++) {
+      for (int round = 0; round < 500 && bytes >= enough; round++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < STEPS; step++) {
           coupling.advance(1e9, Long.MAX_VALUE);

@@ -51,7 +51,7 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
   static Flow on(int ranks, int threads, String text, String... overrides) {
     Case setup = read(text, overrides);
     Partition partition =
-        new Partitioner(setup.mesh(), setup.decomposition().stepping(), _ -> {})
+        new Partitioner(setup.mesh(), setup.stepping(), _ -> {})
             .cut(setup.decomposition().cutting(), ranks, threads);
     List<Flow> shares =
         Mailboxes.run(ranks, transport -> share(setup, partition, new Ranks(transport)));
@@ -135,7 +135,8 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
       Gauges gauges = new Gauges(domain, setup.probes());
       Reading start = gauges.read(0);
       while (coupling.clock().time() < setup.time().end()
-          && coupling.clock().steps() < setup.time().maxSteps()) {
+          && coupling.clock().steps() < setup.time().maxSteps()
+          && !(setup.time().steady() && coupling.clock().descent().reached(setup.time().goal()))) {
         coupling.advance(setup.time().end(), setup.time().maxSteps());
       }
       List<Cell> cells = new ArrayList<>();

@@ -1,12 +1,13 @@
 package schwirl.app.physics;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.grid.Side;
 import schwirl.solver.reconstruction.Limiter;
-import schwirl.solver.time.Integrator;
 
 /** A random case: blocks that touch, solids and plates, graded cells, and any scheme. */
 final class RandomCase {
@@ -34,6 +35,27 @@ final class RandomCase {
         "decomposition.ordering=" + List.of("parallel", "red-black").get(random.nextInt(2)),
         "decomposition.local_steps="
             + List.of("off", "window", "iteration").get(random.nextInt(3)));
+  }
+
+  /** Overrides that choose implicit steps with any coupling, solver and transmission. */
+  static List<String> implicit(Random random) {
+    List<String> overrides = new ArrayList<>(waveform(random));
+    String transmission =
+        List.of("dirichlet", "dirichlet", "dirichlet-robin", "robin").get(random.nextInt(4));
+    overrides.addAll(
+        List.of(
+            "time.integrator=bdf2",
+            "time.cfl=" + random.nextInt(1, 5),
+            "scheme.low_mach=" + random.nextBoolean(),
+            "decomposition.coupling="
+                + CouplingScheme.values()[random.nextInt(CouplingScheme.values().length)].key(),
+            "decomposition.transmission=" + transmission,
+            "implicit.linear_solver="
+                + List.of("fgmres", "fgmres", "lu-sgs", "gauss-seidel").get(random.nextInt(4))));
+    if (transmission.equals("robin")) {
+      overrides.add("decomposition.overlap=" + random.nextInt(3, 6));
+    }
+    return overrides;
   }
 
   private RandomCase(Random random, int dimension, boolean closed, boolean matching) {
@@ -69,7 +91,7 @@ final class RandomCase {
                 pick(FluxScheme.values()).key(),
                 pick("muscl", "muscl", "muscl", "first-order"),
                 pick(Limiter.values()).key(),
-                pick(Integrator.values()).key()));
+                pick("rk2", "euler", "rk3", "rk4")));
   }
 
   @SafeVarargs

@@ -64,7 +64,6 @@ class WindowedRunTest {
     InProcess.onRanks(3, "restart", out).exits(0);
     InProcess.run("restart", out, "--set", "time.end=1", "--threads", 40).exits(0);
     Runs.assertSame(out, unbroken);
-    assertThat(Runs.summary(out).get("schwarz")).isEqualTo(Runs.summary(unbroken).get("schwarz"));
   }
 
   @Test

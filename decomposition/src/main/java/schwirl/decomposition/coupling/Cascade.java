@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.exchange.Channel;
 import schwirl.decomposition.exchange.Wiring;
+import schwirl.decomposition.implicit.Solves;
 
 /**
  * Takes all tiers across a window, from coarse to fine (Berger and Colella 1989). A tier takes one
@@ -26,7 +27,7 @@ final class Cascade {
 
   private final List<Channel> up = new ArrayList<>();
 
-  Cascade(Domain domain, Wiring wiring, Schwarz settings, Effort effort) {
+  Cascade(Domain domain, Wiring wiring, Controls controls, Effort effort) {
     this.effort = effort;
     cells = new long[domain.partition().tiers()];
     wiring.teams().seats().forEach(seat -> cells[seat.tier()] += seat.piece().cells().cells());
@@ -40,8 +41,10 @@ final class Cascade {
     // Before the tiers, which ask their stations what ghosts they wait for.
     Channel borders = new Channel(wiring, (donor, receiver) -> donor.tier() == receiver.tier());
     IntStream.range(0, cells.length)
-        .forEach(tier -> tiers.add(new Tier(domain, wiring, tier, effort)));
-    relaxation = new Relaxation(domain, wiring.teams(), borders, tiers.getLast(), settings, effort);
+        .forEach(tier -> tiers.add(new Tier(domain, wiring, tier, controls.implicit(), effort)));
+    relaxation =
+        new Relaxation(
+            domain, wiring.teams(), borders, tiers.getLast(), controls.schwarz(), effort);
   }
 
   List<Tier> tiers() {
@@ -51,6 +54,11 @@ final class Cascade {
   /** For each tier, overlaps included. */
   long[] cells() {
     return cells.clone();
+  }
+
+  /** The implicit work of a window that has been crossed. Collective. */
+  Solves takeCounts() {
+    return relaxation.takeCounts();
   }
 
   boolean relaxes() {

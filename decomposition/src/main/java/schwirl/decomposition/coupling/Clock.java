@@ -1,12 +1,15 @@
 package schwirl.decomposition.coupling;
 
+import schwirl.decomposition.implicit.Solves;
+
 /**
  * How far a run has come.
  *
  * @param steps with local steps, those of the subdomain that took most in each window
  * @param cellSteps the work done, repeated steps and overlaps included
  * @param firstOrderSteps the steps, or windows, in which some cell fell back to first order
- * @param shortenedSteps those that had to be taken again, shorter, to keep the gas positive
+ * @param shortenedSteps those that had to be taken again, shorter, to keep the gas positive or for
+ *     Newton's method to converge
  * @param stride the steps of the last advance
  */
 public record Clock(
@@ -16,12 +19,15 @@ public record Clock(
     long firstOrderSteps,
     long shortenedSteps,
     int stride,
-    Windows windows) {
+    Windows windows,
+    Solves solves,
+    Descent descent) {
   public static final Clock START =
-      new Clock(0, 0, 0, 0, 0, 1, new Windows(0, 0, 0, 0, 0, Pace.UNKNOWN));
+      new Clock(
+          0, 0, 0, 0, 0, 1, new Windows(0, 0, 0, 0, 0, Pace.UNKNOWN), Solves.NONE, Descent.NONE);
 
   /**
-   * What waveform coupling has done. None of the counts depends on the ranks.
+   * What Schwarz iterations have done. None of the counts depends on the ranks.
    *
    * @param iterations the sweeps of the finest tier, with each counted by its share of its window
    * @param exchanges of waveforms
@@ -30,4 +36,56 @@ public record Clock(
    */
   public record Windows(
       long count, double iterations, long exchanges, long stageExchanges, long redone, Pace pace) {}
+
+  /** After one more step, which ended at {@code end} and took so many cell-steps. */
+  Clock after(double end, long work, boolean firstOrder, boolean shortened) {
+    return new Clock(
+        end,
+        steps + 1,
+        cellSteps + work,
+        firstOrderSteps + (firstOrder ? 1 : 0),
+        shortenedSteps + (shortened ? 1 : 0),
+        1,
+        windows,
+        solves,
+        descent);
+  }
+
+  /** With the last advance taken as more windows, of so many steps. */
+  Clock plus(Windows more, int length) {
+    return new Clock(
+        time,
+        steps - stride + length,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        length,
+        new Windows(
+            windows.count + more.count,
+            windows.iterations + more.iterations,
+            windows.exchanges + more.exchanges,
+            windows.stageExchanges + more.stageExchanges,
+            windows.redone + more.redone,
+            more.pace),
+        solves,
+        descent);
+  }
+
+  Clock plus(Solves more) {
+    return new Clock(
+        time,
+        steps,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        stride,
+        windows,
+        solves.plus(more),
+        descent);
+  }
+
+  Clock with(Descent now) {
+    return new Clock(
+        time, steps, cellSteps, firstOrderSteps, shortenedSteps, stride, windows, solves, now);
+  }
 }

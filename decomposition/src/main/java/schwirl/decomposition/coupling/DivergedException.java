@@ -47,4 +47,10 @@ public final class DivergedException extends Exception {
         "The time step fell to %s at t = %s, step %d, too short to advance the time."
             .formatted(Words.number(step, 3), Words.number(clock.time()), clock.steps() + 1));
   }
+
+  static DivergedException unsolved(String message) {
+    return new DivergedException(
+        message,
+        "Try a shorter step, scheme.limiter = \"minmod\" or a higher implicit.tolerance; at strong shocks, an explicit integrator.");
+  }
 }

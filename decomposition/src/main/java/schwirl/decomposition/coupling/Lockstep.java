@@ -1,6 +1,5 @@
 package schwirl.decomposition.coupling;
 
-import java.util.Arrays;
 import schwirl.decomposition.Domain;
 
 /**
@@ -21,13 +20,12 @@ final class Lockstep implements Coupling {
     this.clock = clock;
     stages = new Stages(domain, domain.interfaces());
     cells = domain.mesh().cells();
-    double[] rates = new double[domain.subdomains().size()];
-    domain.forEach(
-        s -> {
-          domain.subdomains().get(s).fillBoundaries(0, clock.time());
-          rates[s] = domain.subdomains().get(s).rate();
-        });
-    rate = domain.ranks().max(Arrays.stream(rates).max().orElseThrow());
+    rate =
+        domain.largest(
+            s -> {
+              domain.subdomains().get(s).fillBoundaries(0, clock.time());
+              return domain.subdomains().get(s).rate();
+            });
   }
 
   @Override
@@ -69,15 +67,7 @@ final class Lockstep implements Coupling {
     }
     stages.acceptStep();
     rate = newRate;
-    clock =
-        new Clock(
-            end,
-            clock.steps() + 1,
-            clock.cellSteps() + attempts * cells,
-            clock.firstOrderSteps() + (attempts == 2 ? 1 : 0),
-            clock.shortenedSteps() + (attempts > 2 ? 1 : 0),
-            1,
-            clock.windows());
+    clock = clock.after(end, attempts * cells, attempts == 2, attempts > 2);
   }
 
   private void plan(double start, double step, double end) {

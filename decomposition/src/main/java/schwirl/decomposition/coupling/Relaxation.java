@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.exchange.Channel;
 import schwirl.decomposition.exchange.Station;
+import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.partition.Teams;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.Backup;
@@ -32,6 +33,7 @@ final class Relaxation {
   private final Convergence convergence;
   private final Bands bands;
   private final boolean hasBorders;
+  private final boolean implicit;
   private final int[] colours;
   private final List<Mark> marks;
 
@@ -54,7 +56,7 @@ final class Relaxation {
     Mark(int number) {
       this.number = number;
       station = tier.stations().get(number);
-      state = new Backup(station.subdomain(), false);
+      state = new Backup(station.subdomain(), implicit);
     }
 
     void set() {
@@ -85,14 +87,19 @@ final class Relaxation {
     convergence = new Convergence(teams, domain.ranks(), settings.tolerance());
     bands = new Bands(teams, settings.overlap());
     hasBorders = tier.teams().count() > 1;
-    colours =
-        settings.ordering() == Schwarz.Ordering.RED_BLACK
-            ? teams.colours()
-            : new int[teams.count()];
+    implicit = domain.scheme().integrator().implicit();
+    colours = settings.colours(teams);
     counts = new int[teams.count()];
     sweeping = new int[teams.count()];
     marks =
         IntStream.range(0, iterates() ? tier.stations().size() : 0).mapToObj(Mark::new).toList();
+  }
+
+  /** See {@link Cascade#takeCounts}. Implicit steps have one tier, whose span is the window. */
+  Solves takeCounts() {
+    return tier.takeCounts()
+        .meanOver(counts.length, domain.ranks())
+        .withSteps(Arrays.stream(counts).average().orElseThrow());
   }
 
   /** Whether there are teams that exchange waveforms. */
@@ -101,7 +108,7 @@ final class Relaxation {
   }
 
   private boolean iterates() {
-    return hasBorders || settings.localSteps() == Schwarz.LocalSteps.ITERATION;
+    return hasBorders || implicit || settings.localSteps() == Schwarz.LocalSteps.ITERATION;
   }
 
   /**
@@ -146,7 +153,7 @@ final class Relaxation {
     tier.forEach(s -> marks.get(s).set());
     convergence.start(tier.teams());
     bands.reach(Arrays.stream(counts).max().orElseThrow());
-    banded = tier.teams().anyMatch(bands::saveWork);
+    banded = !implicit && tier.teams().anyMatch(bands::saveWork);
     double before = 0;
     for (int iteration = 1; tier.teams().anyMatch(convergence::due); iteration++) {
       if (iteration > settings.maxIterations()) {

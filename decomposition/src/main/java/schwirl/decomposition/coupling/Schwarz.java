@@ -2,12 +2,13 @@ package schwirl.decomposition.coupling;
 
 import java.util.Locale;
 import java.util.OptionalInt;
+import schwirl.decomposition.exchange.Transmission;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Teams;
 
 /**
- * The settings of waveform relaxation.
+ * The settings of Schwarz iterations.
  *
  * @param overlap the cells beyond an owned border, ghosts included
  * @param window its length in the smallest steps; empty to let the coupling choose
@@ -21,7 +22,11 @@ public record Schwarz(
     Ordering ordering,
     double tolerance,
     int maxIterations,
-    boolean autoCut) {
+    boolean autoCut,
+    Transmission transmission) {
+  /** The implicit steps of a window that the coupling chooses. Each keeps a copy of the state. */
+  public static final int IMPLICIT_WINDOW = 5;
+
   /** Who chooses a subdomain's step, and when. */
   public enum LocalSteps {
     /** Each its own, fixed for the window. */
@@ -57,5 +62,10 @@ public record Schwarz(
    */
   public Teams teams(Mesh mesh, Partition partition) {
     return Teams.relaxing(mesh, partition, autoCut && partition.tiers() > 1, overlap);
+  }
+
+  /** For each team, its turn in an iteration. */
+  int[] colours(Teams teams) {
+    return ordering == Ordering.RED_BLACK ? teams.colours() : new int[teams.count()];
   }
 }

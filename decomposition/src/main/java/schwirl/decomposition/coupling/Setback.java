@@ -11,7 +11,9 @@ final class Setback extends Exception {
     TOO_FAST,
 
     /** The waveforms kept changing. */
-    UNCONVERGED
+    UNCONVERGED,
+    /** Newton's method failed. */
+    UNSOLVED
   }
 
   private final Cause cause;

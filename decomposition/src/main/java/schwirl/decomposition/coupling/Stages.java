@@ -2,6 +2,7 @@ package schwirl.decomposition.coupling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -9,6 +10,7 @@ import schwirl.decomposition.Domain;
 import schwirl.decomposition.Workers;
 import schwirl.decomposition.exchange.Interfaces;
 import schwirl.decomposition.exchange.Station;
+import schwirl.solver.Spoilt;
 import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Unphysical;
 import schwirl.solver.grid.Box;
@@ -19,7 +21,7 @@ import schwirl.solver.time.Stage;
  * Takes the stations of a tier through a Runge-Kutta step, each over its own stretch of time, and
  * sweeps what it can while messages travel.
  */
-final class Stages {
+final class Stages implements Stepper {
   /** The rate that stands for a state with a cell that is not physical. */
   static final double FAILED = Double.POSITIVE_INFINITY;
 
@@ -77,13 +79,8 @@ final class Stages {
         .forEach(s -> confine(s, List.of(legs[s].subdomain.grid().owned())));
   }
 
-  /** Calls {@code action} with each station's number, on all threads. */
-  void forEach(IntConsumer action) {
-    shift.run(action);
-  }
-
-  /** From now on a station sweeps only these windows. */
-  void confine(int s, List<Box> windows) {
+  @Override
+  public void confine(int s, List<Box> windows) {
     Leg leg = legs[s];
     Box inner = interior(leg, interfaces.remoteGhosts(s));
     leg.early = windows.stream().map(inner::intersection).filter(box -> !box.isEmpty()).toList();
@@ -117,22 +114,33 @@ final class Stages {
     return inner;
   }
 
-  /** Sets a station's next step, from {@code start} to {@code end}, which is {@code step} long. */
-  void plan(int s, double start, double step, double end) {
+  @Override
+  public void plan(int s, double start, double step, double end) {
     legs[s].active = true;
     legs[s].start = start;
     legs[s].step = step;
     legs[s].end = end;
   }
 
-  /** Lets a station sit out the next step. */
-  void rest(int s) {
+  @Override
+  public void rest(int s) {
     legs[s].active = false;
   }
 
-  /** The rate of a station's state after the step; {@link #FAILED} if a stage spoilt a cell. */
-  double rate(int s) {
+  @Override
+  public double rate(int s) {
     return legs[s].rate;
+  }
+
+  @Override
+  public Optional<Unphysical> step(boolean careful) {
+    if (!careful) {
+      plainStep();
+    } else if (guardedStep() == FAILED) {
+      return Optional.of(fault());
+    }
+    acceptStep();
+    return Optional.empty();
   }
 
   /** Takes the step with no word between ranks of how it went. Returns this rank's largest rate. */
@@ -192,7 +200,7 @@ final class Stages {
         s -> {
           legs[s].subdomain.flags();
           added.addAndGet(
-              legs[s].active ? legs[s].subdomain.flagUnphysical(stages[stage].into()) : 0);
+              legs[s].active ? new Spoilt(legs[s].subdomain, stages[stage].into()).flag() : 0);
         });
     interfaces.post(Interfaces.FLAGS);
     interfaces.await();

@@ -8,9 +8,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.Domain;
+import schwirl.decomposition.Workers;
 import schwirl.decomposition.exchange.Interfaces;
 import schwirl.decomposition.exchange.Station;
 import schwirl.decomposition.exchange.Wiring;
+import schwirl.decomposition.implicit.Implicit;
+import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.partition.Teams;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.gas.Unphysical;
@@ -27,7 +30,8 @@ final class Tier {
   private final Domain domain;
   private final Effort effort;
   private final List<Station> stations;
-  private final Stages stages;
+  private final Stepper stepper;
+  private final Workers.Shift shift;
   private final int[] teams;
   private final boolean shared;
 
@@ -42,12 +46,16 @@ final class Tier {
   private boolean guarded;
   private long step;
 
-  Tier(Domain domain, Wiring wiring, int number, Effort effort) {
+  Tier(Domain domain, Wiring wiring, int number, Implicit implicit, Effort effort) {
     this.domain = domain;
     this.effort = effort;
     Interfaces interfaces = new Interfaces(wiring, number);
     stations = interfaces.stations();
-    stages = new Stages(domain, interfaces);
+    stepper =
+        domain.scheme().integrator().implicit()
+            ? new TeamSolves(domain, wiring, stations, implicit)
+            : new Stages(domain, interfaces);
+    shift = domain.shift(stations);
     Teams all = wiring.teams();
     teams = IntStream.range(0, all.count()).filter(team -> all.tierOf(team) == number).toArray();
     shared =
@@ -73,12 +81,12 @@ final class Tier {
 
   /** Calls {@code action} with each station's number, on all threads. */
   void forEach(IntConsumer action) {
-    stages.forEach(action);
+    shift.run(action);
   }
 
-  /** See {@link Stages#confine}. */
+  /** See {@link Stepper#confine}. */
   void confine(int station, List<Box> windows) {
-    stages.confine(station, windows);
+    stepper.confine(station, windows);
   }
 
   /**
@@ -91,6 +99,7 @@ final class Tier {
   void begin(boolean careful, long number) {
     guarded = careful;
     step = number;
+    stepper.begin();
     Arrays.fill(peaks, 0);
     Arrays.fill(courants, 0);
     stations.forEach(station -> station.account().clear());
@@ -107,9 +116,9 @@ final class Tier {
         Span part = n < count ? span.part(n, count) : null;
         steps[s] = part;
         if (part == null) {
-          stages.rest(s);
+          stepper.rest(s);
         } else {
-          stages.plan(s, part.start(), part.length(), part.end());
+          stepper.plan(s, part.start(), part.length(), part.end());
         }
       }
       step(span);
@@ -126,22 +135,21 @@ final class Tier {
 
   private void step(Span span) throws Setback {
     effort.exchangeGhosts(shared ? domain.scheme().integrator().stages().size() : 0);
-    if (!guarded) {
-      stages.plainStep();
-    } else if (stages.guardedStep() == Stages.FAILED) {
-      throw spoilt(stages.fault(), span.end());
+    Optional<Unphysical> fault = stepper.step(guarded);
+    if (fault.isPresent()) {
+      throw spoilt(fault.get(), span.end());
     }
-    stages.acceptStep();
     for (int s = 0; s < steps.length; s++) {
       if (steps[s] != null) {
-        note(s, stages.rate(s));
+        note(s, stepper.rate(s));
       }
     }
   }
 
   private void note(int s, double rate) {
     peaks[s] = Math.max(peaks[s], rate);
-    courants[s] = Math.max(courants[s], rate * stations.get(s).subdomain().lastStep());
+    double taken = stations.get(s).subdomain().lastStep();
+    courants[s] = Math.max(courants[s], taken > 0 ? rate * taken : 0);
   }
 
   /** See {@link Account#settle}. On any thread. */
@@ -159,6 +167,10 @@ final class Tier {
 
   /** For a sweep that some rank has found to have failed. Collective. */
   Setback failure(double time) {
+    Optional<String> trouble = stepper.trouble(time, step);
+    if (trouble.isPresent()) {
+      return new Setback(Setback.Cause.UNSOLVED, trouble.get());
+    }
     Optional<Unphysical> cell =
         guarded
             ? domain.firstUnphysical(stations.stream().map(Station::subdomain).toList(), 0)
@@ -189,5 +201,10 @@ final class Tier {
   void reset(int s, double peak, double courant) {
     peaks[s] = peak;
     courants[s] = courant;
+  }
+
+  /** See {@link Stepper#takeCounts}. */
+  Solves takeCounts() {
+    return stepper.takeCounts();
   }
 }

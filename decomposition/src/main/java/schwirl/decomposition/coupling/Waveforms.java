@@ -26,6 +26,7 @@ final class Waveforms implements Coupling {
   private final Domain domain;
   private final StepSize size;
   private final Schwarz settings;
+  private final boolean implicit;
   private final Teams teams;
   private final Effort effort = new Effort();
   private final Cascade cascade;
@@ -34,13 +35,14 @@ final class Waveforms implements Coupling {
   private final List<Backup> backups;
   private Clock clock;
 
-  Waveforms(Domain domain, StepSize size, Schwarz settings, Clock clock) {
+  Waveforms(Domain domain, Controls controls, Clock clock) {
     this.domain = domain;
-    this.size = size;
-    this.settings = settings;
+    size = controls.size();
+    settings = controls.schwarz();
+    implicit = domain.scheme().integrator().implicit();
     this.clock = clock;
     teams = settings.teams(domain.mesh(), domain.partition());
-    cascade = new Cascade(domain, domain.wire(teams), settings, effort);
+    cascade = new Cascade(domain, domain.wire(teams, settings.transmission()), controls, effort);
     planner = new Planner(cascade.cells(), size instanceof StepSize.Fixed);
     rates =
         new Rates(
@@ -63,7 +65,8 @@ final class Waveforms implements Coupling {
     Retries retries =
         new Retries(
             (int) Math.min(settings.window().orElse(pace().steps()), lastStep - clock.steps()),
-            size instanceof StepSize.Fixed);
+            size instanceof StepSize.Fixed,
+            implicit);
     while (true) {
       StepSize allowed = retries.allow(size);
       Window window =
@@ -98,12 +101,14 @@ final class Waveforms implements Coupling {
    * Whether the best length depends on how the iteration converges. With tiers, their steps set it.
    */
   private boolean searches() {
-    return cascade.relaxes() && cascade.tiers().size() == 1;
+    return !implicit && cascade.relaxes() && cascade.tiers().size() == 1;
   }
 
   private Pace pace() {
     Pace pace = clock.windows().pace();
-    return pace.steps() > 0 ? pace : new Pace(searches() ? FIRST_RELAXED : LONGEST, 1, 0);
+    return pace.steps() > 0
+        ? pace
+        : new Pace(implicit ? Schwarz.IMPLICIT_WINDOW : searches() ? FIRST_RELAXED : LONGEST, 1, 0);
   }
 
   private Pace nextPace(Window window, Retries retries) {
@@ -112,7 +117,8 @@ final class Waveforms implements Coupling {
       return new Pace(Math.min(pace.steps(), retries.longest()), 1, 0);
     }
     if (!searches()) {
-      return new Pace(Math.min(LONGEST, 2 * pace.steps()), 1, 0);
+      return new Pace(
+          Math.min(implicit ? Schwarz.IMPLICIT_WINDOW : LONGEST, 2 * pace.steps()), 1, 0);
     }
     if (window.smallest() < pace.steps()) {
       // It was cut short by an output time, and says nothing of its length.
@@ -125,20 +131,22 @@ final class Waveforms implements Coupling {
   }
 
   private Clock after(Window window, int steps, Retries retries) {
-    Clock.Windows before = clock.windows();
-    return new Clock(
-        window.span().end(),
-        clock.steps() + steps,
-        clock.cellSteps() + effort.cellSteps(),
-        clock.firstOrderSteps() + (retries.guarded() && !retries.shortened() ? 1 : 0),
-        clock.shortenedSteps() + (retries.shortened() ? 1 : 0),
-        steps,
-        new Clock.Windows(
-            before.count() + 1,
-            before.iterations() + effort.iterations(),
-            before.exchanges() + effort.exchanges(),
-            before.stageExchanges() + effort.stageExchanges(),
-            before.redone() + (retries.redone() ? 1 : 0),
-            nextPace(window, retries)));
+    Clock stepped =
+        clock
+            .after(
+                window.span().end(),
+                effort.cellSteps(),
+                retries.guarded() && !retries.shortened(),
+                retries.shortened())
+            .plus(
+                new Clock.Windows(
+                    1,
+                    effort.iterations(),
+                    effort.exchanges(),
+                    effort.stageExchanges(),
+                    retries.redone() ? 1 : 0,
+                    nextPace(window, retries)),
+                steps);
+    return implicit ? stepped.plus(cascade.takeCounts()) : stepped;
   }
 }

@@ -1,5 +1,7 @@
 package schwirl.decomposition.exchange;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import schwirl.solver.Subdomain;
 import schwirl.solver.grid.Side;
+import schwirl.solver.time.ImplicitStage;
 import schwirl.solver.time.Integrator;
 
 /**
@@ -16,13 +19,18 @@ import schwirl.solver.time.Integrator;
 public final class Account {
   /** One side's flux, and its integral over time after each stage of the step in hand. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Tally(Slab flux, Slab total, double[][] stages) {}
+  private record Tally(Side side, Slab flux, Slab total, double[][] stages) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Debt(Correction correction, double[] paid, List<Feed> feeds) {}
 
   private final Subdomain subdomain;
   private final double[] weights;
+  private final boolean implicit;
+
+  /** The time that steps have covered since the window began. */
+  private final double[] elapsed = new double[1];
+
   private final Map<Side, Slab> totals = new EnumMap<>(Side.class);
   private final List<Tally> tallies = new ArrayList<>();
   private final List<Debt> debts = new ArrayList<>();
@@ -35,6 +43,8 @@ public final class Account {
   Account(Subdomain subdomain, Integrator integrator) {
     this.subdomain = subdomain;
     weights = integrator.weights();
+    implicit = integrator.implicit();
+    keep(elapsed);
   }
 
   /** The integral over time of the flux on a side. */
@@ -43,8 +53,12 @@ public final class Account {
         side,
         _ -> {
           Slab total = new Slab(flux.box(), flux.variables());
-          tallies.add(new Tally(flux, total, new double[weights.length][total.values().length]));
+          tallies.add(
+              new Tally(side, flux, total, new double[weights.length][total.values().length]));
           keep(total.values());
+          if (implicit) {
+            subdomain.borders().carried().putIfAbsent(side, new double[total.values().length]);
+          }
           return total;
         });
   }
@@ -80,7 +94,21 @@ public final class Account {
     }
   }
 
+  /** Books the fluxes of a system just solved, in the same combination as it takes the states. */
+  public void book(ImplicitStage stage, double step) {
+    double carry = stage.fromPrevious() ? -stage.carry() : stage.carry();
+    for (Tally tally : tallies) {
+      double[] carried = requireNonNull(subdomain.borders().carried().get(tally.side));
+      for (int n = 0; n < carried.length; n++) {
+        carried[n] =
+            (carry == 0 ? 0 : carry * carried[n]) + stage.share() * step * tally.flux.values()[n];
+        tally.stages[0][n] = tally.total.values()[n] + carried[n];
+      }
+    }
+  }
+
   public void acceptStep() {
+    elapsed[0] += subdomain.lastStep();
     for (int t = 0; t < tallies.size(); t++) {
       double[] total = tallies.get(t).total.values();
       System.arraycopy(tallies.get(t).stages[weights.length - 1], 0, total, 0, total.length);
@@ -96,6 +124,9 @@ public final class Account {
    * @return the largest rate of the cells paid; infinite if one is not physical
    */
   public double settle(double time, boolean settled) {
+    if (implicit) {
+      return settled ? settleDeeply(time) : 0;
+    }
     List<Correction> paid = new ArrayList<>();
     for (Debt debt : debts) {
       if (settled || (debt.correction.atSeam() && debt.feeds.stream().allMatch(Feed::swept))) {
@@ -113,6 +144,26 @@ public final class Account {
         .mapToDouble(correction -> subdomain.rate(0, correction.cells()))
         .max()
         .orElseThrow();
+  }
+
+  /**
+   * Implicit steps carry a difference over many cells, so one cell cannot bear its payment. The
+   * state before the last step is paid too, or BDF2 would take the payment for a trend.
+   */
+  private double settleDeeply(double time) {
+    double[] depths =
+        debts.stream()
+            .mapToDouble(debt -> subdomain.rate(0, debt.correction.cells()) * elapsed[0])
+            .toArray();
+    for (int d = 0; d < depths.length; d++) {
+      debts.get(d).feeds.forEach(feed -> feed.deliver(0, time));
+      debts
+          .get(d)
+          .correction
+          .spread(depths[d], List.of(subdomain.cells(0), subdomain.cells(subdomain.previous())));
+    }
+    subdomain.fillBoundaries(0, time);
+    return debts.isEmpty() ? 0 : subdomain.rate();
   }
 
   /** Starts a window. */

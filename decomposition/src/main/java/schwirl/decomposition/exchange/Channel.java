@@ -1,5 +1,8 @@
 package schwirl.decomposition.exchange;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -8,6 +11,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import schwirl.decomposition.partition.Seat;
 import schwirl.decomposition.partition.Teams;
+import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Variables;
 
 /**
@@ -26,11 +30,19 @@ public final class Channel {
   private final Map<Integer, List<Feed>> byDonor;
   private final Map<Integer, List<Feed>> starts;
   private final Mail mail;
+  private final boolean implicit;
+
+  /** The first subdomain of each of this rank's teams. */
+  private final Map<Integer, Subdomain> leaders = new HashMap<>();
 
   /** Takes the links between teams whose donor and receiver pass a test. No other channel may. */
   public Channel(Wiring wiring, BiPredicate<Seat, Seat> test) {
     teams = wiring.teams();
-    List<Link> links = wiring.links(test.and((donor, receiver) -> donor.team() != receiver.team()));
+    implicit = wiring.implicit();
+    wiring
+        .stations()
+        .forEach(station -> leaders.putIfAbsent(station.seat().team(), station.subdomain()));
+    List<Link> links = wiring.between(test);
     int variables = Variables.count(wiring.mesh().dimension());
     feeds = links.stream().map(link -> new Feed(link, variables, wiring.limited())).toList();
     mail = new Mail(wiring.ranks(), teams, links, feeds);
@@ -59,7 +71,7 @@ public final class Channel {
 
   /** Starts a station's drafts from its current state. */
   public void open(Station station, double time) {
-    from(station).forEach(feed -> feed.open(time));
+    from(station).forEach(feed -> feed.open(station.subdomain(), time));
   }
 
   /** Takes its drafts back to their start, for a sweep in steps of this length. */
@@ -78,6 +90,7 @@ public final class Channel {
 
   /**
    * The relative L2 difference of its drafts from what it published, for each team that reads them.
+   * Each is a mean over the longest interface, so that a corner weighs as its few cells do.
    */
   public void compare(Station station, ChangeVisitor visitor) {
     Map<Integer, double[]> sums = new TreeMap<>();
@@ -88,7 +101,8 @@ public final class Channel {
             sums.computeIfAbsent(teams.seat(feed.link().receiver()).team(), _ -> new double[2]));
       }
     }
-    sums.forEach((team, sum) -> visitor.visit(team, Math.sqrt(sum[0] / sum[1])));
+    double longest = sums.values().stream().mapToDouble(sum -> sum[1]).max().orElse(0);
+    sums.forEach((team, sum) -> visitor.visit(team, Math.sqrt(sum[0] / longest)));
   }
 
   /** Puts its drafts in place of what it published. No receiver may be at work meanwhile. */
@@ -118,7 +132,13 @@ public final class Channel {
     List<Feed> own = starts.getOrDefault(station.number(), List.of());
     own.forEach(feed -> feed.deliver(0, time));
     if (!own.isEmpty()) {
-      station.subdomain().fillBoundaries(0, time);
+      Subdomain overlap = station.subdomain();
+      overlap.fillBoundaries(0, time);
+      if (implicit) {
+        // Its past must suit its team's steps, which need not be its owners'.
+        overlap.setLastStep(requireNonNull(leaders.get(station.seat().team())).lastStep());
+        own.forEach(feed -> feed.deliver(overlap.previous(), time - overlap.lastStep()));
+      }
     }
   }
 }

@@ -127,10 +127,7 @@ final class Correction {
    *     none
    */
   void apply(double[] state, double scale, double @Nullable [] paid) {
-    double[] given = theirs.values();
-    for (int n = 0; n < remaps.size(); n++) {
-      given = remaps.get(n).integrate(given);
-    }
+    double[] given = given();
     int plane = subdomain.grid().plane();
     for (int v = 0, at = 0; v < own.variables(); v++) {
       for (int n = 0, mine = v * own.plane(); n < places.length; n++, at++) {
@@ -170,13 +167,52 @@ final class Correction {
     double sum = 0;
     double length = 0;
     for (int n = 0; n < depth; n++) {
-      double width =
-          subdomain.grid().along(side.axis()).width(cells.low(side.axis()) - side.sign() * n);
-      sum += width * state[first + n * inwards];
-      length += width;
+      sum += width(n) * state[first + n * inwards];
+      length += width(n);
     }
     for (int n = 0; n < depth; n++) {
       state[first + n * inwards] = sum / length;
     }
+  }
+
+  /** The other side's flux through each cell's part of the joint. */
+  private double[] given() {
+    double[] given = theirs.values();
+    for (int n = 0; n < remaps.size(); n++) {
+      given = remaps.get(n).integrate(given);
+    }
+    return given;
+  }
+
+  /**
+   * Adds what the cells would have gained to some states, fading over about {@code reach} cells
+   * behind each.
+   */
+  void spread(double reach, List<double[]> states) {
+    Grid grid = subdomain.grid();
+    int inwards = -side.sign() * grid.stride(side.axis());
+    int depth = (int) Math.clamp(Math.ceil(reach), 1, grid.owned().size(side.axis()));
+    double weight =
+        IntStream.range(0, depth).mapToDouble(n -> (depth - n) * width(n)).sum() / width(0);
+    double[] given = given();
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      for (int n = 0; n < places.length; n++, at++) {
+        double owed =
+            side.sign()
+                * (own.values()[v * own.plane() + faces[n]] * areas[n] - given[at])
+                * perVolume[n]
+                / weight;
+        for (double[] state : states) {
+          for (int deep = 0; deep < depth; deep++) {
+            state[v * grid.plane() + places[n] + deep * inwards] += (depth - deep) * owed;
+          }
+        }
+      }
+    }
+  }
+
+  /** The width of the cells that lie so many behind the corrected ones. */
+  private double width(int behind) {
+    return subdomain.grid().along(side.axis()).width(cells.low(side.axis()) - side.sign() * behind);
   }
 }

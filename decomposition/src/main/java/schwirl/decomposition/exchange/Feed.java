@@ -5,6 +5,7 @@ import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.gas.Variables.PRESSURE;
 
+import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Gas;
 import schwirl.solver.gas.Unphysical;
 
@@ -42,18 +43,17 @@ final class Feed implements Mail.Parcel {
   }
 
   /** Starts the draft from the donor's current state. */
-  void open(double time) {
+  void open(Subdomain donor, double time) {
     Port source = requireNonNull(link.source());
     source.read(0, draft.data(), draft.at(0));
-    if (link.carriesGhosts() && source instanceof Port.Cells cells) {
-      if (!cells.owned()) {
-        cells.subdomain().fillPreviousBoundaries(time);
+    double lastStep = link.kind() == Link.Kind.FLUX ? 0 : donor.lastStep();
+    if (lastStep > 0) {
+      if (source instanceof Port.Cells cells && !cells.owned()) {
+        donor.fillBoundaries(donor.previous(), time - lastStep);
       }
-      source.read(cells.subdomain().previous(), draft.data(), draft.at(-1));
-      draft.open(time, cells.subdomain().lastStep());
-    } else {
-      draft.open(time, 0);
+      source.read(donor.previous(), draft.data(), draft.at(-1));
     }
+    draft.open(time, lastStep);
   }
 
   void rewind(double step) {

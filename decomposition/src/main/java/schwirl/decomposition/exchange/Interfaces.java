@@ -1,6 +1,9 @@
 package schwirl.decomposition.exchange;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import schwirl.solver.grid.Box;
 
@@ -21,9 +24,33 @@ public final class Interfaces {
   private final boolean corrects;
 
   public Interfaces(Wiring wiring, int tier) {
-    stations = wiring.stations().stream().filter(station -> station.seat().tier() == tier).toList();
-    List<Link> within =
-        wiring.links((donor, receiver) -> donor.team() == receiver.team() && donor.tier() == tier);
+    this(
+        wiring,
+        wiring.stations().stream().filter(station -> station.seat().tier() == tier).toList(),
+        wiring.within().entrySet().stream()
+            .filter(team -> wiring.teams().tierOf(team.getKey()) == tier)
+            .flatMap(team -> team.getValue().stream())
+            .toList());
+  }
+
+  /** One for each of this rank's teams, none of which may reach to another rank. */
+  public static List<Interfaces> ofEachTeam(Wiring wiring) {
+    Map<Integer, List<Link>> within = wiring.within();
+    return wiring.stations().stream()
+        .collect(
+            Collectors.groupingBy(
+                station -> station.seat().team(), TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            team ->
+                new Interfaces(
+                    wiring, team.getValue(), within.getOrDefault(team.getKey(), List.of())))
+        .toList();
+  }
+
+  private Interfaces(Wiring wiring, List<Station> stations, List<Link> within) {
+    this.stations = stations;
     ghosts = new Copies(wiring, stations, within.stream().filter(Link::carriesGhosts).toList());
     List<Link> corrections = within.stream().filter(link -> link.kind() == Link.Kind.FLUX).toList();
     fluxes = new Copies(wiring, stations, corrections);

@@ -17,6 +17,8 @@ record Link(
     /** Cells that ghosts across a seam are interpolated from. */
     DONORS,
 
+    /** The last cells before some ghosts, as their owner has them, for Robin's condition. */
+    EDGE,
     /** The flux through a border, for the side that corrects its own. */
     FLUX,
 
@@ -25,6 +27,6 @@ record Link(
   }
 
   boolean carriesGhosts() {
-    return kind == Kind.GHOSTS || kind == Kind.DONORS;
+    return kind == Kind.GHOSTS || kind == Kind.DONORS || kind == Kind.EDGE;
   }
 }

@@ -63,18 +63,18 @@ sealed interface Port {
     }
   }
 
-  /** What some outflow faces remember in the current state. */
+  /** What some outflow faces remember. */
   record Memory(Subdomain subdomain, Side side, Box layer) implements Port {
     @Override
     public void read(int register, double[] packed, int at) {
-      double[] saved = subdomain.saveMemory(side, layer);
+      double[] saved = subdomain.saveMemory(register, side, layer);
       System.arraycopy(saved, 0, packed, at, saved.length);
     }
 
     @Override
     public void write(int register, double[] packed, int at) {
       int size = Math.toIntExact(Boundaries.MEMORY_PER_FACE * layer.cells());
-      subdomain.restoreMemory(side, layer, Arrays.copyOfRange(packed, at, at + size));
+      subdomain.restoreMemory(register, side, layer, Arrays.copyOfRange(packed, at, at + size));
     }
   }
 }

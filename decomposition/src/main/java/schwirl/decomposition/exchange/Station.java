@@ -18,6 +18,7 @@ public final class Station {
   private final Map<Side, Slab> fluxes = new EnumMap<>(Side.class);
   private final List<Fringe> fringes = new ArrayList<>();
   private final List<Feed> feeds = new ArrayList<>();
+  private final List<Robin> robins = new ArrayList<>();
 
   /** Those whose other side is in this team, and which are made at each stage. */
   private final List<Correction> corrections = new ArrayList<>();
@@ -55,12 +56,16 @@ public final class Station {
                 new Slab(
                     subdomain.grid().owned().layers(side, 1),
                     subdomain.variables(),
-                    subdomain.tap(side)));
+                    subdomain.borders().tap(side)));
     return overTime ? account.total(side, flux) : flux;
   }
 
   void add(Fringe fringe) {
     fringes.add(fringe);
+  }
+
+  void add(Robin robin) {
+    robins.add(robin);
   }
 
   void add(Feed feed) {
@@ -83,6 +88,9 @@ public final class Station {
     }
     for (int f = 0; f < fringes.size(); f++) {
       fringes.get(f).fill(register);
+    }
+    for (int r = 0; r < robins.size(); r++) {
+      robins.get(r).apply(register);
     }
     subdomain.interfacesFilled(register, time);
   }

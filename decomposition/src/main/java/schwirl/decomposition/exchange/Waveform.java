@@ -92,7 +92,7 @@ final class Waveform {
     double elapsed = time - data[0];
     if (steps == 0) {
       double ahead = elapsed / data[2];
-      return elapsed != 0 && ahead <= FURTHEST
+      return elapsed != 0 && Math.abs(ahead) <= FURTHEST
           ? mix(0, -1, -ahead, -1, 0, false, out)
           : copy(0, out);
     }

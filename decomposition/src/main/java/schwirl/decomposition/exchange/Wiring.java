@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import schwirl.decomposition.mesh.GhostSource;
 import schwirl.decomposition.mesh.Ghosts;
@@ -42,6 +43,8 @@ public final class Wiring {
   private final Teams teams;
   private final Ranks ranks;
   private final boolean limited;
+  private final boolean implicit;
+  private final Transmission transmission;
   private final int variables;
   private final Map<Integer, Station> stations = new TreeMap<>();
   private final List<Link> links = new ArrayList<>();
@@ -58,10 +61,13 @@ public final class Wiring {
       Teams teams,
       Ranks ranks,
       boolean conservative,
+      Transmission transmission,
       IntFunction<Subdomain> subdomains) {
     this.mesh = mesh;
     this.teams = teams;
     this.ranks = ranks;
+    this.transmission = transmission;
+    implicit = scheme.integrator().implicit();
     limited =
         scheme.limiter() != Limiter.NONE || scheme.reconstruction() != ReconstructionScheme.MUSCL;
     variables = Variables.count(mesh.dimension());
@@ -94,6 +100,10 @@ public final class Wiring {
     return limited;
   }
 
+  boolean implicit() {
+    return implicit;
+  }
+
   List<Station> stations() {
     return List.copyOf(stations.values());
   }
@@ -102,11 +112,28 @@ public final class Wiring {
     return requireNonNull(stations.get(seat));
   }
 
-  /** Those whose donor and receiver pass a test. */
-  List<Link> links(BiPredicate<Seat, Seat> test) {
+  /** The links within teams, by team. */
+  Map<Integer, List<Link>> within() {
     return links.stream()
-        .filter(link -> test.test(teams.seat(link.donor()), teams.seat(link.receiver())))
+        .filter(link -> !crosses(link))
+        .collect(
+            Collectors.groupingBy(
+                link -> teams.seat(link.donor()).team(), TreeMap::new, Collectors.toList()));
+  }
+
+  /** The links between teams whose donor and receiver pass a test. */
+  List<Link> between(BiPredicate<Seat, Seat> test) {
+    return links.stream()
+        .filter(
+            link ->
+                crosses(link) && test.test(teams.seat(link.donor()), teams.seat(link.receiver())))
         .toList();
+  }
+
+  /** An edge is compared with its last iterate, even where that is its own team's. */
+  private boolean crosses(Link link) {
+    return link.kind() == Link.Kind.EDGE
+        || teams.seat(link.donor()).team() != teams.seat(link.receiver()).team();
   }
 
   private Box cellsOf(int seat) {
@@ -172,9 +199,42 @@ public final class Wiring {
                 variables * box.cells(),
                 station -> new Port.Cells(station.subdomain(), from),
                 station -> new Port.Cells(station.subdomain(), to));
+            if (transmission.kind() != Transmission.Kind.DIRICHLET
+                && teams.relax(donor, receiver)) {
+              Side.all(mesh.dimension()).forEach(side -> linkEdge(receiver, side, to));
+            }
           });
     }
     ghosts.interpolated().forEach(source -> linkFringe(source, receiver));
+  }
+
+  /** For those of some ghosts that are the first on a side. */
+  private void linkEdge(int receiver, Side side, Box ghosts) {
+    Piece piece = teams.seat(receiver).piece();
+    Box cells =
+        piece
+            .cells()
+            .relativeTo(piece.cells())
+            .beyond(side, 1)
+            .intersection(ghosts)
+            .moved(side.axis(), -side.sign());
+    if (!cells.isEmpty()) {
+      Optional<Robin> robin =
+          Optional.ofNullable(stations.get(receiver))
+              .map(station -> new Robin(station.subdomain(), side, cells, transmission));
+      robin.ifPresent(own -> station(receiver).add(own));
+      Box inBlock = cells.placedAt(piece.cells());
+      for (int owner : teams.owners(new Piece(piece.block(), inBlock))) {
+        Box box = cellsOf(owner).intersection(inBlock);
+        link(
+            Link.Kind.EDGE,
+            owner,
+            receiver,
+            variables * box.cells(),
+            station -> new Port.Cells(station.subdomain(), box.relativeTo(cellsOf(owner))),
+            _ -> new Port.Part(robin.orElseThrow().edge(), box.relativeTo(piece.cells())));
+      }
+    }
   }
 
   private void linkFringe(SeamSource source, int receiver) {

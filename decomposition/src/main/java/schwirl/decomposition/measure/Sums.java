@@ -1,22 +1,32 @@
 package schwirl.decomposition.measure;
 
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.Domain;
 import schwirl.solver.simd.ExactSum;
 
 /** A list of exact sums that every subdomain of every rank adds to. */
-final class Sums {
+public final class Sums {
   private Sums() {}
 
   /** What one subdomain adds. */
   @FunctionalInterface
-  interface Share {
+  public interface Share {
     void add(int subdomain, ExactSum[] sums);
   }
 
   /** The sums, which are whole on the root alone. Collective. */
   static double[] over(Domain domain, int count, Share share) {
+    return over(domain, count, share, domain.ranks()::addAtRoot);
+  }
+
+  /** The sums, on every rank. Collective. */
+  public static double[] everywhere(Domain domain, int count, Share share) {
+    return over(domain, count, share, domain.ranks()::add);
+  }
+
+  private static double[] over(Domain domain, int count, Share share, Consumer<double[]> adder) {
     double[] packed = new double[count * ExactSum.PACKED_LENGTH];
     domain.forEach(
         s -> {
@@ -28,7 +38,7 @@ final class Sums {
             }
           }
         });
-    domain.ranks().addAtRoot(packed);
+    adder.accept(packed);
     return IntStream.range(0, count)
         .mapToDouble(n -> ExactSum.unpack(packed, n * ExactSum.PACKED_LENGTH).value())
         .toArray();

@@ -30,14 +30,18 @@ public final class Partition {
    *
    * @param pace in proportion to the steps that a piece takes
    */
-  Partition(List<Piece> pieces, ToDoubleFunction<Piece> pace, int ranks, int threads) {
+  Partition(
+      List<Piece> pieces, ToDoubleFunction<Piece> pace, boolean tiered, int ranks, int threads) {
     this.pieces = List.copyOf(pieces);
     this.threads = threads;
     double[] paces = pieces.stream().mapToDouble(pace).toArray();
     double fastest = Arrays.stream(paces).max().orElseThrow();
     // Where no cells differ by a factor of two, a smaller difference still pays for a second tier.
     double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
-    int[] octaves = Arrays.stream(paces).mapToInt(each -> -octave(lift * fastest / each)).toArray();
+    int[] octaves =
+        Arrays.stream(paces)
+            .mapToInt(each -> tiered ? -octave(lift * fastest / each) : 0)
+            .toArray();
     int[] present = Arrays.stream(octaves).distinct().sorted().toArray();
     tiers = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
     tierCount = present.length;
@@ -47,7 +51,11 @@ public final class Partition {
     loads =
         IntStream.range(0, tiers.length)
             .mapToLong(
-                s -> (long) Math.ceil(pieces.get(s).cells().cells() * (shared[tiers[s]] / fastest)))
+                s ->
+                    (long)
+                        Math.ceil(
+                            pieces.get(s).cells().cells()
+                                * ((tiered ? shared[tiers[s]] : paces[s]) / fastest)))
             .toArray();
     owners = assign(ranks);
     byRank = Stream.<List<Integer>>generate(ArrayList::new).limit(ranks).toList();

@@ -51,7 +51,8 @@ public final class Partitioner {
   }
 
   private Partition partition(List<Piece> pieces, int ranks, int threads) {
-    return new Partition(pieces, piece -> stepping.pace(mesh, piece), ranks, threads);
+    return new Partition(
+        pieces, piece -> stepping.pace(mesh, piece), stepping == Stepping.LOCAL, ranks, threads);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
@@ -97,7 +98,7 @@ public final class Partitioner {
                 least == ranks ? "rank" : "thread",
                 stepping == Stepping.TOGETHER
                     ? ""
-                    : " That changes the result of waveform coupling slightly: set decomposition.subdomains to get the same bits on any workers."));
+                    : " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers."));
     return partition(share(pieces, least, 1), ranks, threads);
   }
 

@@ -11,11 +11,13 @@ public enum Stepping {
   /** One step for all, with a result that does. */
   APART,
 
-  /** Each subdomain at its own step. */
+  /** Each subdomain at its own step, all at once. */
+  UNEVEN,
+  /** Each at its own step, in tiers that take turns. */
   LOCAL;
 
   /** In proportion to the steps that a piece will take. */
   double pace(Mesh mesh, Piece piece) {
-    return this == LOCAL ? mesh.fineness(piece) : 1;
+    return this == LOCAL || this == UNEVEN ? mesh.fineness(piece) : 1;
   }
 }

@@ -125,13 +125,15 @@ public final class Teams {
     return contacts;
   }
 
+  /** Whether two seats are in teams that relax with each other. */
+  public boolean relax(int one, int other) {
+    return seat(one).tier() == seat(other).tier() && seat(one).team() != seat(other).team();
+  }
+
   /** The contacts across which teams relax, each in both directions. */
   public List<Contact> borders() {
     return contacts.stream()
-        .filter(
-            contact ->
-                seat(contact.own()).tier() == seat(contact.other()).tier()
-                    && seat(contact.own()).team() != seat(contact.other()).team())
+        .filter(contact -> relax(contact.own(), contact.other()))
         .flatMap(contact -> Stream.of(contact, contact.reversed()))
         .toList();
   }

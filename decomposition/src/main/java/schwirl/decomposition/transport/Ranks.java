@@ -130,6 +130,15 @@ public final class Ranks {
     }
   }
 
+  /** The same, into every rank's. */
+  public void add(double[] values) {
+    addAtRoot(values);
+    if (!isRoot()) {
+      Arrays.fill(values, Double.NEGATIVE_INFINITY);
+    }
+    max(values);
+  }
+
   /** The root's text, on every rank. */
   public String fromRoot(String text) {
     int parent = isRoot() ? 0 : Integer.highestOneBit(rank());

@@ -3,18 +3,23 @@ package schwirl.io.casefile;
 import java.util.List;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Controls;
 import schwirl.decomposition.coupling.Coupling;
 import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.coupling.Schwarz;
+import schwirl.decomposition.coupling.Steady;
 import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.implicit.Implicit;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Probe;
 import schwirl.decomposition.measure.Survey;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Solid;
 import schwirl.decomposition.partition.Cutting;
+import schwirl.decomposition.partition.Footprint;
 import schwirl.decomposition.partition.Stepping;
 import schwirl.io.InputException;
+import schwirl.solver.Equations;
 import schwirl.solver.Scheme;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
@@ -42,26 +47,26 @@ public record Case(
     Scheme scheme,
     Time time,
     Decomposition decomposition,
+    Implicit implicit,
     Output output,
     Forces forces,
     List<Probe> probes,
     List<String> notices) {
 
-  /** How far to go, and in what steps. */
-  public record Time(double end, StepSize step, long maxSteps) {}
+  /**
+   * How far to go, and in what steps.
+   *
+   * @param goal the factor by which a steady flow's residual must fall; 0 for an unsteady flow
+   */
+  public record Time(double end, StepSize step, long maxSteps, double goal) {
+    public boolean steady() {
+      return goal > 0;
+    }
+  }
 
   /** How to cut the mesh and join its parts. */
   public record Decomposition(
-      Cutting cutting, CouplingScheme coupling, Schwarz schwarz, boolean conservative) {
-    public Stepping stepping() {
-      return coupling.stepping(schwarz);
-    }
-
-    /** Whether the coupling works in windows, and so needs the state before the last step. */
-    public boolean windowed() {
-      return coupling == CouplingScheme.WAVEFORM;
-    }
-  }
+      Cutting cutting, CouplingScheme coupling, Schwarz schwarz, boolean conservative) {}
 
   /**
    * What to write, and when.
@@ -86,7 +91,32 @@ public record Case(
 
   /** Takes charge of a domain that holds this case's state at the clock's time. Collective. */
   public Coupling couple(Domain domain, Clock clock) {
-    return decomposition.coupling.start(domain, time.step, decomposition.schwarz, clock);
+    Controls controls = new Controls(time.step, decomposition.schwarz, implicit);
+    return time.steady()
+        ? Steady.start(domain, controls, initial, clock)
+        : decomposition.coupling.start(domain, controls, clock);
+  }
+
+  public Stepping stepping() {
+    return decomposition.coupling.stepping(decomposition.schwarz, scheme.integrator().implicit());
+  }
+
+  /** Whether a step needs the state before the last. */
+  public boolean needsPast() {
+    return decomposition.coupling.windowed() || (scheme.integrator().implicit() && !time.steady());
+  }
+
+  public Footprint footprint() {
+    boolean solves = scheme.integrator().implicit();
+    int spares =
+        solves ? implicit.states(dimension(), time.steady()) : time.steady() ? Equations.STATES : 0;
+    return new Footprint(
+        dimension(),
+        scheme,
+        spares
+            + decomposition.coupling.spareStates(decomposition.schwarz, solves)
+            + (needsPast() ? 1 : 0),
+        decomposition.schwarz.overlap());
   }
 
   public List<Solid> solids() {

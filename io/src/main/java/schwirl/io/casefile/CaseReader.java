@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import schwirl.decomposition.implicit.Implicit;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Probe;
 import schwirl.decomposition.measure.Survey;
@@ -67,7 +68,7 @@ public final class CaseReader {
     int dimension = states.dimension();
     Scheme scheme = Settings.scheme(root.get("scheme").table(), timeTable);
 
-    Shapes shapes = new Shapes(findings, root, blocks, states);
+    Shapes shapes = new Shapes(findings, root, blocks, states, timeTable.get("steady").given());
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth());
     Optional<FlowField> initial = findings.sound(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
@@ -87,8 +88,8 @@ public final class CaseReader {
         start -> Settings.checkStability(timeTable, scheme, time.step(), start.rate()));
     List<Exact> exact = states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
-        Decompositions.read(
-            root.get("decomposition").table(), scheme, time.step(), dimension, mesh);
+        Decompositions.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
+    Implicit implicit = Settings.implicit(root.get("implicit").table(), scheme);
     Case.Output output = Settings.output(root.get("output").table(), time);
     Case.Forces forces = Settings.forces(root.get("forces").table(), dimension, time.end());
     List<Probe> probes = probes(dimension, room);
@@ -107,6 +108,7 @@ public final class CaseReader {
         scheme,
         time,
         decomposition,
+        implicit,
         output,
         forces,
         probes,

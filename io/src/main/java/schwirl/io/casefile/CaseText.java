@@ -37,7 +37,10 @@ public record CaseText(String source, String text) {
           "nested-cylinder",
           "eight-block-cylinder",
           "four-block-vortex",
-          "shock-interface");
+          "shock-interface",
+          "cavity",
+          "gresho",
+          "oscillating-lid");
 
   /** Reads a file or, if there is none, the bundled case of that name. */
   public static CaseText find(String name) throws InputException {

@@ -44,11 +44,13 @@ final class Conditions {
   /** The most faces of one surface that are looked at. */
   private static final int SAMPLED_FACES = 10_000;
 
+  private final boolean steady;
   private final States states;
   private final Bounds domain;
   private final IdentityHashMap<Condition, Entry> entries = new IdentityHashMap<>();
 
-  Conditions(States states, Bounds domain) {
+  Conditions(boolean steady, States states, Bounds domain) {
+    this.steady = steady;
     this.states = states;
     this.domain = domain;
   }
@@ -87,7 +89,8 @@ final class Conditions {
           case TRANSMISSIVE -> new Condition.Transmissive();
           case FARFIELD -> new Condition.Farfield(states.state(table));
           case OUTFLOW ->
-              new Condition.Outflow(table.get("pressure").field(Range.POSITIVE), length(axis));
+              new Condition.Outflow(
+                  table.get("pressure").field(Range.POSITIVE), length(axis), steady);
           case PERIODIC -> {
             name.fault(
                 "only a whole side in [boundary] can be periodic. Choose another type here.");

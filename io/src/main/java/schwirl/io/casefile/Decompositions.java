@@ -2,10 +2,12 @@ package schwirl.io.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.coupling.Schwarz;
 import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.exchange.Transmission;
 import schwirl.decomposition.mesh.Block;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.partition.Cutting;
@@ -17,46 +19,91 @@ import schwirl.solver.grid.Side;
 final class Decompositions {
   private static final int MOST_SUBDOMAINS = 1 << 20;
 
-  /** The cells that a waveform's overlap has beyond its ghosts, unless the case says. */
+  /** The cells that an overlap has beyond its ghosts, unless the case says. */
   private static final int OVERLAP = 2;
-
-  private static final List<String> WAVEFORM_KEYS =
-      List.of("window", "local_steps", "ordering", "tolerance", "max_iterations");
 
   private Decompositions() {}
 
   static Case.Decomposition read(
-      Table table, Scheme scheme, StepSize step, int dimension, Optional<Mesh> mesh) {
+      Table table, Scheme scheme, Case.Time time, int dimension, Optional<Mesh> mesh) {
     Cutting cutting = cutting(table.get("subdomains"), dimension, mesh);
-    CouplingScheme coupling =
-        table.get("coupling").choiceOrFirst(CouplingScheme.values(), CouplingScheme::key);
-    boolean lockstep = coupling == CouplingScheme.LOCKSTEP;
-    Entry window = table.get("window");
+    CouplingScheme coupling = coupling(table.get("coupling"), scheme, time);
+    boolean waveform = coupling == CouplingScheme.WAVEFORM;
+    int overlap = overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP);
     Entry iterations = table.get("max_iterations");
+    OptionalInt window = window(table.get("window"));
     Schwarz schwarz =
         new Schwarz(
-            overlap(table.get("overlap"), scheme.ghostWidth(), lockstep),
-            !window.given() || window.is("auto")
-                ? OptionalInt.empty()
-                : OptionalInt.of((int) window.whole(1, 10_000)),
-            localSteps(table.get("local_steps"), step, lockstep),
+            overlap,
+            waveform ? window : OptionalInt.of(1),
+            localSteps(table.get("local_steps"), time.step(), waveform),
             table.get("ordering").choiceOrFirst(Schwarz.Ordering.values(), Schwarz.Ordering::key),
-            table
-                .get("tolerance")
-                .number(
-                    new Range(
-                        "a number above 0 and below 1", value -> value > 0 && value < 1, 1e-6),
-                    1e-6),
+            table.get("tolerance").number(Range.fraction(1e-6), 1e-6),
             iterations.given() ? (int) iterations.whole(1, 10_000) : 30,
-            cutting instanceof Cutting.Auto);
-    WAVEFORM_KEYS.stream()
+            cutting instanceof Cutting.Auto,
+            transmission(
+                table, coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
+    idleKeys(coupling).stream()
         .map(table::get)
-        .filter(entry -> lockstep && entry.given())
-        .forEach(entry -> entry.notice(entry.name() + " has no effect under lockstep coupling."));
+        .filter(Entry::given)
+        .forEach(
+            entry ->
+                entry.notice(
+                    "%s has no effect under %s coupling.".formatted(entry.name(), coupling.key())));
     return new Case.Decomposition(cutting, coupling, schwarz, table.get("conservative").flag(true));
   }
 
-  private static int overlap(Entry entry, int ghosts, boolean lockstep) {
+  private static List<String> idleKeys(CouplingScheme coupling) {
+    return switch (coupling) {
+      case LOCKSTEP ->
+          List.of(
+              "window", "local_steps", "ordering", "tolerance", "max_iterations", "transmission");
+      case NEWTON_PARTITION -> List.of("window", "local_steps", "tolerance", "max_iterations");
+      case NEWTON_SCHWARZ, SCHWARZ_NEWTON -> List.of("window", "local_steps");
+      case WAVEFORM -> List.of();
+    };
+  }
+
+  private static CouplingScheme coupling(Entry entry, Scheme scheme, Case.Time time) {
+    CouplingScheme asked = entry.choiceOrFirst(CouplingScheme.values(), CouplingScheme::key);
+    if (asked.needsNewton() && !scheme.integrator().implicit()) {
+      entry.fault(
+          "%s coupling splits an implicit step. Set time.integrator = \"bdf2\", or use lockstep or waveform."
+              .formatted(asked.key()));
+    } else if (time.steady() && asked != CouplingScheme.LOCKSTEP) {
+      entry.notice(
+          "a steady flow is solved under lockstep coupling, as every cell takes its own step already.");
+      return CouplingScheme.LOCKSTEP;
+    }
+    return asked;
+  }
+
+  private static OptionalInt window(Entry entry) {
+    return !entry.given() || entry.is("auto")
+        ? OptionalInt.empty()
+        : OptionalInt.of((int) entry.whole(1, 10_000));
+  }
+
+  private static Transmission transmission(Table table, boolean overlaps) {
+    Entry entry = table.get("transmission");
+    Entry coefficient = table.get("robin");
+    Transmission.Kind kind =
+        entry.choiceOrFirst(Transmission.Kind.values(), Transmission.Kind::key);
+    if (kind == Transmission.Kind.ROBIN && !overlaps) {
+      entry.fault(
+          "robin transmission needs an overlap of 3 or more. At 2 the neighbours share no cell, so each ghost would follow its own subdomain's last iterate, which can grow without end. Raise decomposition.overlap, or use \"dirichlet-robin\".");
+    } else if (kind == Transmission.Kind.DIRICHLET && coefficient.given()) {
+      coefficient.notice("decomposition.robin has no effect with dirichlet transmission.");
+    }
+    return new Transmission(
+        kind,
+        coefficient.given()
+            ? OptionalDouble.of(coefficient.number(Range.POSITIVE))
+            : OptionalDouble.empty());
+  }
+
+  private static int overlap(Entry entry, Scheme scheme, boolean lockstep) {
+    int ghosts = scheme.ghostWidth();
     int asked = entry.given() ? (int) entry.whole(0, 1000) : lockstep ? ghosts : ghosts + OVERLAP;
     if (asked < ghosts) {
       entry.notice(
@@ -70,13 +117,13 @@ final class Decompositions {
     return lockstep ? ghosts : Math.max(asked, ghosts);
   }
 
-  private static Schwarz.LocalSteps localSteps(Entry entry, StepSize step, boolean lockstep) {
+  private static Schwarz.LocalSteps localSteps(Entry entry, StepSize step, boolean waveform) {
     Schwarz.LocalSteps asked =
         entry.choiceOrFirst(Schwarz.LocalSteps.values(), Schwarz.LocalSteps::key);
-    if (step instanceof StepSize.Cfl) {
+    if (step instanceof StepSize.Cfl && waveform) {
       return asked;
     }
-    if (asked != Schwarz.LocalSteps.OFF && !lockstep) {
+    if (asked != Schwarz.LocalSteps.OFF && waveform) {
       entry.notice(
           "every subdomain takes the fixed time.step. Local steps need time.cfl in its place.");
     }

@@ -13,6 +13,10 @@ record Range(String words, DoublePredicate test, double standIn) {
   static final Range POSITIVE = new Range("a number above 0", value -> value > 0, 1);
   static final Range NOT_NEGATIVE = new Range("a number that is 0 or more", value -> value >= 0, 0);
 
+  static Range fraction(double standIn) {
+    return new Range("a number above 0 and below 1", value -> value > 0 && value < 1, standIn);
+  }
+
   /** Forgives the rounding in such as {@code 0.3 * 10}. */
   static Range whole(long least, long most) {
     return new Range(

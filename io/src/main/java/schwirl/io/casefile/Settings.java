@@ -1,6 +1,8 @@
 package schwirl.io.casefile;
 
+import java.util.stream.Stream;
 import schwirl.decomposition.coupling.StepSize;
+import schwirl.decomposition.implicit.Implicit;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.Scheme;
 import schwirl.solver.flux.FluxScheme;
@@ -13,6 +15,11 @@ import schwirl.solver.time.Integrator;
 final class Settings {
   private static final long MOST_STEPS = 1L << 53;
   private static final double MOST_OUTPUTS = 1e6;
+
+  /** The steps that a steady flow may take, unless the case says. */
+  private static final long IMPLICIT_STEADY_STEPS = 2_000;
+
+  private static final long EXPLICIT_STEADY_STEPS = 5_000_000;
 
   private Settings() {}
 
@@ -31,10 +38,14 @@ final class Settings {
             .get("reconstruction")
             .choiceOrFirst(ReconstructionScheme.values(), ReconstructionScheme::key),
         scheme.get("limiter").choiceOrFirst(Limiter.values(), Limiter::key),
-        time.get("integrator").choiceOrFirst(Integrator.values(), Integrator::key));
+        time.get("integrator").choiceOrFirst(Integrator.values(), Integrator::key),
+        scheme.get("low_mach").flag(false));
   }
 
   static Case.Time time(Table table, Scheme scheme) {
+    if (table.get("steady").given()) {
+      return steady(table, scheme);
+    }
     double end = table.get("end").number(Range.NOT_NEGATIVE);
     Entry cfl = table.get("cfl");
     Entry step = table.get("step");
@@ -46,12 +57,53 @@ final class Settings {
             ? new StepSize.Fixed(step.number(Range.POSITIVE))
             : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl()));
     Entry steps = table.get("max_steps");
-    return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE);
+    return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE, 0);
+  }
+
+  private static Case.Time steady(Table table, Scheme scheme) {
+    Entry end = table.get("end");
+    if (end.given()) {
+      end.number(Range.NOT_NEGATIVE);
+      end.notice("time.end has no effect with time.steady.");
+    }
+    Entry step = table.get("step");
+    if (step.given()) {
+      step.fault(
+          "with time.steady each cell takes its own step. Give time.cfl in place of time.step.");
+    }
+    Entry steps = table.get("max_steps");
+    return new Case.Time(
+        Double.POSITIVE_INFINITY,
+        new StepSize.Cfl(table.get("cfl").number(Range.POSITIVE, scheme.defaultCfl())),
+        steps.given()
+            ? steps.whole(0, MOST_STEPS)
+            : scheme.integrator().implicit() ? IMPLICIT_STEADY_STEPS : EXPLICIT_STEADY_STEPS,
+        table.get("steady").number(Range.fraction(1e-6)));
+  }
+
+  static Implicit implicit(Table table, Scheme scheme) {
+    Entry solver = table.get("linear_solver");
+    Entry tolerance = table.get("tolerance");
+    Stream.of(solver, tolerance)
+        .filter(entry -> entry.given() && !scheme.integrator().implicit())
+        .forEach(
+            entry ->
+                entry.notice(entry.name() + " has no effect unless time.integrator = \"bdf2\"."));
+    return new Implicit(
+        solver.choiceOrFirst(Implicit.Method.values(), Implicit.Method::key),
+        tolerance.number(Range.fraction(1e-6), 1e-6));
   }
 
   /** Warns of a step that is too long for a state with this rate. */
   static void checkStability(Table table, Scheme scheme, StepSize size, double rate) {
     double limit = scheme.stableCfl();
+    if (scheme.integrator().implicit()
+        && Stream.of("cfl", "step", "steady").noneMatch(key -> table.get(key).given())) {
+      table
+          .get("integrator")
+          .notice(
+              "at the default CFL number bdf2 is much slower than rk2. Raise time.cfl as far as the flow's own time scale allows.");
+    }
     if (size instanceof StepSize.Fixed(double step) && step * rate > limit) {
       table
           .get("step")
@@ -81,6 +133,9 @@ final class Settings {
 
   private static double period(Entry entry, Case.Time time) {
     double period = entry.number(Range.POSITIVE, Double.POSITIVE_INFINITY);
+    if (time.steady()) {
+      return entry.given() ? (double) entry.whole(1, MOST_STEPS) : period;
+    }
     if (Math.min(time.end() / period, (double) time.maxSteps()) > MOST_OUTPUTS) {
       entry.fault(
           "%s = %s would write more than a million times. It is a period of simulated time: raise it."

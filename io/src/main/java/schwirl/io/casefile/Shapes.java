@@ -46,7 +46,7 @@ final class Shapes {
   /** Whether every position was read. A fault in a condition still leaves the shapes to check. */
   private boolean placed = true;
 
-  Shapes(Findings findings, Table root, List<Table> blockTables, States states) {
+  Shapes(Findings findings, Table root, List<Table> blockTables, States states, boolean steady) {
     this.findings = findings;
     this.blockTables = blockTables;
     dimension = states.dimension();
@@ -57,6 +57,7 @@ final class Shapes {
     Point origin = new Point(0, 0, 0);
     conditions =
         new Conditions(
+            steady,
             states,
             blocks.stream()
                 .map(Block::bounds)

@@ -88,15 +88,24 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   private static void put(Subdomain subdomain, WritableGroup group, boolean both) {
-    Grid grid = subdomain.grid();
     putCells(subdomain, 0, group);
+    putMemory(subdomain, 0, group);
     if (both && subdomain.lastStep() > 0) {
       WritableGroup previous = group.putGroup(PREVIOUS);
       previous.putAttribute("step", subdomain.lastStep());
       putCells(subdomain, subdomain.previous(), previous);
+      putMemory(subdomain, subdomain.previous(), previous);
+      subdomain
+          .borders()
+          .carried()
+          .forEach((side, flux) -> previous.putDataset(fluxOf(side), flux));
     }
+  }
+
+  private static void putMemory(Subdomain subdomain, int register, WritableGroup group) {
+    Grid grid = subdomain.grid();
     for (Side side : Side.all(grid.dimension())) {
-      double[] memory = subdomain.saveMemory(side, grid.owned().layers(side, 1));
+      double[] memory = subdomain.saveMemory(register, side, grid.owned().layers(side, 1));
       if (memory.length > 0) {
         group.putDataset(memoryOf(side), memory);
       }
@@ -109,6 +118,10 @@ public final class Checkpoint implements AutoCloseable {
 
   private static String memoryOf(Side side) {
     return "outflow_" + side.key();
+  }
+
+  private static String fluxOf(Side side) {
+    return "flux_" + side.key();
   }
 
   public Path folder() {
@@ -173,10 +186,12 @@ public final class Checkpoint implements AutoCloseable {
   /**
    * Gives this rank's subdomains the stored state, and lets go of the files, which the run will
    * remove.
+   *
+   * @param past whether to take the state before the last step too, if there is one
    */
-  public void restore(Domain domain) throws IOException {
+  public void restore(Domain domain, boolean past) throws IOException {
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      restore(domain.subdomains().get(s), domain.piece(s));
+      restore(domain.subdomains().get(s), domain.piece(s), past);
     }
     close();
   }
@@ -208,23 +223,36 @@ public final class Checkpoint implements AutoCloseable {
         : 0;
   }
 
-  private void restore(Subdomain subdomain, Piece piece) throws IOException {
+  private void restore(Subdomain subdomain, Piece piece, boolean past) throws IOException {
     Box owned = piece.cells();
     List<Part> parts = parts(piece);
     restoreCells(subdomain, 0, owned, parts);
     double[] steps = parts.stream().mapToDouble(this::lastStep).distinct().toArray();
-    if (steps.length == 1 && steps[0] > 0) {
+    if (past && steps.length == 1 && steps[0] > 0) {
       restoreCells(subdomain, subdomain.previous(), owned, parts);
       subdomain.setLastStep(steps[0]);
     }
     // An outflow that the stored run did not have starts from the state.
     subdomain.resetMemory();
     for (Part part : parts) {
-      for (Side side : Side.all(header.dimension())) {
-        if (groupOf(part).getChildren().get(memoryOf(side)) instanceof Dataset memory) {
-          Box layer = header.pieces().get(part.subdomain).cells().layers(side, 1);
-          subdomain.restoreMemory(side, layer.relativeTo(owned), (double[]) memory.getData());
-        }
+      Box stored = header.pieces().get(part.subdomain).cells().relativeTo(owned);
+      restoreSides(subdomain, 0, groupOf(part), stored);
+      if (subdomain.lastStep() > 0
+          && groupOf(part).getChildren().get(PREVIOUS) instanceof Group previous) {
+        restoreSides(subdomain, subdomain.previous(), previous, stored);
+      }
+    }
+  }
+
+  private void restoreSides(Subdomain subdomain, int register, Group group, Box stored) {
+    for (Side side : Side.all(header.dimension())) {
+      if (group.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+        subdomain.restoreMemory(
+            register, side, stored.layers(side, 1), (double[]) memory.getData());
+      }
+      if (group.getChildren().get(fluxOf(side)) instanceof Dataset flux
+          && stored.equals(subdomain.grid().owned())) {
+        subdomain.borders().carried().put(side, (double[]) flux.getData());
       }
     }
   }

@@ -9,10 +9,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.Descent;
 import schwirl.decomposition.coupling.Pace;
+import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.Partition;
 import schwirl.solver.grid.Box;
@@ -72,6 +75,21 @@ public record Header(
             windows.pace().cost()
           });
     }
+    Solves solves = clock.solves();
+    if (solves.steps() > 0) {
+      file.putDataset(
+          "solves",
+          new double[] {solves.steps(), solves.newton(), solves.linear(), solves.inner()});
+    }
+    Descent descent = clock.descent();
+    if (descent.cfl() > 0) {
+      file.putDataset(
+          "descent",
+          DoubleStream.concat(
+                  DoubleStream.of(descent.first(), descent.now(), descent.cfl()),
+                  descent.totals().stream().mapToDouble(total -> total))
+              .toArray());
+    }
     file.putDataset(
         "seconds",
         new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
@@ -109,7 +127,13 @@ public record Header(
             attribute.apply("first_order_steps").longValue(),
             attribute.apply("shortened_steps").longValue(),
             windows.isPresent() ? attribute.apply("stride").intValue() : 1,
-            windows.orElse(Clock.START.windows())),
+            windows.orElse(Clock.START.windows()),
+            numbers(file, "solves")
+                .map(n -> new Solves(n[0], n[1], n[2], n[3]))
+                .orElse(Solves.NONE),
+            numbers(file, "descent")
+                .map(n -> new Descent(n[0], n[1], n[2], Arrays.stream(n).skip(3).boxed().toList()))
+                .orElse(Descent.NONE)),
         new Seconds(seconds[0], seconds[1], seconds[2], seconds[3]),
         Arrays.stream((double[]) file.getDatasetByPath("start_totals").getData()).boxed().toList(),
         Arrays.stream(rows)
@@ -118,18 +142,22 @@ public record Header(
         Arrays.stream(rows).map(row -> row[0]).toList());
   }
 
+  private static Optional<double[]> numbers(HdfFile file, String name) {
+    return file.getChildren().get(name) instanceof Dataset stored
+        ? Optional.of((double[]) stored.getData())
+        : Optional.empty();
+  }
+
   private static Optional<Clock.Windows> windows(HdfFile file) {
-    if (!(file.getChildren().get("windows") instanceof Dataset stored)) {
-      return Optional.empty();
-    }
-    double[] numbers = (double[]) stored.getData();
-    return Optional.of(
-        new Clock.Windows(
-            (long) numbers[0],
-            numbers[1],
-            (long) numbers[2],
-            (long) numbers[3],
-            (long) numbers[4],
-            new Pace((int) numbers[5], (int) numbers[6], numbers[7])));
+    return numbers(file, "windows")
+        .map(
+            n ->
+                new Clock.Windows(
+                    (long) n[0],
+                    n[1],
+                    (long) n[2],
+                    (long) n[3],
+                    (long) n[4],
+                    new Pace((int) n[5], (int) n[6], n[7])));
   }
 }

@@ -53,7 +53,7 @@ public final class Pictures {
   /** Draws the current state, whose ghosts are set. Collective. */
   public void ofFlow(double time) {
     Bounds whole = setup.mesh().geometry().bounds();
-    String moment = "t = " + Words.number(time);
+    String moment = setup.time().steady() ? "step " + (long) time : "t = " + Words.number(time);
     if (setup.dimension() == 1) {
       profiles(whole, time, titled(moment));
       return;
@@ -178,10 +178,20 @@ public final class Pictures {
             new Charts()
                 .curves(
                     titled("forces"),
-                    "t",
+                    setup.time().steady() ? "step" : "t",
                     List.of(
                         panel.apply("drag coefficient", History.Forces::drag),
                         panel.apply("lift coefficient", History.Forces::lift))));
+  }
+
+  /** Draws the fall of a steady run's residual, on the root. */
+  public void ofResidual(double[] steps, double[] residuals) {
+    double[] orders =
+        Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
+    Charts.Panel panel =
+        new Charts.Panel(
+            "log10 of residual / first", List.of(new Charts.Curve("residual", steps, orders)));
+    save("residual", () -> new Charts().curves(titled("residual"), "step", List.of(panel)));
   }
 
   private boolean save(String name, Supplier<BufferedImage> drawing) {

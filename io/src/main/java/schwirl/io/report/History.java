@@ -25,6 +25,7 @@ import schwirl.solver.grid.Side;
 
 /** The file with a row of forces, probes and totals for every few steps. */
 public final class History implements Closeable {
+  private static final String RESIDUAL = "residual";
   private static final List<String> FORCES = List.of("drag", "lift", "side");
 
   /** The force coefficients of one solid over time. */
@@ -86,6 +87,9 @@ public final class History implements Closeable {
     names.add("mass");
     IntStream.range(0, dimension).forEach(axis -> names.add("momentum_" + Side.axisName(axis)));
     names.add("energy");
+    if (setup.time().steady()) {
+      names.add(RESIDUAL);
+    }
     return names;
   }
 
@@ -101,28 +105,41 @@ public final class History implements Closeable {
           .append(probe.get(PRESSURE) / (probe.get(DENSITY) * setup.gas().gasConstant()));
     }
     Csv.primitives(row, reading.totals()::get, setup.dimension());
+    if (setup.time().steady()) {
+      row.append(',').append(clock.descent().fall());
+    }
     ledger.append(row.append('\n').toString());
+  }
+
+  /** Reads back the first so many columns. */
+  private List<double[]> read(int wanted) throws IOException {
+    List<DoubleStream.Builder> columns =
+        Stream.generate(DoubleStream::builder).limit(wanted).toList();
+    Ledger.scan(
+        file,
+        (line, _) -> {
+          row(line)
+              .filter(values -> values.length >= wanted)
+              .ifPresent(
+                  values -> IntStream.range(0, wanted).forEach(c -> columns.get(c).add(values[c])));
+          return true;
+        });
+    return columns.stream().map(column -> column.build().toArray()).toList();
+  }
+
+  /** Reads back the steps of a steady run, and then its residuals. */
+  public List<double[]> residuals() throws IOException {
+    List<double[]> values = read(columns(setup).size());
+    return List.of(values.get(1), values.getLast());
   }
 
   /** Reads back the forces on each solid. */
   public List<Forces> forces() throws IOException {
-    int dimension = setup.dimension();
-    int wanted = 2 + dimension * setup.solids().size();
-    List<DoubleStream.Builder> columns =
-        Stream.generate(DoubleStream::builder).limit(wanted).toList();
-    if (!setup.solids().isEmpty()) {
-      Ledger.scan(
-          file,
-          (line, _) -> {
-            row(line)
-                .filter(values -> values.length >= wanted)
-                .ifPresent(
-                    values ->
-                        IntStream.range(0, wanted).forEach(c -> columns.get(c).add(values[c])));
-            return true;
-          });
+    if (setup.solids().isEmpty()) {
+      return List.of();
     }
-    List<double[]> values = columns.stream().map(column -> column.build().toArray()).toList();
+    int dimension = setup.dimension();
+    List<double[]> values = read(2 + dimension * setup.solids().size());
     double[] time = values.getFirst();
     return IntStream.range(0, setup.solids().size())
         .mapToObj(

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Shedding;
 import schwirl.decomposition.partition.Partition;
@@ -135,8 +137,14 @@ public record Summary(
     if (!norms.isEmpty()) {
       json.put("error", norms);
     }
-    if (setup.decomposition().windowed()) {
+    if (setup.decomposition().coupling() != CouplingScheme.LOCKSTEP) {
       json.put("schwarz", schwarz(clock.windows()));
+    }
+    if (setup.scheme().integrator().implicit()) {
+      json.put("implicit", implicit(clock.solves()));
+    }
+    if (setup.time().steady()) {
+      json.put("residual", clock.descent().fall());
     }
     if (!message.isEmpty()) {
       json.put("message", message);
@@ -156,6 +164,16 @@ public record Summary(
         windows.stageExchanges(),
         "redone_windows",
         windows.redone());
+  }
+
+  private static Map<String, Object> implicit(Solves solves) {
+    return Json.object(
+        "newton_per_step",
+        solves.newton() / solves.steps(),
+        "linear_solves_per_step",
+        solves.linear() / solves.steps(),
+        "linear_iterations_per_step",
+        solves.inner() / solves.steps());
   }
 
   private static Map<String, Object> totals(List<Double> totals) {

@@ -109,8 +109,13 @@ public final class Boundaries {
         out[slot] += term.weight() * (earlier[slot] - start[slot]);
       }
     }
+    relax(registers[stage.from()], time, stage.share() * step, registers[stage.into()]);
+  }
+
+  /** Adds {@code span} times the rate of change of one state's memory to another's. */
+  public void relax(State from, double time, double span, State into) {
     for (OutflowBoundary outflow : outflows) {
-      outflow.relax(registers[stage.from()], time, stage.share() * step, out);
+      outflow.relax(from, time, span, into.memory());
     }
   }
 

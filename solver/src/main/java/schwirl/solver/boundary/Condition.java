@@ -31,6 +31,7 @@ public sealed interface Condition {
    * Lets waves out, and holds a pressure on average over time.
    *
    * @param length the domain's extent normal to the boundary, which sets the rate of relaxation
+   * @param rigid whether it holds the pressure at every moment instead, as suits a steady flow
    */
-  record Outflow(Field pressure, double length) implements Condition {}
+  record Outflow(Field pressure, double length, boolean rigid) implements Condition {}
 }

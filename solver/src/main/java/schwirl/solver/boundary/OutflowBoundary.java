@@ -22,6 +22,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
 
   private final Samples target;
   private final double length;
+  private final boolean rigid;
   private final int start;
 
   /** Keeps its numbers in a state's memory from {@code start} on. */
@@ -29,6 +30,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
     super(surface, grid, gas);
     target = atFaces(List.of(outflow.pressure()));
     length = outflow.length();
+    rigid = outflow.rigid();
     this.start = start;
   }
 
@@ -55,24 +57,35 @@ final class OutflowBoundary extends CharacteristicBoundary {
           inside[normal] * inside[normal] * inside[DENSITY] / (gas.gamma() * inside[PRESSURE]);
       // The rate 0.25 c (1 - M^2) / L, over the impedance that turns a pressure into a velocity.
       double rate = RELAXATION * Math.max(0, 1 - machSquared) / (length * inside[DENSITY]);
+      // An implicit step can outlast the relaxation, which must not then overshoot.
+      double held =
+          Math.min(span, length / (RELAXATION * gas.soundSpeed(inside[DENSITY], inside[PRESSURE])));
       memory[slot(face) + 1] +=
-          surface.side().sign() * span * rate * (inside[PRESSURE] - target.get(face, 0));
+          surface.side().sign() * held * rate * (inside[PRESSURE] - target.get(face, 0));
     }
   }
 
   @Override
   void moveTo(double time) {
-    // The entering wave is all in the state's memory.
+    if (rigid) {
+      target.moveTo(time);
+    }
   }
 
   @Override
   void readOutside(State state, int face, double[] primitive) {
     System.arraycopy(inside, 0, primitive, 0, variables);
-    double pressure = state.memory()[slot(face)];
+    double pressure = rigid ? target.get(face, 0) : state.memory()[slot(face)];
     // Gas that flows back in keeps the entropy of the gas inside.
     primitive[DENSITY] /= 1 + (inside[PRESSURE] - pressure) / (gas.gamma() * pressure);
     primitive[PRESSURE] = pressure;
-    primitive[normal] = state.memory()[slot(face) + 1];
+    primitive[normal] =
+        rigid
+            ? inside[normal]
+                + surface.side().sign()
+                    * (inside[PRESSURE] - pressure)
+                    / (inside[DENSITY] * gas.soundSpeed(inside[DENSITY], inside[PRESSURE]))
+            : state.memory()[slot(face) + 1];
   }
 
   @Override

@@ -1,5 +1,7 @@
 package schwirl.solver.boundary;
 
+import java.util.Arrays;
+
 /** Everything that a subdomain evolves in time. */
 public final class State {
   private final double[] cells;
@@ -29,6 +31,11 @@ public final class State {
   public void copy(State source) {
     System.arraycopy(source.cells, 0, cells, 0, cells.length);
     copyMemory(source);
+  }
+
+  /** Sets the memory to {@code base + weight * (other - base)}. */
+  public void mixMemory(State base, double weight, State other) {
+    Arrays.setAll(memory, n -> base.memory[n] + weight * (other.memory[n] - base.memory[n]));
   }
 
   public void copyMemory(State source) {

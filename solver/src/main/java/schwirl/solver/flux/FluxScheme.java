@@ -2,8 +2,8 @@ package schwirl.solver.flux;
 
 /** The fluxes that a case can choose. */
 public enum FluxScheme {
-  HLLC("hllc", new Hllc(), 1.0, 0.8),
-  VAN_LEER("van-leer", new VanLeer(), 0.7, 0.6);
+  HLLC("hllc", new Hllc(), 1.0, 0.8, false),
+  VAN_LEER("van-leer", new VanLeer(), 0.7, 0.6, true);
 
   private final String key;
 
@@ -12,8 +12,10 @@ public enum FluxScheme {
 
   private final double stableCfl;
   private final double defaultCfl;
+  private final boolean smearsShear;
 
-  FluxScheme(String key, Flux flux, double stableCfl, double defaultCfl) {
+  FluxScheme(String key, Flux flux, double stableCfl, double defaultCfl, boolean smearsShear) {
+    this.smearsShear = smearsShear;
     this.key = key;
     this.flux = flux;
     this.stableCfl = stableCfl;
@@ -35,5 +37,10 @@ public enum FluxScheme {
 
   public double defaultCfl() {
     return defaultCfl;
+  }
+
+  /** Whether it damps a jump in the velocity along a face at the speed of sound. */
+  boolean smearsShear() {
+    return smearsShear;
   }
 }

@@ -88,6 +88,22 @@ public final class Grid {
         * (axis == 2 ? 1 : along(2).width(k));
   }
 
+  /** The sum over the owned cells of one variable times the volume. */
+  public double integral(double[] values, int variable) {
+    double sum = 0;
+    Spacing alongX = along(0);
+    for (int k = 0; k < owned.z1(); k++) {
+      for (int j = 0; j < owned.y1(); j++) {
+        double row = 0;
+        for (int i = 0, at = variable * plane + index(0, j, k); i < owned.x1(); i++) {
+          row += values[at + i] * alongX.width(i);
+        }
+        sum += row * area(0, j, k, 0);
+      }
+    }
+    return sum;
+  }
+
   /** One over the cell widths. */
   public Metric inverseWidths(int axis) {
     Spacing spacing = along(axis);

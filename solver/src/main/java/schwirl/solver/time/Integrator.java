@@ -36,7 +36,13 @@ public enum Integrator {
           1,
           1,
           1.0 / 6,
-          List.of(new Term(1, 1.0 / 3), new Term(2, 2.0 / 3), new Term(3, 1.0 / 3))));
+          List.of(new Term(1, 1.0 / 3), new Term(2, 2.0 / 3), new Term(3, 1.0 / 3)))),
+
+  /**
+   * Second-order backward differences. Newton's method solves for its one stage: see {@link
+   * ImplicitStage}.
+   */
+  BDF2("bdf2", Double.POSITIVE_INFINITY, new Stage(0, 1, 0, 1, 1, List.of()));
 
   private final String key;
   private final double reach;
@@ -77,7 +83,16 @@ public enum Integrator {
     return parts[stages.getLast().into()];
   }
 
+  public boolean implicit() {
+    return this == BDF2;
+  }
+
+  /** The register that holds the state before the last step. An explicit step reuses it. */
+  public int previous() {
+    return implicit() ? 3 : stages.getLast().into();
+  }
+
   public int registers() {
-    return 1 + stages.stream().mapToInt(Stage::into).max().orElse(0);
+    return implicit() ? previous() + 1 : 1 + stages.stream().mapToInt(Stage::into).max().orElse(0);
   }
 }

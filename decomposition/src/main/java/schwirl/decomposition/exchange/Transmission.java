@@ -1,0 +1,39 @@
+package schwirl.decomposition.exchange;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/**
+ * What a team's ghosts take from a neighbour on a matching grid.
+ *
+ * @param coefficient lambda in Robin's {@code du/dn + lambda u}; empty for one over the cell's
+ *     width
+ */
+public record Transmission(Kind kind, OptionalDouble coefficient) {
+  public static final Transmission DIRICHLET =
+      new Transmission(Kind.DIRICHLET, OptionalDouble.empty());
+
+  /** The condition on the two layers of ghosts. */
+  public enum Kind {
+    /** The neighbour's values. */
+    DIRICHLET,
+    /** Its values in the first layer, and Robin's condition in the second. */
+    DIRICHLET_ROBIN,
+    /** Robin's condition in both. */
+    ROBIN;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /**
+   * How far a layer of ghosts follows the last cell, where that differs from its owner's copy. The
+   * condition is taken by differences across each face.
+   */
+  double response(int layer, double width) {
+    double half = 0.5 * width * coefficient.orElse(1 / width);
+    double once = (1 - half) / (1 + half);
+    return kind == Kind.ROBIN ? (layer == 1 ? once : once * once) : layer == 1 ? 0 : once;
+  }
+}

@@ -1,0 +1,27 @@
+package schwirl.decomposition.implicit;
+
+/** Solves the linear systems of Newton's method for a group. */
+public interface LinearSolver {
+  /**
+   * How a solve went.
+   *
+   * @param left the norm of the defect that the linear system is left with
+   */
+  record Result(int iterations, double left) {}
+
+  /**
+   * Takes the iterate, which has been evaluated, as the state to linearise about.
+   *
+   * @param span that multiplies the rate of change in the system
+   * @param afresh whether the factors of an earlier state must be replaced
+   */
+  void linearise(double time, double span, boolean afresh);
+
+  /**
+   * Sets each member's change to what would, taken from the iterate, remove the defect. It stops at
+   * a target or at its own limit: Newton's method judges the result.
+   *
+   * @param norm the defect's
+   */
+  Result solve(double time, double norm, double target);
+}

@@ -1,0 +1,257 @@
+package schwirl.solver;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import schwirl.solver.boundary.State;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.linear.Factors;
+import schwirl.solver.linear.Flat;
+import schwirl.solver.linear.Sweeps;
+import schwirl.solver.simd.ExactSum;
+import schwirl.solver.time.ImplicitStage;
+import schwirl.solver.time.Stage;
+
+/**
+ * One subdomain's share of the system {@code U = known + span * R(U)}. Its defects are relative to
+ * the {@link Scales}, and changes of state are in the state's own units.
+ *
+ * <p>The caller fills the ghosts at interfaces, and writes {@code R} into {@link #rate} or {@link
+ * #trialRate}, since both involve the neighbours.
+ */
+public final class Equations {
+  /** The register of Newton's iterate, which becomes the new state. */
+  public static final int ITERATE = 1;
+
+  /** The register of a state near the iterate. */
+  public static final int TRIAL = 2;
+
+  /** The arrays of a state's size that it keeps. */
+  public static final int STATES = 8;
+
+  private final Subdomain subdomain;
+  private final Scales scales;
+  private final double[] known;
+  private final double[] rate;
+  private final double[] trialRate;
+  private final double[] defect;
+  private final double[] change;
+  private @Nullable Jacobian jacobian;
+  private @Nullable Factors factors;
+
+  public Equations(Subdomain subdomain) {
+    this.subdomain = subdomain;
+    scales = new Scales(subdomain);
+    known = newVector();
+    rate = newVector();
+    trialRate = newVector();
+    defect = newVector();
+    change = newVector();
+  }
+
+  public double[] newVector() {
+    return subdomain.grid().newArray(subdomain.variables());
+  }
+
+  /** The sum of the squares of a change, relative to the sizes of the variables. */
+  public double squaresOf(double[] change) {
+    return Flat.squaresOfRow(change, scales.weights());
+  }
+
+  /** {@code R} at the iterate. */
+  public double[] rate() {
+    return rate;
+  }
+
+  public double[] trialRate() {
+    return trialRate;
+  }
+
+  /** By how much the iterate fails the system. */
+  public double[] defect() {
+    return defect;
+  }
+
+  /** What the linear solver would add to the iterate. */
+  public double[] change() {
+    return change;
+  }
+
+  /**
+   * Sets up a stage that ends at {@code time}, and its first iterate.
+   *
+   * @param guess a better one than the stage's own, or null
+   */
+  public void begin(ImplicitStage stage, double step, double time, @Nullable State guess) {
+    State start = subdomain.state(0);
+    State other =
+        stage.carry() == 0
+            ? start
+            : subdomain.state(stage.fromPrevious() ? subdomain.previous() : ITERATE);
+    State iterate = subdomain.state(ITERATE);
+    State trial = subdomain.state(TRIAL);
+    // The outflows relax slowly, so their memory is advanced with the first iterate and then held.
+    trial.mixMemory(start, stage.carry(), other);
+    iterate.mixMemory(start, stage.guess(), other);
+    Flat.addDifferenceToRow(start.cells(), stage.carry(), other.cells(), start.cells(), known);
+    Flat.addDifferenceToRow(
+        start.cells(), stage.guess(), other.cells(), start.cells(), iterate.cells());
+    if (!isPhysical(ITERATE)) {
+      iterate.copy(start);
+    }
+    subdomain.fillBoundaries(ITERATE, time);
+    subdomain.boundaries().relax(iterate, time, stage.share() * step, trial);
+    scales.set(ITERATE, stage.share() * step);
+    if (guess != null) {
+      iterate.copy(guess);
+    }
+    iterate.copyMemory(trial);
+    subdomain.fillBoundaries(ITERATE, time);
+  }
+
+  /** Linearises about an iterate that is set already, for a caller who supplies the defect. */
+  public void adopt(double span, double time) {
+    subdomain.fillBoundaries(ITERATE, time);
+    scales.set(ITERATE, span);
+  }
+
+  /** Puts a defect in the trial register, from which it can be copied as a state is. */
+  public void offer(double[] given) {
+    System.arraycopy(given, 0, subdomain.cells(TRIAL), 0, given.length);
+  }
+
+  /** Takes the owned cells of the trial register as the defect, and returns its sum of squares. */
+  public double takeOffer() {
+    Grid grid = subdomain.grid();
+    grid.copy(
+        subdomain.cells(TRIAL), subdomain.variables(), grid.owned(), grid, grid.owned(), defect);
+    return Flat.dotRow(defect, defect);
+  }
+
+  /** Sets up a step in pseudo-time from the current state, at a CFL number of 1 in every cell. */
+  public void beginLocal(double time) {
+    subdomain.fillBoundaries(0, time);
+    scales.setLocal(0);
+  }
+
+  /** Raises that step's CFL number from 1, and starts its iterate at the current state. */
+  public void stretch(double cfl) {
+    scales.stretch(cfl);
+    subdomain.state(ITERATE).copy(subdomain.state(0));
+    System.arraycopy(subdomain.cells(0), 0, known, 0, known.length);
+  }
+
+  /**
+   * Takes an explicit stage of that step, with {@link #rate} the rate of the state that it reads.
+   */
+  public boolean advance(Stage stage, double cfl, double time) {
+    double[] start = subdomain.cells(0);
+    double[] out = subdomain.cells(stage.into());
+    Flat.maskRow(scales.spans(), rate, change);
+    Flat.maskRow(scales.sizes(), change, change);
+    Flat.addRow(start, stage.share() * cfl, change, out);
+    for (Stage.Term term : stage.terms()) {
+      Flat.addDifferenceToRow(out, term.weight(), subdomain.cells(term.register()), start, out);
+    }
+    subdomain.fillBoundaries(stage.into(), time);
+    return isPhysical(stage.into());
+  }
+
+  /** Adds the squares of the relative change that {@link #rate} makes over the spans, exactly. */
+  public void addSquaredRate(ExactSum sum) {
+    Flat.maskRow(scales.spans(), rate, change);
+    Arrays.setAll(change, n -> change[n] * change[n]);
+    sum.drain(change, change.length);
+  }
+
+  private boolean isPhysical(int register) {
+    return Double.isFinite(subdomain.rate(register, subdomain.grid().owned()));
+  }
+
+  /**
+   * Sets the defect of a register from its {@link #rate}. Returns its sum of squares; infinite if
+   * it is not physical.
+   */
+  public double measure(int register) {
+    Flat.addRow(subdomain.cells(register), -1, known, defect);
+    Flat.balanceRow(scales.weights(), defect, 1, scales.spans(), rate, defect);
+    return isPhysical(register) ? Flat.dotRow(defect, defect) : Double.POSITIVE_INFINITY;
+  }
+
+  /** Sets the trial state to the iterate plus a multiple of a change. */
+  public void tryOut(double multiple, double[] direction, double time) {
+    Flat.addRow(subdomain.cells(ITERATE), multiple, direction, subdomain.cells(TRIAL));
+    subdomain.state(TRIAL).copyMemory(subdomain.state(ITERATE));
+    subdomain.fillBoundaries(TRIAL, time);
+  }
+
+  public void acceptTrial() {
+    subdomain.state(ITERATE).copy(subdomain.state(TRIAL));
+  }
+
+  /**
+   * The system's derivative in a direction, from the {@link #trialRate} a small multiple along it.
+   */
+  public void derivative(double multiple, double[] direction, double[] out) {
+    Flat.addRow(trialRate, -1, rate, trialRate);
+    Flat.balanceRow(scales.weights(), direction, 1 / multiple, scales.spans(), trialRate, out);
+  }
+
+  /** Builds the preconditioner at the iterate, whose ghosts are set. */
+  public void factorise(Sweeps kind, double time) {
+    if (jacobian == null || factors == null) {
+      jacobian = new Jacobian(subdomain);
+      factors = new Factors(subdomain.grid(), kind);
+    }
+    jacobian.assemble(ITERATE, time, factors);
+    factors.factorise(scales.spans());
+  }
+
+  /**
+   * The change that would roughly make {@code factor} times a defect, which is then of order one.
+   */
+  public void precondition(double[] in, double factor, double[] out) {
+    requireNonNull(factors).solve(in, factor, scales.sizes(), out);
+  }
+
+  /**
+   * Spreads what the last defect adds up to over all cells, so that an inexact solution loses
+   * nothing.
+   */
+  public void conserve(double time) {
+    Flat.maskRow(scales.sizes(), defect, change);
+    Grid grid = subdomain.grid();
+    double[] state = subdomain.cells(ITERATE);
+    for (int v = 0; v < subdomain.variables(); v++) {
+      double share = grid.integral(change, v) / grid.integral(scales.sizes(), v);
+      for (int at = v * grid.plane(); at < (v + 1) * grid.plane(); at++) {
+        state[at] -= share * scales.sizes()[at];
+      }
+    }
+    subdomain.fillBoundaries(ITERATE, time);
+  }
+
+  /** The cell with the largest defect; one whose defect is no number comes first. */
+  public Map.Entry<Point, Double> worstCell() {
+    Grid grid = subdomain.grid();
+    List<Map.Entry<Point, Double>> worst =
+        new ArrayList<>(List.of(Map.entry(grid.centre(0, 0, 0), 0.0)));
+    grid.owned()
+        .forEach(
+            (i, j, k) -> {
+              for (int at = grid.index(i, j, k); at < defect.length; at += grid.plane()) {
+                double size =
+                    Double.isNaN(defect[at]) ? Double.POSITIVE_INFINITY : Math.abs(defect[at]);
+                if (size > worst.getFirst().getValue()) {
+                  worst.set(0, Map.entry(grid.centre(i, j, k), size));
+                }
+              }
+            });
+    return worst.getFirst();
+  }
+}

@@ -1,0 +1,93 @@
+package schwirl.solver;
+
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+
+import java.util.Arrays;
+import schwirl.solver.boundary.Condition;
+import schwirl.solver.boundary.Surface;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.linear.Factors;
+import schwirl.solver.simd.Row;
+
+/**
+ * Finds the derivatives of a first-order flux by differences, a row of faces at a time. It uses the
+ * scheme's own kernels, so a new flux needs no Jacobian of its own.
+ */
+final class Jacobian {
+  /** The relative change of a variable. */
+  private static final double NUDGE = 1e-7;
+
+  private final Subdomain subdomain;
+  private final Grid grid;
+  private final Primitives plain;
+  private final Primitives[] nudged;
+  private final Row base;
+  private final Row changed;
+
+  Jacobian(Subdomain subdomain) {
+    this.subdomain = subdomain;
+    grid = subdomain.grid();
+    plain = new Primitives(grid, subdomain.gas());
+    nudged = new Primitives[subdomain.variables()];
+    Arrays.setAll(nudged, v -> new Primitives(grid, subdomain.gas()).nudging(v, NUDGE));
+    base = new Row(subdomain.variables() + 1, grid.owned().size(0));
+    changed = new Row(subdomain.variables() + 1, grid.owned().size(0));
+  }
+
+  /** Sets all columns, for a register whose ghosts are set. */
+  void assemble(int register, double time, Factors factors) {
+    double[] state = subdomain.cells(register);
+    Box owned = grid.owned();
+    factors.clear();
+    subdomain.faces().begin(state, owned, time, null);
+    plain.begin(state, owned);
+    Arrays.stream(nudged).forEach(primitives -> primitives.begin(state, owned));
+    int dimension = grid.dimension();
+    for (int k = 0; k < owned.z1() + (dimension > 2 ? 1 : 0); k++) {
+      for (int j = 0; j < owned.y1() + (dimension > 1 ? 1 : 0); j++) {
+        for (int axis = 0; axis < dimension; axis++) {
+          if ((j < owned.y1() || axis == 1) && (k < owned.z1() || axis == 2)) {
+            faces(axis, j, k, factors);
+          }
+        }
+      }
+    }
+    for (Surface surface : subdomain.surfaces()) {
+      for (int v = 0; v < nudged.length; v++) {
+        factors.fold(surface.side(), surface.cells(), v, response(surface, v));
+      }
+    }
+  }
+
+  private void faces(int axis, int j, int k, Factors factors) {
+    FaceFluxes faces = subdomain.faces();
+    int count = grid.owned().size(0) + (axis == 0 ? 1 : 0);
+    Row behind = plain.row(j, k, axis, -1);
+    Row ahead = plain.row(j, k);
+    faces.approximate(axis, j, k, behind, ahead, base, count);
+    for (int v = 0; v < nudged.length; v++) {
+      faces.approximate(axis, j, k, nudged[v].row(j, k, axis, -1), ahead, changed, count);
+      factors.setColumn(axis, false, j, k, v, changed, base, NUDGE, count);
+      faces.approximate(axis, j, k, behind, nudged[v].row(j, k), changed, count);
+      factors.setColumn(axis, true, j, k, v, changed, base, NUDGE, count);
+    }
+  }
+
+  /**
+   * Roughly how a ghost's variable follows its cell's. An upwind flux itself sorts the waves at an
+   * open side.
+   */
+  private double response(Surface surface, int variable) {
+    boolean normal = variable == MOMENTUM + surface.side().axis();
+    return switch (surface.condition()) {
+      case Condition.Slip _ -> normal ? -1 : 1;
+      case Condition.Wall _ ->
+          normal || (variable >= MOMENTUM && subdomain.gas().viscous()) ? -1 : 1;
+      case Condition.Transmissive _ -> 1;
+      case Condition.Outflow outflow -> outflow.rigid() && variable != ENERGY ? 1 : 0;
+      case Condition.Inflow _, Condition.Farfield _ -> 0;
+    };
+  }
+}
