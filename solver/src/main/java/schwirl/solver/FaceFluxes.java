@@ -24,7 +24,7 @@ final class FaceFluxes {
    * The share of each velocity jump that a preconditioner keeps at low Mach numbers; with less, its
    * sweeps grow.
    */
-  private static final double KEPT = Double.parseDouble(System.getProperty("kept", "0.3"));
+  private static final double KEPT = 0.3;
 
   private final Grid grid;
   private final Gas gas;

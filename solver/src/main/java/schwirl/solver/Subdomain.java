@@ -1,6 +1,5 @@
 package schwirl.solver;
 
-
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -81,7 +81,6 @@ class ImplicitTest {
                     "decomposition.local_steps=" + level)
                 .distanceFrom(exact);
     double order = Flow.order(error.applyAsDouble(1), error.applyAsDouble(0.25)) / 2;
-    System.out.println("FIG order " + coupling + key + level + " " + order);
     assertThat(order).isBetween(1.9, 2.2);
   }
 
@@ -137,7 +136,6 @@ class ImplicitTest {
                     .toArray(String[]::new)));
     assertThat(flow.clock().steps()).isEqualTo(6);
     double distance = flow.distanceFrom(Flow.of(Runs.WAKE, Flow.with(common)));
-    System.out.println("FIG same " + settings + " " + distance + " " + flow.clock());
     // Only the ghosts of the first step's inner stage are interpolated in time.
     assertThat(distance)
         .isLessThan(

@@ -33,7 +33,6 @@ class LowMachTest {
     List<String> scheme = List.of("scheme.flux=" + flux, "scheme.limiter=" + limiter);
     Flow slow = turn(Flow.with(scheme));
     double faster = loss(turn(Flow.with(scheme, "constants.mach=0.1")));
-    System.out.println("FIG gresho " + flux + limiter + " " + loss(slow) + " " + faster);
     assertThat(loss(slow)).isPositive().isCloseTo(faster, withinPercentage(10));
     // The exact pressure spans 0.773, and its checkerboard part is nearly nothing.
     assertThat(slow.max(cell -> cell.get(PRESSURE)) + slow.max(cell -> -cell.get(PRESSURE)))

@@ -42,8 +42,8 @@ class SteadyTest {
   private static final String REFLECTION =
       """
       [[block]]
-      x = { range = [0, 4], cells = 80 }
-      y = { range = [0, 1], cells = 24 }
+      x = { range = [0, 4], cells = 160 }
+      y = { range = [0, 1], cells = 48 }
       [initial]
       density = 1
       velocity = [2.9, 0]
@@ -111,7 +111,6 @@ class SteadyTest {
           flow.cells().get(cell).get(DENSITY) * flow.cells().get(cell).get(VELOCITY) / 128;
       least = Math.min(least, stream[cell % 128]);
     }
-    System.out.println("FIG psi " + least + flow.clock());
     assertThat(least).isCloseTo(-0.118938, withinPercentage(2));
     assertThat(flow.end().totals().get(DENSITY)).isCloseTo(1, within(1e-15));
   }

@@ -90,7 +90,7 @@ class ImplicitRunTest {
     assertThat(outcome.err())
         .containsOnlyOnce("Newton's method did not converge")
         .containsPattern("at x = 0\\.9\\d+");
-    assertThat(Runs.summary(out).get("time").asDouble()).isBetween(0.0, 0.01);
+    assertThat(Runs.summary(out).get("time").asDouble()).isBetween(0.0, 0.02);
     InProcess.run("restart", out, "--set", "boundary.x_max=transmissive").exits(0);
   }
 

@@ -163,13 +163,7 @@ class RestartTest {
   /** The fixture is a run to t = 0.5 on two ranks, in version 1 of every format. */
   @Test
   void whatVersionOneStoredStillOpensAndGoesOn() throws IOException {
-    Path fixture = Path.of("src/test/fixtures/version-1");
-    try (Stream<Path> files = Files.walk(fixture.resolve("run"))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, out.resolve(fixture.resolve("run").relativize(file).toString()));
-      }
-    }
-    assertThat(Runs.export(out)).isEqualTo(Runs.read(fixture.resolve("export.csv")));
+    Path fixture = open("version-1");
     InProcess.run("restart", out, "--set", "time.end=2").exits(0);
     assertThat(Runs.snapshotTimes(out)).isEqualTo(Runs.snapshotTimes(unbroken));
     assertThat(Files.readAllLines(out.resolve("history.csv")))
@@ -177,5 +171,37 @@ class RestartTest {
     assertThat(Runs.summary(out).at("/forces/box/drag_mean").asDouble())
         .isCloseTo(
             Runs.summary(unbroken).at("/forces/box/drag_mean").asDouble(), withinPercentage(1e-6));
+  }
+
+  /** BDF2 in windows, on grids that do not match, to t = 0.5 on two ranks. */
+  @Test
+  void soDoesWhatVersionTwoStoredWithBothItsTimeLevels() throws IOException {
+    Path fixture = open("version-2");
+    InProcess.run("restart", out, "--set", "time.end=1").exits(0);
+    InProcess.run(
+            "run",
+            fixture.resolve("run/case.toml"),
+            "--out",
+            unbroken,
+            "--overwrite",
+            "--set",
+            "time.end=1")
+        .exits(0);
+    for (String key : List.of("/forces/box/drag_mean", "/totals/end/energy", "/schwarz/windows")) {
+      assertThat(Runs.summary(out).at(key).asDouble())
+          .isCloseTo(Runs.summary(unbroken).at(key).asDouble(), withinPercentage(1e-3));
+    }
+  }
+
+  /** Copies a fixture's run, and checks that its state is read whole. */
+  private Path open(String version) throws IOException {
+    Path fixture = Path.of("src/test/fixtures", version);
+    try (Stream<Path> files = Files.walk(fixture.resolve("run"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, out.resolve(fixture.resolve("run").relativize(file).toString()));
+      }
+    }
+    assertThat(Runs.export(out)).isEqualTo(Runs.read(fixture.resolve("export.csv")));
+    return fixture;
   }
 }

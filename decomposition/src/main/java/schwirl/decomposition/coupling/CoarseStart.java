@@ -24,7 +24,7 @@ record CoarseStart(Controls controls, FlowField initial) {
   private static final int FEWEST = 32;
 
   /** The fall in the residual that is enough on a coarser grid, and the steps that it may take. */
-  private static final double GOAL = Double.parseDouble(System.getProperty("cgoal", "1e-4"));
+  private static final double GOAL = 1e-4;
 
   private static final int IMPLICIT_STEPS = 60;
   private static final int EXPLICIT_STEPS = 5000;

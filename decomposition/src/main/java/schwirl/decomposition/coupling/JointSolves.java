@@ -76,6 +76,9 @@ final class JointSolves implements Coupling {
   @Override
   public void advance(double until, long lastStep) throws DivergedException {
     Span step = next(until);
+    // Of what was asked for, not of this attempt: a run must not creep on in ever shorter steps.
+    double shortest =
+        Math.scalb(Math.min(size.at(rate), until - clock.time()), -StepSize.MAX_HALVINGS);
     for (int attempts = 1; ; attempts++) {
       if (step.end() == step.start()) {
         throw DivergedException.stalled(step.length(), clock);
@@ -92,7 +95,7 @@ final class JointSolves implements Coupling {
             counted(clock.after(step.end(), attempts * domain.mesh().cells(), false, attempts > 1));
         return;
       }
-      if (attempts > StepSize.MAX_HALVINGS) {
+      if (step.length() <= shortest) {
         throw DivergedException.unsolved(
             Trouble.describe(Trouble.in(group), domain.ranks(), step.end(), clock.steps() + 1)
                 .orElseThrow());

@@ -27,9 +27,9 @@ public final class Steady implements Coupling {
   /**
    * The share of the defect that a linear solve aims to leave, and the most that counts as success.
    */
-  private static final double FORCING = Double.parseDouble(System.getProperty("sforcing", "0.05"));
+  private static final double FORCING = 0.05;
 
-  private static final double POOR = Double.parseDouble(System.getProperty("poor", "0.3"));
+  private static final double POOR = 0.3;
 
   private final Domain domain;
   private final Controls controls;

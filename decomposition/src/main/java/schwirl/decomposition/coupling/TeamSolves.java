@@ -50,7 +50,8 @@ final class TeamSolves implements Stepper {
     }
 
     void step() {
-      if (next instanceof Span span && trouble.isEmpty()) {
+      Span span = next;
+      if (span != null && trouble.isEmpty()) {
         known = last != null && last.length() == span.length() ? known : 0;
         taken = last != null && last.end() == span.start() ? taken : 0;
         last = span;

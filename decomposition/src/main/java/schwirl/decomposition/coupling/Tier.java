@@ -125,7 +125,8 @@ final class Tier {
       if (sequel != null) {
         forEach(
             s -> {
-              if (steps[s] instanceof Span taken) {
+              Span taken = steps[s];
+              if (taken != null) {
                 sequel.after(s, taken.end());
               }
             });

@@ -32,9 +32,9 @@ public record Implicit(Method method, double tolerance) {
   }
 
   /** The most directions of a Krylov solve in a time step, and in a step towards a steady flow. */
-  private static final int DIRECTIONS = Integer.getInteger("dirs", 20);
+  private static final int DIRECTIONS = 20;
 
-  private static final int STEADY_DIRECTIONS = Integer.getInteger("sdirs", 40);
+  private static final int STEADY_DIRECTIONS = 40;
 
   private static final int MOST_SWEEPS = 100;
 

@@ -41,8 +41,13 @@ final class Krylov implements LinearSolver {
     Hessenberg problem = new Hessenberg(most, norm);
     lengths[0] = norm;
     int count = 0;
-    while (count < most && problem.left() > target && problem.add(extend(count, time))) {
-      count++;
+    for (double before = norm;
+        count < most && LinearSolver.goesOn(before, problem.left(), target);
+        count++) {
+      before = problem.left();
+      if (!problem.add(extend(count, time))) {
+        break;
+      }
     }
     double[] weights = problem.solution();
     group.forEach(

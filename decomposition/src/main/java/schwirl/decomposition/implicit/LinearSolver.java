@@ -24,4 +24,15 @@ public interface LinearSolver {
    * @param norm the defect's
    */
   Result solve(double time, double norm, double target);
+
+  /**
+   * Whether a solve should go on. It passes its target, by up to a hundredfold, while iterations
+   * gain much. They do at short steps, where a fixed share of the defect would be a first-order
+   * error.
+   *
+   * @param before the norm that was left before the last iteration
+   */
+  static boolean goesOn(double before, double left, double target) {
+    return left > target || (left > 0.01 * target && left < 0.2 * before);
+  }
 }

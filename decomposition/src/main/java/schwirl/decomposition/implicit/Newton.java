@@ -24,7 +24,7 @@ public final class Newton {
   private static final double ROUNDING = 1e-15;
 
   /** The share of the defect that a linear solve aims to leave. */
-  private static final double FORCING = Double.parseDouble(System.getProperty("forcing", "0.01"));
+  private static final double FORCING = 0.01;
 
   /**
    * The share of its first defect that a solution may keep, unless that is far within the

@@ -41,7 +41,12 @@ final class Richardson implements LinearSolver {
     group.forEach(member -> Arrays.fill(change[member], 0));
     double left = norm;
     int count = 0;
-    for (; count < most && left > Math.min(target, tolerance) && left < RUNAWAY * norm; count++) {
+    for (double before = norm;
+        count < most
+            && LinearSolver.goesOn(before, left, Math.min(target, tolerance))
+            && left < RUNAWAY * norm;
+        count++) {
+      before = left;
       for (Preconditioner turn : turns) {
         double scale = left;
         if (scale > 0) {
