@@ -19,6 +19,5 @@ module schwirl.io {
       schwirl.app;
   exports schwirl.io.picture to
       schwirl.app;
-  exports schwirl.io.report to
-      schwirl.app;
+  exports schwirl.io.report to schwirl.app; exports schwirl.io.verify to schwirl.app;
 }

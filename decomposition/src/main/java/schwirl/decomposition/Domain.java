@@ -20,7 +20,7 @@ import schwirl.solver.Scheme;
 import schwirl.solver.Spoilt;
 import schwirl.solver.Subdomain;
 import schwirl.solver.gas.FlowField;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.gas.Unphysical;
 import schwirl.solver.grid.Point;
 
@@ -29,6 +29,7 @@ import schwirl.solver.grid.Point;
  */
 public final class Domain implements AutoCloseable {
   private final Mesh mesh;
+  private final Physics physics;
   private final Scheme scheme;
   private final Partition partition;
   private final Ranks ranks;
@@ -45,7 +46,13 @@ public final class Domain implements AutoCloseable {
    * @param conservative whether the two sides of every interface agree on its flux
    */
   public Domain(
-      Mesh mesh, Gas gas, Scheme scheme, Partition partition, Ranks ranks, boolean conservative) {
+      Mesh mesh,
+      Physics physics,
+      Scheme scheme,
+      Partition partition,
+      Ranks ranks,
+      boolean conservative) {
+    this.physics = physics;
     this.mesh = mesh;
     this.scheme = scheme;
     this.partition = partition;
@@ -57,7 +64,7 @@ public final class Domain implements AutoCloseable {
         workers.shift(
             held.stream().mapToLong(id -> partition.pieces().get(id).cells().cells()).toArray());
     Subdomain[] built = new Subdomain[held.size()];
-    shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), gas, scheme));
+    shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), physics, scheme));
     subdomains = List.of(built);
     interfaces = new Interfaces(wire(Teams.one(mesh, partition), Transmission.DIRICHLET), 0);
   }
@@ -74,7 +81,7 @@ public final class Domain implements AutoCloseable {
         seat ->
             seat < teams.subdomains()
                 ? subdomains.get(Collections.binarySearch(held, seat))
-                : mesh.subdomain(teams.seat(seat).piece(), subdomains.getFirst().gas(), scheme));
+                : mesh.subdomain(teams.seat(seat).piece(), physics, scheme));
   }
 
   /** Shares some stations among the threads. */
@@ -90,6 +97,10 @@ public final class Domain implements AutoCloseable {
 
   public Mesh mesh() {
     return mesh;
+  }
+
+  public Physics physics() {
+    return physics;
   }
 
   public Scheme scheme() {

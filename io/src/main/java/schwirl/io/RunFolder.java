@@ -21,6 +21,10 @@ public record RunFolder(Path path) {
     return path.resolve("history.csv");
   }
 
+  public Path walls() {
+    return path.resolve("walls.csv");
+  }
+
   public Path fieldIndex() {
     return path.resolve("fields.xdmf");
   }
@@ -70,8 +74,10 @@ public record RunFolder(Path path) {
     List<Path> found = new ArrayList<>(Disk.list(checkpoints(), "\\d+(\\.(partial|old))?"));
     found.addAll(Disk.list(fields(), "snapshot-\\d+-.*\\.h5"));
     found.addAll(
-        Disk.list(pictures(), "(density|pressure|mach|vorticity|profiles|forces)(-near)?\\.png"));
-    Stream.of(fieldIndex(), history(), log(), summary(), caseFile())
+        Disk.list(
+            pictures(),
+            "(density|(acoustic_)?pressure|mach|vorticity|profiles|forces|residual|(internal|kinetic)_energy|enstrophy|schlieren|stream_function)(-near)?\\.png"));
+    Stream.of(fieldIndex(), walls(), history(), log(), summary(), caseFile())
         .filter(Files::exists)
         .forEach(found::add);
     return found;

@@ -209,7 +209,7 @@ public final class Equations {
       factors = new Factors(subdomain.grid(), kind);
     }
     jacobian.assemble(ITERATE, time, factors);
-    factors.factorise(scales.spans());
+    factors.factorise(scales.spans(), scales.sizes());
   }
 
   /**

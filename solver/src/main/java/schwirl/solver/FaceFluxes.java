@@ -29,11 +29,12 @@ final class FaceFluxes {
   private final Grid grid;
   private final Gas gas;
   private final Flux flux;
-  private final Reconstruction reconstruction;
+  private final Reconstruction[] reconstructions;
   private final Boundaries boundaries;
   private final Primitives primitives;
   private final Stencil[] stencils;
   private final @Nullable ViscousFlux viscous;
+  private final @Nullable ShockFaces shocks;
   private final @Nullable LowMach lowMach;
   private final @Nullable LowMach mildLowMach;
   private final Row roughLeft;
@@ -53,7 +54,13 @@ final class FaceFluxes {
     this.gas = gas;
     this.boundaries = boundaries;
     flux = scheme.flux().flux();
-    reconstruction = scheme.reconstruction().with(scheme.limiter());
+    reconstructions = new Reconstruction[grid.dimension()];
+    Arrays.setAll(
+        reconstructions, axis -> scheme.reconstruction().along(grid, axis, gas, scheme.limiter()));
+    shocks =
+        scheme.mendsShocks() && grid.dimension() > 1
+            ? new ShockFaces(grid, gas, primitives, corners)
+            : null;
     this.primitives = primitives;
     stencils = new Stencil[grid.dimension()];
     Arrays.setAll(stencils, axis -> new Stencil(axis, grid.along(axis)));
@@ -81,7 +88,7 @@ final class FaceFluxes {
 
   /** Reconstructs the cells that lie {@code offset} along the axis from row {@code (j, k)}. */
   void reconstruct(int axis, int j, int k, int offset, Row low, Row high, int count) {
-    int reach = grid.ghosts() - 1;
+    int reach = Math.min(1, grid.ghosts() - 1);
     Stencil stencil = stencils[axis];
     stencil.centreOn(
         primitives.row(j, k, axis, offset - reach),
@@ -89,9 +96,10 @@ final class FaceFluxes {
         primitives.row(j, k, axis, offset + reach),
         (axis == 0 ? window.x0() : axis == 1 ? j : k) + offset);
     stencil.writeTo(low, high);
-    for (int v = 0; v < low.variables(); v++) {
-      reconstruction.alongRow(stencil, v, count);
+    if (grid.ghosts() > 2) {
+      stencil.widen(primitives.row(j, k, axis, offset - 2), primitives.row(j, k, axis, offset + 2));
     }
+    reconstructions[axis].apply(stencil, count);
   }
 
   /** Computes the flux through the low faces, along an axis, of row {@code (j, k)}. */
@@ -113,6 +121,9 @@ final class FaceFluxes {
       lowMach.apply(left, right, VELOCITY + axis, out, count);
     }
     flux.alongRow(gas, left, right, VELOCITY + axis, out, count);
+    if (shocks != null) {
+      shocks.mend(axis, window.x0(), j, k, left, right, out, count);
+    }
     sealWalls(axis, j, k, behind, ahead, out);
     if (viscous != null) {
       viscous.add(axis, j, k, behind, ahead, out, count);

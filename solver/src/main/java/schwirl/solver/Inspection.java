@@ -3,13 +3,17 @@ package schwirl.solver;
 import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import org.jspecify.annotations.Nullable;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Sutherland;
+import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Metric;
 import schwirl.solver.simd.Lanes;
@@ -27,11 +31,15 @@ final class Inspection {
   private final Metric perWidthY;
   private final Metric perWidthZ;
   private final double[] zeros;
+  private final @Nullable Sources sources;
 
   /** The largest rate so far at each place in a row. Those past the row's end mean nothing. */
   private final double[] peaks;
 
-  Inspection(Grid grid, Gas gas) {
+  private final double[] viscosities;
+
+  Inspection(Grid grid, Gas gas, @Nullable Sources sources) {
+    this.sources = sources;
     this.grid = grid;
     this.gas = gas;
     perWidthX = grid.inverseWidths(0);
@@ -39,6 +47,8 @@ final class Inspection {
     perWidthZ = grid.inverseWidths(2);
     peaks = new double[Lanes.padded(grid.owned().size(0))];
     zeros = new double[peaks.length];
+    viscosities = new double[peaks.length];
+    Arrays.fill(viscosities, gas.viscosity());
   }
 
   void reset() {
@@ -59,7 +69,36 @@ final class Inspection {
   }
 
   /** Looks at a row. Without {@code rates}, a physical cell counts as zero, which is cheaper. */
-  void inspectRow(double[] state, int first, int j, int k, int count, boolean rates) {
+  void inspect(double[] state, int first, int j, int k, int count, boolean rates) {
+    Sutherland law = gas.law();
+    if (rates && law != null) {
+      viscosityOfRow(law, state, grid.index(first, j, k), count);
+    }
+    inspectRow(state, first, j, k, count, rates);
+    if (rates && sources != null) {
+      sources.raiseRatesOfRow(peaks, first, j, k, count);
+    }
+  }
+
+  private void viscosityOfRow(Sutherland law, double[] state, int at, int count) {
+    int plane = grid.plane();
+    Arrays.fill(viscosities, 0);
+    for (int v = MOMENTUM; v < Variables.count(grid.dimension()); v++) {
+      for (int i = 0; i < count; i += Lanes.COUNT) {
+        DoubleVector momentum = Lanes.load(state, at + v * plane + i);
+        momentum.mul(momentum).add(Lanes.load(viscosities, i)).intoArray(viscosities, i);
+      }
+    }
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector volume = splat(1).div(Lanes.load(state, at + DENSITY * plane + i));
+      DoubleVector heat =
+          Lanes.load(state, at + ENERGY * plane + i)
+              .sub(Lanes.load(viscosities, i).mul(volume).mul(0.5));
+      law.at(larger(heat.mul(volume).mul(gas.gamma() - 1), zero())).intoArray(viscosities, i);
+    }
+  }
+
+  private void inspectRow(double[] state, int first, int j, int k, int count, boolean rates) {
     int plane = grid.plane();
     int at = grid.index(first, j, k);
     double[] alongY = grid.dimension() > 1 ? state : zeros;
@@ -78,6 +117,7 @@ final class Inspection {
       DoubleVector momentumZ = Lanes.load(alongZ, atZ + i);
       DoubleVector x = perWidthX.along(first + i);
       DoubleVector peak = Lanes.load(peaks, first + i);
+      DoubleVector viscosity = Lanes.load(viscosities, i);
       DoubleVector zero = zero();
       DoubleVector endless = splat(ENDLESS);
       DoubleVector volume = splat(1).div(density);
@@ -96,7 +136,7 @@ final class Inspection {
                 .sqrt()
                 .mul(x.add(y + z))
                 .add(u.abs().mul(x).add(v.abs().mul(y)).add(w.abs().mul(z)))
-                .add(x.mul(x).add(y * y + z * z).mul(diffusion).mul(volume));
+                .add(x.mul(x).add(y * y + z * z).mul(viscosity.mul(diffusion)).mul(volume));
         endless.blend(peak.blend(rate, peak.lt(rate)), physical).intoArray(peaks, first + i);
       } else {
         endless.blend(peak, physical).intoArray(peaks, first + i);

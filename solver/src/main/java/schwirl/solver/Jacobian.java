@@ -6,6 +6,7 @@ import static schwirl.solver.gas.Variables.MOMENTUM;
 import java.util.Arrays;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.boundary.Surface;
+import schwirl.solver.flux.Flux;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.linear.Factors;
@@ -32,8 +33,8 @@ final class Jacobian {
     plain = new Primitives(grid, subdomain.gas());
     nudged = new Primitives[subdomain.variables()];
     Arrays.setAll(nudged, v -> new Primitives(grid, subdomain.gas()).nudging(v, NUDGE));
-    base = new Row(subdomain.variables() + 1, grid.owned().size(0));
-    changed = new Row(subdomain.variables() + 1, grid.owned().size(0));
+    base = new Row(subdomain.variables() + Flux.SPARES, grid.owned().size(0));
+    changed = new Row(subdomain.variables() + Flux.SPARES, grid.owned().size(0));
   }
 
   /** Sets all columns, for a register whose ghosts are set. */
@@ -58,6 +59,10 @@ final class Jacobian {
       for (int v = 0; v < nudged.length; v++) {
         factors.fold(surface.side(), surface.cells(), v, response(surface, v));
       }
+    }
+    Sources sources = subdomain.sources();
+    if (sources != null) {
+      owned.forEach((i, j, k) -> factors.damp(i, j, k, sources.strength(i, j, k, time)));
     }
   }
 
@@ -87,6 +92,7 @@ final class Jacobian {
           normal || (variable >= MOMENTUM && subdomain.gas().viscous()) ? -1 : 1;
       case Condition.Transmissive _ -> 1;
       case Condition.Outflow outflow -> outflow.rigid() && variable != ENERGY ? 1 : 0;
+      case Condition.TotalInflow _ -> variable >= MOMENTUM ? 1 : 0;
       case Condition.Inflow _, Condition.Farfield _ -> 0;
     };
   }

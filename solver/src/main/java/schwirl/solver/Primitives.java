@@ -36,7 +36,7 @@ final class Primitives {
   Primitives(Grid grid, Gas gas) {
     this.grid = grid;
     gamma = gas.gamma();
-    ring = new RowRing(grid, 2 * grid.ghosts(), VARIABLES);
+    ring = new RowRing(grid, Math.max(3, 2 * grid.ghosts()), VARIABLES);
     zeros = new double[Lanes.padded(grid.extent(0))];
     state = zeros;
   }

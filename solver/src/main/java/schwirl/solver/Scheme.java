@@ -16,6 +16,11 @@ public record Scheme(
     return reconstruction.ghostWidth();
   }
 
+  /** Whether faces that cut through strong shocks take a more robust flux. */
+  public boolean mendsShocks() {
+    return flux.shear() == FluxScheme.Shear.KEPT_BUT_IN_SHOCKS;
+  }
+
   public double defaultCfl() {
     return flux.defaultCfl() * slopePenalty();
   }
@@ -25,10 +30,15 @@ public record Scheme(
     return flux.stableCfl() * integrator.reach() * slopePenalty();
   }
 
-  /** Forward Euler keeps limited slopes from oscillating only up to half the usual step. */
+  /**
+   * Forward Euler keeps limited slopes from oscillating only up to half the usual step. WENO damps
+   * long waves so little that it needs short steps under any integrator below third order.
+   */
   private double slopePenalty() {
-    return integrator == Integrator.EULER && reconstruction != ReconstructionScheme.FIRST_ORDER
-        ? 0.5
-        : 1;
+    return switch (reconstruction) {
+      case FIRST_ORDER -> 1;
+      case MUSCL -> integrator == Integrator.EULER ? 0.5 : 1;
+      case WENO5 -> integrator == Integrator.EULER ? 0.05 : integrator == Integrator.RK2 ? 0.5 : 1;
+    };
   }
 }

@@ -9,7 +9,9 @@ import schwirl.solver.boundary.State;
 import schwirl.solver.boundary.Surface;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Forcing;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -39,6 +41,7 @@ public final class Subdomain {
   private final List<Surface> surfaces;
   private final Boundaries boundaries;
   private final State[] registers;
+  private final @Nullable Sources sources;
   private final Sweep sweep;
   private final Inspection inspection;
   private final Update update;
@@ -49,21 +52,31 @@ public final class Subdomain {
   private double @Nullable [] flags;
   private double lastStep;
 
+  /**
+   * Takes the walls that lie one ghost cell away as {@code distant}: see {@link
+   * Boundaries#complete}.
+   */
   public Subdomain(
-      Grid grid, Gas gas, Scheme scheme, List<Surface> surfaces, List<Corner> corners) {
+      Grid grid,
+      Physics physics,
+      Scheme scheme,
+      List<Surface> surfaces,
+      List<Surface> distant,
+      List<Corner> corners) {
     this.grid = grid;
-    this.gas = gas;
+    gas = physics.gas();
+    sources = physics.forcing().equals(Forcing.NONE) ? null : new Sources(grid, physics);
     this.surfaces = List.copyOf(surfaces);
-    boundaries = new Boundaries(grid, gas, surfaces);
+    boundaries = new Boundaries(grid, gas, surfaces, distant);
     registers = new State[scheme.integrator().registers()];
     Arrays.setAll(registers, _ -> boundaries.newState());
     Primitives primitives = new Primitives(grid, gas);
     faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners);
     sweep = new Sweep(grid, faces);
-    inspection = new Inspection(grid, gas);
+    inspection = new Inspection(grid, gas, sources);
     Stage last = scheme.integrator().stages().getLast();
     borders = new BorderFluxes(grid);
-    update = new Update(grid, registers, last, inspection, borders);
+    update = new Update(grid, registers, last, inspection, borders, sources);
     result = last.into();
     previous = scheme.integrator().previous();
   }
@@ -95,6 +108,10 @@ public final class Subdomain {
 
   FaceFluxes faces() {
     return faces;
+  }
+
+  @Nullable Sources sources() {
+    return sources;
   }
 
   Boundaries boundaries() {
@@ -133,6 +150,26 @@ public final class Subdomain {
     gas.toPrimitive(cells(0), grid.index(i, j, k), grid.plane(), primitive);
   }
 
+  /**
+   * The same at a point in a cell, interpolated towards the nearer neighbour along each axis.
+   * Ghosts must be set.
+   */
+  public void interpolate(Box cell, Point point, double[] primitive) {
+    double[] other = new double[primitive.length];
+    read(cell.x0(), cell.y0(), cell.z0(), primitive);
+    double[] own = primitive.clone();
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double offset = point.along(axis) - grid.along(axis).centre(cell.low(axis));
+      Side side = Side.of(axis, offset < 0 ? -1 : 1);
+      Box next = cell.beyond(side, 1);
+      read(next.x0(), next.y0(), next.z0(), other);
+      for (int v = 0; v < primitive.length; v++) {
+        primitive[v] +=
+            (other[v] - own[v]) * Math.abs(offset) / grid.along(axis).gap(cell.face(side));
+      }
+    }
+  }
+
   /** Samples a state at the cell centres. */
   public void initialise(FlowField initial) {
     List<Field> fields = initial.primitives();
@@ -142,7 +179,7 @@ public final class Subdomain {
             (i, j, k) -> {
               Point centre = grid.centre(i, j, k);
               for (int v = 0; v < primitive.length; v++) {
-                primitive[v] = fields.get(v).at(centre.x(), centre.y(), centre.z(), 0);
+                primitive[v] = fields.get(v).at(centre, 0);
               }
               gas.toConserved(primitive, cells(0), grid.index(i, j, k), grid.plane());
             });
@@ -171,7 +208,12 @@ public final class Subdomain {
 
   /** Completes the ghosts of a register once those at the interfaces have been set. */
   public void interfacesFilled(int register, double time) {
-    boundaries.fillBehindThinCells(registers[register], time);
+    boundaries.complete(registers[register], time);
+  }
+
+  /** Whether {@link #interfacesFilled} has work to do. */
+  public boolean mirrorsNeighbours() {
+    return boundaries.mirrorNeighbours();
   }
 
   /** Starts a stage, whose sweeps must then tile the owned cells. */
@@ -186,7 +228,7 @@ public final class Subdomain {
    * @param time that of the state which the stage reads
    */
   public void sweep(Stage stage, double time, double step, Box window) {
-    update.begin(stage, step, window);
+    update.begin(stage, time, step, window);
     sweep.run(cells(stage.from()), window, time, flags, update);
   }
 
@@ -225,7 +267,7 @@ public final class Subdomain {
     int count = Math.min(Lanes.padded(box.x1()), grid.owned().x1()) - first;
     for (int k = box.z0(); k < box.z1(); k++) {
       for (int j = box.y0(); j < box.y1(); j++) {
-        inspection.inspectRow(cells(register), first, j, k, count, true);
+        inspection.inspect(cells(register), first, j, k, count, true);
       }
     }
     return inspection.peak();
@@ -238,7 +280,7 @@ public final class Subdomain {
         grid.owned(),
         time,
         flags,
-        (fluxes, j, k) -> update.residual(fluxes, j, k, out));
+        (fluxes, j, k) -> update.residual(fluxes, register, time, j, k, out));
   }
 
   /** Visits the current state's flux through the faces on one side of a box of owned cells. */

@@ -2,6 +2,7 @@ package schwirl.solver;
 
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import schwirl.solver.flux.Flux;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -58,7 +59,7 @@ final class Sweep {
   }
 
   private Row fluxRow() {
-    return new Row(variables + 1, length);
+    return new Row(variables + Flux.SPARES, length);
   }
 
   /** The flux through the current row's low faces; zero along an axis that the case lacks. */

@@ -3,6 +3,7 @@ package schwirl.solver;
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
@@ -19,13 +20,22 @@ final class Update implements Sweep.Sink {
   private final Metric[] perWidth = new Metric[3];
   private final State[] registers;
   private final BorderFluxes borders;
+  private final @Nullable Sources sources;
   private final Stage lastStage;
   private Stage stage;
   private boolean last;
   private Box window;
+  private double time;
   private double step;
 
-  Update(Grid grid, State[] registers, Stage stage, Inspection inspection, BorderFluxes borders) {
+  Update(
+      Grid grid,
+      State[] registers,
+      Stage stage,
+      Inspection inspection,
+      BorderFluxes borders,
+      @Nullable Sources sources) {
+    this.sources = sources;
     this.grid = grid;
     this.borders = borders;
     this.registers = registers;
@@ -36,7 +46,8 @@ final class Update implements Sweep.Sink {
     window = grid.owned();
   }
 
-  void begin(Stage next, double length, Box cells) {
+  void begin(Stage next, double now, double length, Box cells) {
+    time = now;
     stage = next;
     last = next.from() == lastStage.from();
     step = length;
@@ -63,12 +74,15 @@ final class Update implements Sweep.Sink {
         addTermToRow(start, registers[term.register()].cells(), term.weight(), out, at, count);
       }
     }
-    inspection.inspectRow(out, window.x0(), j, k, count, last);
+    if (sources != null) {
+      sources.add(registers[stage.from()].cells(), time, span, window, j, k, out);
+    }
+    inspection.inspect(out, window.x0(), j, k, count, last);
     borders.capture(sweep, window, j, k);
   }
 
   /** Writes a whole row of the residual, the rate of change of the conserved variables. */
-  void residual(Sweep sweep, int j, int k, double[] out) {
+  void residual(Sweep sweep, int register, double now, int j, int k, double[] out) {
     borders.capture(sweep, grid.owned(), j, k);
     int count = grid.owned().size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
@@ -77,6 +91,9 @@ final class Update implements Sweep.Sink {
       if (grid.dimension() > 2) {
         subtractOutflowOfRow(sweep, 2, v, k, 1, out, at, count);
       }
+    }
+    if (sources != null) {
+      sources.add(registers[register].cells(), now, 1, grid.owned(), j, k, out);
     }
   }
 

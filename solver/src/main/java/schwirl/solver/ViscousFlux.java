@@ -4,10 +4,13 @@ import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.TEMPERATURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
+import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
+import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.Corner;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Sutherland;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Metric;
@@ -21,7 +24,11 @@ import schwirl.solver.simd.Row;
  */
 final class ViscousFlux {
   private final int dimension;
-  private final double viscosity;
+  private final @Nullable Sutherland law;
+
+  /** At the faces in hand. */
+  private final Row viscosities;
+
   private final double conduction;
   private final Metric[] weights;
   private final Metric[] inverseGaps;
@@ -34,7 +41,9 @@ final class ViscousFlux {
 
   ViscousFlux(Grid grid, Gas gas, Primitives primitives, List<Corner> corners) {
     dimension = grid.dimension();
-    viscosity = gas.viscosity();
+    law = gas.law();
+    viscosities = new Row(1, grid.owned().size(0));
+    Arrays.fill(viscosities.array(), gas.viscosity());
     conduction = gas.conduction();
     weights = new Metric[dimension];
     inverseGaps = new Metric[dimension];
@@ -72,7 +81,7 @@ final class ViscousFlux {
   /** Adds to the flux through the faces between {@code behind} and row {@code (j, k)}. */
   void add(int axis, int j, int k, Row behind, Row ahead, Row flux, int count) {
     int face = axis == 0 ? firstCell : axis == 1 ? j : k;
-    addNormalPartOfRow(axis, face, behind, ahead, flux, count);
+    addNormalPart(axis, face, behind, ahead, flux, count);
     for (int tangent = 0; tangent < dimension; tangent++) {
       if (tangent != axis) {
         EdgeVelocities family = edges[axis + tangent - 1];
@@ -90,7 +99,7 @@ final class ViscousFlux {
   /** The same without the derivatives along the faces. */
   void addAcross(int axis, int j, int k, Row behind, Row ahead, Row flux, int count) {
     int face = axis == 0 ? firstCell : axis == 1 ? j : k;
-    addNormalPartOfRow(axis, face, behind, ahead, flux, count);
+    addNormalPart(axis, face, behind, ahead, flux, count);
     for (int tangent = 0; tangent < dimension; tangent++) {
       if (tangent != axis) {
         addThinShearOfRow(axis, face, behind, ahead, VELOCITY + tangent, flux, count);
@@ -103,7 +112,8 @@ final class ViscousFlux {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector before = behind.load(along, i);
       DoubleVector after = ahead.load(along, i);
-      DoubleVector shear = after.sub(before).mul(inverseGaps[axis].load(face, i)).mul(viscosity);
+      DoubleVector shear =
+          after.sub(before).mul(inverseGaps[axis].load(face, i)).mul(viscosities.load(0, i));
       flux.store(along, i, flux.load(along, i).sub(shear));
       flux.store(
           ENERGY,
@@ -112,15 +122,36 @@ final class ViscousFlux {
     }
   }
 
+  private void addNormalPart(int axis, int face, Row behind, Row ahead, Row flux, int count) {
+    if (law != null) {
+      viscosityOfRow(law, axis, face, behind, ahead, count);
+    }
+    addNormalPartOfRow(axis, face, behind, ahead, flux, count);
+  }
+
+  private void viscosityOfRow(
+      Sutherland given, int axis, int face, Row behind, Row ahead, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      viscosities.store(
+          0,
+          i,
+          given.at(
+              between(
+                  behind.load(TEMPERATURE, i),
+                  ahead.load(TEMPERATURE, i),
+                  weights[axis].load(face, i))));
+    }
+  }
+
   private void addNormalPartOfRow(int axis, int face, Row behind, Row ahead, Row flux, int count) {
     int normal = VELOCITY + axis;
     Metric weight = weights[axis];
     Metric inverseGap = inverseGaps[axis];
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector perGap = inverseGap.load(face, i);
+      DoubleVector perGap = inverseGap.load(face, i).mul(viscosities.load(0, i));
       DoubleVector before = behind.load(normal, i);
       DoubleVector after = ahead.load(normal, i);
-      DoubleVector stress = after.sub(before).mul(perGap).mul(4.0 / 3 * viscosity);
+      DoubleVector stress = after.sub(before).mul(perGap).mul(4.0 / 3);
       DoubleVector heat =
           ahead.load(TEMPERATURE, i).sub(behind.load(TEMPERATURE, i)).mul(perGap).mul(conduction);
       DoubleVector work = stress.mul(between(before, after, weight.load(face, i)));
@@ -157,16 +188,17 @@ final class ViscousFlux {
       DoubleVector alongSoFar = flux.load(along, i);
       DoubleVector normalSoFar = flux.load(normal, i);
       DoubleVector energySoFar = flux.load(ENERGY, i);
-      DoubleVector perWidth = inverseWidth.load(cell, i);
-      DoubleVector perGap = inverseGap.load(face, i);
+      DoubleVector viscosity = viscosities.load(0, i);
+      DoubleVector perWidth = inverseWidth.load(cell, i).mul(viscosity);
+      DoubleVector perGap = inverseGap.load(face, i).mul(viscosity);
       DoubleVector weight = weights.load(face, i);
       DoubleVector before = behind.load(along, i);
       DoubleVector jump = ahead.load(along, i).sub(before);
       DoubleVector turning = highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i));
       DoubleVector stretching = highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i));
       DoubleVector across = between(behind.load(normal, i), ahead.load(normal, i), weight);
-      DoubleVector shear = jump.mul(perGap).add(turning.mul(perWidth)).mul(viscosity);
-      DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3 * viscosity);
+      DoubleVector shear = jump.mul(perGap).add(turning.mul(perWidth));
+      DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3);
       DoubleVector work = shear.mul(jump.mul(weight).add(before)).add(stress.mul(across));
       alongSoFar.sub(shear).intoArray(fluxes, alongAt + i);
       normalSoFar.sub(stress).intoArray(fluxes, normalAt + i);

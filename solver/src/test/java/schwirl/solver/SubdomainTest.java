@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Forcing;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
@@ -32,7 +34,7 @@ import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
 
 class SubdomainTest {
-  private static final Gas GAS = new Gas(1.4, 1, 0.3, 0.72);
+  private static final Gas GAS = new Gas(1.4, 1, 0.3, 0.72, null);
   private static final Scheme SCHEME =
       new Scheme(FluxScheme.HLLC, ReconstructionScheme.MUSCL, Limiter.NONE, Integrator.RK2, false);
 
@@ -46,7 +48,9 @@ class SubdomainTest {
                 .mapToDouble(cell -> face.applyAsDouble(cell + 1) - face.applyAsDouble(cell))
                 .toArray());
     Grid grid = new Grid(List.of(spacing, spacing, spacing));
-    Subdomain cube = new Subdomain(grid, GAS, SCHEME, List.of(), List.of());
+    Subdomain cube =
+        new Subdomain(
+            grid, new Physics(GAS, Forcing.NONE), SCHEME, List.of(), List.of(), List.of());
     new Box(-2, cells + 2, -2, cells + 2, -2, cells + 2)
         .forEach(
             (i, j, k) ->

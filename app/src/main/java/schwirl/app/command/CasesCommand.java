@@ -12,7 +12,7 @@ final class CasesCommand implements Action {
   @Override
   public int run(Crew crew) throws InputException {
     for (String name : CaseText.BUNDLED) {
-      crew.screen().say("%-20s%s".formatted(name, CaseReader.title(CaseText.bundled(name))));
+      crew.screen().say("%-22s%s".formatted(name, CaseReader.title(CaseText.bundled(name))));
     }
     return Exit.FINISHED;
   }

@@ -38,7 +38,8 @@ import schwirl.solver.time.Integrator;
       CheckCommand.class,
       CasesCommand.class,
       NewCommand.class,
-      ExportCommand.class
+      ExportCommand.class,
+      VerifyCommand.class
     })
 public final class Commands {
   private Commands() {}

@@ -1,5 +1,7 @@
 package schwirl.app.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -12,20 +14,27 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
-import schwirl.app.run.Restart;
+import schwirl.app.run.LastState;
+import schwirl.decomposition.measure.Line;
 import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Alone;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
+import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.checkpoint.Checkpoint;
-import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.report.Export;
+import schwirl.io.report.Profile;
+import schwirl.solver.grid.Point;
 
-@Command(name = "export", description = "Writes the last state of a run, one row for each cell.")
+@Command(
+    name = "export",
+    description =
+        "Writes the last state of a run: one row for each cell, or a profile along a line.",
+    sortOptions = false)
 final class ExportCommand implements Action {
   @Parameters(paramLabel = "DIR", description = "The run's output folder.")
   Path path = Path.of("");
@@ -37,42 +46,71 @@ final class ExportCommand implements Action {
       description = "The file to write; - is standard output.")
   Path csv = Path.of("");
 
+  @Option(
+      names = "--line",
+      paramLabel = "LINE",
+      description = "A line to sample: x=0.5, y=0,z=0, or two ends such as 0,0:1,1.")
+  Optional<String> line = Optional.empty();
+
+  /** A profile needs the whole state in memory, which ranks can share. */
+  @Override
+  public boolean needsAllRanks() {
+    return line.isPresent();
+  }
+
   @Override
   public int run(Crew crew) throws IOException, InputException {
     RunFolder folder = new RunFolder(path);
-    Restart.checkFolder(folder);
     if (Files.exists(csv) && folder.holds(csv)) {
       throw new InputException(
           csv + " is one of the run's own files. Choose another name for --csv.");
     }
-    Optional<Checkpoint> newest =
-        new Checkpoints(folder, new Ranks(new Alone())).newest(crew.screen()::warn);
-    try (Checkpoint checkpoint =
-        newest.orElseThrow(
-            () ->
-                new InputException(
-                    path
-                        + " has no checkpoint, which is where the last state is kept. Let the run finish, or stop it with Ctrl-C."))) {
-      Case setup = CaseReader.read(checkpoint.caseText(), List.of());
-      if (csv.toString().equals("-")) {
-        toStandardOutput(checkpoint, setup);
-      } else {
-        Disk.replace(csv, out -> Export.write(checkpoint, setup, out));
-        crew.screen()
-            .say(
-                "Wrote %s at t = %s to %s."
-                    .formatted(
-                        Words.count(setup.mesh().cells(), "cell"),
-                        Words.number(checkpoint.header().clock().time()),
-                        csv));
+    if (line.isPresent()) {
+      profile(crew, folder, line.get());
+    } else {
+      try (Checkpoint checkpoint =
+          LastState.checkpointOf(folder, new Ranks(new Alone()), crew.screen())) {
+        Case setup = CaseReader.read(checkpoint.caseText(), List.of());
+        write(
+            crew,
+            out -> Export.write(checkpoint, setup, out),
+            Words.count(setup.mesh().cells(), "cell"),
+            checkpoint.header().clock().time());
       }
     }
     return Exit.FINISHED;
   }
 
-  private static void toStandardOutput(Checkpoint checkpoint, Case setup) throws IOException {
+  private void profile(Crew crew, RunFolder folder, String text)
+      throws IOException, InputException {
+    try (LastState last = LastState.of(folder, crew.ranks(), crew.screen())) {
+      Line path = LineOption.parse(text, last.setup().mesh());
+      List<Point> points = path.points(last.setup().mesh());
+      if (points.isEmpty()) {
+        throw new InputException(
+            "--line \"%s\" crosses no cell of gas. \"schwirl check\" shows where the mesh lies."
+                .formatted(text));
+      }
+      byte[] rows = Profile.csv(last.domain(), last.setup(), path, points).getBytes(UTF_8);
+      new Together(crew.ranks())
+          .onRoot(
+              () ->
+                  write(
+                      crew,
+                      out -> out.write(rows),
+                      Words.count(points.size(), "point"),
+                      last.time()));
+    }
+  }
+
+  private void write(Crew crew, Disk.Content content, String what, double time) throws IOException {
+    if (!csv.toString().equals("-")) {
+      Disk.replace(csv, content);
+      crew.screen().say("Wrote %s at t = %s to %s.".formatted(what, Words.number(time), csv));
+      return;
+    }
     try {
-      Export.write(checkpoint, setup, new FileOutputStream(FileDescriptor.out));
+      content.writeTo(new FileOutputStream(FileDescriptor.out));
     } catch (IOException e) {
       // A reader such as head may stop once it has enough.
       if (!Disk.reason(e).equals("Broken pipe")) {

@@ -40,7 +40,7 @@ public final class Crew {
   private final Screen voice;
   private final Log screen;
   private final Optional<Heartbeat> heartbeat;
-  private final long startNanos;
+  private long startNanos;
   private volatile Consumer<String> onLoss = _ -> {};
 
   /** Takes the transport of the work, and the one that the heartbeat is to use. */
@@ -62,6 +62,14 @@ public final class Crew {
         System.nanoTime()
             - uptime.plus(ticket.map(Ticket::elapsed).orElse(Duration.ZERO)).toNanos();
     heartbeat = ranks.size() > 1 ? Optional.of(new Heartbeat(pulse, new Loss())) : Optional.empty();
+  }
+
+  /** A single rank for one of several runs in this process, whose time counts from now. */
+  public static Crew forErrand(Screen voice) {
+    Crew crew =
+        new Crew(new Alone(), new Alone(), List.of(), Optional.empty(), Optional.empty(), voice);
+    crew.startNanos = System.nanoTime();
+    return crew;
   }
 
   /**

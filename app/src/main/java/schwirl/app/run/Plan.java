@@ -82,7 +82,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
     Jit.guide();
     return new Domain(
         setup.mesh(),
-        setup.gas(),
+        setup.physics(),
         setup.scheme(),
         partition,
         ranks,

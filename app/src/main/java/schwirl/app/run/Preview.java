@@ -166,7 +166,7 @@ public final class Preview {
     double fastest = 0;
     double work = 0;
     for (Piece box : Grading.cut(setup.mesh())) {
-      double rate = Survey.of(setup.mesh(), List.of(box), setup.gas(), setup.initial()).rate();
+      double rate = Survey.of(setup.mesh(), List.of(box), setup.physics(), setup.initial()).rate();
       fastest = Math.max(fastest, rate);
       work += rate * (double) box.cells().cells();
     }

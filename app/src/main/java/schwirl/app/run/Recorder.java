@@ -16,6 +16,7 @@ import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Gauges;
 import schwirl.decomposition.measure.Reading;
 import schwirl.decomposition.measure.Shedding;
+import schwirl.decomposition.measure.WallFace;
 import schwirl.io.Broom;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
@@ -24,9 +25,12 @@ import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.checkpoint.Header;
+import schwirl.io.fields.Samplers;
+import schwirl.io.fields.Scalar;
 import schwirl.io.fields.Snapshots;
 import schwirl.io.picture.Pictures;
 import schwirl.io.report.Summary;
+import schwirl.io.report.Walls;
 
 /** Writes what a run produces. Every method is collective, and fails on all ranks or on none. */
 final class Recorder implements Closeable {
@@ -73,9 +77,19 @@ final class Recorder implements Closeable {
   void row(Clock clock) throws IOException, InputException {
     if (rowStep != clock.steps()) {
       Reading reading = gauges.read(clock.time());
-      together.onRoot(() -> books().history.add(clock, reading));
+      double[] means = means(clock);
+      together.onRoot(() -> books().history.add(clock, reading, means));
       rowStep = clock.steps();
     }
+  }
+
+  private double[] means(Clock clock) {
+    List<Scalar> fields = setup.output().historyMeans();
+    if (fields.isEmpty()) {
+      return new double[0];
+    }
+    domain.exchangeGhosts(clock.time());
+    return Samplers.of(domain, fields).means(fields);
   }
 
   void fields(Clock clock) throws IOException, InputException {
@@ -88,7 +102,11 @@ final class Recorder implements Closeable {
     if (number >= 0) {
       domain.exchangeGhosts(clock.time());
       String[] grids = {""};
-      together.each(() -> grids[0] = Snapshots.write(folder, domain, clock, number, broom));
+      together.each(
+          () ->
+              grids[0] =
+                  Snapshots.write(
+                      folder, domain, setup.output().extraFields(), clock, number, broom));
       List<String> all = crew.ranks().gather(grids[0]);
       together.onRoot(() -> books().index.add(clock, all));
     }
@@ -106,10 +124,13 @@ final class Recorder implements Closeable {
     }
   }
 
-  void pictures(Clock clock) throws IOException, InputException {
+  /** The walls' file and the pictures. */
+  void lastLook(Clock clock) throws IOException, InputException {
+    domain.exchangeGhosts(clock.time());
+    List<WallFace> faces = WallFace.all(domain, clock.time());
+    together.onRoot(() -> Walls.write(folder, setup, faces));
     if (setup.output().pictures()) {
       Pictures pictures = new Pictures(folder, setup, domain, crew.screen()::warn);
-      domain.exchangeGhosts(clock.time());
       pictures.ofFlow(clock.time());
       together.onRoot(
           () -> {

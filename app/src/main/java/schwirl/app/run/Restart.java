@@ -158,7 +158,7 @@ public final class Restart {
     if (!History.columns(after).equals(History.columns(before))) {
       throw new InputException(
           source
-              + ": this adds, removes or renames a probe or solid, and so changes the columns of the history. Keep their names.");
+              + ": this adds, removes or renames a probe, a solid or one of output.history_means, and so changes the columns of the history. Keep their names.");
     }
     if (after.time().end() < clock.time()) {
       throw new InputException(

@@ -138,7 +138,7 @@ final class TimeLoop {
 
   private int finished() throws IOException, InputException {
     showProgress();
-    recorder.pictures(coupling.clock());
+    recorder.lastLook(coupling.clock());
     crew.screen()
         .say(
             Wording.results(
@@ -174,7 +174,7 @@ final class TimeLoop {
     recorder.row(clock);
     recorder.fields(clock);
     recorder.checkpoint(clock);
-    recorder.pictures(clock);
+    recorder.lastLook(clock);
     recorder.summary(Summary.Status.FAILED, message, clock);
     crew.screen()
         .warn(

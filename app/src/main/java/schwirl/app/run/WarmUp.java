@@ -25,8 +25,7 @@ final class WarmUp {
     Piece scrap =
         new Piece(
             first.block(), first.cells().intersection(Box.sized(64, 4, 2).placedAt(first.cells())));
-    Subdomain subdomain =
-        domain.mesh().subdomain(scrap, domain.subdomains().getFirst().gas(), domain.scheme());
+    Subdomain subdomain = domain.mesh().subdomain(scrap, domain.physics(), domain.scheme());
     List<Stage> stages = domain.scheme().integrator().stages();
     int steps = domain.mesh().cells() / domain.ranks().size() < WORTHWHILE ? 0 : MOST_STEPS;
     thread =

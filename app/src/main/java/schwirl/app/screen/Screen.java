@@ -17,6 +17,15 @@ public interface Screen {
 
   void show(Kind kind, String text);
 
+  /** For a run that is part of something larger: it shows notices alone. */
+  default Screen withoutResults() {
+    return (kind, text) -> {
+      if (kind == Kind.NOTICE) {
+        show(kind, text);
+      }
+    };
+  }
+
   default void say(String text) {
     show(Kind.RESULT, text);
   }

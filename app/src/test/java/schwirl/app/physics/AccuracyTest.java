@@ -19,7 +19,6 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.solver.flux.FluxScheme;
-import schwirl.solver.reconstruction.Limiter;
 
 class AccuracyTest {
   private static final String COUETTE =
@@ -209,14 +208,14 @@ class AccuracyTest {
     return Arrays.stream(FluxScheme.values())
         .flatMap(
             flux ->
-                Arrays.stream(Limiter.values())
-                    .filter(limiter -> limiter != Limiter.SUPERBEE)
-                    .map(limiter -> Arguments.of(flux, limiter)));
+                Stream.concat(ShockTubeTest.reconstructions(), Stream.of("scheme.limiter=none"))
+                    .filter(choice -> !choice.endsWith("superbee"))
+                    .map(choice -> Arguments.of(flux, choice)));
   }
 
   @ParameterizedTest
   @MethodSource("schemes")
-  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, Limiter limiter) {
+  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) {
     Flow flow =
         Flow.of(
             Flow.bundled("isentropic-vortex"),
@@ -225,7 +224,7 @@ class AccuracyTest {
             "initial.velocity=[0, 0]",
             "initial.pressure=1 + 1e-6 * sin(1e4 * x * x + 7e3 * x * y + 3e3 * y)",
             "scheme.flux=" + flux.key(),
-            "scheme.limiter=" + limiter.key(),
+            reconstruction,
             "time.end=100");
 
     assertThat(flow.max(cell -> Math.abs(cell.get(PRESSURE) - 1))).isLessThan(0.5e-6);

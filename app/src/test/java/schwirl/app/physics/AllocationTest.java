@@ -35,7 +35,12 @@ class AllocationTest {
     return Stream.of(
             Arrays.stream(FluxScheme.values()).map(flux -> "scheme.flux=" + flux.key()),
             Arrays.stream(Limiter.values()).map(limiter -> "scheme.limiter=" + limiter.key()),
-            Stream.of("scheme.low_mach=true"),
+            Stream.of(
+                "scheme.low_mach=true",
+                "scheme.reconstruction=weno5",
+                "source.acceleration=['t / (1 + t)', 0]",
+                "gas.viscosity={ law = 'sutherland', reference = 0.02, temperature = 1, constant = 0.4 }",
+                "boundary.x_max={ type = 'total-inflow', total_pressure = 1, total_temperature = 1 }"),
             Arrays.stream(Integrator.values())
                 .filter(integrator -> !integrator.implicit())
                 .map(integrator -> "time.integrator=" + integrator.key()))
@@ -50,6 +55,13 @@ class AllocationTest {
             warmBytesAStep(
                 Flow.read(Runs.WAKE, choice, "boundary.x_min.velocity=['0.4 + t / (10 + t)', 0]"),
                 BYTES_A_STEP))
+        .isLessThan(BYTES_A_STEP);
+  }
+
+  @Test
+  void norDoesOneWithAStrongShock() throws DivergedException, InputException {
+    assertThat(
+            warmBytesAStep(Flow.read(Flow.bundled("forward-step"), "constants.n=20"), BYTES_A_STEP))
         .isLessThan(BYTES_A_STEP);
   }
 

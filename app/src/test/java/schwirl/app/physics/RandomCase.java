@@ -53,7 +53,7 @@ final class RandomCase {
             "implicit.linear_solver="
                 + List.of("fgmres", "fgmres", "lu-sgs", "gauss-seidel").get(random.nextInt(4))));
     if (transmission.equals("robin")) {
-      overrides.add("decomposition.overlap=" + random.nextInt(3, 6));
+      overrides.add("decomposition.overlap=" + random.nextInt(4, 6));
     }
     return overrides;
   }
@@ -62,7 +62,13 @@ final class RandomCase {
     this.random = random;
     this.dimension = dimension;
     this.closed = closed;
-    text.append("[gas]\nviscosity = %s\n".formatted(pick("0", "0.05", "0.05")));
+    text.append(
+        "[gas]\nviscosity = %s\n"
+            .formatted(
+                pick(
+                    "0",
+                    "0.05",
+                    "{ law = 'sutherland', reference = 0.05, temperature = 1, constant = 0.4 }")));
     blocks(matching);
     for (int over = matching ? 0 : random.nextInt(3); over > 0; over--) {
       overlay(over);
@@ -75,6 +81,11 @@ final class RandomCase {
         text.append(
             "%s = [%d, %d]\n".formatted(Side.axisName(axis), from, axis == thin ? from : from + 1));
       }
+    }
+    if (!closed && random.nextInt(3) == 0) {
+      text.append(
+          "[source]\nacceleration = %s\nenergy = %s\n[[sponge]]\nstrength = %s\n%s\n"
+              .formatted(velocity(-1), wave(0), wave(1), state("\n")));
     }
     text.append("[initial]\n").append(state("\n")).append("\n[boundary]\n");
     for (int axis = 0; axis < dimension; axis++) {
@@ -89,7 +100,7 @@ final class RandomCase {
         "[scheme]\nflux = '%s'\nreconstruction = '%s'\nlimiter = '%s'\n[time]\nend = 9\nmax_steps = 6\nintegrator = '%s'\n"
             .formatted(
                 pick(FluxScheme.values()).key(),
-                pick("muscl", "muscl", "muscl", "first-order"),
+                pick("muscl", "muscl", "weno5", "weno5", "first-order"),
                 pick(Limiter.values()).key(),
                 pick("rk2", "euler", "rk3", "rk4")));
   }
@@ -174,8 +185,8 @@ final class RandomCase {
         : pick(
             "'wall'",
             "'slip'",
-            "{ type = 'wall', velocity = %s, temperature = %s }"
-                .formatted(velocity(axis), wave(1)));
+            "{ type = 'wall', velocity = %s, %s = %s }"
+                .formatted(velocity(axis), pick("temperature", "heat_flux"), wave(1)));
   }
 
   private String condition(int axis) {
@@ -185,6 +196,8 @@ final class RandomCase {
             wall(axis),
             wall(axis),
             "'transmissive'",
+            "{ type = 'total-inflow', total_pressure = %s, total_temperature = 1 }"
+                .formatted(wave(1.1)),
             "{ type = 'outflow', pressure = %s }".formatted(wave(1)),
             "{ type = '%s', %s }".formatted(pick("inflow", "farfield"), state(", ")));
   }

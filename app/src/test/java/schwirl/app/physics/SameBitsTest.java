@@ -6,6 +6,7 @@ import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -48,6 +49,29 @@ class SameBitsTest {
     int subdomains = random.nextInt(1, Math.min(whole.cells().size(), 60) + 1);
     int ranks = random.nextInt(1, Math.min(subdomains, 4) + 1);
     assertThat(Flow.on(ranks, random.nextInt(1, 4), text, "decomposition.subdomains=" + subdomains))
+        .as(text)
+        .isEqualTo(whole);
+  }
+
+  /**
+   * At Mach 3 the walls and solids raise shocks, whose faces blend their flux by the cells around
+   * them.
+   */
+  @Property(seed = "13", tries = 60)
+  void norDoStrongShocksDependOnTheCut(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 3) int dimension) {
+    String text = RandomCase.of(seed, dimension, true);
+    List<String> fast =
+        List.of(
+            "scheme.flux=hllc",
+            "initial.velocity=" + Collections.nCopies(dimension, "'2 + sin(3 * x + 2 * y + z)'"));
+    Flow whole = Flow.of(text, Flow.with(fast, "decomposition.subdomains=1"));
+    assertThat(
+            Flow.on(
+                2,
+                1,
+                text,
+                Flow.with(fast, "decomposition.subdomains=" + Math.min(whole.cells().size(), 40))))
         .as(text)
         .isEqualTo(whole);
   }

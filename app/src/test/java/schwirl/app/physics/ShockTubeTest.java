@@ -139,4 +139,45 @@ class ShockTubeTest {
     assertThat(Flow.of(Flow.bundled("sod")).errors().getFirst())
         .isCloseTo(error(TUBES[0], 400), within(1e-5));
   }
+
+  static Stream<Arguments> fluxesAndReconstructions() {
+    return Arrays.stream(FluxScheme.values())
+        .flatMap(flux -> reconstructions().map(choice -> Arguments.of(flux, choice)));
+  }
+
+  static Stream<String> reconstructions() {
+    return Stream.concat(
+        Stream.of("scheme.reconstruction=first-order", "scheme.reconstruction=weno5"),
+        Arrays.stream(Limiter.values())
+            .filter(limiter -> limiter != Limiter.NONE)
+            .map(limiter -> "scheme.limiter=" + limiter.key()));
+  }
+
+  private static void assertFinishes(double[] tube, int cells, String... overrides) {
+    Flow flow = Flow.of(text(tube, 1, 0, cells), overrides);
+    assertThat(flow.clock().time()).isEqualTo(tube[7]);
+    assertThat(flow.cells()).allMatch(cell -> cell.get(DENSITY) > 0 && cell.get(PRESSURE) > 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("fluxesAndReconstructions")
+  void everySchemeFinishesEveryTubeWithPositiveDensityAndPressure(
+      FluxScheme flux, String reconstruction) {
+    for (double[] tube : TUBES) {
+      assertFinishes(tube, 100, "scheme.flux=" + flux.key(), reconstruction);
+      assertFinishes(tube, 400, "scheme.flux=" + flux.key(), reconstruction);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("reconstructions")
+  void hllcFinishesLeBlancsTubeAndOneThatOpensAVacuum(String reconstruction) {
+    assertFinishes(
+        new double[] {1, 0, 0.1 * 2 / 3, 1e-3, 0, 1e-10 * 2 / 3, 1.0 / 3, 2.0 / 3},
+        900,
+        "gas.gamma=5/3",
+        reconstruction);
+    assertFinishes(new double[] {7, -1, 0.2, 7, 1, 0.2, 0.5, 0.3}, 400, reconstruction);
+    assertFinishes(new double[] {1, -8, 0.4, 1, 8, 0.4, 0.5, 0.05}, 400, reconstruction);
+  }
 }

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SteadyTest {
   /** Walls at one temperature, the upper one moving. */
-  private static final String COUETTE =
+  static final String COUETTE =
       """
       [gas]
       viscosity = 0.2

@@ -159,11 +159,11 @@ class WindowedRunTest {
   @Test
   void aCutThatChangesTheResultIsAnnounced() {
     assertThat(
-            InProcess.run(
-                    "check", "sod", "--set", "decomposition.coupling=waveform", "--threads", 2)
+            InProcess.run("check", "sod", "--set", "decomposition.coupling=waveform", "--ranks", 2)
                 .exits(0)
                 .err())
         .contains("changes the result");
-    assertThat(InProcess.run("check", "sod", "--threads", 2).exits(0).err()).isEmpty();
+    assertThat(InProcess.run("check", "sod", "--ranks", 2).exits(0).err()).isEmpty();
+    assertThat(InProcess.run("check", "cavity", "--threads", 64).exits(0).err()).isEmpty();
   }
 }

@@ -54,13 +54,7 @@ record CoarseStart(Controls controls, FlowField initial) {
                 1,
                 fine.partition().threads());
     try (Domain coarse =
-        new Domain(
-            mesh,
-            fine.subdomains().getFirst().gas(),
-            fine.scheme(),
-            partition,
-            new Ranks(new Alone()),
-            true)) {
+        new Domain(mesh, fine.physics(), fine.scheme(), partition, new Ranks(new Alone()), true)) {
       coarse.initialise(initial);
       if (coarse.firstUnphysical(coarse.subdomains(), 0).isEmpty()) {
         Steady march = new Steady(coarse, controls, Clock.START, this::improve);

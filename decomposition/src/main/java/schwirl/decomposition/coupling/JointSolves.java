@@ -59,7 +59,7 @@ final class JointSolves implements Coupling {
                   scheme == CouplingScheme.NEWTON_PARTITION ? 1 : schwarz.maxIterations(),
                   schwarz.tolerance()));
     }
-    backward = new Backward(group, newton, controls.implicit().tolerance());
+    backward = new Backward(group, newton, controls.implicit().tolerance(), 1);
     rate =
         domain.largest(
             s -> {

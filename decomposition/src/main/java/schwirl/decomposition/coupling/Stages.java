@@ -92,10 +92,7 @@ final class Stages implements Stepper {
     Grid grid = leg.subdomain.grid();
     Box owned = grid.owned();
     Box none = owned.with(0, 0, 0);
-    if (leg.waits
-        && (!leg.station.onlyCopies()
-            || IntStream.range(0, grid.dimension())
-                .anyMatch(axis -> owned.size(axis) < grid.ghosts()))) {
+    if (leg.waits && (!leg.station.onlyCopies() || leg.subdomain.mirrorsNeighbours())) {
       // Its other ghosts may be made from those that have not come yet.
       return none;
     }

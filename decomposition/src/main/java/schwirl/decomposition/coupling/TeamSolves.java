@@ -27,6 +27,11 @@ import schwirl.solver.gas.Unphysical;
 
 /** Implicit steps that each team solves by itself, starting from its last sweep of the window. */
 final class TeamSolves implements Stepper {
+  /**
+   * What Newton's method leaves undone would pass for a change of the waveforms, and cost a sweep.
+   */
+  private static final double AIM = 0.1;
+
   private static final class Team {
     final Group group;
     final Newton newton;
@@ -45,7 +50,7 @@ final class TeamSolves implements Stepper {
     Team(Group group, Implicit settings) {
       this.group = group;
       newton = new Newton(group, settings.solver(group, false));
-      backward = new Backward(group, newton, settings.tolerance());
+      backward = new Backward(group, newton, settings.tolerance(), AIM);
       rates = new double[group.size()];
     }
 

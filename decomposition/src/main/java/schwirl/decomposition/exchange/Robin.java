@@ -1,5 +1,6 @@
 package schwirl.decomposition.exchange;
 
+import java.util.stream.IntStream;
 import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Unphysical;
 import schwirl.solver.grid.Box;
@@ -24,7 +25,10 @@ final class Robin {
     edge = new Slab(cells, subdomain.variables());
     outwards = side.sign() * grid.stride(side.axis());
     double width = grid.along(side.axis()).width(cells.low(side.axis()));
-    responses = new double[] {transmission.response(1, width), transmission.response(2, width)};
+    responses =
+        IntStream.rangeClosed(1, grid.ghosts())
+            .mapToDouble(layer -> transmission.response(layer, width))
+            .toArray();
     ghost = new double[subdomain.variables()];
   }
 
@@ -42,7 +46,7 @@ final class Robin {
             (i, j, k) -> {
               int cell = grid.index(i, j, k);
               int theirs = edge.box().offsetOf(i, j, k);
-              for (int layer = 1; layer <= Math.min(responses.length, grid.ghosts()); layer++) {
+              for (int layer = 1; layer <= responses.length; layer++) {
                 for (int v = 0, at = cell; v < ghost.length; v++, at += grid.plane()) {
                   ghost[v] =
                       state[at + layer * outwards]

@@ -13,13 +13,13 @@ public record Transmission(Kind kind, OptionalDouble coefficient) {
   public static final Transmission DIRICHLET =
       new Transmission(Kind.DIRICHLET, OptionalDouble.empty());
 
-  /** The condition on the two layers of ghosts. */
+  /** The condition on the layers of ghosts. */
   public enum Kind {
     /** The neighbour's values. */
     DIRICHLET,
-    /** Its values in the first layer, and Robin's condition in the second. */
+    /** Its values in the first layer, and Robin's condition in the others. */
     DIRICHLET_ROBIN,
-    /** Robin's condition in both. */
+    /** Robin's condition in all. */
     ROBIN;
 
     public String key() {
@@ -34,6 +34,7 @@ public record Transmission(Kind kind, OptionalDouble coefficient) {
   double response(int layer, double width) {
     double half = 0.5 * width * coefficient.orElse(1 / width);
     double once = (1 - half) / (1 + half);
-    return kind == Kind.ROBIN ? (layer == 1 ? once : once * once) : layer == 1 ? 0 : once;
+    int faces = kind == Kind.ROBIN ? layer : layer - 1;
+    return faces == 0 ? 0 : StrictMath.pow(once, faces);
   }
 }

@@ -11,8 +11,11 @@ public final class Backward {
   private final Group group;
   private final Newton newton;
   private final double tolerance;
+  private final double aim;
 
-  public Backward(Group group, Newton newton, double tolerance) {
+  /** See {@link Newton#solve} for the aim. */
+  public Backward(Group group, Newton newton, double tolerance, double aim) {
+    this.aim = aim;
     this.group = group;
     this.newton = newton;
     this.tolerance = tolerance;
@@ -38,7 +41,7 @@ public final class Backward {
                   .equations(member)
                   .begin(
                       stage, step, time, last && !guesses.isEmpty() ? guesses.get(member) : null));
-      if (!newton.solve(time, stage.share() * step, tolerance)) {
+      if (!newton.solve(time, stage.share() * step, tolerance, aim)) {
         return false;
       }
       group.forEach(

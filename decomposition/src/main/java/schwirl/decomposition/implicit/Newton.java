@@ -65,11 +65,13 @@ public final class Newton {
    *
    * <p>A first guess that meets the tolerance is still improved: left alone, extrapolation would
    * raise noise to that level.
+   *
+   * @param aim the share of the usual defect that it tries for
    */
-  boolean solve(double time, double span, double tolerance) {
+  boolean solve(double time, double span, double tolerance, double aim) {
     group.evaluate(Equations.ITERATE, time);
     double norm = group.measure(Equations.ITERATE);
-    double goal = Math.min(tolerance, Math.max(SHRINK * norm, FAR * tolerance));
+    double goal = aim * Math.min(tolerance, Math.max(SHRINK * norm, FAR * tolerance));
     double earlier = Double.POSITIVE_INFINITY;
     for (int n = 0; norm > (n == 0 ? ROUNDING : Math.max(ROUNDING, goal)); n++) {
       if (n % ROUND == 0) {

@@ -44,8 +44,7 @@ public record Exact(String name, int firstVariable, List<Field> components) {
   private double squaredError(double[] primitive, Point at, double time) {
     double square = 0;
     for (int c = 0; c < components.size(); c++) {
-      double error =
-          primitive[firstVariable + c] - components.get(c).at(at.x(), at.y(), at.z(), time);
+      double error = primitive[firstVariable + c] - components.get(c).at(at, time);
       square += error * error;
     }
     return square;

@@ -11,9 +11,7 @@ import schwirl.solver.Subdomain;
 import schwirl.solver.Totals;
 import schwirl.solver.boundary.Surface;
 import schwirl.solver.gas.Variables;
-import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
-import schwirl.solver.grid.Spacing;
 import schwirl.solver.simd.ExactSum;
 
 /** Measures totals, the forces on solids, and the state at probes. */
@@ -87,30 +85,19 @@ public final class Gauges {
     }
   }
 
-  /** Interpolates from the probe's cell towards the nearer neighbour along each axis. */
   private void addProbe(int s, int probe, ExactSum[] sums, int first) {
     Piece piece = domain.piece(s);
     Piece holder = probeCells.get(probe);
     if (holder.block() != piece.block() || holder.cells().intersection(piece.cells()).isEmpty()) {
       return;
     }
-    Subdomain subdomain = domain.subdomains().get(s);
-    Box cell = holder.cells().relativeTo(piece.cells());
-    double[] own = new double[variables];
-    double[] other = new double[variables];
-    subdomain.read(cell.x0(), cell.y0(), cell.z0(), own);
+    double[] state = new double[variables];
+    domain
+        .subdomains()
+        .get(s)
+        .interpolate(holder.cells().relativeTo(piece.cells()), probes.get(probe).at(), state);
     for (int v = 0; v < variables; v++) {
-      sums[first + v].add(own[v]);
-    }
-    for (int axis = 0; axis < dimension; axis++) {
-      Spacing spacing = subdomain.grid().along(axis);
-      double offset = probes.get(probe).at().along(axis) - spacing.centre(cell.low(axis));
-      Side side = Side.of(axis, offset < 0 ? -1 : 1);
-      Box next = cell.beyond(side, 1);
-      subdomain.read(next.x0(), next.y0(), next.z0(), other);
-      for (int v = 0; v < variables; v++) {
-        sums[first + v].add((other[v] - own[v]) * Math.abs(offset) / spacing.gap(cell.face(side)));
-      }
+      sums[first + v].add(state[v]);
     }
   }
 }

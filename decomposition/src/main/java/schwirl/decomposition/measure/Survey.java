@@ -16,6 +16,7 @@ import schwirl.decomposition.mesh.Ruler;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.gas.Unphysical;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
@@ -37,19 +38,19 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
 
   /** Cells along one axis. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Line(double[] centres, double[] inverseWidths) {}
+  private record Stops(double[] centres, double[] inverseWidths) {}
 
-  public static Survey of(Mesh mesh, List<Piece> pieces, Gas gas, FlowField state) {
+  public static Survey of(Mesh mesh, List<Piece> pieces, Physics physics, FlowField state) {
     boolean sampled = mesh.cells() > MOST_CELLS;
     double share = sampled ? (double) SAMPLE / mesh.cells() : 1;
     Survey whole = new Survey(sampled, 0, Optional.empty());
     for (Piece region : pieces) {
-      List<Line> lines = lines(mesh, region, share);
+      List<Stops> lines = lines(mesh, region, share);
       int rows = lines.get(1).centres.length;
       whole =
           IntStream.range(0, rows * lines.get(2).centres.length)
               .parallel()
-              .mapToObj(row -> row(lines, row % rows, row / rows, gas, state))
+              .mapToObj(row -> row(lines, row % rows, row / rows, physics, state))
               .reduce(Survey::and)
               .map(whole::and)
               .orElse(whole);
@@ -59,9 +60,18 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
 
   /** The centres of the faces on one side of some cells, thinned out to about {@code most}. */
   public static List<Point> faces(Mesh mesh, Piece cells, Side side, int most) {
-    List<Line> lines = new ArrayList<>(lines(mesh, cells, (double) most / cells.cells().cells()));
+    List<Stops> lines = new ArrayList<>(lines(mesh, cells, (double) most / cells.cells().cells()));
     double face = mesh.block(cells).along(side.axis()).face(cells.cells().face(side));
-    lines.set(side.axis(), new Line(new double[] {face}, new double[1]));
+    lines.set(side.axis(), new Stops(new double[] {face}, new double[1]));
+    return points(lines);
+  }
+
+  /** The centres of some cells, thinned out to about {@code most}. */
+  public static List<Point> centres(Mesh mesh, Piece cells, int most) {
+    return points(lines(mesh, cells, (double) most / cells.cells().cells()));
+  }
+
+  private static List<Point> points(List<Stops> lines) {
     List<Point> points = new ArrayList<>();
     Box.sized(lines.get(0).centres.length, lines.get(1).centres.length, lines.get(2).centres.length)
         .forEach(
@@ -81,10 +91,10 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
   /**
    * A lattice that holds about a share of a piece's cells, with the first and last on each axis.
    */
-  private static List<Line> lines(Mesh mesh, Piece piece, double share) {
+  private static List<Stops> lines(Mesh mesh, Piece piece, double share) {
     Box box = piece.cells();
-    Line[] lines = new Line[3];
-    Arrays.fill(lines, new Line(new double[1], new double[1]));
+    Stops[] lines = new Stops[3];
+    Arrays.fill(lines, new Stops(new double[1], new double[1]));
     List<Integer> shortestFirst =
         IntStream.range(0, mesh.dimension())
             .boxed()
@@ -105,14 +115,15 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
               .toArray();
       Ruler ruler = mesh.block(piece).along(axis);
       lines[axis] =
-          new Line(
+          new Stops(
               Arrays.stream(cells).mapToDouble(ruler::centre).toArray(),
               Arrays.stream(cells).mapToDouble(cell -> 1 / ruler.width(cell)).toArray());
     }
     return List.of(lines);
   }
 
-  private static Survey row(List<Line> lines, int j, int k, Gas gas, FlowField state) {
+  private static Survey row(List<Stops> lines, int j, int k, Physics physics, FlowField state) {
+    Gas gas = physics.gas();
     List<Field> fields = state.primitives();
     double[] primitive = new double[fields.size()];
     double[] conserved = new double[fields.size()];
@@ -121,7 +132,7 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
       Point at =
           new Point(lines.get(0).centres[i], lines.get(1).centres[j], lines.get(2).centres[k]);
       for (int v = 0; v < primitive.length; v++) {
-        primitive[v] = fields.get(v).at(at.x(), at.y(), at.z(), 0);
+        primitive[v] = fields.get(v).at(at, 0);
       }
       if (Unphysical.firstFault(primitive) < 0) {
         // A pressure far below the kinetic energy is lost when the state is stored.
@@ -139,9 +150,13 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
             perWidth
                 * (Math.abs(primitive[VELOCITY + axis])
                     + sound
-                    + 2 * gas.diffusion() / primitive[DENSITY] * perWidth);
+                    + 2
+                        * gas.diffusion()
+                        * gas.viscosityAt(primitive[PRESSURE] / primitive[DENSITY])
+                        / primitive[DENSITY]
+                        * perWidth);
       }
-      rate = Math.max(rate, sum);
+      rate = Math.max(rate, Math.max(sum, physics.forcing().leastRate(at)));
     }
     return new Survey(false, rate, Optional.empty());
   }

@@ -3,19 +3,30 @@ package schwirl.decomposition.mesh;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import schwirl.solver.boundary.Condition;
+import schwirl.solver.boundary.Surface;
+import schwirl.solver.gas.Field;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
 /** Every ghost of a subdomain that is read, except those behind its own boundaries. */
 public final class Ghosts {
+  private final Surfaces surfaces;
   private final Box subdomain;
+  private final List<Surface> distantWalls = new ArrayList<>();
   private final Function<Zone, Region> regions;
   private final List<GhostSource> copied = new ArrayList<>();
   private final List<SeamSource> interpolated = new ArrayList<>();
 
   /** Takes the subdomain whole, and zone by zone. */
   Ghosts(
-      int dimension, int width, Box subdomain, List<Spot> spots, Function<Zone, Region> regions) {
+      Surfaces surfaces,
+      int dimension,
+      int width,
+      Box subdomain,
+      List<Spot> spots,
+      Function<Zone, Region> regions) {
+    this.surfaces = surfaces;
     this.subdomain = subdomain;
     this.regions = regions;
     for (Spot spot : spots) {
@@ -38,6 +49,14 @@ public final class Ghosts {
 
   public List<SeamSource> interpolated() {
     return interpolated;
+  }
+
+  /**
+   * The walls behind the first layer of ghosts. Two deep they mirror the subdomain's own cells, so
+   * it fills those itself.
+   */
+  List<Surface> distantWalls() {
+    return distantWalls;
   }
 
   private void straight(Spot border, Side side, int width) {
@@ -80,10 +99,50 @@ public final class Ghosts {
       interpolated.add(SeamSource.of(ghosts, layer, side, regions));
       return;
     }
-    for (int depth = 1; depth <= ghosts.size(side.axis()); depth++) {
-      copied.add(
-          new GhostSource(
-              ghosts.layers(side.opposite(), depth).layers(side, 1), layer.piece(), side, depth));
+    Box first = ghosts.layers(side.opposite(), 1);
+    copied.add(new GhostSource(first, layer.piece(), side, 1));
+    if (ghosts.size(side.axis()) > 1) {
+      for (Surface surface : surfaces.on(layer, side)) {
+        Box part = surface.cells().relativeTo(layer.cells()).placedAt(first);
+        if (surface.condition().sealed()) {
+          double place = layer.zone().source.along(side.axis()).face(layer.cells().face(side));
+          distantWalls.add(
+              new Surface(
+                  side,
+                  part.beyond(side.opposite(), 1),
+                  pinned(surface.condition(), side.axis(), place),
+                  surface.solid()));
+        } else {
+          copied.add(
+              new GhostSource(
+                  part.beyond(side, 1),
+                  new Piece(layer.piece().block(), surface.cells()),
+                  side,
+                  2));
+        }
+      }
     }
+  }
+
+  /**
+   * A condition whose velocity is taken at the wall's true place, which may be across a periodic
+   * side.
+   */
+  private static Condition pinned(Condition condition, int axis, double place) {
+    return condition instanceof Condition.Wall wall && !wall.atRest()
+        ? new Condition.Wall(
+            wall.velocity().stream()
+                .<Field>map(
+                    part ->
+                        (x, y, z, t) ->
+                            part.at(
+                                axis == 0 ? place : x,
+                                axis == 1 ? place : y,
+                                axis == 2 ? place : z,
+                                t))
+                .toList(),
+            null,
+            null)
+        : condition;
   }
 }

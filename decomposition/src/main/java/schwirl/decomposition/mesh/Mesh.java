@@ -12,7 +12,7 @@ import schwirl.solver.Scheme;
 import schwirl.solver.Subdomain;
 import schwirl.solver.boundary.Corner;
 import schwirl.solver.boundary.Surface;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
@@ -28,10 +28,6 @@ public final class Mesh {
   private final Map<Zone, Region> homes = new LinkedHashMap<>();
 
   public Mesh(Geometry geometry, int ghostWidth) throws GeometryException {
-    if (ghostWidth > 2) {
-      // A third ghost behind a one-cell neighbour's wall would mirror a cell not yet exchanged.
-      throw new IllegalArgumentException("ghost widths above 2 need a second round of exchange");
-    }
     this.geometry = geometry;
     this.ghostWidth = ghostWidth;
     List<Zone> zones = Zoning.of(geometry);
@@ -125,6 +121,7 @@ public final class Mesh {
 
   public Ghosts ghosts(Piece piece) {
     return new Ghosts(
+        surfaces,
         dimension(),
         ghostWidth,
         piece.cells(),
@@ -172,7 +169,7 @@ public final class Mesh {
   }
 
   /** Allocates the subdomain that owns a piece. */
-  public Subdomain subdomain(Piece piece, Gas gas, Scheme scheme) {
+  public Subdomain subdomain(Piece piece, Physics physics, Scheme scheme) {
     Region region = regionOf(piece);
     Box cells = piece.cells();
     List<Spacing> axes =
@@ -182,8 +179,16 @@ public final class Mesh {
             .map(s -> new Surface(s.side(), s.cells().relativeTo(cells), s.condition(), s.solid()))
             .toList();
     List<Corner> corners =
-        gas.viscous() ? Corners.of(surfaces, dimension(), cells, region.spots(cells)) : List.of();
-    return new Subdomain(new Grid(axes), gas, scheme, own, corners);
+        physics.gas().viscous() || scheme.mendsShocks()
+            ? Corners.of(surfaces, dimension(), cells, region.spots(cells))
+            : List.of();
+    return new Subdomain(
+        new Grid(axes),
+        physics,
+        scheme,
+        own,
+        ghostWidth > 2 ? ghosts(piece).distantWalls() : List.of(),
+        corners);
   }
 
   private Spacing spacing(Region region, Piece piece, int axis) {

@@ -20,7 +20,7 @@ public record Footprint(int dimension, Scheme scheme, int spares, int overlap) {
   private static final double FOR_EACH_SUBDOMAIN = 16 << 10;
 
   /** The numbers that a sweep keeps for each cell of a row; in 3D, of a plane. */
-  private static final int SWEPT = 56;
+  private static final int SWEPT = 58;
 
   /** The bytes for so many cells if there were no ghosts: a bound that needs no partition. */
   public double atLeast(double cells) {
@@ -53,6 +53,8 @@ public record Footprint(int dimension, Scheme scheme, int spares, int overlap) {
     return atLeast(stored)
         - BASE
         + FOR_EACH_SUBDOMAIN
-        + Double.BYTES * SWEPT * (dimension > 2 ? plane : 2 * row);
+        + Double.BYTES
+            * (scheme.ghostWidth() > 2 ? SWEPT + 24 : SWEPT)
+            * (dimension > 2 ? plane : 2 * row);
   }
 }

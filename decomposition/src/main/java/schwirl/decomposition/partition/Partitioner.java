@@ -22,6 +22,15 @@ public final class Partitioner {
   /** In 1D the sweep's rows are the whole subdomain, and should stay in cache. */
   private static final long AUTO_CELLS_1D = 1 << 11;
 
+  /** Where the cut bears on the result, a mesh is cut for threads only into parts of this size. */
+  private static final long THREAD_CELLS = 1 << 13;
+
+  /**
+   * Such a mesh is cut into up to this many whatever the workers, so that their number seldom
+   * matters.
+   */
+  private static final int USUAL_THREADS = 8;
+
   private static final int AUTO_MOST = 1 << 14;
 
   /** Long rows are faster, so a cut across them has to save this much border to be chosen. */
@@ -66,7 +75,12 @@ public final class Partitioner {
     boolean forThreads = cutting instanceof Cutting.Auto && stepping != Stepping.TOGETHER;
     return spread(
         pieces,
-        forThreads ? (int) Math.min(mesh.cells(), (long) ranks * threads) : ranks,
+        forThreads
+            ? Math.clamp(
+                mesh.cells() / THREAD_CELLS,
+                ranks,
+                Math.clamp((long) ranks * threads, 1, Integer.MAX_VALUE))
+            : ranks,
         ranks,
         threads);
   }
@@ -95,7 +109,7 @@ public final class Partitioner {
             .formatted(
                 pieces.size(),
                 least,
-                least == ranks ? "rank" : "thread",
+                least == ranks ? "rank" : "thread that can be kept busy",
                 stepping == Stepping.TOGETHER
                     ? ""
                     : " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers."));
@@ -114,7 +128,15 @@ public final class Partitioner {
     long wanted = Math.min(AUTO_MOST, Long.highestOneBit(2 * Math.ceilDiv(mesh.cells(), size) - 1));
     return stepping == Stepping.TOGETHER
         ? balanced(regions, wanted, ranks, threads)
-        : balanced(regions, wanted, 1, 1);
+        : balanced(
+            regions,
+            stepping == Stepping.LOCAL
+                ? wanted
+                : Math.max(
+                    wanted,
+                    Math.min(USUAL_THREADS, Long.highestOneBit(mesh.cells() / THREAD_CELLS))),
+            1,
+            1);
   }
 
   private List<Piece> byTier(Partition graded, long largest) {

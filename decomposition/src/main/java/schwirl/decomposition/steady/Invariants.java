@@ -12,7 +12,6 @@ import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.Totals;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.boundary.Surface;
-import schwirl.solver.gas.Field;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.linear.Flat;
 
@@ -29,13 +28,15 @@ public final class Invariants {
     this.domain = domain;
     totals = domain.subdomains().stream().map(Totals::new).toList();
     Mesh mesh = domain.mesh();
-    boolean viscous = domain.subdomains().getFirst().gas().viscous();
+    boolean viscous = domain.physics().gas().viscous();
     List<Surface> surfaces =
         mesh.regions().stream().flatMap(region -> mesh.surfaces(region).stream()).toList();
     kept = new boolean[Variables.count(mesh.dimension())];
     for (int v = 0; v < kept.length; v++) {
       int variable = v;
-      kept[v] = surfaces.stream().allMatch(surface -> seals(surface, variable, viscous));
+      kept[v] =
+          !domain.physics().forcing().changes(v)
+              && surfaces.stream().allMatch(surface -> seals(surface, variable, viscous));
     }
   }
 
@@ -44,11 +45,10 @@ public final class Invariants {
       return variable == DENSITY
           || (variable == ENERGY
               && wall.temperature() == null
-              && wall.velocity().stream().allMatch(Field.constant(0)::equals));
+              && wall.heatFlux() == null
+              && wall.atRest());
     }
-    return (surface.condition() instanceof Condition.Slip
-            || surface.condition() instanceof Condition.Wall)
-        && variable != MOMENTUM + surface.side().axis();
+    return surface.condition().sealed() && variable != MOMENTUM + surface.side().axis();
   }
 
   /** The totals of the current state; none for an open domain. */

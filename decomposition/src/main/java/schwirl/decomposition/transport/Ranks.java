@@ -142,21 +142,28 @@ public final class Ranks {
   /** The root's text, on every rank. */
   public String fromRoot(String text) {
     int parent = isRoot() ? 0 : Integer.highestOneBit(rank());
-    String shared = isRoot() ? text : receiveText(rank() - parent);
+    String shared = isRoot() ? text : textOf(receiveAny(rank() - parent));
     for (int reach = Math.max(1, 2 * parent); rank() + reach < size(); reach *= 2) {
-      sendText(rank() + reach, shared);
+      sendAny(rank() + reach, numbersOf(shared));
     }
     return shared;
   }
 
   /** Every rank's text, in order, on the root; on another rank, nothing. */
   public List<String> gather(String text) {
+    return size() == 1
+        ? List.of(text)
+        : gather(numbersOf(text)).stream().map(Ranks::textOf).toList();
+  }
+
+  /** The same for numbers. */
+  public List<double[]> gather(double[] numbers) {
     if (!isRoot()) {
-      sendText(0, text);
+      sendAny(0, numbers);
       return List.of();
     }
     return IntStream.range(0, size())
-        .mapToObj(from -> from == 0 ? text : receiveText(from))
+        .mapToObj(from -> from == 0 ? numbers : receiveAny(from))
         .toList();
   }
 
@@ -168,20 +175,28 @@ public final class Ranks {
     return fromRoot(gather(text).stream().filter(given -> !given.isEmpty()).findFirst().orElse(""));
   }
 
-  private void sendText(int to, String text) {
-    await(transport.send(to, COLLECTIVE, new double[] {text.length()}, 1));
-    if (!text.isEmpty()) {
-      await(transport.send(to, COLLECTIVE, text.chars().asDoubleStream().toArray(), text.length()));
+  private void sendAny(int to, double[] numbers) {
+    await(transport.send(to, COLLECTIVE, new double[] {numbers.length}, 1));
+    if (numbers.length > 0) {
+      await(transport.send(to, COLLECTIVE, numbers, numbers.length));
     }
   }
 
-  private String receiveText(int from) {
+  private double[] receiveAny(int from) {
     double[] length = new double[1];
     await(transport.receive(from, COLLECTIVE, length, 1));
-    double[] characters = new double[(int) length[0]];
-    if (characters.length > 0) {
-      await(transport.receive(from, COLLECTIVE, characters, characters.length));
+    double[] numbers = new double[(int) length[0]];
+    if (numbers.length > 0) {
+      await(transport.receive(from, COLLECTIVE, numbers, numbers.length));
     }
+    return numbers;
+  }
+
+  private static double[] numbersOf(String text) {
+    return text.chars().asDoubleStream().toArray();
+  }
+
+  private static String textOf(double[] characters) {
     StringBuilder text = new StringBuilder();
     Arrays.stream(characters).forEach(character -> text.append((char) character));
     return text.toString();

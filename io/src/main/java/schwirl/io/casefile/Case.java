@@ -19,10 +19,14 @@ import schwirl.decomposition.partition.Cutting;
 import schwirl.decomposition.partition.Footprint;
 import schwirl.decomposition.partition.Stepping;
 import schwirl.io.InputException;
+import schwirl.io.fields.Quantity;
+import schwirl.io.fields.Scalar;
 import schwirl.solver.Equations;
 import schwirl.solver.Scheme;
+import schwirl.solver.Sources;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.gas.Unphysical;
 
 /**
@@ -37,7 +41,7 @@ import schwirl.solver.gas.Unphysical;
 public record Case(
     String title,
     String text,
-    Gas gas,
+    Physics physics,
     Mesh mesh,
     String meshOrigin,
     FlowField initial,
@@ -51,6 +55,7 @@ public record Case(
     Output output,
     Forces forces,
     List<Probe> probes,
+    List<Expectation> expectations,
     List<String> notices) {
 
   /**
@@ -73,9 +78,16 @@ public record Case(
    *
    * @param fieldsEvery in simulated time; infinite for never, as is {@code checkpointEvery}
    * @param historyEvery in steps
+   * @param extraFields for the snapshots, beyond the standard ones
+   * @param historyMeans whose means over the volume go in the history
    */
   public record Output(
-      double fieldsEvery, double checkpointEvery, long historyEvery, boolean pictures) {}
+      double fieldsEvery,
+      double checkpointEvery,
+      long historyEvery,
+      boolean pictures,
+      List<Quantity> extraFields,
+      List<Scalar> historyMeans) {}
 
   /**
    * The scales of the force coefficients.
@@ -83,7 +95,11 @@ public record Case(
    * @param unit the force whose coefficient is 1
    * @param passage the time that the flow takes to pass the reference length
    */
-  public record Forces(double unit, double passage, double averageFrom) {}
+  public record Forces(double unit, double dynamicPressure, double passage, double averageFrom) {}
+
+  public Gas gas() {
+    return physics.gas();
+  }
 
   public int dimension() {
     return mesh.dimension();
@@ -115,6 +131,7 @@ public record Case(
         scheme,
         spares
             + decomposition.coupling.spareStates(decomposition.schwarz, solves)
+            + Sources.states(physics.forcing())
             + (needsPast() ? 1 : 0),
         decomposition.schwarz.overlap());
   }

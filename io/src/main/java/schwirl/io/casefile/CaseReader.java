@@ -15,6 +15,7 @@ import schwirl.io.Spelling;
 import schwirl.io.expression.Expression;
 import schwirl.solver.Scheme;
 import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Physics;
 import schwirl.solver.grid.Point;
 
 /** Reads a whole case, and checks what can be checked without running it. */
@@ -72,9 +73,12 @@ public final class CaseReader {
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth());
     Optional<FlowField> initial = findings.sound(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
+    Forcings forcings = new Forcings(root, states);
+    room.ifPresent(forcings::checkOn);
+    Physics physics = new Physics(states.gas(), forcings.forcing());
     Optional<Survey> survey =
         room.flatMap(
-            cells -> initial.map(state -> Survey.of(cells, cells.regions(), states.gas(), state)));
+            cells -> initial.map(state -> Survey.of(cells, cells.regions(), physics, state)));
     survey
         .flatMap(Survey::fault)
         .ifPresent(
@@ -90,15 +94,16 @@ public final class CaseReader {
     Case.Decomposition decomposition =
         Decompositions.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
     Implicit implicit = Settings.implicit(root.get("implicit").table(), scheme);
-    Case.Output output = Settings.output(root.get("output").table(), time);
+    Case.Output output = Settings.output(root.get("output").table(), time, mesh);
     Case.Forces forces = Settings.forces(root.get("forces").table(), dimension, time.end());
     List<Probe> probes = probes(dimension, room);
+    List<Expectation> expectations = Expectations.read(root);
     rejectStrayConstants(constants, writtenConstants);
     findings.conclude();
     return new Case(
         title,
         text,
-        states.gas(),
+        physics,
         mesh.orElseThrow(),
         blocks.getFirst().entry().origin().toString(),
         initial.orElseThrow(),
@@ -112,6 +117,7 @@ public final class CaseReader {
         output,
         forces,
         probes,
+        expectations,
         List.copyOf(findings.notices()));
   }
 

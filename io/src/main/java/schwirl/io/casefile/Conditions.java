@@ -31,10 +31,11 @@ final class Conditions {
     TRANSMISSIVE,
     FARFIELD,
     OUTFLOW,
+    TOTAL_INFLOW,
     PERIODIC;
 
     String key() {
-      return name().toLowerCase(Locale.ROOT);
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
   }
 
@@ -67,7 +68,7 @@ final class Conditions {
 
   /** The surface of a solid that names none. */
   Condition plainSurface() {
-    return states.gas().viscous() ? new Condition.Wall(atRest(), null) : new Condition.Slip();
+    return states.gas().viscous() ? new Condition.Wall(atRest(), null, null) : new Condition.Slip();
   }
 
   private List<Field> atRest() {
@@ -91,6 +92,13 @@ final class Conditions {
           case OUTFLOW ->
               new Condition.Outflow(
                   table.get("pressure").field(Range.POSITIVE), length(axis), steady);
+          case TOTAL_INFLOW ->
+              new Condition.TotalInflow(
+                  table.get("total_pressure").field(Range.POSITIVE),
+                  table.get("total_temperature").field(Range.POSITIVE),
+                  table.get("direction").given()
+                      ? states.velocity(table.get("direction"))
+                      : List.of());
           case PERIODIC -> {
             name.fault(
                 "only a whole side in [boundary] can be periodic. Choose another type here.");
@@ -110,6 +118,10 @@ final class Conditions {
   private Condition wall(Table table, int axis) {
     Entry velocity = table.get("velocity");
     Entry temperature = table.get("temperature");
+    Entry heat = table.get("heat_flux");
+    if (temperature.given() && heat.given()) {
+      heat.fault("a wall takes a temperature or a heat_flux, not both. Remove one.");
+    }
     List<Field> speeds = velocity.given() ? states.velocity(velocity) : atRest();
     if (axis >= 0 && speeds.get(axis) instanceof Field.Constant(double speed) && speed != 0) {
       velocity.fault(
@@ -124,7 +136,9 @@ final class Conditions {
                   .formatted(table.entry().name()));
     }
     return new Condition.Wall(
-        speeds, temperature.given() ? temperature.field(Range.POSITIVE) : null);
+        speeds,
+        temperature.given() ? temperature.field(Range.POSITIVE) : null,
+        heat.given() ? heat.field(Range.ANY) : null);
   }
 
   /** Checks the values at the start, on the faces that use them. */
@@ -136,7 +150,7 @@ final class Conditions {
           List<Point> faces =
               Survey.faces(
                   mesh, new Piece(region.block(), surface.cells()), surface.side(), SAMPLED_FACES);
-          if (!values(entry, surface.condition()).stream().allMatch(given -> check(given, faces))) {
+          if (!values(entry, surface).stream().allMatch(given -> check(given, faces))) {
             entries.remove(surface.condition());
           }
         }
@@ -146,7 +160,7 @@ final class Conditions {
 
   private boolean check(Given given, List<Point> faces) {
     for (Point at : faces) {
-      double value = given.field.at(at.x(), at.y(), at.z(), 0);
+      double value = given.field.at(at, 0);
       if (!given.range.holds(value)) {
         given.entry.fault(
             "the %s of %s is %s at %s, t = 0. It must be %s."
@@ -162,7 +176,7 @@ final class Conditions {
     return true;
   }
 
-  private static List<Given> values(Entry entry, Condition condition) {
+  private static List<Given> values(Entry entry, Surface surface) {
     List<Given> values = new ArrayList<>();
     Consumer<List<Field>> velocity =
         parts -> parts.forEach(part -> values.add(new Given(entry, "velocity", part, Range.ANY)));
@@ -174,7 +188,20 @@ final class Conditions {
           velocity.accept(given.velocity());
           positive.accept("pressure", given.pressure());
         };
-    switch (condition) {
+    switch (surface.condition()) {
+      case Condition.TotalInflow inflow -> {
+        positive.accept("total_pressure", inflow.pressure());
+        positive.accept("total_temperature", inflow.temperature());
+        inflow
+            .direction()
+            .forEach(part -> values.add(new Given(entry, "direction", part, Range.ANY)));
+        if (!inflow.direction().isEmpty()) {
+          Field part = inflow.direction().get(surface.side().axis());
+          positive.accept(
+              "inward part of the direction",
+              (x, y, z, t) -> -surface.side().sign() * part.at(x, y, z, t));
+        }
+      }
       case Condition.Inflow inflow -> state.accept(inflow.state());
       case Condition.Farfield far -> state.accept(far.state());
       case Condition.Outflow outflow -> positive.accept("pressure", outflow.pressure());
@@ -182,6 +209,8 @@ final class Conditions {
         velocity.accept(wall.velocity());
         Optional.ofNullable(wall.temperature())
             .ifPresent(field -> positive.accept("temperature", field));
+        Optional.ofNullable(wall.heatFlux())
+            .ifPresent(field -> values.add(new Given(entry, "heat_flux", field, Range.ANY)));
       }
       case Condition.Slip _, Condition.Transmissive _ -> {}
     }

@@ -42,7 +42,9 @@ final class Decompositions {
             iterations.given() ? (int) iterations.whole(1, 10_000) : 30,
             cutting instanceof Cutting.Auto,
             transmission(
-                table, coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
+                table,
+                scheme.ghostWidth(),
+                coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
     idleKeys(coupling).stream()
         .map(table::get)
         .filter(Entry::given)
@@ -84,14 +86,15 @@ final class Decompositions {
         : OptionalInt.of((int) entry.whole(1, 10_000));
   }
 
-  private static Transmission transmission(Table table, boolean overlaps) {
+  private static Transmission transmission(Table table, int ghosts, boolean overlaps) {
     Entry entry = table.get("transmission");
     Entry coefficient = table.get("robin");
     Transmission.Kind kind =
         entry.choiceOrFirst(Transmission.Kind.values(), Transmission.Kind::key);
     if (kind == Transmission.Kind.ROBIN && !overlaps) {
       entry.fault(
-          "robin transmission needs an overlap of 3 or more. At 2 the neighbours share no cell, so each ghost would follow its own subdomain's last iterate, which can grow without end. Raise decomposition.overlap, or use \"dirichlet-robin\".");
+          "robin transmission needs an overlap of %d or more. At %d the neighbours share no cell, so each ghost would follow its own subdomain's last iterate, which can grow without end. Raise decomposition.overlap, or use \"dirichlet-robin\"."
+              .formatted(ghosts + 1, ghosts));
     } else if (kind == Transmission.Kind.DIRICHLET && coefficient.given()) {
       coefficient.notice("decomposition.robin has no effect with dirichlet transmission.");
     }

@@ -62,6 +62,18 @@ final class Entry {
     return value instanceof Value.Scalar(String text, _) && text.strip().equalsIgnoreCase(word);
   }
 
+  /** If this is a text with an ending, the same without it. */
+  Optional<Entry> withoutEnding(String ending) {
+    return value instanceof Value.Scalar(String text, Origin at) && text.strip().endsWith(ending)
+        ? Optional.of(
+            new Entry(
+                findings,
+                name,
+                new Value.Scalar(text.substring(0, text.lastIndexOf(ending)), at),
+                muted))
+        : Optional.empty();
+  }
+
   void fault(String message) {
     if (muted) {
       findings.standIn();

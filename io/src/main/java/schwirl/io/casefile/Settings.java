@@ -1,12 +1,19 @@
 package schwirl.io.casefile;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import schwirl.decomposition.coupling.StepSize;
 import schwirl.decomposition.implicit.Implicit;
+import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.text.Words;
+import schwirl.io.fields.Quantity;
+import schwirl.io.fields.Scalar;
 import schwirl.solver.Scheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Sutherland;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -24,11 +31,27 @@ final class Settings {
   private Settings() {}
 
   static Gas gas(Table table) {
+    double gamma =
+        table.get("gamma").number(new Range("a number above 1", value -> value > 1, 1.4), 1.4);
+    double constant = table.get("gas_constant").number(Range.POSITIVE, 1);
+    Entry viscosity = table.get("viscosity");
+    double prandtl = table.get("prandtl").number(Range.POSITIVE, 0.72);
+    if (!viscosity.isTable()) {
+      return new Gas(gamma, constant, viscosity.number(Range.NOT_NEGATIVE, 0), prandtl, null);
+    }
+    Table law = viscosity.table();
+    law.get("law").choice(List.of("sutherland"), name -> name);
+    double reference = law.get("reference").number(Range.POSITIVE);
     return new Gas(
-        table.get("gamma").number(new Range("a number above 1", gamma -> gamma > 1, 1.4), 1.4),
-        table.get("gas_constant").number(Range.POSITIVE, 1),
-        table.get("viscosity").number(Range.NOT_NEGATIVE, 0),
-        table.get("prandtl").number(Range.POSITIVE, 0.72));
+        gamma,
+        constant,
+        reference,
+        prandtl,
+        Sutherland.of(
+            reference,
+            law.get("temperature").number(Range.POSITIVE),
+            law.get("constant").number(Range.NOT_NEGATIVE),
+            constant));
   }
 
   static Scheme scheme(Table scheme, Table time) {
@@ -97,6 +120,14 @@ final class Settings {
   /** Warns of a step that is too long for a state with this rate. */
   static void checkStability(Table table, Scheme scheme, StepSize size, double rate) {
     double limit = scheme.stableCfl();
+    if (scheme.reconstruction() == ReconstructionScheme.WENO5
+        && Set.of(Integrator.EULER, Integrator.RK2).contains(scheme.integrator())) {
+      table
+          .get("integrator")
+          .notice(
+              "weno5 needs short steps under %s. time.integrator = \"rk3\" is faster, and more accurate."
+                  .formatted(scheme.integrator().key()));
+    }
     if (scheme.integrator().implicit()
         && Stream.of("cfl", "step", "steady").noneMatch(key -> table.get(key).given())) {
       table
@@ -122,13 +153,32 @@ final class Settings {
     }
   }
 
-  static Case.Output output(Table table, Case.Time time) {
+  static Case.Output output(Table table, Case.Time time, Optional<Mesh> mesh) {
     Entry history = table.get("history_every");
     return new Case.Output(
         period(table.get("fields_every"), time),
         period(table.get("checkpoint_every"), time),
         history.given() ? history.whole(1, MOST_STEPS) : 10,
-        table.get("pictures").flag(true));
+        table.get("pictures").flag(true),
+        fields(table.get("extra_fields"), Quantity.OPTIONAL.stream().map(Scalar::of).toList(), mesh)
+            .stream()
+            .map(Scalar::quantity)
+            .toList(),
+        fields(table.get("history_means"), Scalar.ALL, mesh));
+  }
+
+  private static List<Scalar> fields(Entry entry, List<Scalar> choices, Optional<Mesh> mesh) {
+    List<Scalar> chosen =
+        entry.items().stream()
+            .flatMap(item -> item.choice(choices, Scalar::key).stream())
+            .distinct()
+            .toList();
+    chosen.forEach(
+        field ->
+            mesh.flatMap(field.quantity()::lackOn)
+                .ifPresent(
+                    lack -> entry.fault("%s. Remove it from %s.".formatted(lack, entry.name()))));
+    return chosen;
   }
 
   private static double period(Entry entry, Case.Time time) {
@@ -151,6 +201,7 @@ final class Settings {
     double size = dimension == 3 ? table.get("area").number(Range.POSITIVE, 1) : length;
     return new Case.Forces(
         0.5 * density * velocity * velocity * size,
+        0.5 * density * velocity * velocity,
         length / velocity,
         table.get("average_from").number(Range.NOT_NEGATIVE, end / 2));
   }

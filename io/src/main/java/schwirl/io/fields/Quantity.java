@@ -1,24 +1,38 @@
 package schwirl.io.fields;
 
-import static schwirl.solver.gas.Variables.VELOCITY;
 
-/** The fields of a snapshot. */
+import static schwirl.solver.gas.Variables.DENSITY;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import schwirl.decomposition.measure.StreamFunction;
+import schwirl.decomposition.mesh.Mesh;
+
+/** The fields that can be worked out of a state. */
 public enum Quantity {
-  DENSITY("density"),
-  VELOCITY("velocity"),
-  PRESSURE("pressure"),
-  TEMPERATURE("temperature"),
-  MACH("mach"),
-  VORTICITY("vorticity");
+  DENSITY,
+  VELOCITY,
+  PRESSURE,
+  TEMPERATURE,
+  MACH,
+  VORTICITY,
+  ACOUSTIC_PRESSURE,
+  INTERNAL_ENERGY,
+  KINETIC_ENERGY,
+  ENSTROPHY,
+  SCHLIEREN,
+  STREAM_FUNCTION;
 
-  private final String key;
+  /** Those in every snapshot. */
+  public static final List<Quantity> STANDARD = List.copyOf(EnumSet.range(DENSITY, VORTICITY));
 
-  Quantity(String key) {
-    this.key = key;
-  }
+  public static final List<Quantity> OPTIONAL =
+      List.copyOf(EnumSet.range(ACOUSTIC_PRESSURE, STREAM_FUNCTION));
 
   public String key() {
-    return key;
+    return name().toLowerCase(Locale.ROOT);
   }
 
   /** A vector has three in every dimension, as viewers expect. None if the field does not exist. */
@@ -28,5 +42,14 @@ public enum Quantity {
       case VORTICITY -> dimension * (dimension - 1) / 2;
       default -> 1;
     };
+  }
+
+  /** Why a mesh does not have this field; empty if it does. */
+  public Optional<String> lackOn(Mesh mesh) {
+    if (this == STREAM_FUNCTION && !StreamFunction.existsOn(mesh)) {
+      return Optional.of("stream_function needs a 2D mesh, or a 3D one that is a single box");
+    }
+    return Optional.of(key() + " needs two axes or three")
+        .filter(_ -> components(mesh.dimension()) == 0);
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.io.Broom;
@@ -24,9 +25,19 @@ public final class Snapshots {
 
   private Snapshots() {}
 
-  /** Writes the current state, whose ghosts are set, and returns its grids for the index. */
-  public static String write(RunFolder folder, Domain domain, Clock clock, int number, Broom broom)
+  /**
+   * Writes the current state, whose ghosts are set, and returns its grids for the index.
+   * Collective.
+   */
+  public static String write(
+      RunFolder folder, Domain domain, List<Quantity> extra, Clock clock, int number, Broom broom)
       throws IOException {
+    List<Quantity> quantities =
+        Stream.concat(Quantity.STANDARD.stream(), extra.stream())
+            .filter(quantity -> quantity.components(domain.mesh().dimension()) > 0)
+            .toList();
+    // Before anything can fail, as this is collective.
+    Samplers samplers = new Samplers(domain, quantities);
     Disk.writing(folder.fields(), () -> Files.createDirectories(folder.fields()));
     double stripWidth = domain.mesh().geometry().bounds().length(0) / 20;
     StringBuilder grids = new StringBuilder();
@@ -46,11 +57,12 @@ public final class Snapshots {
             hdf.putAttribute("version", VERSION);
             hdf.putAttribute("time", clock.time());
             hdf.putAttribute("step", clock.steps());
-            tiles.forEach(tile -> tile.putIn(hdf, stripWidth));
+            tiles.forEach(tile -> tile.putIn(hdf, quantities, samplers, stripWidth));
           });
       broom.sweep();
       tiles.forEach(
-          tile -> grids.append(Xdmf.grid(tile, folder.path().relativize(file).toString())));
+          tile ->
+              grids.append(Xdmf.grid(tile, quantities, folder.path().relativize(file).toString())));
     }
     return grids.toString();
   }
@@ -59,7 +71,7 @@ public final class Snapshots {
     List<List<Tile>> parts = new ArrayList<>();
     long room = 0;
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      for (Tile tile : Tile.of(domain.subdomains().get(s), domain.id(s), CELLS_IN_FILE)) {
+      for (Tile tile : Tile.of(domain, s, CELLS_IN_FILE)) {
         if (tile.cells().cells() > room) {
           parts.add(new ArrayList<>());
           room = CELLS_IN_FILE;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import schwirl.decomposition.Domain;
 import schwirl.io.Cells;
 import schwirl.solver.Subdomain;
 import schwirl.solver.grid.Box;
@@ -13,18 +14,23 @@ import schwirl.solver.grid.Side;
 /**
  * A box of one subdomain's cells: one group of an HDF5 file, and one grid of the index.
  *
+ * @param number of the subdomain on this rank
  * @param cells in the subdomain's own indices
  */
-record Tile(String name, Subdomain subdomain, Box cells) {
+record Tile(String name, int number, Subdomain subdomain, Box cells) {
   /** Cuts a subdomain into tiles of at most {@code most} cells. */
-  static List<Tile> of(Subdomain subdomain, int id, int most) {
+  static List<Tile> of(Domain domain, int number, int most) {
+    Subdomain subdomain = domain.subdomains().get(number);
     List<Box> boxes = new ArrayList<>();
     halve(subdomain.grid().owned(), most, boxes);
     return IntStream.range(0, boxes.size())
         .mapToObj(
             n ->
                 new Tile(
-                    "subdomain-" + id + (boxes.size() > 1 ? "-" + n : ""), subdomain, boxes.get(n)))
+                    "subdomain-" + domain.id(number) + (boxes.size() > 1 ? "-" + n : ""),
+                    number,
+                    subdomain,
+                    boxes.get(n)))
         .toList();
   }
 
@@ -56,7 +62,7 @@ record Tile(String name, Subdomain subdomain, Box cells) {
   }
 
   /** Puts the grid lines and the fields in a file. */
-  void putIn(WritableGroup file, double stripWidth) {
+  void putIn(WritableGroup file, List<Quantity> quantities, Samplers samplers, double stripWidth) {
     WritableGroup group = file.putGroup(name);
     for (int axis = 0; axis < storedAxes(); axis++) {
       double[] lines =
@@ -67,13 +73,10 @@ record Tile(String name, Subdomain subdomain, Box cells) {
               : new double[] {0, stripWidth};
       group.putDataset(Side.axisName(axis), lines);
     }
-    List<Quantity> quantities =
-        Arrays.stream(Quantity.values())
-            .filter(quantity -> quantity.components(dimension()) > 0)
-            .toList();
+    Sampler sampler = samplers.in(number);
     Box rows = cells.with(0, 0, 1);
     double[][][] values = new double[Math.toIntExact(rows.cells())][][];
-    rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(quantities, j, k));
+    rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(sampler, quantities, j, k));
     for (Quantity quantity : quantities) {
       int q = quantities.indexOf(quantity);
       group.putDataset(
@@ -86,8 +89,7 @@ record Tile(String name, Subdomain subdomain, Box cells) {
    * A vector's components lie side by side in the row: given an axis of their own, jhdf would make
    * a system call for each cell.
    */
-  private double[][] row(List<Quantity> quantities, int j, int k) {
-    Sampler sampler = new Sampler(subdomain);
+  private double[][] row(Sampler sampler, List<Quantity> quantities, int j, int k) {
     int[] components =
         quantities.stream().mapToInt(quantity -> quantity.components(dimension())).toArray();
     double[][] values = new double[components.length][];

@@ -85,7 +85,7 @@ public final class Xdmf implements Closeable {
   }
 
   /** The grid of a tile that is stored in a file, given relative to the index. */
-  static String grid(Tile tile, String file) {
+  static String grid(Tile tile, List<Quantity> quantities, String file) {
     String group = file + ":/" + tile.name() + "/";
     int axes = tile.storedAxes();
     StringBuilder xml = new StringBuilder();
@@ -100,16 +100,14 @@ public final class Xdmf implements Closeable {
           .append('\n');
     }
     xml.append("  </Geometry>\n");
-    for (Quantity quantity : Quantity.values()) {
+    for (Quantity quantity : quantities) {
       int components = quantity.components(tile.dimension());
-      if (components > 0) {
-        xml.append(
-            "  <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"Cell\">%s</Attribute>\n"
-                .formatted(
-                    quantity.key(),
-                    components > 1 ? "Vector" : "Scalar",
-                    item(Arrays.stream(tile.shape(components)), group + quantity.key())));
-      }
+      xml.append(
+          "  <Attribute Name=\"%s\" AttributeType=\"%s\" Center=\"Cell\">%s</Attribute>\n"
+              .formatted(
+                  quantity.key(),
+                  components > 1 ? "Vector" : "Scalar",
+                  item(Arrays.stream(tile.shape(components)), group + quantity.key())));
     }
     return xml.append(" </Grid>\n").toString();
   }

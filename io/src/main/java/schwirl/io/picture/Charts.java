@@ -6,6 +6,7 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
@@ -31,13 +32,6 @@ import schwirl.decomposition.text.Words;
 
 /** Draws with JFreeChart, which needs a font. */
 final class Charts {
-  /** A named line. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Curve(String name, double[] x, double[] y) {}
-
-  /** A plot of some curves. */
-  record Panel(String label, List<Curve> curves) {}
-
   private static final int TOP = 44;
   private static final int BOTTOM = 56;
   private static final int LEFT = 84;
@@ -165,21 +159,24 @@ final class Charts {
   }
 
   /** Panels of curves, one above another, over one axis. */
-  BufferedImage curves(String title, String along, List<Panel> panels) {
+  BufferedImage curves(String title, String along, List<Plot.Panel> panels) {
     CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(along));
     stack.getDomainAxis().setLowerMargin(0);
     stack.getDomainAxis().setUpperMargin(0);
     stack.setGap(16);
     Map<String, Color> colours = new HashMap<>();
-    for (Panel panel : panels) {
+    for (Plot.Panel panel : panels) {
       DefaultXYDataset data = new DefaultXYDataset();
       XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
       lines.setDrawSeriesLineAsPath(true);
-      for (Curve curve : panel.curves()) {
+      for (Plot.Curve curve : panel.curves()) {
         int series = data.getSeriesCount();
         data.addSeries(curve.name(), new double[][] {curve.x(), curve.y()});
         lines.setSeriesVisibleInLegend(series, !colours.containsKey(curve.name()));
         colours.putIfAbsent(curve.name(), LINES.get(colours.size() % LINES.size()));
+        lines.setSeriesLinesVisible(series, !curve.marks());
+        lines.setSeriesShapesVisible(series, curve.marks());
+        lines.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
         lines.setSeriesPaint(series, colours.get(curve.name()));
         lines.setSeriesStroke(
             series, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));

@@ -13,6 +13,8 @@ import schwirl.solver.grid.Point;
 record Palette(double low, double high, List<Color> stops) {
   static final Color SOLID = new Color(0x404040);
 
+  static final Palette GREYS = new Palette(0, 1, List.of(Color.BLACK, Color.WHITE));
+
   /** Points on viridis (van der Walt and Smith). */
   private static final List<Color> RISING =
       colours(

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -80,6 +81,10 @@ public final class Pictures {
         List.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH)) {
       field(quantity, "", slice(whole, z), title, plates);
     }
+    setup
+        .output()
+        .extraFields()
+        .forEach(quantity -> field(quantity, "", slice(whole, z), title, plates));
     solids.stream()
         .reduce(Bounds::hull)
         .flatMap(bodies -> around(bodies, whole))
@@ -118,9 +123,16 @@ public final class Pictures {
     IntUnaryOperator pixels =
         axis -> (int) Math.max(NARROWEST, Math.round(scale * view.length(axis)));
     Raster raster = Raster.of(domain, quantity, view, pixels.applyAsInt(0), pixels.applyAsInt(1));
-    Supplier<Palette> palette = () -> Palette.fitting(raster, quantity == Quantity.VORTICITY);
+    Supplier<Palette> palette =
+        () ->
+            quantity == Quantity.SCHLIEREN
+                ? Palette.GREYS
+                : Palette.fitting(
+                    raster,
+                    Set.of(Quantity.VORTICITY, Quantity.ACOUSTIC_PRESSURE, Quantity.STREAM_FUNCTION)
+                        .contains(quantity));
     String name = quantity.key() + suffix;
-    String label = quantity == Quantity.MACH ? "Mach number" : quantity.key();
+    String label = quantity == Quantity.MACH ? "Mach number" : quantity.key().replace('_', ' ');
     if (!save(name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
       save(name, () -> palette.get().paint(raster));
     }
@@ -131,16 +143,16 @@ public final class Pictures {
         IntStream.range(0, PROFILE_POINTS)
             .mapToDouble(n -> Raster.centre(whole, 0, n, PROFILE_POINTS))
             .toArray();
-    List<Charts.Panel> panels = new ArrayList<>();
+    List<Plot.Panel> panels = new ArrayList<>();
     for (Quantity quantity : List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE)) {
-      List<Charts.Curve> curves = new ArrayList<>();
+      List<Plot.Curve> curves = new ArrayList<>();
       curves.add(
-          new Charts.Curve(
+          new Plot.Curve(
               "computed", x, Raster.of(domain, quantity, whole, PROFILE_POINTS, 1).values()));
       for (Exact exact : setup.exact()) {
         if (exact.name().equals(quantity.key())) {
           curves.add(
-              new Charts.Curve(
+              new Plot.Curve(
                   "exact",
                   x,
                   Arrays.stream(x)
@@ -148,7 +160,7 @@ public final class Pictures {
                       .toArray()));
         }
       }
-      panels.add(new Charts.Panel(quantity.key(), curves));
+      panels.add(new Plot.Panel(quantity.key(), curves));
     }
     save("profiles", () -> new Charts().curves(title, "x", panels));
   }
@@ -160,14 +172,14 @@ public final class Pictures {
     }
     UnaryOperator<double[]> late =
         values -> Arrays.copyOfRange(values, values.length / 20, values.length);
-    BiFunction<String, Function<History.Forces, double[]>, Charts.Panel> panel =
+    BiFunction<String, Function<History.Forces, double[]>, Plot.Panel> panel =
         (label, part) ->
-            new Charts.Panel(
+            new Plot.Panel(
                 label,
                 forces.stream()
                     .map(
                         body ->
-                            new Charts.Curve(
+                            new Plot.Curve(
                                 body.solid(),
                                 late.apply(body.time()),
                                 late.apply(part.apply(body))))
@@ -188,9 +200,9 @@ public final class Pictures {
   public void ofResidual(double[] steps, double[] residuals) {
     double[] orders =
         Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
-    Charts.Panel panel =
-        new Charts.Panel(
-            "log10 of residual / first", List.of(new Charts.Curve("residual", steps, orders)));
+    Plot.Panel panel =
+        new Plot.Panel(
+            "log10 of residual / first", List.of(new Plot.Curve("residual", steps, orders)));
     save("residual", () -> new Charts().curves(titled("residual"), "step", List.of(panel)));
   }
 

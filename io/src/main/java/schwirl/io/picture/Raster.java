@@ -1,11 +1,14 @@
 package schwirl.io.picture;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.mesh.Bounds;
 import schwirl.io.fields.Quantity;
 import schwirl.io.fields.Sampler;
+import schwirl.io.fields.Samplers;
+import schwirl.io.fields.Scalar;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 
@@ -22,19 +25,21 @@ record Raster(Bounds view, int width, int height, double[] values) {
     int pixels = width * height;
     double[] values = new double[pixels];
     double[] covered = new double[pixels];
+    Samplers samplers = new Samplers(domain, List.of(quantity));
+    Scalar shown = Scalar.of(quantity);
     domain.forEach(
         s -> {
           Grid grid = domain.subdomains().get(s).grid();
-          Sampler sampler = new Sampler(domain.subdomains().get(s));
+          Sampler sampler = samplers.in(s);
           int[] columns = cells(grid, view, 0, width);
           int[] rows = cells(grid, view, 1, height);
           int k = cells(grid, view, 2, 1)[0];
-          int component = quantity == Quantity.VORTICITY ? 2 : 0;
+
           for (int row = 0; row < height && k >= 0; row++) {
             for (int column = 0; column < width && rows[row] >= 0; column++) {
               if (columns[column] >= 0) {
                 sampler.moveTo(columns[column], rows[row], k);
-                values[row * width + column] = sampler.value(quantity, component);
+                values[row * width + column] = sampler.value(shown);
                 covered[row * width + column] = 1;
               }
             }

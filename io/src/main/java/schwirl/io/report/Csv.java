@@ -7,6 +7,7 @@ import static schwirl.solver.gas.Variables.VELOCITY;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Comma-separated values, with digits that round-trip. */
@@ -15,6 +16,11 @@ final class Csv {
 
   static String header(List<String> names) {
     return names.stream().map(Csv::cell).collect(Collectors.joining(","));
+  }
+
+  /** A whole line of numbers. */
+  static String row(DoubleStream numbers) {
+    return numbers.mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n"));
   }
 
   /** Quotes where needed, and keeps a spreadsheet from taking a name for a formula. */

@@ -41,14 +41,15 @@ public final class History implements Closeable {
     }
   }
 
-  private final Path file;
+  private final RunFolder folder;
   private final Case setup;
   private final Ledger ledger;
   private long kept;
 
   /** Opens a run's history, and keeps the rows of the steps before {@code step}. */
   public History(RunFolder folder, Case setup, long step) throws IOException {
-    file = folder.history();
+    this.folder = folder;
+    Path file = folder.history();
     this.setup = setup;
     Ledger.scan(
         file,
@@ -87,13 +88,14 @@ public final class History implements Closeable {
     names.add("mass");
     IntStream.range(0, dimension).forEach(axis -> names.add("momentum_" + Side.axisName(axis)));
     names.add("energy");
+    setup.output().historyMeans().forEach(field -> names.add("mean_" + field.key()));
     if (setup.time().steady()) {
       names.add(RESIDUAL);
     }
     return names;
   }
 
-  public void add(Clock clock, Reading reading) throws IOException {
+  public void add(Clock clock, Reading reading, double[] means) throws IOException {
     StringBuilder row = new StringBuilder().append(clock.time()).append(',').append(clock.steps());
     reading
         .forces()
@@ -105,6 +107,7 @@ public final class History implements Closeable {
           .append(probe.get(PRESSURE) / (probe.get(DENSITY) * setup.gas().gasConstant()));
     }
     Csv.primitives(row, reading.totals()::get, setup.dimension());
+    Arrays.stream(means).forEach(mean -> row.append(',').append(mean));
     if (setup.time().steady()) {
       row.append(',').append(clock.descent().fall());
     }
@@ -112,11 +115,11 @@ public final class History implements Closeable {
   }
 
   /** Reads back the first so many columns. */
-  private List<double[]> read(int wanted) throws IOException {
+  public static List<double[]> read(RunFolder folder, int wanted) throws IOException {
     List<DoubleStream.Builder> columns =
         Stream.generate(DoubleStream::builder).limit(wanted).toList();
     Ledger.scan(
-        file,
+        folder.history(),
         (line, _) -> {
           row(line)
               .filter(values -> values.length >= wanted)
@@ -129,7 +132,7 @@ public final class History implements Closeable {
 
   /** Reads back the steps of a steady run, and then its residuals. */
   public List<double[]> residuals() throws IOException {
-    List<double[]> values = read(columns(setup).size());
+    List<double[]> values = read(folder, columns(setup).size());
     return List.of(values.get(1), values.getLast());
   }
 
@@ -139,7 +142,7 @@ public final class History implements Closeable {
       return List.of();
     }
     int dimension = setup.dimension();
-    List<double[]> values = read(2 + dimension * setup.solids().size());
+    List<double[]> values = read(folder, 2 + dimension * setup.solids().size());
     double[] time = values.getFirst();
     return IntStream.range(0, setup.solids().size())
         .mapToObj(

@@ -102,7 +102,7 @@ class CaseReaderTest {
       "outflow", pressure = "p0" | "outflow", pressure = "1 - y" | 19 | the pressure of boundary.x_max is -0.25
       y_min = "wall"     | y_min = { type = "wall", velocity = [0, 1] } | 20 | moves only along itself
       viscosity = 0.01   | gamma = 1           | 5  | above 1
-      end = 1            | end = 1\\nsteady = 1e-8 | 26 | unknown key "steady"
+      end = 1            | end = 1\\nstedy = 1e-8  | 26 | unknown key "stedy"
       title              | format = 2\\ntitle   | 1  | newer format
       """)
   void aFaultGetsOneLineWithItsPlaceAndCause(String right, String wrong, int line, String cause) {

@@ -18,20 +18,26 @@ public final class Boundaries {
 
   private final Grid grid;
   private final Boundary[] all;
+  private final WallBoundary[] distant;
   private final WallBoundary[][] wallsBySide;
   private final OutflowBoundary[] outflows;
   private final int memory;
 
-  public Boundaries(Grid grid, Gas gas, List<Surface> surfaces) {
+  public Boundaries(Grid grid, Gas gas, List<Surface> surfaces, List<Surface> distant) {
     this.grid = grid;
+    this.distant =
+        distant.stream()
+            .map(surface -> new WallBoundary(surface, grid, gas))
+            .toArray(WallBoundary[]::new);
     all = new Boundary[surfaces.size()];
     int slots = 0;
     for (int s = 0; s < all.length; s++) {
       Surface surface = surfaces.get(s);
       all[s] =
           switch (surface.condition()) {
-            case Condition.Slip _ -> new WallBoundary(surface, grid, gas, null);
-            case Condition.Wall wall -> new WallBoundary(surface, grid, gas, wall);
+            case Condition.Slip _, Condition.Wall _ -> new WallBoundary(surface, grid, gas);
+            case Condition.TotalInflow inflow ->
+                new TotalInflowBoundary(surface, grid, gas, inflow);
             case Condition.Inflow inflow -> new InflowBoundary(surface, grid, gas, inflow.state());
             case Condition.Transmissive _ -> new TransmissiveBoundary(surface, grid, gas);
             case Condition.Farfield far -> new FarfieldBoundary(surface, grid, gas, far.state());
@@ -77,11 +83,23 @@ public final class Boundaries {
     }
   }
 
+  /** Whether some ghosts behind a boundary wait for those at the interfaces. */
+  public boolean mirrorNeighbours() {
+    return distant.length > 0
+        || Arrays.stream(all)
+            .anyMatch(
+                boundary -> grid.owned().size(boundary.surface.side().axis()) < grid.ghosts());
+  }
+
   /**
-   * Fills again the ghosts that mirror a neighbour's cells, because the subdomain is thinner than
-   * the ghost layer. No neighbour reads those while the ghost width is at most 2.
+   * Fills the ghosts that mirror cells of another subdomain, once those have been copied. They lie
+   * behind the walls of a subdomain that is thinner than the ghost layer, and two deep behind a
+   * wall that a neighbour one cell thick keeps at a distance. No neighbour reads either kind.
    */
-  public void fillBehindThinCells(State state, double time) {
+  public void complete(State state, double time) {
+    for (WallBoundary wall : distant) {
+      wall.fill(state, time, 2);
+    }
     for (Boundary boundary : all) {
       int thickness = grid.owned().size(boundary.surface.side().axis());
       for (int layer = thickness + 1; layer <= grid.ghosts(); layer++) {

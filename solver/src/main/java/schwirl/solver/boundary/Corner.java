@@ -25,12 +25,11 @@ public record Corner(int first, int second, Box cell, List<Box> open, List<Face>
     double velocity = mean;
     for (Face face : walls) {
       Condition condition = face.condition();
-      if (face.normal() == axis
-          && (condition instanceof Condition.Wall || condition instanceof Condition.Slip)) {
+      if (face.normal() == axis && condition.sealed()) {
         return 0;
       }
       if (condition instanceof Condition.Wall wall) {
-        velocity = wall.velocity().get(axis).at(place.x(), place.y(), place.z(), time);
+        velocity = wall.velocity().get(axis).at(place, time);
       }
     }
     return velocity;

@@ -21,21 +21,21 @@ import schwirl.solver.simd.Row;
 final class WallBoundary extends Boundary {
   private final @Nullable Samples velocity;
   private final @Nullable Samples temperature;
+  private final @Nullable Samples heatFlux;
   private final boolean sticks;
 
-  WallBoundary(Surface surface, Grid grid, Gas gas, Condition.@Nullable Wall wall) {
+  WallBoundary(Surface surface, Grid grid, Gas gas) {
     super(surface, grid, gas);
-    if (wall == null || !gas.viscous()) {
-      sticks = false;
-      velocity = null;
-      temperature = null;
-    } else {
-      sticks = true;
-      boolean atRest = wall.velocity().stream().allMatch(Field.constant(0)::equals);
-      velocity = atRest ? null : atFaces(wall.velocity());
-      Field given = wall.temperature();
-      temperature = given == null ? null : atFaces(List.of(given));
-    }
+    Condition.Wall wall =
+        surface.condition() instanceof Condition.Wall given && gas.viscous() ? given : null;
+    sticks = wall != null;
+    velocity = wall == null || wall.atRest() ? null : atFaces(wall.velocity());
+    temperature = wall == null ? null : sampled(wall.temperature());
+    heatFlux = wall == null ? null : sampled(wall.heatFlux());
+  }
+
+  private @Nullable Samples sampled(@Nullable Field field) {
+    return field == null ? null : atFaces(List.of(field));
   }
 
   @Override
@@ -95,8 +95,15 @@ final class WallBoundary extends Boundary {
           surface.side().sign() * 2 * gas.conduction() / grid.along(axis).width(cells.low(axis));
       for (int i = first; i < end; i++) {
         double wall = gas.gasConstant() * temperature.get(cells.offsetOf(i, j, k), 0);
+        double own = primitives.get(TEMPERATURE, i - window.x0());
         flux.set(
-            ENERGY, i + shift, conductance * (primitives.get(TEMPERATURE, i - window.x0()) - wall));
+            ENERGY, i + shift, conductance * gas.viscosityAt(0.5 * (own + wall)) * (own - wall));
+      }
+    } else if (heatFlux != null) {
+      heatFlux.moveTo(time);
+      for (int i = first; i < end; i++) {
+        flux.set(
+            ENERGY, i + shift, -surface.side().sign() * heatFlux.get(cells.offsetOf(i, j, k), 0));
       }
     }
   }

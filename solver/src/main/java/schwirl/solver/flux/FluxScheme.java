@@ -2,8 +2,25 @@ package schwirl.solver.flux;
 
 /** The fluxes that a case can choose. */
 public enum FluxScheme {
-  HLLC("hllc", new Hllc(), 1.0, 0.8, false),
-  VAN_LEER("van-leer", new VanLeer(), 0.7, 0.6, true);
+  HLLC("hllc", new Hllc(), 1.0, 0.8, Shear.KEPT_BUT_IN_SHOCKS),
+  VAN_LEER("van-leer", new VanLeer(), 0.7, 0.6, Shear.SMEARED),
+  ROE("roe", new Roe(), 1.0, 0.8, Shear.KEPT_BUT_IN_SHOCKS),
+  AUSM_UP("ausm+up", new AusmPlusUp(), 0.5, 0.45, Shear.KEPT),
+  RUSANOV("rusanov", new Rusanov(), 1.0, 0.8, Shear.SMEARED),
+  STEGER_WARMING("steger-warming", new StegerWarming(), 0.75, 0.7, Shear.SMEARED),
+  GODUNOV("godunov", new Godunov(), 1.0, 0.8, Shear.KEPT);
+
+  /** What a flux does to a jump in the velocity along a face. */
+  public enum Shear {
+    /** It is damped at the speed of sound. */
+    SMEARED,
+    KEPT,
+    /**
+     * It is kept, except on faces that cut through a strong shock, where that would grow a
+     * carbuncle.
+     */
+    KEPT_BUT_IN_SHOCKS
+  }
 
   private final String key;
 
@@ -12,14 +29,14 @@ public enum FluxScheme {
 
   private final double stableCfl;
   private final double defaultCfl;
-  private final boolean smearsShear;
+  private final Shear shear;
 
-  FluxScheme(String key, Flux flux, double stableCfl, double defaultCfl, boolean smearsShear) {
-    this.smearsShear = smearsShear;
+  FluxScheme(String key, Flux flux, double stableCfl, double defaultCfl, Shear shear) {
     this.key = key;
     this.flux = flux;
     this.stableCfl = stableCfl;
     this.defaultCfl = defaultCfl;
+    this.shear = shear;
   }
 
   public String key() {
@@ -39,8 +56,7 @@ public enum FluxScheme {
     return defaultCfl;
   }
 
-  /** Whether it damps a jump in the velocity along a face at the speed of sound. */
-  boolean smearsShear() {
-    return smearsShear;
+  public Shear shear() {
+    return shear;
   }
 }

@@ -3,7 +3,6 @@ package schwirl.solver.flux;
 import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.zero;
@@ -19,11 +18,7 @@ final class Hllc implements Flux {
   @Override
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
-    for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
-      if (tangent != normal) {
-        carryAlongRow(left, right, tangent, out, count);
-      }
-    }
+    Tangents.upwind(left, right, normal, out, count);
   }
 
   /** The upwind side of the contact is blended in first, so only one star state is computed. */
@@ -72,17 +67,6 @@ final class Hllc implements Flux {
           .add(carried.mul(u).mul(0.5))
           .add(push.mul(contact))
           .intoArray(fluxes, energyAt + i);
-    }
-  }
-
-  /** A velocity along the face, and its kinetic energy, go with the mass. */
-  private static void carryAlongRow(Row left, Row right, int tangent, Row out, int count) {
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector mass = out.load(DENSITY, i);
-      DoubleVector v = left.load(tangent, i).blend(right.load(tangent, i), mass.lt(zero()));
-      DoubleVector carried = mass.mul(v);
-      out.store(tangent, i, carried);
-      out.store(ENERGY, i, out.load(ENERGY, i).add(carried.mul(v).mul(0.5)));
     }
   }
 }

@@ -25,7 +25,7 @@ public final class LowMach {
   /** Leaves at least the share {@code least} of each jump. */
   public LowMach(Gas gas, FluxScheme flux, double least) {
     gamma = gas.gamma();
-    shearToo = flux.smearsShear();
+    shearToo = flux.shear() == FluxScheme.Shear.SMEARED;
     this.least = least;
   }
 

@@ -1,9 +1,15 @@
 package schwirl.solver.gas;
 
+import schwirl.solver.grid.Point;
+
 /** A number given at every place and time. Several threads may evaluate it at once. */
 @FunctionalInterface
 public interface Field {
   double at(double x, double y, double z, double time);
+
+  default double at(Point point, double time) {
+    return at(point.x(), point.y(), point.z(), time);
+  }
 
   /** False promises that the time has no effect, so that values can be kept. */
   default boolean usesTime() {

@@ -5,12 +5,16 @@ import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.gas.Variables.PRESSURE;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A calorically perfect gas.
  *
- * @param viscosity dynamic; zero gives the Euler equations
+ * @param viscosity dynamic; zero gives the Euler equations. Under a law, its reference value
+ * @param law null for a constant viscosity
  */
-public record Gas(double gamma, double gasConstant, double viscosity, double prandtl) {
+public record Gas(
+    double gamma, double gasConstant, double viscosity, double prandtl, @Nullable Sutherland law) {
   public Gas {
     if (!(gamma > 1 && gasConstant > 0 && viscosity >= 0 && prandtl > 0)) {
       throw new IllegalArgumentException("not a physical gas");
@@ -21,14 +25,24 @@ public record Gas(double gamma, double gasConstant, double viscosity, double pra
     return viscosity > 0;
   }
 
-  /** The heat flux for a unit gradient of pressure over density. */
-  public double conduction() {
-    return viscosity * gamma / ((gamma - 1) * prandtl);
+  /** The viscosity where pressure over density has this value. */
+  public double viscosityAt(double temperature) {
+    return law == null ? viscosity : law.at(temperature);
   }
 
-  /** Density times the fastest diffusivity, of momentum or of heat. */
+  /** For a unit viscosity, the heat flux for a unit gradient of pressure over density. */
+  public double conduction() {
+    return gamma / ((gamma - 1) * prandtl);
+  }
+
+  /** For a unit viscosity, density times the fastest diffusivity, of momentum or of heat. */
   public double diffusion() {
-    return Math.max(4.0 / 3, gamma / prandtl) * viscosity;
+    return Math.max(4.0 / 3, gamma / prandtl);
+  }
+
+  /** For a base that is not negative. Unlike {@code StrictMath.pow}, it allocates nothing. */
+  public static double power(double base, double exponent) {
+    return StrictMath.exp(exponent * StrictMath.log(base));
   }
 
   public double soundSpeed(double density, double pressure) {

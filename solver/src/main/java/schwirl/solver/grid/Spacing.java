@@ -34,9 +34,11 @@ public final class Spacing {
     return ghosts;
   }
 
-  /** The position of the face below an owned cell, or of the last face. */
+  /** The position of the face below a cell. */
   public double face(int index) {
-    return faces[index];
+    return index < 0
+        ? face(index + 1) - width(index)
+        : index > cells() ? face(index - 1) + width(index - 1) : faces[index];
   }
 
   public double width(int cell) {

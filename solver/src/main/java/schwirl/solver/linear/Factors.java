@@ -37,6 +37,9 @@ public final class Factors {
   private final float[][] ahead;
   private final float[] pivots;
 
+  /** For each cell, the rate at which all its variables decay by themselves. */
+  private final float[] decays;
+
   /** The solution, after a margin of empty cells. */
   private final float[] solution;
 
@@ -60,6 +63,7 @@ public final class Factors {
     behind = new float[dimension][length];
     ahead = new float[dimension][length];
     pivots = new float[length];
+    decays = new float[strides[dimension]];
     margin = strides[dimension - 1];
     solution = new float[(margin + strides[dimension]) * blocks.pitch()];
     input = new float[owned.size(0) * blocks.pitch()];
@@ -126,8 +130,15 @@ public final class Factors {
             });
   }
 
-  /** Factorises, once all columns are set. Takes each equation's span times its weight. */
-  public void factorise(double[] spans) {
+  public void damp(int i, int j, int k, double rate) {
+    decays[index(i, j, k)] = (float) rate;
+  }
+
+  /**
+   * Factorises, once all columns are set. Takes each equation's span times its weight, and each
+   * variable's size.
+   */
+  public void factorise(double[] spans, double[] sizes) {
     owned
         .with(0, 0, 1)
         .forEach(
@@ -141,7 +152,9 @@ public final class Factors {
             (_, j, k) -> {
               gather(spans, j, k, 1, 0, rowScales);
               for (int i = 0; i < owned.x1(); i++) {
-                factorise(i, j, k);
+                int cell = grid.index(i, j, k);
+                factorise(
+                    i, j, k, (float) (1 + decays[index(i, j, k)] * spans[cell] * sizes[cell]));
               }
             });
   }
@@ -174,11 +187,11 @@ public final class Factors {
     }
   }
 
-  private void factorise(int i, int j, int k) {
+  private void factorise(int i, int j, int k, float diagonal) {
     int length = blocks.length();
     int at = index(i, j, k) * length;
     for (int v = 0; v < blocks.size(); v++) {
-      pivots[at + v * blocks.pitch() + v] += 1;
+      pivots[at + v * blocks.pitch() + v] += diagonal;
     }
     for (int axis = 0; axis < dimension; axis++) {
       float perWidth = perWidth(axis, i, j, k);

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.simd.Lanes;
 
 /** Van Leer's limiter (1974): the harmonic mean of the two slopes. */
-final class Harmonic implements Reconstruction {
+final class Harmonic implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

@@ -11,10 +11,10 @@ public enum Limiter {
 
   private final String key;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Reconstructions have no state.
-  private final Reconstruction muscl;
+  @SuppressWarnings("ImmutableEnumChecker") // Limiters have no state.
+  private final Slopes muscl;
 
-  Limiter(String key, Reconstruction muscl) {
+  Limiter(String key, Slopes muscl) {
     this.key = key;
     this.muscl = muscl;
   }
@@ -23,7 +23,7 @@ public enum Limiter {
     return key;
   }
 
-  Reconstruction muscl() {
+  Slopes muscl() {
     return muscl;
   }
 }

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.simd.Lanes;
 
 /** The gentler of the two slopes (Roe 1986). The most diffusive limiter, and the safest. */
-final class Minmod implements Reconstruction {
+final class Minmod implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

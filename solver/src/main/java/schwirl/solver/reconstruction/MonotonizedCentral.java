@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.simd.Lanes;
 
 /** The central slope, held to twice the gentler one (van Leer 1977). */
-final class MonotonizedCentral implements Reconstruction {
+final class MonotonizedCentral implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

@@ -1,7 +1,8 @@
 package schwirl.solver.reconstruction;
 
-/** Turns cell values into face values. It keeps no state, so that threads can share it. */
+/** Turns cell values into face values along one axis of one subdomain. */
+@FunctionalInterface
 public interface Reconstruction {
-  /** Sets one variable at both faces of the {@code count} cells that the stencil is centred on. */
-  void alongRow(Stencil cells, int variable, int count);
+  /** Sets all variables at both faces of the {@code count} cells that the stencil is centred on. */
+  void apply(Stencil cells, int count);
 }

@@ -1,9 +1,13 @@
 package schwirl.solver.reconstruction;
 
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Grid;
+
 /** The reconstructions that a case can choose. */
 public enum ReconstructionScheme {
   MUSCL("muscl", 2),
-  FIRST_ORDER("first-order", 1);
+  FIRST_ORDER("first-order", 1),
+  WENO5("weno5", 3);
 
   private final String key;
   private final int ghostWidth;
@@ -22,10 +26,20 @@ public enum ReconstructionScheme {
     return ghostWidth;
   }
 
-  public Reconstruction with(Limiter limiter) {
+  /** A reconstruction along one axis of a grid. */
+  public Reconstruction along(Grid grid, int axis, Gas gas, Limiter limiter) {
     return switch (this) {
-      case MUSCL -> limiter.muscl();
-      case FIRST_ORDER -> Stencil::flatten;
+      case MUSCL -> eachVariable(limiter.muscl());
+      case FIRST_ORDER -> eachVariable(Stencil::flatten);
+      case WENO5 -> new Weno5(grid, axis, gas);
+    };
+  }
+
+  private static Reconstruction eachVariable(Slopes slopes) {
+    return (cells, count) -> {
+      for (int v = 0; v < cells.variables(); v++) {
+        slopes.alongRow(cells, v, count);
+      }
     };
   }
 }

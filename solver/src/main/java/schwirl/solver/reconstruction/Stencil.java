@@ -18,6 +18,8 @@ public final class Stencil {
   /** Both scales are then exactly 1, so leaving them out changes no bit. */
   private final boolean uniform;
 
+  private Row farBefore;
+  private Row farAfter;
   private Row before;
   private Row centre;
   private Row after;
@@ -26,7 +28,7 @@ public final class Stencil {
   private int index;
 
   public Stencil(int axis, Spacing spacing) {
-    int reach = spacing.ghosts() - 1;
+    int reach = Math.min(1, spacing.ghosts() - 1);
     int last = spacing.cells() - 1 + reach;
     backwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c));
     forwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c + 1));
@@ -34,6 +36,8 @@ public final class Stencil {
         IntStream.range(-spacing.ghosts(), spacing.cells() + spacing.ghosts())
             .allMatch(c -> spacing.width(c) == spacing.width(0));
     before = new Row(0, 0);
+    farBefore = before;
+    farAfter = before;
     centre = before;
     after = before;
     low = before;
@@ -46,6 +50,31 @@ public final class Stencil {
     this.centre = centre;
     this.after = after;
     this.index = index;
+  }
+
+  /** Adds the rows that lie two cells away. */
+  public void widen(Row farBefore, Row farAfter) {
+    this.farBefore = farBefore;
+    this.farAfter = farAfter;
+  }
+
+  /** The cells at an offset from -2 to 2. */
+  Row row(int offset) {
+    return switch (offset) {
+      case -2 -> farBefore;
+      case -1 -> before;
+      case 0 -> centre;
+      case 1 -> after;
+      default -> farAfter;
+    };
+  }
+
+  int index() {
+    return index;
+  }
+
+  int variables() {
+    return low.variables();
   }
 
   public void writeTo(Row low, Row high) {

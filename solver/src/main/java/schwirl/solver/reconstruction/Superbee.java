@@ -5,7 +5,7 @@ import jdk.incubator.vector.VectorMask;
 import schwirl.solver.simd.Lanes;
 
 /** The steeper slope, held to twice the gentler one (Roe 1985). Squares off smooth waves. */
-final class Superbee implements Reconstruction {
+final class Superbee implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

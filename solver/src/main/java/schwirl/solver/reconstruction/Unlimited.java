@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.simd.Lanes;
 
 /** The parabola through three cell averages (kappa = 1/3). For smooth flows: it rings at shocks. */
-final class Unlimited implements Reconstruction {
+final class Unlimited implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

@@ -4,7 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.simd.Lanes;
 
 /** Van Albada, van Leer and Roberts (1982). Smooth in the slopes, and flat at an extremum. */
-final class VanAlbada implements Reconstruction {
+final class VanAlbada implements Slopes {
   @Override
   public void alongRow(Stencil cells, int variable, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {

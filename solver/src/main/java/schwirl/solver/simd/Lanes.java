@@ -61,4 +61,9 @@ public final class Lanes {
   public static DoubleVector larger(DoubleVector a, DoubleVector b) {
     return a.blend(b, a.lt(b));
   }
+
+  /** Moves a share of the way to another value. Where the share is not above 0, no bit changes. */
+  public static DoubleVector towards(DoubleVector own, DoubleVector other, DoubleVector share) {
+    return own.blend(other.sub(own).mul(share).add(own), zero().lt(share));
+  }
 }

@@ -12,13 +12,12 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.Test;
 import schwirl.solver.gas.Gas;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.simd.Row;
 
 class FluxTest {
-  private static final Gas AIR = new Gas(Textbook.GAMMA, 1, 0, 0.72);
+  private static final Gas AIR = new Gas(Textbook.GAMMA, 1, 0, 0.72, null);
 
   private static List<double[]> states(Random random, int dimension, int count) {
     return Stream.generate(
@@ -47,7 +46,7 @@ class FluxTest {
   private static List<double[]> fluxes(
       FluxScheme scheme, List<double[]> left, List<double[]> right, int normal) {
     int variables = left.getFirst().length;
-    Row out = new Row(variables + 1, left.size());
+    Row out = new Row(variables + Flux.SPARES, left.size());
     scheme.flux().alongRow(AIR, row(left), row(right), normal, out, left.size());
     return IntStream.range(0, left.size())
         .mapToObj(i -> IntStream.range(0, variables).mapToDouble(v -> out.get(v, i)).toArray())
@@ -88,10 +87,14 @@ class FluxTest {
     assertThat(mirrored).containsExactly(flux, within(1e-12));
   }
 
-  @Test
-  void hllcLetsNothingThroughAContactAtRest() {
+  @Property(seed = "4")
+  void aFluxThatKeepsShearLetsNothingThroughAContactAtRest(@ForAll FluxScheme scheme) {
     List<double[]> pair = List.of(new double[] {1, 2, 0, 1}, new double[] {5, 2, 0, -1});
-    assertThat(fluxes(FluxScheme.HLLC, pair, pair.reversed(), VELOCITY).getFirst())
-        .containsExactly(new double[] {0, 0, 2, 0}, within(0.0));
+    double[] flux = fluxes(scheme, pair, pair.reversed(), VELOCITY).getFirst();
+    if (scheme.shear() == FluxScheme.Shear.SMEARED) {
+      assertThat(Math.abs(flux[VELOCITY + 1])).isGreaterThan(0.1);
+    } else {
+      assertThat(flux).containsExactly(new double[] {0, 0, 2, 0}, within(0.0));
+    }
   }
 }

@@ -1,0 +1,91 @@
+package schwirl.app.command;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Exit;
+import schwirl.app.launch.Resources;
+import schwirl.app.run.Plan;
+import schwirl.app.run.Start;
+import schwirl.app.run.Trial;
+import schwirl.decomposition.text.Words;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.CaseText;
+import schwirl.io.verify.Scorecard;
+
+@Command(
+    name = "verify",
+    description = "Runs cases against the values that they expect.",
+    sortOptions = false)
+final class VerifyCommand implements Action {
+  @Parameters(
+      paramLabel = "CASE",
+      description =
+          "Case files or bundled cases, each with all its checks. Default: the quick checks of all bundled cases.")
+  List<String> names = new ArrayList<>();
+
+  @Option(names = "--all", description = "Adds the long checks of the bundled cases.")
+  boolean all;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the runs, the table and the pictures. Default: runs/verify.")
+  Path out = Path.of("runs", "verify");
+
+  @Option(
+      names = "--overwrite",
+      description = "Replaces runs in that folder that verify did not make.")
+  boolean overwrite;
+
+  @Mixin CaseOptions options = new CaseOptions();
+
+  @Override
+  public int run(Crew crew) throws IOException, InputException {
+    if (options.ranks.orElse(1) != 1) {
+      throw new InputException(
+          "verify runs on threads, which give the same bits as ranks. Leave --ranks out.");
+    }
+    Plan.Workforce workers = options.workforce(1, Resources.here());
+    List<Trial> trials = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (String given : new LinkedHashSet<>(names.isEmpty() ? CaseText.BUNDLED : names)) {
+      CaseText text = names.isEmpty() ? CaseText.bundled(given) : CaseText.find(given);
+      String name = text.name();
+      for (int n = 2; !taken.add(name); n++) {
+        name = text.name() + "-" + n;
+      }
+      trials.add(new Trial(text, name, out, options.overrides, workers, all || !names.isEmpty()));
+    }
+    Scorecard card = new Scorecard(out);
+    for (RunFolder folder : trials.stream().flatMap(trial -> trial.folders().stream()).toList()) {
+      Start.checkFolder(folder, overwrite || Files.exists(card.file()));
+    }
+    card.write();
+    crew.screen().say("  %-4s  %-42s  %-24s  %s".formatted("", "check", "computed", "expected"));
+    for (Trial trial : trials) {
+      trial.run(crew.screen(), card);
+    }
+    crew.screen()
+        .say(
+            "%s, in %s. The table and the pictures are in %s."
+                .formatted(
+                    card.misses() == 0
+                        ? "All " + Words.count(card.count(), "check") + " met"
+                        : card.misses() + " of " + Words.count(card.count(), "check") + " missed",
+                    Words.duration(crew.elapsed().toMillis() / 1e3),
+                    out));
+    return card.misses() == 0 ? Exit.FINISHED : Exit.FAILED;
+  }
+}

@@ -1,0 +1,56 @@
+package schwirl.app.run;
+
+import java.io.IOException;
+import java.util.List;
+import schwirl.app.launch.Resources;
+import schwirl.app.screen.Screen;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Together;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.checkpoint.Checkpoint;
+import schwirl.io.checkpoint.Checkpoints;
+
+/** The newest stored state of a run, loaded into a domain whose ghosts are set. */
+public record LastState(Case setup, Domain domain, double time) implements AutoCloseable {
+  /** The newest whole checkpoint of a folder. Collective. */
+  public static Checkpoint checkpointOf(RunFolder folder, Ranks ranks, Screen screen)
+      throws IOException, InputException {
+    new Together(ranks).onRoot(() -> Restart.checkFolder(folder));
+    return new Checkpoints(folder, ranks)
+        .newest(screen::warn)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    folder.path()
+                        + " has no checkpoint, which is where the last state is kept. Let the run finish, or stop it with Ctrl-C."));
+  }
+
+  /** Collective. */
+  public static LastState of(RunFolder folder, Ranks ranks, Screen screen)
+      throws IOException, InputException {
+    try (Checkpoint checkpoint = checkpointOf(folder, ranks, screen)) {
+      Case setup = CaseReader.read(checkpoint.caseText(), List.of());
+      Resources each = Resources.of(ranks);
+      Domain domain =
+          Plan.of(
+                  setup,
+                  new Plan.Workforce(ranks.size(), 1, each.memory()),
+                  checkpoint.header().pieces())
+              .allocate(ranks);
+      double time = checkpoint.header().clock().time();
+      new Together(ranks).each(() -> checkpoint.restore(domain, false));
+      domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, time));
+      domain.exchangeGhosts(time);
+      return new LastState(setup, domain, time);
+    }
+  }
+
+  @Override
+  public void close() {
+    domain.close();
+  }
+}

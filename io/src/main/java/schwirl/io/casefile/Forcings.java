@@ -1,0 +1,105 @@
+package schwirl.io.casefile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.text.Words;
+import schwirl.solver.gas.Field;
+import schwirl.solver.gas.FlowField;
+import schwirl.solver.gas.Forcing;
+import schwirl.solver.grid.Point;
+
+/** Reads sources and sponges, and checks their values where they act. */
+final class Forcings {
+  /** About the most cells of one region that are looked at. */
+  private static final int SAMPLED_CELLS = 20_000;
+
+  /** A value that must lie in a range wherever {@code acting} is above 0. */
+  private record Given(Entry entry, String what, Field field, Range range, Field acting) {}
+
+  private final States states;
+  private final List<Given> givens = new ArrayList<>();
+  private final Forcing forcing;
+
+  Forcings(Table root, States states) {
+    this.states = states;
+    Table source = root.get("source").table();
+    Entry mass = source.get("mass");
+    Entry momentum = source.get("momentum");
+    Entry energy = source.get("energy");
+    List<Field> sources = new ArrayList<>();
+    if (mass.given() || momentum.given() || energy.given()) {
+      sources.addAll(List.of(field(mass), field(energy)));
+      sources.addAll(
+          momentum.given()
+              ? vector(momentum)
+              : Collections.nCopies(states.dimension(), Field.constant(0)));
+    }
+    Entry acceleration = source.get("acceleration");
+    forcing =
+        new Forcing(
+            sources,
+            acceleration.given() ? vector(acceleration) : List.of(),
+            root.get("sponge").tables().stream().map(this::sponge).toList());
+  }
+
+  Forcing forcing() {
+    return forcing;
+  }
+
+  private Field field(Entry entry) {
+    Field field = entry.given() ? entry.field(Range.ANY) : Field.constant(0);
+    givens.add(new Given(entry, entry.name(), field, Range.ANY, Field.constant(1)));
+    return field;
+  }
+
+  private List<Field> vector(Entry entry) {
+    return entry.vector(states.dimension()).stream().map(this::field).toList();
+  }
+
+  private Forcing.Sponge sponge(Table table) {
+    Entry entry = table.get("strength");
+    Field strength = entry.field(Range.NOT_NEGATIVE);
+    FlowField state = states.state(table);
+    givens.add(new Given(entry, entry.name(), strength, Range.NOT_NEGATIVE, Field.constant(1)));
+    givens.add(
+        new Given(
+            table.entry(), "the sponge's density", state.density(), Range.POSITIVE, strength));
+    givens.add(
+        new Given(
+            table.entry(), "the sponge's pressure", state.pressure(), Range.POSITIVE, strength));
+    state
+        .velocity()
+        .forEach(
+            part ->
+                givens.add(
+                    new Given(table.entry(), "the sponge's velocity", part, Range.ANY, strength)));
+    return new Forcing.Sponge(strength, state);
+  }
+
+  /** Checks the values at the start, on a sample of the cells. */
+  void checkOn(Mesh mesh) {
+    List<Point> centres =
+        givens.isEmpty()
+            ? List.of()
+            : mesh.regions().stream()
+                .flatMap(region -> Survey.centres(mesh, region, SAMPLED_CELLS).stream())
+                .toList();
+    for (Given given : givens) {
+      centres.stream()
+          .filter(at -> given.acting.at(at, 0) > 0 && !given.range.holds(given.field.at(at, 0)))
+          .findFirst()
+          .ifPresent(
+              at ->
+                  given.entry.fault(
+                      "%s is %s at %s, t = 0. It must be %s."
+                          .formatted(
+                              given.what,
+                              Words.number(given.field.at(at, 0)),
+                              Words.place(at, states.dimension()),
+                              given.range.words())));
+    }
+  }
+}

@@ -1,0 +1,218 @@
+package schwirl.io.verify;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.measure.Line;
+import schwirl.decomposition.measure.WallFace;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.Solid;
+import schwirl.decomposition.text.Words;
+import schwirl.io.InputException;
+import schwirl.io.Json;
+import schwirl.io.RunFolder;
+import schwirl.io.Spelling;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.Expectation;
+import schwirl.io.fields.Sampler;
+import schwirl.io.fields.Samplers;
+import schwirl.io.fields.Scalar;
+import schwirl.io.report.History;
+import schwirl.io.report.Walls;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/**
+ * A run's files, and its last state on one rank with its ghosts set.
+ *
+ * @param time of that state
+ */
+public record Evidence(RunFolder folder, Case setup, Domain domain, double time) {
+  /** Refuses an expectation that names what a case does not have. */
+  public static void check(Expectation expected, Case setup) throws InputException {
+    Optional<String> fault =
+        switch (expected.subject()) {
+          case Expectation.InSummary _ -> Optional.empty();
+          case Expectation.InHistory(String column) ->
+              unknown("history column", column, History.columns(setup));
+          case Expectation.OnWalls(String column, String wall) ->
+              unknown("column of the walls", column, Walls.columns(setup.dimension()))
+                  .or(
+                      () ->
+                          wall.isEmpty()
+                              ? Optional.empty()
+                              : unknown(
+                                  "wall",
+                                  wall,
+                                  Stream.concat(
+                                          Side.all(setup.dimension()).stream().map(Side::key),
+                                          setup.solids().stream().map(Solid::name))
+                                      .toList()));
+          case Expectation.InField field ->
+              field
+                  .field()
+                  .quantity()
+                  .lackOn(setup.mesh())
+                  .map(lack -> lack + ".")
+                  .or(() -> misplaced(field, setup));
+        };
+    if (fault.isPresent()) {
+      throw new InputException(expected.origin() + ": " + fault.get());
+    }
+  }
+
+  private static Optional<String> unknown(String kind, String name, List<String> known) {
+    return Optional.of(
+            "there is no %s \"%s\". %s".formatted(kind, name, Spelling.hint(name, known)))
+        .filter(_ -> !known.contains(name));
+  }
+
+  private static Optional<String> misplaced(Expectation.InField field, Case setup) {
+    if (field.points().stream().anyMatch(point -> point.size() != setup.dimension())) {
+      return Optional.of(
+          "a point needs %s, one for each axis."
+              .formatted(Words.count(setup.dimension(), "number")));
+    }
+    return Optional.of(
+            "this place is outside the fluid. Move it into a block, and out of any solid.")
+        .filter(_ -> !field.points().isEmpty() && points(field, setup.mesh()).isEmpty());
+  }
+
+  private static Line line(Expectation.InField field) {
+    Function<List<Double>, Point> point =
+        given -> Point.of(axis -> axis < given.size() ? given.get(axis) : 0);
+    return new Line(point.apply(field.points().getFirst()), point.apply(field.points().getLast()));
+  }
+
+  private static List<Point> points(Expectation.InField field, Mesh mesh) {
+    Line line = line(field);
+    return field.points().size() > 1
+        ? line.points(mesh)
+        : mesh.cellAt(line.from()).map(_ -> line.from()).stream().toList();
+  }
+
+  /** The samples that an expectation is about. */
+  public Series series(Expectation expected) throws IOException {
+    Series all =
+        switch (expected.subject()) {
+          case Expectation.InSummary(String key) -> summary(key);
+          case Expectation.InHistory(String column) -> history(column);
+          case Expectation.OnWalls walls -> walls(walls);
+          case Expectation.InField field ->
+              field.points().isEmpty() ? cells(field.field()) : onLine(field);
+        };
+    return new Series(
+        all.axis(),
+        all.label(),
+        all.samples().stream()
+            .filter(
+                sample ->
+                    expected.since() <= sample.time()
+                        && sample.time() <= expected.until()
+                        && IntStream.range(0, 3)
+                            .allMatch(
+                                axis ->
+                                    expected.space().from(axis) <= sample.at().along(axis)
+                                        && sample.at().along(axis) <= expected.space().to(axis)))
+            .toList());
+  }
+
+  private Series summary(String key) throws IOException {
+    return new Series(
+        "t",
+        key,
+        Json.read(folder.summary()).entrySet().stream()
+            .filter(
+                entry ->
+                    entry.getKey().substring(1).replace('/', '.').equals(key)
+                        && entry.getValue().matches("-?\\d[\\d.]*([eE][-+]?\\d+)?"))
+            .map(
+                entry ->
+                    new Series.Sample(
+                        new Point(0, 0, 0), time, time, 1, Double.parseDouble(entry.getValue())))
+            .toList());
+  }
+
+  private Series history(String column) throws IOException {
+    List<double[]> columns = History.read(folder, History.columns(setup).indexOf(column) + 1);
+    double[] times = columns.getFirst();
+    return new Series(
+            "t",
+            column,
+            IntStream.range(0, times.length)
+                .mapToObj(
+                    n ->
+                        new Series.Sample(
+                            new Point(0, 0, 0), times[n], times[n], 1, columns.getLast()[n]))
+                .toList())
+        .weighedByLength();
+  }
+
+  private Series walls(Expectation.OnWalls walls) {
+    List<WallFace> faces =
+        WallFace.all(domain, time).stream()
+            .filter(face -> walls.wall().isEmpty() || Walls.name(face, setup).equals(walls.wall()))
+            .toList();
+    int axis =
+        IntStream.range(0, setup.dimension())
+            .filter(along -> faces.stream().anyMatch(face -> face.side().axis() != along))
+            .findFirst()
+            .orElse(0);
+    int column = Walls.columns(setup.dimension()).indexOf(walls.column());
+    return new Series(
+        Side.axisName(axis),
+        walls.column(),
+        faces.stream()
+            .map(
+                face ->
+                    new Series.Sample(
+                        face.at(),
+                        time,
+                        face.at().along(axis),
+                        face.area(),
+                        Walls.numbers(face, setup)[column]))
+            .toList());
+  }
+
+  private Series cells(Scalar scalar) {
+    Samplers samplers = Samplers.of(domain, List.of(scalar));
+    List<Series.Sample> samples = new ArrayList<>();
+    for (int s = 0; s < domain.subdomains().size(); s++) {
+      Sampler sampler = samplers.in(s);
+      Grid grid = domain.subdomains().get(s).grid();
+      grid.owned()
+          .forEach(
+              (i, j, k) -> {
+                sampler.moveTo(i, j, k);
+                Point centre = grid.centre(i, j, k);
+                samples.add(
+                    new Series.Sample(
+                        centre, time, centre.x(), grid.volume(i, j, k), sampler.value(scalar)));
+              });
+    }
+    return new Series("x", scalar.key(), samples);
+  }
+
+  private Series onLine(Expectation.InField field) {
+    List<Point> points = points(field, setup.mesh());
+    List<Scalar> scalars = List.of(field.field());
+    double[] values = Samplers.of(domain, scalars).at(points, scalars);
+    int axis = line(field).mainAxis();
+    return new Series(
+            Side.axisName(axis),
+            field.field().key(),
+            IntStream.range(0, values.length)
+                .mapToObj(
+                    n ->
+                        new Series.Sample(
+                            points.get(n), time, points.get(n).along(axis), 1, values[n]))
+                .toList())
+        .weighedByLength();
+  }
+}

@@ -1,0 +1,90 @@
+package schwirl.solver.boundary;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+import java.util.stream.Stream;
+import schwirl.solver.gas.Gas;
+import schwirl.solver.grid.Grid;
+
+/**
+ * Gas from a reservoir, expanded without loss to the speed at which it meets the wave that leaves,
+ * and at most to the speed of sound. Gas that flows out meets the reservoir's pressure.
+ */
+final class TotalInflowBoundary extends Boundary {
+  private static final int MOST_ITERATIONS = 30;
+
+  /** The total pressure and temperature, then the direction if one is given. */
+  private final Samples given;
+
+  private final boolean aimed;
+  private final double[] primitive = new double[variables];
+  private final double[] direction = new double[variables];
+
+  TotalInflowBoundary(Surface surface, Grid grid, Gas gas, Condition.TotalInflow inflow) {
+    super(surface, grid, gas);
+    given =
+        atFaces(
+            Stream.concat(
+                    Stream.of(inflow.pressure(), inflow.temperature()), inflow.direction().stream())
+                .toList());
+    aimed = !inflow.direction().isEmpty();
+    direction[normal] = -surface.side().sign();
+  }
+
+  @Override
+  void fill(State state, double time, int layer) {
+    if (layer > 1) {
+      repeat(state.cells(), layer);
+      return;
+    }
+    given.moveTo(time);
+    for (int face = 0; face < inner.length; face++) {
+      gas.toPrimitive(state.cells(), inner[face], grid.plane(), primitive);
+      if (aimed) {
+        given.read(face, direction);
+      }
+      meet(given.get(face, 0), gas.gasConstant() * given.get(face, 1));
+      gas.toConserved(primitive, state.cells(), inner[face] + outward, grid.plane());
+    }
+  }
+
+  /** Turns the state inside into the one at the face. */
+  private void meet(double totalPressure, double totalTemperature) {
+    int sign = surface.side().sign();
+    double impedance = primitive[DENSITY] * gas.soundSpeed(primitive[DENSITY], primitive[PRESSURE]);
+    double leaving = primitive[PRESSURE] + impedance * sign * primitive[normal];
+    if (leaving >= totalPressure) {
+      primitive[DENSITY] *= Gas.power(totalPressure / primitive[PRESSURE], 1 / gas.gamma());
+      primitive[PRESSURE] = totalPressure;
+      primitive[normal] = sign * (leaving - totalPressure) / impedance;
+      return;
+    }
+    double squares = 0;
+    for (int v = VELOCITY; v < variables; v++) {
+      squares += direction[v] * direction[v];
+    }
+    double length = Math.sqrt(squares);
+    double resistance = impedance * Math.abs(direction[normal]) / length;
+    double power = gas.gamma() / (gas.gamma() - 1);
+    double sonic = Math.sqrt(2 * gas.gamma() / (gas.gamma() + 1) * totalTemperature);
+    // The balance is concave up to the speed of sound, so from above Newton's iterates only fall.
+    double speed = Math.min(sonic, (totalPressure - leaving) / resistance);
+    for (int n = 0; n < MOST_ITERATIONS; n++) {
+      double temperature = totalTemperature - 0.5 * speed * speed / power;
+      primitive[PRESSURE] = totalPressure * Gas.power(temperature / totalTemperature, power);
+      primitive[DENSITY] = primitive[PRESSURE] / temperature;
+      double fall =
+          (leaving + resistance * speed - primitive[PRESSURE])
+              / (resistance + primitive[DENSITY] * speed);
+      if (!(fall > 1e-15 * sonic)) {
+        break;
+      }
+      speed -= fall;
+    }
+    for (int v = VELOCITY; v < variables; v++) {
+      primitive[v] = speed * direction[v] / length;
+    }
+  }
+}

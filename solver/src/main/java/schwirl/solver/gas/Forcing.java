@@ -1,0 +1,66 @@
+package schwirl.solver.gas;
+
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import schwirl.solver.grid.Point;
+
+/**
+ * What acts on the gas within the domain.
+ *
+ * @param sources for each conserved variable, what is added to a unit volume in a unit of time;
+ *     empty for none
+ * @param acceleration along each axis; empty for none
+ */
+public record Forcing(List<Field> sources, List<Field> acceleration, List<Sponge> sponges) {
+  public static final Forcing NONE = new Forcing(List.of(), List.of(), List.of());
+
+  /**
+   * A step is at most this share of a sponge's time scale at a CFL number of 1, which keeps it
+   * stable.
+   */
+  private static final double SPONGE_STEP = 0.25;
+
+  /** Relaxes the conserved variables towards a state, at a rate per unit time. */
+  public record Sponge(Field strength, FlowField state) {}
+
+  public Forcing {
+    sources = List.copyOf(sources);
+    acceleration = List.copyOf(acceleration);
+    sponges = List.copyOf(sponges);
+  }
+
+  public Stream<Field> fields() {
+    return Stream.concat(
+        Stream.concat(sources.stream(), acceleration.stream()),
+        sponges.stream()
+            .flatMap(
+                sponge ->
+                    Stream.concat(Stream.of(sponge.strength), sponge.state.primitives().stream())));
+  }
+
+  /** Whether it can change the total of a conserved variable. */
+  public boolean changes(int variable) {
+    Predicate<Field> acts = field -> !field.equals(Field.constant(0));
+    return !sponges.isEmpty()
+        || (!sources.isEmpty() && acts.test(sources.get(variable)))
+        || (variable == ENERGY && acceleration.stream().anyMatch(acts))
+        || (variable >= MOMENTUM
+            && !acceleration.isEmpty()
+            && acts.test(acceleration.get(variable - MOMENTUM)));
+  }
+
+  /**
+   * The least CFL number that a unit step counts as at a point, by the sponges' strength at time 0.
+   */
+  public double leastRate(Point at) {
+    double strength = 0;
+    for (Sponge sponge : sponges) {
+      strength += Math.max(0, sponge.strength.at(at, 0));
+    }
+    return strength / SPONGE_STEP;
+  }
+}
