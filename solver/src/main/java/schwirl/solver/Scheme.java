@@ -21,13 +21,11 @@ public record Scheme(
     return flux.shear() == FluxScheme.Shear.KEPT_BUT_IN_SHOCKS;
   }
 
-  public double defaultCfl() {
-    return flux.defaultCfl() * slopePenalty();
+  public double defaultCfl(Gas gas) { return flux.defaultCfl(gas.gamma()) * slopePenalty();
   }
 
   /** The CFL number above which the scheme is unstable. */
-  public double stableCfl() {
-    return flux.stableCfl() * integrator.reach() * slopePenalty();
+  public double stableCfl(Gas gas) { return flux.stableCfl(gas.gamma()) * integrator.reach() * slopePenalty();
   }
 
   /**

@@ -215,17 +215,20 @@ class AccuracyTest {
 
   @ParameterizedTest
   @MethodSource("schemes")
-  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) {
+  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) { assertNoiseDies("scheme.flux=" + flux.key(), reconstruction); }
+
+@ParameterizedTest @EnumSource
+void andJustBelowTheStatedLimitInAnyGas(FluxScheme flux) {
+for (double gamma : new double[] {1.1, 1.4, 5.0 / 3}) { assertNoiseDies("scheme.flux=" + flux.key(), "gas.gamma=" + gamma, "time.cfl=" + 0.99 * flux.stableCfl(gamma)); } }
+
+private static void assertNoiseDies(String... overrides) {
     Flow flow =
         Flow.of(
-            Flow.bundled("isentropic-vortex"),
-            "constants.n=16",
+            Flow.bundled("isentropic-vortex"), Flow.with(List.of(overrides), "constants.n=16",
             "initial.density=1",
             "initial.velocity=[0, 0]",
             "initial.pressure=1 + 1e-6 * sin(1e4 * x * x + 7e3 * x * y + 3e3 * y)",
-            "scheme.flux=" + flux.key(),
-            reconstruction,
-            "time.end=100");
+            "time.end=100"));
 
     assertThat(flow.max(cell -> Math.abs(cell.get(PRESSURE) - 1))).isLessThan(0.5e-6);
   }

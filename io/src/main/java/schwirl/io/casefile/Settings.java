@@ -65,9 +65,9 @@ final class Settings {
         scheme.get("low_mach").flag(false));
   }
 
-  static Case.Time time(Table table, Scheme scheme) {
+  static Case.Time time(Table table, Scheme scheme, Gas gas) {
     if (table.get("steady").given()) {
-      return steady(table, scheme);
+      return steady(table, scheme, gas);
     }
     double end = table.get("end").number(Range.NOT_NEGATIVE);
     Entry cfl = table.get("cfl");
@@ -78,12 +78,12 @@ final class Settings {
     StepSize size =
         step.given()
             ? new StepSize.Fixed(step.number(Range.POSITIVE))
-            : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl()));
+            : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
     Entry steps = table.get("max_steps");
     return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE, 0);
   }
 
-  private static Case.Time steady(Table table, Scheme scheme) {
+  private static Case.Time steady(Table table, Scheme scheme, Gas gas) {
     Entry end = table.get("end");
     if (end.given()) {
       end.number(Range.NOT_NEGATIVE);
@@ -97,7 +97,7 @@ final class Settings {
     Entry steps = table.get("max_steps");
     return new Case.Time(
         Double.POSITIVE_INFINITY,
-        new StepSize.Cfl(table.get("cfl").number(Range.POSITIVE, scheme.defaultCfl())),
+        new StepSize.Cfl(table.get("cfl").number(Range.POSITIVE, scheme.defaultCfl(gas))),
         steps.given()
             ? steps.whole(0, MOST_STEPS)
             : scheme.integrator().implicit() ? IMPLICIT_STEADY_STEPS : EXPLICIT_STEADY_STEPS,
@@ -118,8 +118,8 @@ final class Settings {
   }
 
   /** Warns of a step that is too long for a state with this rate. */
-  static void checkStability(Table table, Scheme scheme, StepSize size, double rate) {
-    double limit = scheme.stableCfl();
+  static void checkStability(Table table, Scheme scheme, Gas gas, StepSize size, double rate) {
+    double limit = scheme.stableCfl(gas);
     if (scheme.reconstruction() == ReconstructionScheme.WENO5
         && Set.of(Integrator.EULER, Integrator.RK2).contains(scheme.integrator())) {
       table

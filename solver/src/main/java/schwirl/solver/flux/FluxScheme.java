@@ -3,11 +3,11 @@ package schwirl.solver.flux;
 /** The fluxes that a case can choose. */
 public enum FluxScheme {
   HLLC("hllc", new Hllc(), 1.0, 0.8, Shear.KEPT_BUT_IN_SHOCKS),
-  VAN_LEER("van-leer", new VanLeer(), 0.7, 0.6, Shear.SMEARED),
+  VAN_LEER("van-leer", new VanLeer(), 0.63, 0.6, Shear.SMEARED),
   ROE("roe", new Roe(), 1.0, 0.8, Shear.KEPT_BUT_IN_SHOCKS),
-  AUSM_UP("ausm+up", new AusmPlusUp(), 0.5, 0.45, Shear.KEPT),
+  AUSM_UP("ausm+up", new AusmPlusUp(), 0.47, 0.45, Shear.KEPT),
   RUSANOV("rusanov", new Rusanov(), 1.0, 0.8, Shear.SMEARED),
-  STEGER_WARMING("steger-warming", new StegerWarming(), 0.75, 0.7, Shear.SMEARED),
+  STEGER_WARMING("steger-warming", new StegerWarming(), 0.7, 0.65, Shear.SMEARED),
   GODUNOV("godunov", new Godunov(), 1.0, 0.8, Shear.KEPT);
 
   /** What a flux does to a jump in the velocity along a face. */
@@ -48,13 +48,12 @@ public enum FluxScheme {
   }
 
   /** The CFL number above which noise in still gas grows under RK2. */
-  public double stableCfl() {
-    return stableCfl;
-  }
+  public double stableCfl(double gamma) { return stableCfl * softness(gamma); }
 
-  public double defaultCfl() {
-    return defaultCfl;
-  }
+public double defaultCfl(double gamma) { return defaultCfl * softness(gamma); }
+
+/** A flux with a limit below 1 splits the pressure, which damps harder the lower gamma is than air's. */
+private double softness(double gamma) { return stableCfl < 1 ? Math.min(1, gamma / 1.4) : 1; }
 
   public Shear shear() {
     return shear;
