@@ -50,6 +50,9 @@
   <build>
     <resources>
       <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>../test-cases</directory>
         <targetPath>test-cases</targetPath>
         <includes>

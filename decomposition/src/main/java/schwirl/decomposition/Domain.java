@@ -1,12 +1,17 @@
 package schwirl.decomposition;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import schwirl.decomposition.exchange.Interfaces;
 import schwirl.decomposition.exchange.Station;
 import schwirl.decomposition.exchange.Transmission;
@@ -36,6 +41,10 @@ public final class Domain implements AutoCloseable {
   private final List<Integer> held;
   private final Workers workers;
   private final Workers.Shift shift;
+
+  /** For each shift, the subdomain in the whole partition that each of its tasks works for. */
+  private final Map<Workers.Shift, int[]> accounts = new HashMap<>();
+
   private final boolean conservative;
   private final List<Subdomain> subdomains;
   private final Interfaces interfaces;
@@ -61,8 +70,9 @@ public final class Domain implements AutoCloseable {
     held = partition.heldBy(ranks.rank());
     workers = new Workers(Math.min(partition.threads(), held.size()));
     shift =
-        workers.shift(
-            held.stream().mapToLong(id -> partition.pieces().get(id).cells().cells()).toArray());
+        shift(
+            held.stream().mapToLong(id -> partition.pieces().get(id).cells().cells()).toArray(),
+            held.stream().mapToInt(id -> id).toArray());
     Subdomain[] built = new Subdomain[held.size()];
     shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), physics, scheme));
     subdomains = List.of(built);
@@ -86,13 +96,38 @@ public final class Domain implements AutoCloseable {
 
   /** Shares some stations among the threads. */
   public Workers.Shift shift(List<Station> stations) {
+    Map<Integer, Integer> leaders = new HashMap<>();
+    stations.forEach(station -> leaders.putIfAbsent(station.seat().team(), station.number()));
     return shift(
-        stations.stream().mapToLong(station -> station.seat().piece().cells().cells()).toArray());
+        stations.stream().mapToLong(station -> station.seat().piece().cells().cells()).toArray(),
+        stations.stream()
+            .mapToInt(
+                station ->
+                    station.number() < partition.pieces().size()
+                        ? station.number()
+                        : requireNonNull(leaders.get(station.seat().team())))
+            .toArray());
   }
 
-  /** Shares tasks with these loads among the threads. */
-  public Workers.Shift shift(long[] loads) {
-    return workers.shift(loads);
+  /**
+   * Shares tasks with these loads among the threads. Each works for a subdomain of the whole
+   * partition.
+   */
+  public Workers.Shift shift(long[] loads, int[] served) {
+    Workers.Shift tasks = workers.shift(loads);
+    accounts.put(tasks, served);
+    return tasks;
+  }
+
+  /** The seconds that each subdomain of the whole partition has taken. Collective. */
+  public List<Double> costs() {
+    double[] micros = new double[partition.pieces().size()];
+    accounts.forEach(
+        (tasks, served) ->
+            IntStream.range(0, served.length)
+                .forEach(task -> micros[served[task]] += Math.rint(tasks.nanos(task) / 1e3)));
+    ranks.add(micros);
+    return Arrays.stream(micros).mapToObj(cost -> cost / 1e6).toList();
   }
 
   public Mesh mesh() {

@@ -28,11 +28,15 @@ public final class Workers implements AutoCloseable {
     /** The last round in which each task was begun. */
     private final AtomicLongArray begun;
 
+    /** The time that each task has taken. */
+    private final long[] nanos;
+
     private final AtomicLong round = new AtomicLong();
     private IntConsumer task = _ -> {};
 
     private Shift(long[] loads) {
       begun = new AtomicLongArray(loads.length);
+      nanos = new long[loads.length];
       int[] owners = Balance.greedy(loads, threads.length);
       for (int w = 0; w < threads.length; w++) {
         int worker = w;
@@ -72,6 +76,10 @@ public final class Workers implements AutoCloseable {
       }
     }
 
+    long nanos(int number) {
+      return nanos[number];
+    }
+
     private void work(int worker) {
       long now = round.get();
       for (int t : orders[worker]) {
@@ -83,7 +91,9 @@ public final class Workers implements AutoCloseable {
           } catch (Throwable e) {
             failure.compareAndSet(null, e);
           }
-          busyNanos.addAndGet(System.nanoTime() - start);
+          long taken = System.nanoTime() - start;
+          nanos[t] += taken;
+          busyNanos.addAndGet(taken);
           if (unfinished.decrementAndGet() == 0 && worker != 0) {
             LockSupport.unpark(threads[0]);
           }

@@ -8,8 +8,11 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +45,17 @@ public final class Json {
     Disk.replace(file, bytes.toByteArray());
   }
 
+  /** A document on one line. */
+  public static String text(Map<String, Object> document) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator out = new JsonFactory().createGenerator(text)) {
+      write(out, document);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
   private static void write(JsonGenerator out, Object value) throws IOException {
     switch (value) {
       case Map<?, ?> members -> {
@@ -59,6 +73,7 @@ public final class Json {
         }
         out.writeEndArray();
       }
+      case double[] numbers -> write(out, Arrays.stream(numbers).boxed().toList());
       case Double number when !Double.isFinite(number) -> out.writeNull();
       default -> out.writeObject(value);
     }

@@ -40,13 +40,18 @@ public final class Ledger implements Closeable {
 
   /** Reads the whole lines of a file, if there is one: a last line with no end was cut short. */
   public static void scan(Path file, LineVisitor visitor) throws IOException {
+    scan(file, 0, visitor);
+  }
+
+  /** The same from the end of a line that was read before. */
+  public static void scan(Path file, long start, LineVisitor visitor) throws IOException {
     if (!Files.exists(file)) {
       return;
     }
     try (InputStream in = Files.newInputStream(file)) {
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       byte[] block = new byte[1 << 16];
-      long offset = 0;
+      long offset = in.skip(start);
       for (int count = in.read(block); count > 0; offset += count, count = in.read(block)) {
         int from = 0;
         for (int at = 0; at < count; at++) {

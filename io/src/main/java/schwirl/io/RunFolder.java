@@ -25,6 +25,10 @@ public record RunFolder(Path path) {
     return path.resolve("walls.csv");
   }
 
+  public Path report() {
+    return path.resolve("report.html");
+  }
+
   public Path fieldIndex() {
     return path.resolve("fields.xdmf");
   }
@@ -80,6 +84,9 @@ public record RunFolder(Path path) {
     Stream.of(fieldIndex(), walls(), history(), log(), summary(), caseFile())
         .filter(Files::exists)
         .forEach(found::add);
+    if (!found.isEmpty() && Files.exists(report())) {
+      found.addFirst(report());
+    }
     return found;
   }
 }

@@ -1,6 +1,7 @@
 package schwirl.solver;
 
 import schwirl.solver.flux.FluxScheme;
+import schwirl.solver.gas.Gas;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -21,11 +22,24 @@ public record Scheme(
     return flux.shear() == FluxScheme.Shear.KEPT_BUT_IN_SHOCKS;
   }
 
-  public double defaultCfl(Gas gas) { return flux.defaultCfl(gas.gamma()) * slopePenalty();
+  /** The equations and the choices, in a few words. */
+  public String describe(Gas gas) {
+    return "%s, %s, %s%s, %s"
+        .formatted(
+            gas.viscous() ? "Navier-Stokes" : "Euler",
+            flux.key() + (lowMach ? " for low Mach numbers" : ""),
+            reconstruction.key(),
+            reconstruction == ReconstructionScheme.MUSCL ? " with limiter " + limiter.key() : "",
+            integrator.key());
+  }
+
+  public double defaultCfl(Gas gas) {
+    return flux.defaultCfl(gas.gamma()) * slopePenalty();
   }
 
   /** The CFL number above which the scheme is unstable. */
-  public double stableCfl(Gas gas) { return flux.stableCfl(gas.gamma()) * integrator.reach() * slopePenalty();
+  public double stableCfl(Gas gas) {
+    return flux.stableCfl(gas.gamma()) * integrator.reach() * slopePenalty();
   }
 
   /**

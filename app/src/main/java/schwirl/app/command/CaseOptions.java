@@ -10,8 +10,8 @@ import schwirl.io.InputException;
 
 /** The options that change a case, or the workers that it is cut for. */
 final class CaseOptions {
-  private static final int MOST_THREADS = 4096;
-  private static final int MOST_RANKS = 1 << 20;
+  static final int MOST_THREADS = 4096;
+  static final int MOST_RANKS = 1 << 20;
 
   @Option(
       names = "--set",
@@ -36,8 +36,7 @@ final class CaseOptions {
     return new Plan.Workforce(rankCount, threads.orElse(each.cores()), each.memory());
   }
 
-  private static void require(String option, Optional<Integer> count, int most)
-      throws InputException {
+  static void require(String option, Optional<Integer> count, int most) throws InputException {
     if (count.isPresent() && (count.get() < 1 || count.get() > most)) {
       throw new InputException(
           "%s must be from 1 to %,d, not %d.".formatted(option, most, count.get()));

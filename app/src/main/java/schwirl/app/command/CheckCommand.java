@@ -24,7 +24,10 @@ import schwirl.io.picture.Layout;
     description = "Validates a case, and shows what running it would take.",
     sortOptions = false)
 final class CheckCommand implements Action {
-  @Parameters(paramLabel = "CASE", description = "A case file, or a name from \"schwirl cases\".")
+  @Parameters(
+      paramLabel = "CASE",
+      completionCandidates = BundledNames.class,
+      description = "A case file, or a name from \"schwirl cases\".")
   String name = "";
 
   @Option(

@@ -39,7 +39,10 @@ import schwirl.solver.time.Integrator;
       CasesCommand.class,
       NewCommand.class,
       ExportCommand.class,
-      VerifyCommand.class
+      VerifyCommand.class,
+      ScaleCommand.class,
+      ReportCommand.class,
+      CompletionCommand.class
     })
 public final class Commands {
   private Commands() {}

@@ -1,8 +1,11 @@
 package schwirl.app.command;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Stack;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import schwirl.app.launch.Crew;
@@ -12,6 +15,7 @@ import schwirl.app.launch.Machines;
 import schwirl.app.launch.Resources;
 import schwirl.app.launch.Signals;
 import schwirl.app.run.Job;
+import schwirl.app.run.Monitor;
 import schwirl.decomposition.transport.Heartbeat;
 import schwirl.decomposition.transport.Signal;
 import schwirl.io.InputException;
@@ -47,6 +51,31 @@ final class JobOptions {
       description = "How long a rank may be silent before the run ends. Default: 20s.")
   Duration timeout = Heartbeat.DEFAULT_TIMEOUT;
 
+  @Option(
+      names = "--monitor",
+      arity = "0..1",
+      paramLabel = "PORT",
+      parameterConsumer = Port.class,
+      description = "Serves a live page on this machine's loopback. Default: any free port.")
+  Optional<Integer> monitor = Optional.empty();
+
+  /** Takes the next word only if it is a number, so that the case may follow a bare --monitor. */
+  static final class Port implements CommandLine.IParameterConsumer {
+    @Override
+    @SuppressWarnings("JdkObsolete") // Picocli's signature.
+    public void consumeParameters(
+        Stack<String> words,
+        CommandLine.Model.ArgSpec option,
+        CommandLine.Model.CommandSpec command) {
+      String port = !words.isEmpty() && words.peek().matches("-?\\d+") ? words.pop() : "0";
+      if (!port.matches("\\d{1,5}") || Integer.parseInt(port) > 65_535) {
+        throw new CommandLine.ParameterException(
+            command.commandLine(), "--monitor takes a port from 0 to 65535, not " + port);
+      }
+      option.setValue(Optional.of(Integer.valueOf(port)));
+    }
+  }
+
   /** The ranks to start; empty if this process is to do the work itself. */
   Optional<Launcher.Request> launch(Crew crew) throws InputException {
     if (timeout.compareTo(SHORTEST_TIMEOUT) < 0) {
@@ -77,13 +106,17 @@ final class JobOptions {
    * The job for this process and its fellow ranks. From here on a signal stops it gently.
    * Collective.
    */
-  Job job(Crew crew, RunFolder folder) throws InputException {
+  Job job(Crew crew, RunFolder folder, Optional<Integer> cutFor, boolean timed)
+      throws IOException, InputException {
     crew.tolerate(timeout);
     Signals.onStop(() -> crew.ranks().raise(Signal.STOP));
     return new Job(
         folder,
         common.overrides,
         common.workforce(crew.ranks().size(), Resources.of(crew.ranks())),
-        wallLimit);
+        wallLimit,
+        monitor.isPresent() ? Optional.of(new Monitor(crew, monitor.get())) : Optional.empty(),
+        cutFor,
+        timed);
   }
 }

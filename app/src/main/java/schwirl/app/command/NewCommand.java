@@ -19,7 +19,11 @@ import schwirl.io.casefile.CaseText;
 
 @Command(name = "new", description = "Writes a bundled case to a file, to edit.")
 final class NewCommand implements Action {
-  @Parameters(index = "0", paramLabel = "NAME", description = "A name from \"schwirl cases\".")
+  @Parameters(
+      index = "0",
+      paramLabel = "NAME",
+      completionCandidates = BundledNames.class,
+      description = "A name from \"schwirl cases\".")
   String name = "";
 
   @Parameters(index = "1", arity = "0..1", paramLabel = "FILE", description = "Default: NAME.toml.")

@@ -8,6 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Launcher;
+import schwirl.app.run.Job;
 import schwirl.app.run.Restart;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
@@ -32,7 +33,9 @@ final class RestartCommand implements Action {
     Optional<Launcher.Request> launch = options.launch(crew);
     RunFolder folder = new RunFolder(path);
     if (launch.isEmpty()) {
-      return Restart.run(crew, options.job(crew, folder));
+      try (Job job = options.job(crew, folder, Optional.empty(), false)) {
+        return Restart.run(crew, job);
+      }
     }
     Restart.checkFolder(folder);
     Restart.checkOverrides(folder, options.common.overrides);

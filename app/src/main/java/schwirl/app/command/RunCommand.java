@@ -11,6 +11,7 @@ import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Crew;
 import schwirl.app.launch.Launcher;
 import schwirl.app.launch.Resources;
+import schwirl.app.run.Job;
 import schwirl.app.run.Plan;
 import schwirl.app.run.Start;
 import schwirl.io.InputException;
@@ -23,7 +24,10 @@ import schwirl.io.casefile.CaseText;
     description = "Runs a case file, or a bundled case by name.",
     sortOptions = false)
 final class RunCommand implements Action {
-  @Parameters(paramLabel = "CASE", description = "A case file, or a name from \"schwirl cases\".")
+  @Parameters(
+      paramLabel = "CASE",
+      completionCandidates = BundledNames.class,
+      description = "A case file, or a name from \"schwirl cases\".")
   String name = "";
 
   @Option(
@@ -37,6 +41,17 @@ final class RunCommand implements Action {
 
   @Mixin JobOptions options = new JobOptions();
 
+  @Option(
+      names = "--warm-up",
+      description = "Rehearses for a few seconds first, so that the timings are free of the JIT.")
+  boolean warmUp;
+
+  @Option(
+      names = "--cut-for",
+      paramLabel = "N",
+      description = "Takes the partition that N workers would get.")
+  Optional<Integer> cutFor = Optional.empty();
+
   @Override
   public boolean needsAllRanks() {
     return true;
@@ -44,11 +59,14 @@ final class RunCommand implements Action {
 
   @Override
   public int run(Crew crew) throws IOException, InputException {
+    CaseOptions.require("--cut-for", cutFor, CaseOptions.MOST_RANKS);
     Optional<Launcher.Request> launch = options.launch(crew);
     CaseText text = CaseText.onRoot(crew.ranks(), () -> CaseText.find(name));
     RunFolder folder = new RunFolder(out.orElse(Path.of("runs", text.name())));
     if (launch.isEmpty()) {
-      return Start.run(crew, options.job(crew, folder), text, overwrite);
+      try (Job job = options.job(crew, folder, cutFor, warmUp)) {
+        return Start.run(crew, job, text, overwrite);
+      }
     }
     // Bad input should not have to wait for an engine. Other hosts' memory is for the ranks to
     // judge.

@@ -31,6 +31,7 @@ import schwirl.io.verify.Scorecard;
 final class VerifyCommand implements Action {
   @Parameters(
       paramLabel = "CASE",
+      completionCandidates = BundledNames.class,
       description =
           "Case files or bundled cases, each with all its checks. Default: the quick checks of all bundled cases.")
   List<String> names = new ArrayList<>();

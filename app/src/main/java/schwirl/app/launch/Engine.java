@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import schwirl.io.InputException;
 
 /** The programs that can start ranks. */
@@ -35,7 +36,7 @@ public enum Engine {
         Path hosts = Files.write(scratch.resolve("machines"), request.machines().get().hosts());
         words.addAll(List.of("-dev", "niodev", "-machinesfile", hosts.toString()));
       }
-      words.addAll(program(ticket));
+      words.addAll(program(List.of(ticket)));
       ProcessBuilder builder = new ProcessBuilder(words);
       builder.environment().put("MPJ_HOME", home.toString());
       // MPJ Express starts whichever java is on the path.
@@ -83,8 +84,7 @@ public enum Engine {
                   "ppr:" + Math.ceilDiv(request.ranks(), machines.hosts().size()) + ":node"));
         }
       }
-      words.add(java());
-      words.addAll(program(ticket));
+      words.addAll(thisProgram(List.of(ticket)));
       return new ProcessBuilder(words);
     }
   };
@@ -104,19 +104,25 @@ public enum Engine {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
-  /** This program, with the options that its own JVM was given. */
-  private static List<String> program(String ticket) throws IOException {
-    List<String> words = new ArrayList<>(ManagementFactory.getRuntimeMXBean().getInputArguments());
+  /** The command that starts this program again, with the options that its own JVM was given. */
+  public static List<String> thisProgram(List<String> arguments) throws IOException {
+    return Stream.concat(Stream.of(java()), program(arguments).stream()).toList();
+  }
+
+  private static List<String> program(List<String> arguments) throws IOException {
+    return Stream.of(
+            ManagementFactory.getRuntimeMXBean().getInputArguments(),
+            List.of("-jar", jar().toString()),
+            arguments)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  public static Path jar() throws IOException {
     try {
-      words.addAll(
-          List.of(
-              "-jar",
-              Path.of(Engine.class.getProtectionDomain().getCodeSource().getLocation().toURI())
-                  .toString(),
-              ticket));
+      return Path.of(Engine.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IOException("Cannot find the program's own jar.", e);
     }
-    return words;
   }
 }

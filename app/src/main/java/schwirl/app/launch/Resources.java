@@ -26,21 +26,35 @@ public record Resources(int cores, double memory) {
     if (ranks.size() == 1) {
       return here();
     }
-    String host = lineOf("/proc/sys/kernel/random/boot_id", "");
+    String host = host();
     double physical =
         (double)
             ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
                 .getTotalMemorySize();
-    // An engine may bind ranks to cores, and only those with the same binding compete.
-    int cores =
-        Math.max(
-            1,
-            here().cores / sharing(ranks, host + lineOf("/proc/self/status", "Cpus_allowed_list")));
+
     double memory =
         Math.min(
             physical / sharing(ranks, host),
             here().memory / sharing(ranks, host + ProcessHandle.current().pid()));
-    return new Resources((int) -ranks.max(-cores), -ranks.max(-memory));
+    return new Resources(Math.max(1, (int) coresEach(ranks)), -ranks.max(-memory));
+  }
+
+  /**
+   * The cores that each rank has to itself, at least; a fraction where ranks share one. Collective.
+   */
+  public static double coresEach(Ranks ranks) {
+    // An engine may bind ranks to cores, and only those with the same binding compete.
+    return -ranks.max(
+        -(double) here().cores
+            / sharing(ranks, host() + lineOf("/proc/self/status", "Cpus_allowed_list")));
+  }
+
+  public static String hostName() {
+    return lineOf("/proc/sys/kernel/hostname", "");
+  }
+
+  private static String host() {
+    return lineOf("/proc/sys/kernel/random/boot_id", "");
   }
 
   /** The ranks that give the same key as this one. */

@@ -9,9 +9,30 @@ import schwirl.io.RunFolder;
  * What the command line asks of a run or a restart.
  *
  * @param overrides each of the form {@code KEY=VALUE}
+ * @param cutFor the workers to cut a new run for, if not its own
+ * @param timed whether it is run for its timings, so that the network is measured too
  */
 public record Job(
     RunFolder folder,
     List<String> overrides,
     Plan.Workforce workers,
-    Optional<Duration> wallLimit) {}
+    Optional<Duration> wallLimit,
+    Optional<Monitor> monitor,
+    Optional<Integer> cutFor,
+    boolean timed)
+    implements AutoCloseable {
+  /** A plain run. */
+  public Job(RunFolder folder, List<String> overrides, Plan.Workforce workers) {
+    this(folder, overrides, workers, Optional.empty(), Optional.empty(), Optional.empty(), false);
+  }
+
+  /** The same work with nobody watching, which stops by a time. */
+  Job rehearsal(Duration limit) {
+    return new Job(folder, overrides, workers, Optional.of(limit), Optional.empty(), cutFor, false);
+  }
+
+  @Override
+  public void close() {
+    monitor.ifPresent(Monitor::close);
+  }
+}

@@ -12,6 +12,7 @@ import schwirl.decomposition.text.Words;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Header;
 
 /**
  * A case, cut for the workers that will run it.
@@ -19,6 +20,9 @@ import schwirl.io.casefile.Case;
  * @param bytes the memory of the rank that needs most
  */
 public record Plan(Case setup, Partition partition, double bytes, List<String> notices) {
+  /** Costs that were measured for a shorter time than this are mostly the JIT's. */
+  private static final double TELLING_SECONDS = 3;
+
   /**
    * The workers of a run.
    *
@@ -61,6 +65,21 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   Words.count(idle, "thread")));
     }
     return new Plan(setup, partition, bytes, notices);
+  }
+
+  /**
+   * The same with a stored run's subdomains placed by what they cost, if that is known well and
+   * fits the memory.
+   */
+  Plan placedBy(Header stored, Workforce workers) {
+    if (!stored.pieces().equals(partition.pieces())
+        || stored.costs().stream().mapToDouble(cost -> cost).sum()
+            < TELLING_SECONDS * partition.ranks()) {
+      return this;
+    }
+    Partition placed = partition.placedBy(stored.costs());
+    double needed = setup.footprint().ofLargestRank(placed);
+    return needed <= workers.memory ? new Plan(setup, placed, needed, notices) : this;
   }
 
   private static void requireRoom(Case setup, Workforce workers, double bytes)

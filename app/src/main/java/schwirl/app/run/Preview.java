@@ -15,8 +15,6 @@ import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Stepping;
 import schwirl.decomposition.text.Words;
 import schwirl.io.casefile.Case;
-import schwirl.solver.Scheme;
-import schwirl.solver.reconstruction.ReconstructionScheme;
 
 /** What {@code check} says of a case. */
 public final class Preview {
@@ -37,7 +35,7 @@ public final class Preview {
     preview.lines.addAll(plan.setup().title().lines().toList());
     preview.mesh();
     preview.interfaces();
-    preview.line("Scheme", scheme(plan.setup()));
+    preview.line("Scheme", plan.setup().scheme().describe(plan.setup().gas()));
     preview.partition();
     preview.steps();
     preview.coupling();
@@ -171,18 +169,5 @@ public final class Preview {
       work += rate * (double) box.cells().cells();
     }
     return fastest * (double) setup.mesh().cells() / work;
-  }
-
-  private static String scheme(Case setup) {
-    Scheme scheme = setup.scheme();
-    return "%s, %s, %s%s, %s"
-        .formatted(
-            setup.gas().viscous() ? "Navier-Stokes" : "Euler",
-            scheme.flux().key() + (scheme.lowMach() ? " for low Mach numbers" : ""),
-            scheme.reconstruction().key(),
-            scheme.reconstruction() == ReconstructionScheme.MUSCL
-                ? " with limiter " + scheme.limiter().key()
-                : "",
-            scheme.integrator().key());
   }
 }

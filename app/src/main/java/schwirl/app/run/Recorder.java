@@ -10,13 +10,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import schwirl.app.launch.Crew;
+import schwirl.app.launch.Resources;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Fingerprint;
 import schwirl.decomposition.measure.Gauges;
 import schwirl.decomposition.measure.Reading;
 import schwirl.decomposition.measure.Shedding;
 import schwirl.decomposition.measure.WallFace;
+import schwirl.decomposition.transport.Network;
 import schwirl.io.Broom;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
@@ -29,7 +32,9 @@ import schwirl.io.fields.Samplers;
 import schwirl.io.fields.Scalar;
 import schwirl.io.fields.Snapshots;
 import schwirl.io.picture.Pictures;
+import schwirl.io.report.History;
 import schwirl.io.report.Summary;
+import schwirl.io.report.Usage;
 import schwirl.io.report.Walls;
 
 /** Writes what a run produces. Every method is collective, and fails on all ranks or on none. */
@@ -43,21 +48,22 @@ final class Recorder implements Closeable {
   private final Gauges gauges;
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
+  private final double cores;
+  private final Optional<Network> network;
   private final Broom broom = new Broom();
   private @Nullable Books books;
   private long rowStep = -1;
   private long checkpointStep;
 
-  Recorder(
-      Crew crew,
-      RunFolder folder,
-      Case setup,
-      Domain domain,
-      Stopwatch watch,
-      Optional<Header> resumed)
+  Recorder(Crew crew, Job job, Case setup, Domain domain, Stopwatch watch, Optional<Header> resumed)
       throws IOException, InputException {
     this.crew = crew;
-    this.folder = folder;
+    folder = job.folder();
+    cores = Resources.coresEach(crew.ranks());
+    network =
+        job.timed() && crew.ranks().size() > 1
+            ? Optional.of(Network.measure(crew.ranks()))
+            : Optional.empty();
     this.setup = setup;
     this.domain = domain;
     this.watch = watch;
@@ -124,6 +130,10 @@ final class Recorder implements Closeable {
     }
   }
 
+  long checkpointStep() {
+    return checkpointStep;
+  }
+
   /** The walls' file and the pictures. */
   void lastLook(Clock clock) throws IOException, InputException {
     domain.exchangeGhosts(clock.time());
@@ -134,7 +144,7 @@ final class Recorder implements Closeable {
       pictures.ofFlow(clock.time());
       together.onRoot(
           () -> {
-            pictures.ofForces(books().history.forces());
+            pictures.ofForces(History.forces(folder, setup));
             if (setup.time().steady()) {
               List<double[]> fall = books().history.residuals();
               pictures.ofResidual(fall.getFirst(), fall.getLast());
@@ -153,9 +163,7 @@ final class Recorder implements Closeable {
       setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
       together.onRoot(
           () ->
-              books()
-                  .history
-                  .forces()
+              History.forces(folder, setup)
                   .forEach(
                       body ->
                           forces.put(
@@ -176,7 +184,9 @@ final class Recorder implements Closeable {
             startTotals,
             totals,
             forces,
-            errors);
+            errors,
+            new Usage(watch.loads(), cores, network),
+            status == Summary.Status.RUNNING ? "" : Fingerprint.of(domain));
     together.onRoot(() -> summary.write(folder));
     return summary;
   }

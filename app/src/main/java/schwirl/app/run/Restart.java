@@ -125,7 +125,8 @@ public final class Restart {
     boolean sameCut =
         after.decomposition().cutting().equals(before.decomposition().cutting())
             && after.stepping() == before.stepping();
-    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of());
+    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of())
+        .placedBy(checkpoint.header(), job.workers());
   }
 
   /**

@@ -2,9 +2,12 @@ package schwirl.app.run;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import schwirl.app.launch.Crew;
+import schwirl.app.launch.Exit;
+import schwirl.app.screen.Log;
 import schwirl.decomposition.Domain;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
@@ -17,6 +20,11 @@ import schwirl.solver.gas.Unphysical;
 
 /** A run from its initial state. Nothing is written until that state has been found good. */
 public final class Start {
+  /** A timed run is first rehearsed for about this long, or this often, so that the JIT is done. */
+  private static final Duration REHEARSAL = Duration.ofSeconds(5);
+
+  private static final int MOST_REHEARSALS = 10;
+
   private Start() {}
 
   /** Refuses a folder that holds a run, unless that may be replaced. */
@@ -36,8 +44,35 @@ public final class Start {
   /** Collective. Returns the exit status. */
   public static int run(Crew crew, Job job, CaseText text, boolean overwrite)
       throws IOException, InputException {
+    Case setup = CaseReader.read(text, job.overrides());
+    Plan plan =
+        Plan.of(
+            setup,
+            job.workers(),
+            job.cutFor().isEmpty()
+                ? List.of()
+                : Plan.of(
+                        setup,
+                        new Plan.Workforce(job.cutFor().get(), 1, Double.POSITIVE_INFINITY),
+                        List.of())
+                    .partition()
+                    .pieces());
+    if (job.timed()) {
+      Duration limit = crew.elapsed().plus(REHEARSAL);
+      boolean again = true;
+      for (int round = 0; again && round < MOST_REHEARSALS; round++) {
+        try (Log log = crew.screen()) {
+          log.hush();
+          again = run(crew, job.rehearsal(limit), plan, overwrite || round > 0) == Exit.FINISHED;
+        }
+      }
+    }
+    return run(crew, job, plan, overwrite || job.timed());
+  }
+
+  private static int run(Crew crew, Job job, Plan plan, boolean overwrite)
+      throws IOException, InputException {
     Together together = new Together(crew.ranks());
-    Plan plan = Plan.of(CaseReader.read(text, job.overrides()), job.workers(), List.of());
     together.onRoot(() -> checkFolder(job.folder(), overwrite));
     try (Domain domain = plan.allocate(crew.ranks())) {
       initialise(domain, plan.setup());

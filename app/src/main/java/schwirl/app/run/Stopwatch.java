@@ -1,8 +1,10 @@
 package schwirl.app.run;
 
+import java.util.List;
 import schwirl.app.launch.Crew;
 import schwirl.decomposition.Domain;
 import schwirl.io.checkpoint.Seconds;
+import schwirl.io.report.Usage;
 
 /** Splits the wall time of a run. */
 final class Stopwatch {
@@ -37,6 +39,11 @@ final class Stopwatch {
     long last = markNanos;
     markNanos = System.nanoTime();
     return markNanos - last;
+  }
+
+  /** Each rank's load since this start. Collective; on the root alone. */
+  List<Usage.Load> loads() {
+    return Usage.Load.gather(domain, stepping / 1e9, waiting / 1e9);
   }
 
   /** Between steps. */

@@ -32,9 +32,21 @@ final class TimeLoop {
   private final Recorder recorder;
   private final Stopwatch watch;
   private final Lookout lookout;
+  private final Optional<Monitor> monitor;
+  private final Domain domain;
+  private final Case setup;
 
   private TimeLoop(
-      Crew crew, Job job, Plan plan, Coupling coupling, Recorder recorder, Stopwatch watch) {
+      Crew crew,
+      Job job,
+      Plan plan,
+      Domain domain,
+      Coupling coupling,
+      Recorder recorder,
+      Stopwatch watch) {
+    this.domain = domain;
+    setup = plan.setup();
+    monitor = job.monitor();
     this.crew = crew;
     this.coupling = coupling;
     this.recorder = recorder;
@@ -60,11 +72,12 @@ final class TimeLoop {
     Clock start = resumed.map(Header::clock).orElse(Clock.START);
     plan.notices().forEach(crew.screen()::warn);
     crew.screen().say(Wording.opening(plan, start));
+    job.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
     Coupling coupling = setup.couple(domain, start);
     Stopwatch watch =
         new Stopwatch(crew, domain, resumed.map(Header::seconds).orElse(Seconds.NONE));
-    try (Recorder recorder = new Recorder(crew, folder, setup, domain, watch, resumed)) {
+    try (Recorder recorder = new Recorder(crew, job, setup, domain, watch, resumed)) {
       if (crew.ranks().isRoot()) {
         crew.onLoss(
             _ -> {
@@ -72,7 +85,7 @@ final class TimeLoop {
               Summary.markFailed(folder);
             });
       }
-      return new TimeLoop(crew, job, plan, coupling, recorder, watch).conclude(warmUp);
+      return new TimeLoop(crew, job, plan, domain, coupling, recorder, watch).conclude(warmUp);
     }
   }
 
@@ -98,6 +111,7 @@ final class TimeLoop {
     while (!schedule.finished(coupling.clock()) && signal != Signal.STOP) {
       if (crew.ranks().isRoot() && lookout.look()) {
         showProgress();
+        monitor.ifPresent(Monitor::look);
       }
       until = coupling.clock().time() < until ? until : schedule.next(coupling.clock().time());
       watch.startStep();
@@ -105,6 +119,9 @@ final class TimeLoop {
       watch.endStep();
       signal = crew.ranks().takeSignal();
       record(signal);
+      if (signal == Signal.PICTURE || signal == Signal.CHECKPOINT) {
+        show("");
+      }
     }
   }
 
@@ -118,7 +135,8 @@ final class TimeLoop {
     if (fields) {
       recorder.fields(clock);
     }
-    boolean checkpoint = signal != Signal.NONE || schedule.wantsCheckpoint(clock);
+    boolean checkpoint =
+        signal == Signal.CHECKPOINT || signal == Signal.STOP || schedule.wantsCheckpoint(clock);
     if (checkpoint) {
       recorder.checkpoint(clock);
       lookout.checkpointed();
@@ -129,6 +147,23 @@ final class TimeLoop {
         && !schedule.finished(clock)) {
       recorder.summary(Summary.Status.RUNNING, "", clock);
     }
+  }
+
+  /** Updates the live page, if there is one. */
+  private void show(String ending) {
+    Clock clock = coupling.clock();
+    monitor.ifPresent(
+        live ->
+            live.show(
+                domain,
+                new Monitor.Scene(
+                    setup,
+                    folder,
+                    clock,
+                    schedule.share(clock),
+                    recorder.checkpointStep(),
+                    watch.loads(),
+                    ending)));
   }
 
   private void showProgress() {
@@ -143,6 +178,7 @@ final class TimeLoop {
         .say(
             Wording.results(
                 recorder.summary(Summary.Status.FINISHED, "", coupling.clock()), folder));
+    show("Finished.");
     return Exit.FINISHED;
   }
 
@@ -156,6 +192,7 @@ final class TimeLoop {
               crew.screen()
                   .say("Stopped at %s. %s".formatted(Wording.moment(clock, 6), recorder.wayOn()));
             });
+    show("Stopped with a checkpoint, which restart continues.");
     return Exit.INTERRUPTED;
   }
 
@@ -180,6 +217,7 @@ final class TimeLoop {
         .warn(
             "The last good state, at %s, is kept in %s as fields and as a checkpoint."
                 .formatted(Wording.moment(clock, 6), folder.path()));
+    show(message);
     return Exit.DIVERGED;
   }
 

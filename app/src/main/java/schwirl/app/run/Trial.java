@@ -108,7 +108,10 @@ public final class Trial {
       throw new InputException(
           expected.origin() + ": the run that this needs is at fault.\n" + e.getMessage());
     }
-    Evidence.check(expected, setup);
+    Optional<String> fault = Evidence.fault(expected, setup);
+    if (fault.isPresent()) {
+      throw new InputException(expected.origin() + ": " + fault.get());
+    }
     RunFolder next =
         new RunFolder(out.resolve(runs.isEmpty() ? name : name + "." + (runs.size() + 1)));
     runs.computeIfAbsent(overrides, _ -> new Run(next, setup.mesh().cells())).wanted.add(expected);
@@ -155,7 +158,7 @@ public final class Trial {
 
   private void run(List<String> overrides, Run run, Screen screen)
       throws IOException, InputException {
-    Job job = new Job(run.folder, overrides, workers, Optional.empty());
+    Job job = new Job(run.folder, overrides, workers);
     Crew crew = Crew.forErrand(screen.withoutResults());
     try (Log _ = crew.screen()) {
       if (Start.run(crew, job, text, true) != Exit.FINISHED) {

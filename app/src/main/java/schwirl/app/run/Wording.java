@@ -2,6 +2,7 @@ package schwirl.app.run;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.CouplingScheme;
@@ -68,6 +69,16 @@ public final class Wording {
                         + Words.number(clock.cellSteps() / summary.seconds().stepping() / 1e6, 3)
                         + " million cell-steps a second)"));
     lines.addAll(effort(setup, clock));
+    DoubleSummaryStatistics waiting =
+        summary.usage().loads().stream()
+            .mapToDouble(load -> 100 * load.waiting() / (load.compute() + load.waiting()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (waiting.getCount() > 1) {
+      lines.add(
+          "The ranks waited for %.0f%% to %.0f%% of their steps' time; summary.json has each one's load."
+              .formatted(waiting.getMin(), waiting.getMax()));
+    }
     summary
         .forces()
         .forEach(

@@ -36,6 +36,7 @@ public final class Log implements Screen, AutoCloseable {
   private final Screen screen;
   private final List<Consumer<Logger>> backlog = new ArrayList<>();
   private ch.qos.logback.classic.@Nullable Logger logger;
+  private boolean hushed;
   private long progressNanos = System.nanoTime();
 
   public Log(Screen screen) {
@@ -65,7 +66,9 @@ public final class Log implements Screen, AutoCloseable {
 
   @Override
   public synchronized void show(Kind kind, String text) {
-    screen.show(kind, text);
+    if (!hushed) {
+      screen.show(kind, text);
+    }
     if (kind != Kind.PROGRESS) {
       text.lines()
           .forEach(
@@ -74,6 +77,16 @@ public final class Log implements Screen, AutoCloseable {
       progressNanos = System.nanoTime();
       record(log -> log.info(text.substring(text.indexOf(' ') + 1)));
     }
+  }
+
+  /** Shows a result that must not be kept. */
+  public synchronized void sayOffTheRecord(String text) {
+    screen.say(text);
+  }
+
+  /** Shows nothing until it is closed. */
+  public synchronized void hush() {
+    hushed = true;
   }
 
   /** Keeps a stack trace, which the user is spared. */
@@ -91,6 +104,7 @@ public final class Log implements Screen, AutoCloseable {
 
   @Override
   public synchronized void close() {
+    hushed = false;
     if (logger != null) {
       logger.detachAndStopAllAppenders();
       logger = null;

@@ -31,7 +31,7 @@ final class Rates {
     this.local = local;
     breakingPoint =
         size instanceof StepSize.Cfl(double number)
-            ? Math.max(MARGIN * number, domain.scheme().stableCfl())
+            ? Math.max(MARGIN * number, domain.scheme().stableCfl(domain.physics().gas()))
             : Double.MAX_VALUE;
     rates = new double[teams.count()];
   }

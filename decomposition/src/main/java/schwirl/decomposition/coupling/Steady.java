@@ -31,6 +31,9 @@ public final class Steady implements Coupling {
 
   private static final double POOR = 0.3;
 
+  /** How the failure of a flow that has run out of steps begins. */
+  public static final String OUT_OF_STEPS = "The flow is not steady after ";
+
   private final Domain domain;
   private final Controls controls;
   private final Group group;
@@ -86,9 +89,10 @@ public final class Steady implements Coupling {
   public void advance(double until, long lastStep) throws DivergedException {
     if (clock.steps() >= lastStep) {
       throw new DivergedException(
-          "The flow is not steady after %s: the residual is %s of its first value."
-              .formatted(
-                  Words.count(clock.steps(), "step"), Words.number(clock.descent().fall(), 3)),
+          OUT_OF_STEPS
+              + "%s: the residual is %s of its first value."
+                  .formatted(
+                      Words.count(clock.steps(), "step"), Words.number(clock.descent().fall(), 3)),
           "Restart with a higher time.max_steps. If the residual has stopped falling, the flow may have no steady state, or a limiter may chatter at a shock, which bdf2 with fgmres overcomes best.");
     }
     double time = clock.time();

@@ -102,7 +102,7 @@ final class TeamSolves implements Stepper {
             team.group.forEach(
                 member -> found.put(team.group.station(member), new Place(team, member))));
     places = stations.stream().map(station -> requireNonNull(found.get(station))).toList();
-    shift = domain.shift(teams.stream().mapToLong(team -> team.group.cells()).toArray());
+    shift = Group.shift(domain, teams.stream().map(team -> team.group).toList());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.Domain;
+import schwirl.decomposition.Workers;
 import schwirl.decomposition.exchange.Interfaces;
 import schwirl.decomposition.exchange.Station;
 import schwirl.decomposition.exchange.Wiring;
@@ -56,6 +57,13 @@ public final class Group {
   /** This rank's teams. Member 0 of each is its subdomain, and the rest are overlaps. */
   public static List<Group> teams(Wiring wiring) {
     return Interfaces.ofEachTeam(wiring).stream().map(team -> new Group(team, null)).toList();
+  }
+
+  /** Shares some teams among a domain's threads. */
+  public static Workers.Shift shift(Domain domain, List<Group> teams) {
+    return domain.shift(
+        teams.stream().mapToLong(Group::cells).toArray(),
+        teams.stream().mapToInt(team -> team.station(0).number()).toArray());
   }
 
   public int size() {

@@ -33,7 +33,7 @@ public final class Overlapping {
     borders = new Borders(wiring);
     teams = Group.teams(wiring);
     solvers = teams.stream().map(team -> settings.solver(team, false)).toList();
-    shift = domain.shift(teams.stream().mapToLong(Group::cells).toArray());
+    shift = Group.shift(domain, teams);
   }
 
   /** Iterates at most so often on each system. */

@@ -42,12 +42,17 @@ public final class Grading {
 
   /** The work for each of the smallest steps, at the pace of the piece's tier. */
   private double cost(Piece piece) {
-    Box box = piece.cells();
+    return Math.scalb(
+        effort(piece.cells(), mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
+  }
+
+  /** The work of one step of a box with its ghosts, in cells' worth. */
+  static double effort(Box box, int dimension) {
     double cells = box.size(0) + ROW_COST;
-    for (int axis = 1; axis < mesh.dimension(); axis++) {
+    for (int axis = 1; axis < dimension; axis++) {
       cells *= box.size(axis) + COLUMN_COST;
     }
-    return Math.scalb(cells, -Partition.octave(finest / mesh.fineness(piece)));
+    return cells;
   }
 
   /** The two parts that save most, or the piece itself if none save {@code least}. */

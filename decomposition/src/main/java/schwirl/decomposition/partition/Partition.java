@@ -58,10 +58,34 @@ public final class Partition {
                                 * ((tiered ? shared[tiers[s]] : paces[s]) / fastest)))
             .toArray();
     owners = assign(ranks);
-    byRank = Stream.<List<Integer>>generate(ArrayList::new).limit(ranks).toList();
+    byRank = byRank(ranks);
+  }
+
+  private Partition(Partition other, long[] measured) {
+    pieces = other.pieces;
+    threads = other.threads;
+    tiers = other.tiers;
+    tierCount = other.tierCount;
+    loads = measured;
+    owners = assign(other.ranks());
+    byRank = byRank(other.ranks());
+  }
+
+  /**
+   * The same subdomains, placed by the seconds that each was measured to take. Where they lie
+   * changes no bits.
+   */
+  public Partition placedBy(List<Double> costs) {
+    return new Partition(
+        this, costs.stream().mapToLong(cost -> 1 + Math.round(1e6 * cost)).toArray());
+  }
+
+  private List<List<Integer>> byRank(int ranks) {
+    List<List<Integer>> held = Stream.<List<Integer>>generate(ArrayList::new).limit(ranks).toList();
     for (int subdomain = 0; subdomain < owners.length; subdomain++) {
-      byRank.get(owners[subdomain]).add(subdomain);
+      held.get(owners[subdomain]).add(subdomain);
     }
+    return held;
   }
 
   /** How many times a ratio of paces holds a factor of two, forgiving its rounding. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /** All the ranks of a run, as one of them sees them. Each must make the same collective calls. */
@@ -117,6 +118,15 @@ public final class Ranks {
    * whole numbers, or let one rank alone give each value.
    */
   public void addAtRoot(double[] values) {
+    reduceAtRoot(values, Double::sum);
+  }
+
+  /** Fills the NaNs among the root's values with those of the other ranks. */
+  public void mergeAtRoot(double[] values) {
+    reduceAtRoot(values, (own, theirs) -> Double.isNaN(own) ? theirs : own);
+  }
+
+  private void reduceAtRoot(double[] values, DoubleBinaryOperator rule) {
     for (int reach = 1; reach < size(); reach *= 2) {
       if ((rank() & reach) != 0) {
         await(transport.send(rank() - reach, COLLECTIVE, values, values.length));
@@ -125,12 +135,12 @@ public final class Ranks {
       if (rank() + reach < size()) {
         double[] theirs = new double[values.length];
         await(transport.receive(rank() + reach, COLLECTIVE, theirs, theirs.length));
-        Arrays.setAll(values, i -> values[i] + theirs[i]);
+        Arrays.setAll(values, i -> rule.applyAsDouble(values[i], theirs[i]));
       }
     }
   }
 
-  /** The same, into every rank's. */
+  /** As {@link #addAtRoot}, into every rank's. */
   public void add(double[] values) {
     addAtRoot(values);
     if (!isRoot()) {

@@ -26,6 +26,8 @@ import schwirl.solver.grid.Box;
  * @param startTotals of the conserved variables at step 0
  * @param pieces the partition
  * @param files for each piece, the rank whose file holds it
+ * @param costs for each piece, the seconds that it took since the run last started; empty if not
+ *     known
  */
 public record Header(
     String caseText,
@@ -34,9 +36,10 @@ public record Header(
     Seconds seconds,
     List<Double> startTotals,
     List<Piece> pieces,
-    List<Integer> files) {
+    List<Integer> files,
+    List<Double> costs) {
 
-  /** The header of a domain's current state. */
+  /** The header of a domain's current state. Collective. */
   public static Header of(
       String caseText, Domain domain, Clock clock, Seconds seconds, List<Double> startTotals) {
     Partition partition = domain.partition();
@@ -47,7 +50,8 @@ public record Header(
         seconds,
         startTotals,
         partition.pieces(),
-        IntStream.range(0, partition.pieces().size()).mapToObj(partition::rankOf).toList());
+        IntStream.range(0, partition.pieces().size()).mapToObj(partition::rankOf).toList(),
+        domain.costs());
   }
 
   void putIn(WritableGroup file) {
@@ -94,6 +98,7 @@ public record Header(
         "seconds",
         new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
     file.putDataset("start_totals", startTotals.stream().mapToDouble(total -> total).toArray());
+    file.putDataset("costs", costs.stream().mapToDouble(cost -> cost).toArray());
     file.putDataset(
         "partition", IntStream.range(0, pieces.size()).mapToObj(this::row).toArray(int[][]::new));
   }
@@ -139,7 +144,8 @@ public record Header(
         Arrays.stream(rows)
             .map(row -> new Piece(row[1], new Box(row[2], row[3], row[4], row[5], row[6], row[7])))
             .toList(),
-        Arrays.stream(rows).map(row -> row[0]).toList());
+        Arrays.stream(rows).map(row -> row[0]).toList(),
+        numbers(file, "costs").stream().flatMapToDouble(Arrays::stream).boxed().toList());
   }
 
   private static Optional<double[]> numbers(HdfFile file, String name) {

@@ -30,7 +30,7 @@ public final class Xdmf implements Closeable {
       """;
   private static final String FOOTER = "</Grid>\n</Domain>\n</Xdmf>\n";
   private static final String CLOSING = "</Grid><!-- snapshot %d, step %d -->\n";
-  private static final Pattern CLOSED =
+  static final Pattern CLOSED =
       Pattern.compile("</Grid><!-- snapshot (\\d{1,9}), step (\\d{1,18}) -->");
 
   private final Ledger ledger;

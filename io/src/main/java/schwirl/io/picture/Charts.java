@@ -19,6 +19,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.TickUnitSource;
@@ -41,7 +42,13 @@ final class Charts {
   private static final int TITLE = 640;
   private static final int MOST_TICKS = 14;
   private static final List<Color> LINES =
-      List.of(new Color(0x1f5fa8), new Color(0xd55e00), new Color(0x009e73), new Color(0xcc79a7));
+      List.of(
+          new Color(0x1f5fa8),
+          new Color(0xd55e00),
+          new Color(0x009e73),
+          new Color(0xcc79a7),
+          new Color(0x7a5c00),
+          new Color(0x56b4e9));
 
   private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
@@ -159,10 +166,12 @@ final class Charts {
   }
 
   /** Panels of curves, one above another, over one axis. */
-  BufferedImage curves(String title, String along, List<Plot.Panel> panels) {
-    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(along));
-    stack.getDomainAxis().setLowerMargin(0);
-    stack.getDomainAxis().setUpperMargin(0);
+  BufferedImage curves(Plot plot) {
+    List<Plot.Panel> panels = plot.panels();
+    CombinedDomainXYPlot stack =
+        new CombinedDomainXYPlot(plot.logarithmic() ? doublings(plot.along()) : axis(plot.along()));
+    stack.getDomainAxis().setLowerMargin(plot.logarithmic() ? 0.03 : 0);
+    stack.getDomainAxis().setUpperMargin(plot.logarithmic() ? 0.03 : 0);
     stack.setGap(16);
     Map<String, Color> colours = new HashMap<>();
     for (Plot.Panel panel : panels) {
@@ -174,12 +183,20 @@ final class Charts {
         data.addSeries(curve.name(), new double[][] {curve.x(), curve.y()});
         lines.setSeriesVisibleInLegend(series, !colours.containsKey(curve.name()));
         colours.putIfAbsent(curve.name(), LINES.get(colours.size() % LINES.size()));
-        lines.setSeriesLinesVisible(series, !curve.marks());
-        lines.setSeriesShapesVisible(series, curve.marks());
+        lines.setSeriesLinesVisible(series, curve.style() != Plot.Style.MARKS);
+        lines.setSeriesShapesVisible(series, curve.style() != Plot.Style.LINE);
+        lines.setSeriesShapesFilled(series, curve.style() != Plot.Style.DASHED);
         lines.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
         lines.setSeriesPaint(series, colours.get(curve.name()));
         lines.setSeriesStroke(
-            series, new BasicStroke(1.6f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+            series,
+            new BasicStroke(
+                1.6f,
+                BasicStroke.CAP_ROUND,
+                BasicStroke.JOIN_ROUND,
+                1,
+                curve.style() == Plot.Style.DASHED ? new float[] {6, 6} : null,
+                0));
       }
       NumberAxis values = axis(panel.label());
       double size =
@@ -190,13 +207,25 @@ final class Charts {
               .max()
               .orElse(0);
       values.setAutoRangeMinimumSize(size > 1e-100 ? 1e-4 * size : 1);
-      stack.add(new XYPlot(data, null, values, lines));
+      stack.add(
+          new XYPlot(data, null, plot.logarithmic() ? doublings(panel.label()) : values, lines));
     }
-    JFreeChart chart = new JFreeChart(title, font.deriveFont(Font.BOLD, 16), stack, true);
+    JFreeChart chart = new JFreeChart(plot.title(), font.deriveFont(Font.BOLD, 16), stack, true);
     chart.getLegend().setItemFont(font);
     chart.setBackgroundPaint(Color.WHITE);
     return chart.createBufferedImage(
         1000, 130 + 220 * panels.size(), BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  private LogAxis doublings(String label) {
+    LogAxis axis = new LogAxis(label);
+    axis.setBase(2);
+    axis.setLabelFont(font);
+    axis.setTickLabelFont(font);
+    axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    axis.setAutoRangeMinimumSize(0.01);
+    axis.setNumberFormatOverride(new Ticks());
+    return axis;
   }
 
   private NumberAxis axis(String label, double from, double to) {

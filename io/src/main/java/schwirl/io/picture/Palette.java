@@ -2,6 +2,8 @@ package schwirl.io.picture;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
+import java.awt.image.IndexColorModel;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -30,14 +32,16 @@ record Palette(double low, double high, List<Color> stops) {
    */
   private static final double CLIPPED = 0.01;
 
+  private static final int SHADES = 255;
+
   private static List<Color> colours(int... rgb) {
     return Arrays.stream(rgb).mapToObj(Color::new).toList();
   }
 
-  static Palette fitting(Raster raster, boolean signed) {
+  static Palette fitting(double[] values, boolean signed) {
     if (signed) {
       double[] sizes =
-          Arrays.stream(raster.values()).filter(Double::isFinite).map(Math::abs).sorted().toArray();
+          Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
       double reach =
           Arrays.stream(sizes)
               .skip((long) (sizes.length * (1 - CLIPPED)))
@@ -47,7 +51,7 @@ record Palette(double low, double high, List<Color> stops) {
       return new Palette(-reach, reach, SIGNED);
     }
     DoubleSummaryStatistics all =
-        Arrays.stream(raster.values()).filter(Double::isFinite).summaryStatistics();
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     if (all.getCount() == 0 || all.getMax() < 1e-100) {
       return new Palette(0, 1, RISING);
     }
@@ -56,14 +60,30 @@ record Palette(double low, double high, List<Color> stops) {
     return new Palette(all.getMin() - margin, all.getMax() + margin, RISING);
   }
 
+  /** In 255 shades, which keeps a PNG file small. */
   BufferedImage paint(Raster raster) {
+    int[] shades =
+        IntStream.rangeClosed(0, SHADES)
+            .map(shade -> shade == SHADES ? SOLID.getRGB() : colour((double) shade / (SHADES - 1)))
+            .toArray();
     BufferedImage image =
-        new BufferedImage(raster.width(), raster.height(), BufferedImage.TYPE_INT_RGB);
-    for (int pixel = 0; pixel < raster.values().length; pixel++) {
-      image.setRGB(
-          pixel % raster.width(),
-          raster.height() - 1 - pixel / raster.width(),
-          colour(raster.values()[pixel]));
+        new BufferedImage(
+            raster.width(),
+            raster.height(),
+            BufferedImage.TYPE_BYTE_INDEXED,
+            new IndexColorModel(
+                Byte.SIZE, shades.length, shades, 0, false, -1, DataBufferByte.TYPE_BYTE));
+    byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
+    for (int row = 0; row < raster.height(); row++) {
+      for (int column = 0; column < raster.width(); column++) {
+        double value = raster.values()[row * raster.width() + column];
+        pixels[(raster.height() - 1 - row) * raster.width() + column] =
+            (byte)
+                (Double.isNaN(value)
+                    ? SHADES
+                    : Math.clamp(
+                        Math.round((value - low) / (high - low) * (SHADES - 1)), 0, SHADES - 1));
+      }
     }
     return image;
   }
@@ -79,11 +99,8 @@ record Palette(double low, double high, List<Color> stops) {
         new Raster(new Bounds(new Point(0, low, 0), new Point(1, high, 0)), width, height, values));
   }
 
-  private int colour(double value) {
-    if (Double.isNaN(value)) {
-      return SOLID.getRGB();
-    }
-    double place = Math.clamp((value - low) / (high - low), 0, 1) * (stops.size() - 1);
+  private int colour(double share) {
+    double place = share * (stops.size() - 1);
     int below = Math.min((int) place, stops.size() - 2);
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {

@@ -4,19 +4,18 @@ import java.awt.AWTError;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -29,13 +28,12 @@ import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
 import schwirl.io.fields.Quantity;
 import schwirl.io.report.History;
-import schwirl.solver.grid.Point;
 
 /** Chooses and writes the pictures of a run. One that cannot be drawn never fails the run. */
 public final class Pictures {
   private static final int WIDTH = 1000;
   private static final int HEIGHT = 700;
-  private static final int NARROWEST = 160;
+
   private static final int PROFILE_POINTS = 2000;
 
   private final RunFolder folder;
@@ -53,42 +51,31 @@ public final class Pictures {
 
   /** Draws the current state, whose ghosts are set. Collective. */
   public void ofFlow(double time) {
-    Bounds whole = setup.mesh().geometry().bounds();
-    String moment = setup.time().steady() ? "step " + (long) time : "t = " + Words.number(time);
+    List<View> views = View.of(setup.mesh());
+    View whole = views.getFirst();
+    String moment = moment(setup, time);
     if (setup.dimension() == 1) {
-      profiles(whole, time, titled(moment));
+      profiles(whole.bounds(), time, titled(moment));
       return;
     }
-    List<Bounds> solids =
-        setup.solids().stream().map(solid -> solid.bounds().intersection(whole)).toList();
-    // The middle of a periodic axis is often a plane of symmetry, where little shows.
-    double z =
-        solids.isEmpty()
-            ? whole.from(2)
-                + (setup.mesh().geometry().periodicAxes().contains(2) ? 0.125 : 0.5)
-                    * whole.length(2)
-            : solids.getFirst().middle(2);
-    String title = titled(setup.dimension() == 3 ? moment + ", z = " + Words.number(z) : moment);
+    String title =
+        titled(
+            setup.dimension() == 3
+                ? moment + ", z = " + Words.number(whole.bounds().from(2))
+                : moment);
     List<Bounds> plates =
-        solids.stream()
-            .filter(
-                solid ->
-                    solid.length(0) * solid.length(1) == 0
-                        && solid.from(2) <= z
-                        && z <= solid.to(2))
+        View.solids(setup.mesh()).stream()
+            .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
             .toList();
-    for (Quantity quantity :
-        List.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH)) {
-      field(quantity, "", slice(whole, z), title, plates);
-    }
-    setup
-        .output()
-        .extraFields()
-        .forEach(quantity -> field(quantity, "", slice(whole, z), title, plates));
-    solids.stream()
-        .reduce(Bounds::hull)
-        .flatMap(bodies -> around(bodies, whole))
-        .ifPresent(near -> field(Quantity.VORTICITY, "-near", slice(near, z), title, plates));
+    Stream.concat(
+            Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
+            setup.output().extraFields().stream())
+        .forEach(quantity -> field(quantity, "", whole, title, plates));
+    views.stream().skip(1).forEach(near -> field(Quantity.VORTICITY, "-near", near, title, plates));
+  }
+
+  static String moment(Case setup, double time) {
+    return setup.time().steady() ? "step " + (long) time : "t = " + Words.number(time);
   }
 
   private String titled(String detail) {
@@ -97,38 +84,21 @@ public final class Pictures {
         : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
   }
 
-  private static Bounds slice(Bounds view, double z) {
-    return new Bounds(
-        new Point(view.from(0), view.from(1), z), new Point(view.to(0), view.to(1), z));
-  }
-
-  /** The bodies and their near wake, if that is much less than the whole. */
-  private static Optional<Bounds> around(Bounds bodies, Bounds whole) {
-    double size = Math.max(bodies.length(0), bodies.length(1));
-    Bounds near =
-        new Bounds(
-                new Point(bodies.from(0) - 2 * size, bodies.from(1) - 3 * size, 0),
-                new Point(bodies.to(0) + 17 * size, bodies.to(1) + 3 * size, 0))
-            .intersection(whole);
-    return Optional.of(near)
-        .filter(
-            _ ->
-                size > 0
-                    && near.length(0) * near.length(1) < 0.5 * whole.length(0) * whole.length(1));
-  }
-
   private void field(
-      Quantity quantity, String suffix, Bounds view, String title, List<Bounds> plates) {
-    double scale = Math.min(WIDTH / view.length(0), HEIGHT / view.length(1));
-    IntUnaryOperator pixels =
-        axis -> (int) Math.max(NARROWEST, Math.round(scale * view.length(axis)));
-    Raster raster = Raster.of(domain, quantity, view, pixels.applyAsInt(0), pixels.applyAsInt(1));
+      Quantity quantity, String suffix, View view, String title, List<Bounds> plates) {
+    Raster raster =
+        Raster.of(
+            domain,
+            quantity,
+            view.bounds(),
+            view.pixels(0, WIDTH, HEIGHT),
+            view.pixels(1, WIDTH, HEIGHT));
     Supplier<Palette> palette =
         () ->
             quantity == Quantity.SCHLIEREN
                 ? Palette.GREYS
                 : Palette.fitting(
-                    raster,
+                    raster.values(),
                     Set.of(Quantity.VORTICITY, Quantity.ACOUSTIC_PRESSURE, Quantity.STREAM_FUNCTION)
                         .contains(quantity));
     String name = quantity.key() + suffix;
@@ -139,10 +109,7 @@ public final class Pictures {
   }
 
   private void profiles(Bounds whole, double time, String title) {
-    double[] x =
-        IntStream.range(0, PROFILE_POINTS)
-            .mapToDouble(n -> Raster.centre(whole, 0, n, PROFILE_POINTS))
-            .toArray();
+    double[] x = Raster.blank(whole, PROFILE_POINTS, 1).centres();
     List<Plot.Panel> panels = new ArrayList<>();
     for (Quantity quantity : List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE)) {
       List<Plot.Curve> curves = new ArrayList<>();
@@ -162,7 +129,7 @@ public final class Pictures {
       }
       panels.add(new Plot.Panel(quantity.key(), curves));
     }
-    save("profiles", () -> new Charts().curves(title, "x", panels));
+    save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels)));
   }
 
   /** Draws the force coefficients, on the root, without the jolt of an impulsive start. */
@@ -189,11 +156,13 @@ public final class Pictures {
         () ->
             new Charts()
                 .curves(
-                    titled("forces"),
-                    setup.time().steady() ? "step" : "t",
-                    List.of(
-                        panel.apply("drag coefficient", History.Forces::drag),
-                        panel.apply("lift coefficient", History.Forces::lift))));
+                    new Plot(
+                        titled("forces"),
+                        setup.time().steady() ? "step" : "t",
+                        false,
+                        List.of(
+                            panel.apply("drag coefficient", History.Forces::drag),
+                            panel.apply("lift coefficient", History.Forces::lift)))));
   }
 
   /** Draws the fall of a steady run's residual, on the root. */
@@ -203,7 +172,9 @@ public final class Pictures {
     Plot.Panel panel =
         new Plot.Panel(
             "log10 of residual / first", List.of(new Plot.Curve("residual", steps, orders)));
-    save("residual", () -> new Charts().curves(titled("residual"), "step", List.of(panel)));
+    save(
+        "residual",
+        () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));
   }
 
   private boolean save(String name, Supplier<BufferedImage> drawing) {
@@ -226,10 +197,14 @@ public final class Pictures {
     return false;
   }
 
-  static byte[] png(BufferedImage image) throws IOException {
+  static byte[] png(BufferedImage image) {
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     ImageIO.setUseCache(false);
-    ImageIO.write(image, "png", png);
+    try {
+      ImageIO.write(image, "png", png);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     return png.toByteArray();
   }
 

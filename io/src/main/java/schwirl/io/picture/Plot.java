@@ -7,14 +7,31 @@ import java.util.List;
 import java.util.function.Consumer;
 import schwirl.io.Disk;
 
-/** Panels of curves, one above another, over one axis. */
-public record Plot(String title, String along, List<Panel> panels) {
-  /** A named line, or with {@code marks} its points alone. */
+/**
+ * Panels of curves, one above another, over one axis.
+ *
+ * @param logarithmic whether both axes are
+ */
+public record Plot(String title, String along, boolean logarithmic, List<Panel> panels) {
+  /** How a curve is drawn. */
+  public enum Style {
+    LINE,
+    MARKS,
+    BOTH,
+    DASHED
+  }
+
+  /** Named points. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Curve(String name, double[] x, double[] y, boolean marks) {
+  public record Curve(String name, double[] x, double[] y, Style style) {
     public Curve(String name, double[] x, double[] y) {
-      this(name, x, y, false);
+      this(name, x, y, Style.LINE);
     }
+  }
+
+  /** One panel on linear axes. */
+  public static Plot of(String title, String along, String label, List<Curve> curves) {
+    return new Plot(title, along, false, List.of(new Panel(label, curves)));
   }
 
   /** Some curves with one scale. */
@@ -30,10 +47,7 @@ public record Plot(String title, String along, List<Panel> panels) {
     try {
       png =
           Pictures.png(
-              Charts.stack(
-                  plots.stream()
-                      .map(plot -> new Charts().curves(plot.title, plot.along, plot.panels))
-                      .toList()));
+              Charts.stack(plots.stream().map(plot -> new Charts().curves(plot)).toList()));
     } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
       notices.accept(
           "%s was not drawn: %s. It needs fontconfig and a font.".formatted(file, Disk.reason(e)));

@@ -2,6 +2,7 @@ package schwirl.io.picture;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.mesh.Bounds;
@@ -9,6 +10,7 @@ import schwirl.io.fields.Quantity;
 import schwirl.io.fields.Sampler;
 import schwirl.io.fields.Samplers;
 import schwirl.io.fields.Scalar;
+import schwirl.io.fields.StoredSnapshot;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 
@@ -22,33 +24,71 @@ import schwirl.solver.grid.Spacing;
 record Raster(Bounds view, int width, int height, double[] values) {
   /** Each rank gives the pixels in its own cells. Collective; whole on the root alone. */
   static Raster of(Domain domain, Quantity quantity, Bounds view, int width, int height) {
-    int pixels = width * height;
-    double[] values = new double[pixels];
-    double[] covered = new double[pixels];
+    double[] values = blank(view, width, height).values;
     Samplers samplers = new Samplers(domain, List.of(quantity));
     Scalar shown = Scalar.of(quantity);
     domain.forEach(
         s -> {
           Grid grid = domain.subdomains().get(s).grid();
           Sampler sampler = samplers.in(s);
-          int[] columns = cells(grid, view, 0, width);
-          int[] rows = cells(grid, view, 1, height);
-          int k = cells(grid, view, 2, 1)[0];
+          int[] columns = cells(grid.along(0), view, 0, width);
+          int[] rows = cells(grid.along(1), view, 1, height);
+          int k = cells(grid.along(2), view, 2, 1)[0];
 
           for (int row = 0; row < height && k >= 0; row++) {
             for (int column = 0; column < width && rows[row] >= 0; column++) {
-              if (columns[column] >= 0) {
+              int pixel = row * width + column;
+              if (columns[column] < 0) {
+                continue;
+              }
+              // Neighbouring pixels often lie in one cell.
+              if (row > 0 && rows[row - 1] == rows[row]) {
+                values[pixel] = values[pixel - width];
+              } else if (column > 0 && columns[column - 1] == columns[column]) {
+                values[pixel] = values[pixel - 1];
+              } else {
                 sampler.moveTo(columns[column], rows[row], k);
-                values[row * width + column] = sampler.value(shown);
-                covered[row * width + column] = 1;
+                values[pixel] = sampler.value(shown);
               }
             }
           }
         });
-    domain.ranks().addAtRoot(values);
-    domain.ranks().addAtRoot(covered);
-    Arrays.setAll(values, pixel -> values[pixel] / covered[pixel]);
+    domain.ranks().mergeAtRoot(values);
     return new Raster(view, width, height, values);
+  }
+
+  static Raster blank(Bounds view, int width, int height) {
+    double[] values = new double[width * height];
+    Arrays.fill(values, Double.NaN);
+    return new Raster(view, width, height, values);
+  }
+
+  /** Sets the pixels that lie in a stored slice. */
+  void fill(StoredSnapshot.Slice slice) {
+    int[] columns = cells(new Spacing(slice.x(), new double[slice.x().length - 1]), view, 0, width);
+    int[] rows = cells(new Spacing(slice.y(), new double[slice.y().length - 1]), view, 1, height);
+    for (int row = 0; row < height; row++) {
+      for (int column = 0; column < width && rows[row] >= 0; column++) {
+        if (columns[column] >= 0) {
+          values[row * width + column] =
+              slice.values()[rows[row] * (slice.x().length - 1) + columns[column]];
+        }
+      }
+    }
+  }
+
+  /** The places of its columns. */
+  double[] centres() {
+    return IntStream.range(0, width)
+        .mapToDouble(column -> centre(view, 0, column, width))
+        .toArray();
+  }
+
+  /** Enough of its values to choose a scale by. */
+  DoubleStream sample() {
+    return IntStream.iterate(
+            0, pixel -> pixel < values.length, pixel -> pixel + (height > 1 ? 7 : 1))
+        .mapToDouble(pixel -> values[pixel]);
   }
 
   /** The position of a pixel's centre along an axis. */
@@ -57,8 +97,7 @@ record Raster(Bounds view, int width, int height, double[] values) {
   }
 
   /** The cell that holds each pixel along an axis, or -1. */
-  private static int[] cells(Grid grid, Bounds view, int axis, int pixels) {
-    Spacing spacing = grid.along(axis);
+  private static int[] cells(Spacing spacing, Bounds view, int axis, int pixels) {
     return IntStream.range(0, pixels)
         .mapToDouble(pixel -> centre(view, axis, pixel, pixels))
         .mapToInt(

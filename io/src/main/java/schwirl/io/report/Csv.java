@@ -5,13 +5,14 @@ import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Comma-separated values, with digits that round-trip. */
-final class Csv {
+public final class Csv {
   private Csv() {}
 
   static String header(List<String> names) {
@@ -23,10 +24,31 @@ final class Csv {
     return numbers.mapToObj(Double::toString).collect(Collectors.joining(",", "", "\n"));
   }
 
+  /**
+   * At least one row, each by the names of the columns. A number that is not finite is left out.
+   */
+  public static String table(List<Map<String, Object>> rows) {
+    return header(List.copyOf(rows.getFirst().keySet()))
+        + "\n"
+        + rows.stream()
+            .map(
+                row ->
+                    row.values().stream()
+                        .map(
+                            value ->
+                                switch (value) {
+                                  case String text -> cell(text);
+                                  case Double number when !Double.isFinite(number) -> "";
+                                  default -> value.toString();
+                                })
+                        .collect(Collectors.joining(",", "", "\n")))
+            .collect(Collectors.joining());
+  }
+
   /** Quotes where needed, and keeps a spreadsheet from taking a name for a formula. */
   private static String cell(String name) {
     String text = name.matches("(?s)\\s*[-=+@].*") ? "'" + name : name;
-    return text.matches("(?s).*[,;\"].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
+    return text.matches("(?s).*[,;\"\r\n].*") ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 
   /** The names of the primitive variables, in the order of {@link #primitives}. */

@@ -31,13 +31,18 @@ public final class History implements Closeable {
   /** The force coefficients of one solid over time. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Forces(String solid, double[] time, double[] drag, double[] lift) {
-    /** The statistics from a time on; empty if no row is that late. */
-    public Optional<Shedding> since(double start) {
+    /** The rows from a time on. */
+    public Forces from(double start) {
       int first = (int) Arrays.stream(time).takeWhile(t -> t < start).count();
       UnaryOperator<double[]> late = values -> Arrays.copyOfRange(values, first, values.length);
-      return first == time.length
-          ? Optional.empty()
-          : Optional.of(Shedding.of(late.apply(time), late.apply(drag), late.apply(lift)));
+      return new Forces(solid, late.apply(time), late.apply(drag), late.apply(lift));
+    }
+
+    /** The statistics from a time on; empty if no row is that late. */
+    public Optional<Shedding> since(double start) {
+      return Optional.of(from(start))
+          .filter(late -> late.time.length > 0)
+          .map(late -> Shedding.of(late.time, late.drag, late.lift));
     }
   }
 
@@ -137,7 +142,7 @@ public final class History implements Closeable {
   }
 
   /** Reads back the forces on each solid. */
-  public List<Forces> forces() throws IOException {
+  public static List<Forces> forces(RunFolder folder, Case setup) throws IOException {
     if (setup.solids().isEmpty()) {
       return List.of();
     }
@@ -156,7 +161,7 @@ public final class History implements Closeable {
   }
 
   /** The numbers of a line; empty for the header, or any other line that is not a row. */
-  private static Optional<double[]> row(String line) {
+  public static Optional<double[]> row(String line) {
     try {
       return Optional.of(
               Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())

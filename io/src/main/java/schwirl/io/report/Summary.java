@@ -36,6 +36,7 @@ import schwirl.solver.simd.Lanes;
  *     the last
  * @param forces by solid; empty for one whose averages have not begun
  * @param errors by quantity
+ * @param stateHash empty while it runs
  */
 public record Summary(
     Status status,
@@ -47,7 +48,9 @@ public record Summary(
     List<Double> start,
     List<Double> end,
     Map<String, Optional<Shedding>> forces,
-    Map<String, Exact.Norms> errors) {
+    Map<String, Exact.Norms> errors,
+    Usage usage,
+    String stateHash) {
   private static final int VERSION = 1;
 
   /** How a run stands. */
@@ -145,6 +148,10 @@ public record Summary(
     }
     if (setup.time().steady()) {
       json.put("residual", clock.descent().fall());
+    }
+    usage.putIn(json);
+    if (!stateHash.isEmpty()) {
+      json.put("state_hash", stateHash);
     }
     if (!message.isEmpty()) {
       json.put("message", message);

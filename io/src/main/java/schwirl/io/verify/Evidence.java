@@ -13,10 +13,9 @@ import schwirl.decomposition.measure.WallFace;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Solid;
 import schwirl.decomposition.text.Words;
-import schwirl.io.InputException;
-import schwirl.io.Json;
 import schwirl.io.RunFolder;
 import schwirl.io.Spelling;
+import schwirl.io.Stored;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.Expectation;
 import schwirl.io.fields.Sampler;
@@ -34,37 +33,33 @@ import schwirl.solver.grid.Side;
  * @param time of that state
  */
 public record Evidence(RunFolder folder, Case setup, Domain domain, double time) {
-  /** Refuses an expectation that names what a case does not have. */
-  public static void check(Expectation expected, Case setup) throws InputException {
-    Optional<String> fault =
-        switch (expected.subject()) {
-          case Expectation.InSummary _ -> Optional.empty();
-          case Expectation.InHistory(String column) ->
-              unknown("history column", column, History.columns(setup));
-          case Expectation.OnWalls(String column, String wall) ->
-              unknown("column of the walls", column, Walls.columns(setup.dimension()))
-                  .or(
-                      () ->
-                          wall.isEmpty()
-                              ? Optional.empty()
-                              : unknown(
-                                  "wall",
-                                  wall,
-                                  Stream.concat(
-                                          Side.all(setup.dimension()).stream().map(Side::key),
-                                          setup.solids().stream().map(Solid::name))
-                                      .toList()));
-          case Expectation.InField field ->
-              field
-                  .field()
-                  .quantity()
-                  .lackOn(setup.mesh())
-                  .map(lack -> lack + ".")
-                  .or(() -> misplaced(field, setup));
-        };
-    if (fault.isPresent()) {
-      throw new InputException(expected.origin() + ": " + fault.get());
-    }
+  /** What an expectation names that a case does not have. */
+  public static Optional<String> fault(Expectation expected, Case setup) {
+    return switch (expected.subject()) {
+      case Expectation.InSummary _ -> Optional.empty();
+      case Expectation.InHistory(String column) ->
+          unknown("history column", column, History.columns(setup));
+      case Expectation.OnWalls(String column, String wall) ->
+          unknown("column of the walls", column, Walls.columns(setup.dimension()))
+              .or(
+                  () ->
+                      wall.isEmpty()
+                          ? Optional.empty()
+                          : unknown(
+                              "wall",
+                              wall,
+                              Stream.concat(
+                                      Side.all(setup.dimension()).stream().map(Side::key),
+                                      setup.solids().stream().map(Solid::name))
+                                  .toList()));
+      case Expectation.InField field ->
+          field
+              .field()
+              .quantity()
+              .lackOn(setup.mesh())
+              .map(lack -> lack + ".")
+              .or(() -> misplaced(field, setup));
+    };
   }
 
   private static Optional<String> unknown(String kind, String name, List<String> known) {
@@ -127,16 +122,9 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
     return new Series(
         "t",
         key,
-        Json.read(folder.summary()).entrySet().stream()
-            .filter(
-                entry ->
-                    entry.getKey().substring(1).replace('/', '.').equals(key)
-                        && entry.getValue().matches("-?\\d[\\d.]*([eE][-+]?\\d+)?"))
-            .map(
-                entry ->
-                    new Series.Sample(
-                        new Point(0, 0, 0), time, time, 1, Double.parseDouble(entry.getValue())))
-            .toList());
+        List.of(
+            new Series.Sample(
+                new Point(0, 0, 0), time, time, 1, Stored.read(folder.summary()).number(key))));
   }
 
   private Series history(String column) throws IOException {

@@ -20,15 +20,14 @@ public final class Overlay {
       return;
     }
     List<Plot.Curve> curves =
-        new ArrayList<>(
-            List.of(new Plot.Curve("computed", series.places(), series.values(), false)));
+        new ArrayList<>(List.of(new Plot.Curve("computed", series.places(), series.values())));
     if (!expected.data().isEmpty()) {
       curves.add(
           new Plot.Curve(
               "reference",
               expected.data().stream().mapToDouble(Expectation.Datum::along).toArray(),
               expected.data().stream().mapToDouble(Expectation.Datum::value).toArray(),
-              true));
+              Plot.Style.MARKS));
     } else if (expected.take() == Expectation.Take.EACH
         && expected.target() instanceof Expectation.Near) {
       curves.add(
@@ -37,16 +36,19 @@ public final class Overlay {
               series.places(),
               series.samples().stream()
                   .mapToDouble(sample -> Verdict.reference(expected, sample.at(), sample.time()))
-                  .toArray(),
-              false));
+                  .toArray()));
     }
     plots.putIfAbsent(
         List.of(expected.subject(), expected.overrides()),
-        new Plot(expected.name(), series.axis(), List.of(new Plot.Panel(series.label(), curves))));
+        Plot.of(expected.name(), series.axis(), series.label(), curves));
+  }
+
+  public List<Plot> plots() {
+    return List.copyOf(plots.values());
   }
 
   /** False if there is nothing to draw, or no way to. */
   public boolean write(Path file, Consumer<String> notices) throws IOException {
-    return !plots.isEmpty() && Plot.write(file, List.copyOf(plots.values()), notices);
+    return !plots.isEmpty() && Plot.write(file, plots(), notices);
   }
 }

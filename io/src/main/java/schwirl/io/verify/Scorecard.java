@@ -39,13 +39,7 @@ public final class Scorecard {
     count++;
     misses += verdict.met() ? 0 : 1;
     table.append(
-        Stream.of(
-                name,
-                verdict.expected().name(),
-                verdict.computed(),
-                verdict.wanted(),
-                verdict.met() ? "yes" : "MISS",
-                verdict.expected().source())
+        Stream.concat(Stream.of(name), verdict.cells().stream())
             .map(text -> text.replaceAll("[\\\\|<>`*\\[\\]&]", "\\\\$0").replaceAll("\\s+", " "))
             .collect(Collectors.joining(" | ", "| ", " |\n")));
     return "  %-4s  %-42s  %-24s  %s"

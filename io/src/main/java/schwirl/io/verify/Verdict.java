@@ -1,6 +1,7 @@
 package schwirl.io.verify;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import schwirl.decomposition.text.Words;
@@ -63,6 +64,11 @@ public record Verdict(Expectation expected, boolean met, String computed, String
   /** For a run that gave nothing to judge. */
   public static Verdict failed(Expectation expected, String cause) {
     return new Verdict(expected, false, cause, of(expected, Double.NaN).wanted);
+  }
+
+  /** The check, the two values, whether it is met, and the source. */
+  public List<String> cells() {
+    return List.of(expected.name(), computed, wanted, met ? "yes" : "MISS", expected.source());
   }
 
   /** NaN unless the target has a value. */

@@ -11,6 +11,12 @@ import schwirl.solver.grid.Grid;
  * state outside, by the characteristics linearised about the inner cell.
  */
 abstract class CharacteristicBoundary extends Boundary {
+  /**
+   * Over this range of normal Mach numbers the two sides' gas is blended. With a sudden switch, a
+   * flow along the boundary may have no steady state.
+   */
+  private static final double GRAZING = 1e-4;
+
   final double[] inside = new double[variables];
   private final double[] outside = new double[variables];
 
@@ -63,10 +69,19 @@ abstract class CharacteristicBoundary extends Boundary {
       return outside;
     }
     double speed = leaving + (inside[PRESSURE] - pressure) / impedance;
-    double[] upwind = speed < 0 ? outside : inside;
-    upwind[DENSITY] *= 1 + (pressure - upwind[PRESSURE]) / (gas.gamma() * upwind[PRESSURE]);
-    upwind[PRESSURE] = pressure;
+    compress(inside, pressure);
+    compress(outside, pressure);
+    double entering = Math.clamp(0.5 - speed / (GRAZING * sound), 0, 1);
+    double[] upwind = entering == 1 ? outside : inside;
+    for (int v = 0; v < variables && entering > 0 && entering < 1; v++) {
+      upwind[v] += entering * (outside[v] - inside[v]);
+    }
     upwind[normal] = sign * speed;
     return upwind;
+  }
+
+  private void compress(double[] state, double pressure) {
+    state[DENSITY] *= 1 + (pressure - state[PRESSURE]) / (gas.gamma() * state[PRESSURE]);
+    state[PRESSURE] = pressure;
   }
 }

@@ -1,0 +1,12 @@
+package schwirl.app.command;
+
+import java.util.Iterator;
+import schwirl.io.casefile.CaseText;
+
+/** What the shell offers for a case. */
+final class BundledNames implements Iterable<String> {
+  @Override
+  public Iterator<String> iterator() {
+    return CaseText.BUNDLED.iterator();
+  }
+}

@@ -1,0 +1,85 @@
+package schwirl.app.command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import schwirl.app.launch.Crew;
+import schwirl.app.launch.Exit;
+import schwirl.app.run.LastState;
+import schwirl.app.screen.Screen;
+import schwirl.decomposition.transport.Alone;
+import schwirl.decomposition.transport.Ranks;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+import schwirl.io.page.Page;
+import schwirl.io.page.RunPage;
+import schwirl.io.study.Figures;
+import schwirl.io.study.Presentation;
+import schwirl.io.study.Study;
+import schwirl.io.verify.Evidence;
+
+@Command(
+    name = "report",
+    description = "Writes report.html, one self-contained page, for a run or a study.")
+final class ReportCommand implements Action {
+  @Parameters(paramLabel = "DIR", description = "The folder of a run or of a study.")
+  Path path = Path.of("");
+
+  @Override
+  public int run(Crew crew) throws IOException, InputException {
+    if (Files.exists(Study.planIn(path))) {
+      return ofStudy(Study.in(path), crew.screen());
+    }
+    RunFolder folder = new RunFolder(path);
+    if (!Files.exists(folder.summary())) {
+      throw new InputException(
+          path + " holds no run and no study. Give the output folder of one, such as runs/NAME.");
+    }
+    write(ofRun(folder, crew.screen()), path, crew.screen());
+    return Exit.FINISHED;
+  }
+
+  private static Page ofRun(RunFolder folder, Screen screen) throws IOException, InputException {
+    try (LastState last = LastState.of(folder, new Ranks(new Alone()), screen)) {
+      return new RunPage(folder, last.setup())
+          .build(
+              Optional.of(new Evidence(folder, last.setup(), last.domain(), last.time())),
+              last.domain().partition().pieces());
+    } catch (InputException e) {
+      screen.warn(
+          "The report has no references, as the last state cannot be loaded. " + e.getMessage());
+      return new RunPage(folder, CaseReader.read(CaseText.read(folder.caseFile()), List.of()))
+          .build(Optional.empty(), List.of());
+    }
+  }
+
+  /** Gathers a study's laps into its tables, its picture and its page. Returns the exit status. */
+  static int ofStudy(Study study, Screen screen) throws IOException, InputException {
+    Figures figures = new Figures(study);
+    figures.write();
+    Presentation presentation = new Presentation(figures);
+    presentation.draw(screen::warn);
+    screen.say(presentation.text());
+    if (figures.lacksNetwork()) {
+      screen.warn(
+          "Nothing is predicted, as no run has measured the network. Give scale --latency and --bandwidth.");
+    }
+    write(presentation.page(), study.folder(), screen);
+    return figures.sameBits() ? Exit.FINISHED : Exit.FAILED;
+  }
+
+  private static void write(Page page, Path folder, Screen screen) throws IOException {
+    Path file = new RunFolder(folder).report();
+    Disk.replace(file, page.html().getBytes(UTF_8));
+    screen.say("Wrote " + file + ".");
+  }
+}

@@ -1,0 +1,260 @@
+package schwirl.app.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+import schwirl.app.launch.Engine;
+import schwirl.decomposition.text.Words;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.CaseText;
+import schwirl.io.study.Study;
+
+/** The options that plan a scaling study. */
+final class StudyOptions {
+  private static final int MOST_WORKERS = 1 << 20;
+
+  /**
+   * About what one worker does in several seconds, in cell-steps. An implicit step counts for many.
+   */
+  private static final double BUDGET = 2e8;
+
+  private static final int IMPLICIT_COST = 25;
+  private static final int FEWEST_STEPS = 20;
+
+  enum Mode {
+    THREADS,
+    RANKS,
+    HYBRID
+  }
+
+  @Option(
+      names = "--workers",
+      split = ",",
+      paramLabel = "N",
+      description = "The sizes to run, such as 1,2,4,8.")
+  List<Integer> workers = new ArrayList<>();
+
+  @Option(
+      names = "--mode",
+      paramLabel = "threads|ranks|hybrid",
+      description = "What the workers are. Default: threads.")
+  Mode mode = Mode.THREADS;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for each rank in hybrid mode. Default: 2.")
+  Optional<Integer> threads = Optional.empty();
+
+  @Option(
+      names = "--launcher",
+      paramLabel = "mpj|mpi",
+      description = "What starts the ranks: MPJ Express (default) or Open MPI.")
+  Engine engine = Engine.MPJ;
+
+  @Option(names = "--weak", description = "Refines the mesh in proportion to the workers.")
+  boolean weak;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the case. Repeatable.")
+  List<String> overrides = new ArrayList<>();
+
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B",
+      description = "Compares values of a key. Repeatable, for all combinations.")
+  List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description =
+          "The steps of each run. Default: several seconds' worth, or what --set gives as time.end or time.max_steps.")
+  Optional<Integer> steps = Optional.empty();
+
+  @Option(names = "--repeats", paramLabel = "N", description = "Runs of each size. Default: 3.")
+  int repeats = 3;
+
+  @Option(
+      names = "--predict",
+      split = ",",
+      paramLabel = "N",
+      description = "Sizes to predict by a model, such as 16,64,1024.")
+  List<Integer> predicted = new ArrayList<>();
+
+  @Option(
+      names = "--predict-set",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides for the predictions alone, such as a larger mesh.")
+  List<String> predictedOverrides = new ArrayList<>();
+
+  @Option(
+      names = "--latency",
+      paramLabel = "MICROSECONDS",
+      description = "Of a message, for the model. Default: measured.")
+  Optional<Double> latency = Optional.empty();
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "GB/S",
+      description = "Between ranks, for the model. Default: measured.")
+  Optional<Double> bandwidth = Optional.empty();
+
+  @Option(
+      names = "--cell-cost",
+      paramLabel = "NANOSECONDS",
+      description = "Of a cell-step, for the model. Default: measured.")
+  Optional<Double> cellCost = Optional.empty();
+
+  /** Checks all that can be checked without running. */
+  Study plan(CaseText text, Path folder) throws InputException {
+    if (workers.isEmpty()) {
+      throw new InputException("scale needs the sizes to run, such as --workers 1,2,4.");
+    }
+    if (threads.isPresent() && mode != Mode.HYBRID) {
+      throw new InputException(
+          "--threads is for --mode hybrid. In the other modes --workers sets them.");
+    }
+    CaseOptions.require("--threads", threads, CaseOptions.MOST_THREADS);
+    CaseOptions.require("--repeats", Optional.of(repeats), 1000);
+    CaseOptions.require("--steps", steps, Integer.MAX_VALUE);
+    int each =
+        mode == Mode.THREADS ? Integer.MAX_VALUE : mode == Mode.RANKS ? 1 : threads.orElse(2);
+    List<List<String>> variants = variants();
+    List<String> common = new ArrayList<>(overrides);
+    common.addAll(
+        length(
+            CaseReader.read(
+                text, Stream.concat(overrides.stream(), variants.getFirst().stream()).toList())));
+    common.add("output.pictures=false");
+    Study study =
+        new Study(
+            folder,
+            text.text(),
+            sizes(
+                "--workers",
+                workers,
+                each,
+                mode == Mode.THREADS ? CaseOptions.MOST_THREADS : MOST_WORKERS),
+            each,
+            weak,
+            variants,
+            common,
+            repeats,
+            engine.name().toLowerCase(Locale.ROOT),
+            new Study.Outlook(
+                sizes("--predict", predicted, mode == Mode.HYBRID ? each : 1, MOST_WORKERS),
+                predictedOverrides,
+                positive("--latency", latency) * 1e-6,
+                positive("--bandwidth", bandwidth) * 1e9,
+                positive("--cell-cost", cellCost) * 1e-9));
+    for (int variant = 0; variant < variants.size(); variant++) {
+      CaseReader.read(
+          text, Stream.concat(overrides.stream(), variants.get(variant).stream()).toList());
+      for (int size : weak ? study.workers() : List.of(study.workers().getLast())) {
+        requireCells(study.read(study.overridesAt(variant, size, List.of())), size);
+      }
+      for (int size : study.outlook().workers()) {
+        requireCells(study.read(study.overridesAt(variant, size, predictedOverrides)), size);
+      }
+    }
+    return study;
+  }
+
+  private static void requireCells(Case setup, int size) throws InputException {
+    if (setup.mesh().cells() < size) {
+      throw new InputException(
+          "The mesh has %s, too few for %s. Use fewer, or a larger mesh."
+              .formatted(Words.count(setup.mesh().cells(), "cell"), Words.count(size, "worker")));
+    }
+  }
+
+  private static List<Integer> sizes(String option, List<Integer> given, int each, int most)
+      throws InputException {
+    for (int size : given) {
+      CaseOptions.require(option, Optional.of(size), most);
+      if (size > each && size % each != 0) {
+        throw new InputException(
+            "%s %d is no multiple of the %d threads of a rank. Change it, or --threads."
+                .formatted(option, size, each));
+      }
+    }
+    return given.stream().distinct().sorted().toList();
+  }
+
+  /** NaN if it is not given. */
+  private static double positive(String option, Optional<Double> given) throws InputException {
+    if (given.isPresent() && !(given.get() > 0 && Double.isFinite(given.get()))) {
+      throw new InputException(
+          "%s must be a number above 0, not %s.".formatted(option, given.get()));
+    }
+    return given.orElse(Double.NaN);
+  }
+
+  private List<List<String>> variants() throws InputException {
+    List<List<String>> variants = List.of(List.of());
+    for (String setting : varied) {
+      int equals = setting.indexOf('=');
+      // A comma within brackets belongs to its value.
+      List<String> values = List.of(setting.substring(equals + 1).split(",(?![^\\[({]*[])}])", -1));
+      if (equals < 1 || values.stream().anyMatch(String::isBlank)) {
+        throw new InputException(
+            "--vary %s: write KEY=A,B, such as decomposition.coupling=lockstep,waveform."
+                .formatted(setting));
+      }
+      variants =
+          variants.stream()
+              .flatMap(
+                  variant ->
+                      values.stream()
+                          .map(
+                              value ->
+                                  Stream.concat(
+                                          variant.stream(),
+                                          Stream.of(
+                                              setting.substring(0, equals + 1) + value.strip()))
+                                      .toList()))
+              .toList();
+    }
+    return variants;
+  }
+
+  /**
+   * The overrides that end each run. Where they can, all variants cover the same time; a weak
+   * study's sizes take the same steps.
+   */
+  private List<String> length(Case setup) throws InputException {
+    boolean given =
+        overrides.stream()
+            .anyMatch(override -> override.matches("(?s)\\s*time\\.(end|max_steps)\\s*=.*"));
+    double budget =
+        given
+            ? Double.POSITIVE_INFINITY
+            : Math.max(
+                FEWEST_STEPS,
+                BUDGET
+                    * workers.stream().mapToInt(size -> weak ? 1 : size).min().orElseThrow()
+                    / (double) setup.mesh().cells()
+                    / (setup.scheme().integrator().implicit() ? IMPLICIT_COST : 1));
+    double step = setup.time().step().at(setup.survey().rate());
+    double own = Math.min((double) setup.time().maxSteps(), Math.ceil(setup.time().end() / step));
+    if (own == 0 && steps.isEmpty()) {
+      throw new InputException(
+          "The case takes no step, so there is nothing to time. Give --steps.");
+    }
+    if (steps.isEmpty() && !weak && !setup.time().steady()) {
+      return budget < own ? List.of("time.end=" + Words.number(budget * step, 2)) : List.of();
+    }
+    String count =
+        "time.max_steps=" + steps.map(Integer::longValue).orElse(Math.round(Math.min(own, budget)));
+    return setup.time().steady() ? List.of(count) : List.of(count, "time.end=1e30");
+  }
+}

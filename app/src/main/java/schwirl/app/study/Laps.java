@@ -1,0 +1,163 @@
+package schwirl.app.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import schwirl.app.launch.Engine;
+import schwirl.app.launch.Exit;
+import schwirl.app.launch.Signals;
+import schwirl.app.screen.Screen;
+import schwirl.decomposition.coupling.Steady;
+import schwirl.decomposition.text.Words;
+import schwirl.decomposition.transport.Network;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.RunFolder;
+import schwirl.io.Stored;
+import schwirl.io.study.Model;
+import schwirl.io.study.Size;
+import schwirl.io.study.Study;
+
+/** Runs a study's unfinished laps, each in a new process. Only a lap's summary is kept. */
+public final class Laps {
+  private final Study study;
+  private final Optional<Path> machines;
+  private final Screen screen;
+  private volatile @Nullable Process running;
+  private volatile boolean stopped;
+
+  public Laps(Study study, Optional<Path> machines, Screen screen) {
+    this.study = study;
+    this.machines = machines;
+    this.screen = screen;
+  }
+
+  /** Runs those of one size, or of all. Returns the exit status. */
+  public int run(Optional<Integer> only) throws IOException, InputException {
+    Signals.onStop(this::stop);
+    List<Study.Lap> due =
+        study.laps().stream()
+            .filter(
+                lap ->
+                    only.orElse(lap.workers()) == lap.workers()
+                        && !Files.exists(study.resultOf(lap)))
+            .toList();
+    for (Study.Lap lap : due) {
+      int size = lap.workers();
+      int status =
+          run(
+              study.resultOf(lap),
+              study.overridesAt(lap.variant(), size, List.of()),
+              study.ranksAt(size),
+              study.threadsAt(size),
+              study.weak() ? size : study.workers().getLast());
+      if (status != Exit.FINISHED) {
+        return status;
+      }
+      screen.say(
+          "[%d/%d] %s%s, repeat %d: %s s"
+              .formatted(
+                  due.indexOf(lap) + 1,
+                  due.size(),
+                  Words.count(size, "worker"),
+                  study.label(lap.variant()).replaceFirst("^(?=.)", ", "),
+                  lap.repeat(),
+                  Words.number(Stored.read(study.resultOf(lap)).number("seconds.stepping"), 3)));
+    }
+    return only.isEmpty() && needsNetwork() ? measureNetwork() : Exit.FINISHED;
+  }
+
+  private boolean needsNetwork() throws IOException {
+    Network network = new Model(study, Size.of(study)).network();
+    return !study.outlook().workers().isEmpty()
+        && Double.isNaN(network.latency() + network.bandwidth());
+  }
+
+  private int measureNetwork() throws IOException {
+    screen.say(
+        "Measuring the network between two ranks. --latency and --bandwidth would stand in for that.");
+    List<String> overrides = new ArrayList<>(study.overrides());
+    overrides.add("time.max_steps=1");
+    return run(study.networkResult(), overrides, 2, 1, 2);
+  }
+
+  private void stop() {
+    stopped = true;
+    Optional.ofNullable(running).ifPresent(process -> process.toHandle().destroy());
+  }
+
+  private int run(Path result, List<String> overrides, int ranks, int threads, int cutFor)
+      throws IOException {
+    // What a killed study left of this lap.
+    for (Path left :
+        Disk.list(result.getParent(), Pattern.quote(result.getFileName() + ".") + "\\d+")) {
+      Disk.remove(left);
+    }
+    RunFolder folder =
+        new RunFolder(
+            Files.createTempDirectory(
+                result.getParent().toAbsolutePath(), result.getFileName() + "."));
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "run",
+                study.caseFile().toAbsolutePath().toString(),
+                "--out",
+                folder.path().toString(),
+                "--warm-up",
+                "--cut-for",
+                "" + cutFor,
+                "--threads",
+                "" + threads));
+    if (ranks > 1 || (machines.isPresent() && !study.mode().equals("threads"))) {
+      words.addAll(List.of("--ranks", "" + ranks, "--launcher", study.launcher()));
+      machines.ifPresent(file -> words.addAll(List.of("--machines", file.toString())));
+    }
+    overrides.forEach(override -> words.add("--set=" + override));
+    try {
+      Process process =
+          new ProcessBuilder(Engine.thisProgram(words))
+              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+              .start();
+      running = process;
+      if (stopped) {
+        stop();
+      }
+      String complaints = new String(process.getErrorStream().readAllBytes(), UTF_8);
+      return conclude(process.onExit().join().exitValue(), complaints, folder, result);
+    } finally {
+      Disk.remove(folder.path());
+    }
+  }
+
+  private int conclude(int status, String complaints, RunFolder folder, Path result)
+      throws IOException {
+    // A steady flow that has taken the steps asked of it has done its lap.
+    if (status == Exit.FINISHED
+        || (status == Exit.DIVERGED
+            && Stored.read(folder.summary()).text("message").startsWith(Steady.OUT_OF_STEPS))) {
+      Disk.replace(result, Files.readAllBytes(folder.summary()));
+      return Exit.FINISHED;
+    }
+    if (stopped || status == Exit.INTERRUPTED) {
+      screen.say("The study is stopped. The same command goes on with it.");
+      return Exit.INTERRUPTED;
+    }
+    screen.warn(
+        complaints
+                .lines()
+                .filter(line -> !line.startsWith("WARNING:"))
+                .map(line -> line + "\n")
+                .collect(Collectors.joining())
+            + "That run of the study failed. Those before it are kept, and the same command goes on from there.");
+    return status == Exit.DIVERGED || status == Exit.BAD_INPUT ? status : Exit.FAILED;
+  }
+}

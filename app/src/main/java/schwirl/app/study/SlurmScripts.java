@@ -1,0 +1,69 @@
+package schwirl.app.study;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import schwirl.app.launch.Engine;
+import schwirl.app.run.Wording;
+import schwirl.io.Disk;
+import schwirl.io.InputException;
+import schwirl.io.study.Study;
+
+/** Writes a job for each size of a study, and a script that submits them all. */
+public final class SlurmScripts {
+  private static final String JOB =
+      """
+      #!/bin/sh
+      # Runs one size of a scaling study. Submit it again to finish what a time limit cut off.
+      #SBATCH --job-name=schwirl-%1$d
+      #SBATCH --ntasks=%2$d
+      #SBATCH --cpus-per-task=%3$d
+      #SBATCH --exclusive
+      #SBATCH --time=01:00:00
+      exec %4$s %5$s --study %6$s %1$d
+      """;
+
+  private SlurmScripts() {}
+
+  /** Returns the script that submits the jobs. */
+  public static Path write(Study study) throws IOException, InputException {
+    Path body =
+        Engine.jar()
+            .getParent()
+            .resolve(
+                Engine.jar().getParent().endsWith("target")
+                    ? "../../cluster-config/slurm-job"
+                    : "../cluster-config/slurm-job")
+            .normalize();
+    if (!Files.exists(body)) {
+      throw new InputException(
+          "--slurm needs %s. Run it from a checkout or an unpacked release.".formatted(body));
+    }
+    Path folder = study.folder().toAbsolutePath();
+    StringBuilder submit =
+        new StringBuilder(
+            "#!/bin/sh\n# Submits every size. Its arguments, such as --partition=NAME, go to sbatch.\nset -e\ncd \"$(dirname \"$0\")\"\n");
+    for (int size : study.workers()) {
+      String name = "workers-%d.sbatch".formatted(size);
+      script(
+          folder.resolve(name),
+          JOB.formatted(
+              size,
+              study.ranksAt(size),
+              study.threadsAt(size),
+              Wording.forShell(body),
+              study.ranksAt(size) > 1 ? study.launcher() : "none",
+              Wording.forShell(folder)));
+      submit.append("sbatch \"$@\" ").append(name).append('\n');
+    }
+    return script(study.folder().resolve("submit.sh"), submit.toString());
+  }
+
+  private static Path script(Path file, String text) throws IOException {
+    Disk.replace(file, text.getBytes(UTF_8));
+    var _ = file.toFile().setExecutable(true, false);
+    return file;
+  }
+}

@@ -1,0 +1,5 @@
+/** Runs the laps of a scaling study, here or through Slurm. */
+@NullMarked
+package schwirl.app.study;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,201 @@
+package schwirl.io.picture;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.decomposition.Domain;
+import schwirl.decomposition.mesh.Bounds;
+import schwirl.decomposition.mesh.Piece;
+import schwirl.io.Json;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.Case;
+import schwirl.io.fields.Quantity;
+import schwirl.io.fields.StoredSnapshot;
+
+/**
+ * Small pictures of a flow for a web page: a clip of frames for each quantity and view that it
+ * holds.
+ */
+public final class Film {
+  private static final int WIDTH = 640;
+  private static final int HEIGHT = 380;
+  private static final int MOST_FRAMES = 30;
+  private static final int MOST_BORDERS = 2000;
+
+  private record Frame(String label, Raster raster) {}
+
+  private record Clip(Quantity quantity, View view) {
+    String key() {
+      return quantity.key() + " " + view.name();
+    }
+  }
+
+  private final Case setup;
+  private final List<Piece> pieces;
+  private final Map<Clip, List<Frame>> clips = new LinkedHashMap<>();
+
+  private Film(Case setup, List<Piece> pieces) {
+    this.setup = setup;
+    this.pieces = pieces;
+  }
+
+  /** All that can be shown, with the most telling first. */
+  private List<Clip> choices() {
+    return View.of(setup.mesh()).reversed().stream()
+        .flatMap(
+            view ->
+                (setup.dimension() == 1
+                        ? Stream.of(Quantity.DENSITY, Quantity.PRESSURE, Quantity.MACH)
+                        : setup.gas().viscous()
+                            ? Stream.of(
+                                Quantity.VORTICITY,
+                                Quantity.PRESSURE,
+                                Quantity.DENSITY,
+                                Quantity.MACH)
+                            : Stream.of(
+                                Quantity.DENSITY,
+                                Quantity.PRESSURE,
+                                Quantity.MACH,
+                                Quantity.VORTICITY))
+                    .map(quantity -> new Clip(quantity, view)))
+        .toList();
+  }
+
+  /**
+   * One frame of a state whose ghosts are set. Collective; whole on the root alone.
+   *
+   * @param choice such as "pressure near"; any other text gives the first
+   */
+  public static Film ofState(Domain domain, Case setup, String choice, double time) {
+    Film film = new Film(setup, domain.partition().pieces());
+    Clip clip =
+        film.choices().stream()
+            .filter(known -> known.key().equals(choice))
+            .findFirst()
+            .orElse(film.choices().getFirst());
+    film.clips.put(
+        clip,
+        List.of(
+            new Frame(
+                Pictures.moment(setup, time),
+                Raster.of(
+                    domain,
+                    clip.quantity,
+                    clip.view.bounds(),
+                    clip.view.pixels(0, WIDTH, HEIGHT),
+                    clip.view.pixels(1, WIDTH, HEIGHT)))));
+    return film;
+  }
+
+  /** Every clip, from a run's snapshots or an even choice of them. Empty if it has none. */
+  public static Optional<Film> ofSnapshots(RunFolder folder, Case setup, List<Piece> pieces)
+      throws IOException {
+    Film film = new Film(setup, pieces);
+    List<StoredSnapshot> all = StoredSnapshot.in(folder);
+    int count = Math.min(MOST_FRAMES, all.size());
+    for (int n = 0; n < count; n++) {
+      film.add(all.get(count == 1 ? 0 : (int) ((all.size() - 1L) * n / (count - 1))));
+    }
+    return Optional.of(film).filter(_ -> count > 0);
+  }
+
+  private void add(StoredSnapshot snapshot) throws IOException {
+    List<Clip> choices = choices();
+    List<Raster> rasters =
+        choices.stream()
+            .map(
+                clip ->
+                    Raster.blank(
+                        clip.view.bounds(),
+                        clip.view.pixels(0, WIDTH, HEIGHT),
+                        clip.view.pixels(1, WIDTH, HEIGHT)))
+            .toList();
+    double time =
+        snapshot.read(
+            choices.stream().map(Clip::quantity).distinct().toList(),
+            choices.getFirst().view.bounds().from(2),
+            (quantity, slice) ->
+                IntStream.range(0, choices.size())
+                    .filter(c -> choices.get(c).quantity == quantity)
+                    .forEach(c -> rasters.get(c).fill(slice)));
+    for (int c = 0; c < choices.size(); c++) {
+      clips
+          .computeIfAbsent(choices.get(c), _ -> new ArrayList<>())
+          .add(new Frame(Pictures.moment(setup, time), rasters.get(c)));
+    }
+  }
+
+  /** What the page's script takes. Any thread may call it. */
+  public Map<String, Object> json() {
+    Map<String, Object> drawn = new LinkedHashMap<>();
+    clips.forEach((clip, frames) -> drawn.put(clip.key(), json(clip, frames)));
+    return Json.object(
+        "quantities",
+        choices().stream().map(clip -> clip.quantity.key()).distinct().toList(),
+        "views",
+        choices().stream().map(clip -> clip.view.name()).distinct().toList(),
+        "clips",
+        drawn,
+        "borders",
+        pieces.stream()
+            .map(setup.mesh()::bounds)
+            .filter(choices().getFirst().view::cuts)
+            .limit(MOST_BORDERS)
+            .map(Film::corners)
+            .toList());
+  }
+
+  private static List<Double> corners(Bounds box) {
+    return List.of(box.from(0), box.to(0), box.from(1), box.to(1));
+  }
+
+  /** One scale serves all frames. In 2D it is that of the later half, by when a start has faded. */
+  private Map<String, Object> json(Clip clip, List<Frame> frames) {
+    Palette palette =
+        Palette.fitting(
+            frames.stream()
+                .skip(setup.dimension() == 1 ? 0 : frames.size() / 2)
+                .flatMapToDouble(frame -> frame.raster.sample())
+                .toArray(),
+            clip.quantity == Quantity.VORTICITY);
+    return Json.object(
+        "label",
+        clip.quantity.key(),
+        "view",
+        corners(clip.view.bounds()),
+        "low",
+        palette.low(),
+        "high",
+        palette.high(),
+        "colours",
+        palette.stops().stream()
+            .map(colour -> "#%06x".formatted(colour.getRGB() & 0xffffff))
+            .toList(),
+        "frames",
+        frames.stream()
+            .map(
+                frame ->
+                    setup.dimension() == 1
+                        ? Json.object(
+                            "label",
+                            frame.label,
+                            "x",
+                            frame.raster.centres(),
+                            "y",
+                            frame.raster.values())
+                        : Json.object(
+                            "label",
+                            frame.label,
+                            "image",
+                            "data:image/png;base64,"
+                                + Base64.getEncoder()
+                                    .encodeToString(Pictures.png(palette.paint(frame.raster)))))
+            .toList());
+  }
+}
