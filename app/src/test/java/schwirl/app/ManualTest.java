@@ -61,7 +61,8 @@ class ManualTest {
 
   @Test
   void everyCommandAndOptionIsInTheManual() {
-    String manual = Runs.read(Path.of("../docs/commands.md"));
+    String manual =
+        Runs.read(Path.of("../docs/commands.md")) + Runs.read(Path.of("../docs/scaling.md"));
     new CommandLine(Commands.class)
         .getSubcommands()
         .forEach(

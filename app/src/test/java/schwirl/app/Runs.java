@@ -81,6 +81,14 @@ public final class Runs {
     }
   }
 
+  public static void copy(Path folder, Path to) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(folder.relativize(file).toString()));
+      }
+    }
+  }
+
   public static String read(Path file) {
     try {
       return Files.readString(file);
@@ -127,6 +135,7 @@ public final class Runs {
     for (String key :
         List.of(
             "status",
+            "state_hash",
             "steps",
             "cell_steps",
             "totals",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import schwirl.app.Mailboxes;
 import schwirl.app.Outcome;
 import schwirl.app.command.Commands;
@@ -18,10 +19,18 @@ public final class InProcess {
   }
 
   public static Outcome onRanks(int ranks, Object... arguments) {
+    return listening(_ -> {}, ranks, arguments);
+  }
+
+  /** Hands on each message as it is shown. */
+  public static Outcome listening(Consumer<String> listener, int ranks, Object... arguments) {
     StringBuffer out = new StringBuffer();
     StringBuffer err = new StringBuffer();
     Screen screen =
-        (kind, text) -> (kind == Screen.Kind.NOTICE ? err : out).append(text).append('\n');
+        (kind, text) -> {
+          (kind == Screen.Kind.NOTICE ? err : out).append(text).append('\n');
+          listener.accept(text);
+        };
     List<Integer> statuses =
         Mailboxes.run(
             ranks,

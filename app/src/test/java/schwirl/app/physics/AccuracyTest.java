@@ -8,6 +8,7 @@ import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.solver.flux.FluxScheme;
@@ -215,20 +217,32 @@ class AccuracyTest {
 
   @ParameterizedTest
   @MethodSource("schemes")
-  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) { assertNoiseDies("scheme.flux=" + flux.key(), reconstruction); }
+  void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) {
+    assertNoiseDies("scheme.flux=" + flux.key(), reconstruction);
+  }
 
-@ParameterizedTest @EnumSource
-void andJustBelowTheStatedLimitInAnyGas(FluxScheme flux) {
-for (double gamma : new double[] {1.1, 1.4, 5.0 / 3}) { assertNoiseDies("scheme.flux=" + flux.key(), "gas.gamma=" + gamma, "time.cfl=" + 0.99 * flux.stableCfl(gamma)); } }
+  @ParameterizedTest
+  @EnumSource
+  void andJustBelowTheStatedLimitInAnyGas(FluxScheme flux) {
+    for (double gamma : new double[] {1.1, 1.4, 5.0 / 3}) {
+      assertNoiseDies(
+          "scheme.flux=" + flux.key(),
+          "gas.gamma=" + gamma,
+          "time.cfl=" + 0.99 * flux.stableCfl(gamma));
+    }
+  }
 
-private static void assertNoiseDies(String... overrides) {
+  private static void assertNoiseDies(String... overrides) {
     Flow flow =
         Flow.of(
-            Flow.bundled("isentropic-vortex"), Flow.with(List.of(overrides), "constants.n=16",
-            "initial.density=1",
-            "initial.velocity=[0, 0]",
-            "initial.pressure=1 + 1e-6 * sin(1e4 * x * x + 7e3 * x * y + 3e3 * y)",
-            "time.end=100"));
+            Flow.bundled("isentropic-vortex"),
+            Flow.with(
+                List.of(overrides),
+                "constants.n=16",
+                "initial.density=1",
+                "initial.velocity=[0, 0]",
+                "initial.pressure=1 + 1e-6 * sin(1e4 * x * x + 7e3 * x * y + 3e3 * y)",
+                "time.end=100"));
 
     assertThat(flow.max(cell -> Math.abs(cell.get(PRESSURE) - 1))).isLessThan(0.5e-6);
   }

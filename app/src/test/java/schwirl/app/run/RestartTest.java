@@ -3,13 +3,13 @@ package schwirl.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,10 +18,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.app.Outcome;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
+import schwirl.app.screen.Screen;
+import schwirl.decomposition.transport.Alone;
+import schwirl.decomposition.transport.Ranks;
 import schwirl.io.Disk;
 import schwirl.io.FolderLock;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.checkpoint.Checkpoint;
+import schwirl.io.checkpoint.Header;
 
 class RestartTest {
   @TempDir Path folder;
@@ -196,12 +202,45 @@ class RestartTest {
   /** Copies a fixture's run, and checks that its state is read whole. */
   private Path open(String version) throws IOException {
     Path fixture = Path.of("src/test/fixtures", version);
-    try (Stream<Path> files = Files.walk(fixture.resolve("run"))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, out.resolve(fixture.resolve("run").relativize(file).toString()));
-      }
-    }
+    Runs.copy(fixture.resolve("run"), out);
     assertThat(Runs.export(out)).isEqualTo(Runs.read(fixture.resolve("export.csv")));
     return fixture;
+  }
+
+  /**
+   * The stored costs are replaced by ones in which the first subdomain outweighs all the others.
+   */
+  @Test
+  void aRestartPlacesSubdomainsByTheirStoredCosts() throws IOException, InputException {
+    InProcess.onRanks(
+            2, "run", wake, "--out", out, Runs.set("decomposition.subdomains=8", "time.end=0.5"))
+        .exits(0);
+    assertThat(
+            Runs.summary(out).get("by_rank").findValues("cells").stream()
+                .mapToInt(JsonNode::asInt)
+                .sum())
+        .isEqualTo(441);
+    try (Checkpoint checkpoint =
+        LastState.checkpointOf(new RunFolder(out), new Ranks(new Alone()), Screen.SILENT)) {
+      Header header = checkpoint.header();
+      assertThat(header.costs()).hasSize(8).allMatch(cost -> cost > 0);
+      Plan.Workforce two = new Plan.Workforce(2, 1, 1e9);
+      Header skewed =
+          new Header(
+              "",
+              2,
+              header.clock(),
+              header.seconds(),
+              List.of(),
+              header.pieces(),
+              header.files(),
+              List.of(70.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0));
+      assertThat(
+              Plan.of(CaseReader.read(checkpoint.caseText(), List.of()), two, header.pieces())
+                  .placedBy(skewed, two)
+                  .partition()
+                  .heldBy(0))
+          .containsExactly(0);
+    }
   }
 }

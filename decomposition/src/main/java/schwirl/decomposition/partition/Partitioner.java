@@ -31,6 +31,8 @@ public final class Partitioner {
    */
   private static final int USUAL_THREADS = 8;
 
+  private static final long SMALLEST_WORTH_CUTTING = 400;
+
   private static final int AUTO_MOST = 1 << 14;
 
   /** Long rows are faster, so a cut across them has to save this much border to be chosen. */
@@ -104,16 +106,43 @@ public final class Partitioner {
     if (pieces.size() >= least) {
       return partition(pieces, ranks, threads);
     }
+    List<Piece> finer =
+        stepping == Stepping.LOCAL
+            ? shareEachTier(partition(pieces, 1, 1), least)
+            : share(pieces, least, 1);
     notices.accept(
-        "Raised the subdomains from %d to %d, one for each %s.%s"
+        "Raised the subdomains from %d to %d, to have one for each %s.%s"
             .formatted(
                 pieces.size(),
-                least,
+                finer.size(),
                 least == ranks ? "rank" : "thread that can be kept busy",
                 stepping == Stepping.TOGETHER
                     ? ""
                     : " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers."));
-    return partition(share(pieces, least, 1), ranks, threads);
+    return partition(finer, ranks, threads);
+  }
+
+  /**
+   * Tiers take turns, so each is cut for all the workers, as far as that leaves pieces worth their
+   * ghosts.
+   */
+  private List<Piece> shareEachTier(Partition whole, int workers) {
+    List<Piece> pieces = new ArrayList<>();
+    for (int tier = 0; tier < whole.tiers(); tier++) {
+      int wanted = tier;
+      List<Piece> own =
+          IntStream.range(0, whole.pieces().size())
+              .filter(s -> whole.tierOf(s) == wanted)
+              .mapToObj(whole.pieces()::get)
+              .toList();
+      long cells = own.stream().mapToLong(piece -> piece.cells().cells()).sum();
+      pieces.addAll(
+          share(
+              own,
+              Math.max(own.size(), (int) Math.min(workers, cells / SMALLEST_WORTH_CUTTING)),
+              1));
+    }
+    return share(pieces, Math.max(pieces.size(), workers), 1);
   }
 
   private List<Piece> auto(int ranks, int threads) {

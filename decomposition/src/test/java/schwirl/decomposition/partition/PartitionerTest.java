@@ -1,6 +1,7 @@
 package schwirl.decomposition.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -137,5 +138,17 @@ class PartitionerTest {
     assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 1).pieces()).isEqualTo(three);
     assertThat(partitioner.keep(three, new Cutting.Auto(), 2, 2).pieces())
         .hasSizeGreaterThanOrEqualTo(4);
+  }
+
+  @Test
+  void measuredCostsMoveSubdomainsAndCutNone() throws GeometryException {
+    Partition even =
+        new Partitioner(mesh(List.of(), 80), Stepping.TOGETHER, notices::add)
+            .cut(new Cutting.Count(8), 2, 1);
+    Partition placed = even.placedBy(List.of(3.0, 3.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0));
+    assertThat(even.heldBy(0)).hasSize(4);
+    assertThat(placed.heldBy(0)).containsExactly(0, 1);
+    assertThat(placed.imbalance()).isCloseTo(0, within(1e-5));
+    assertThat(placed.pieces()).isEqualTo(even.pieces());
   }
 }

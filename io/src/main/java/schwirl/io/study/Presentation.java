@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,10 +65,11 @@ public record Presentation(Figures figures) {
                 shown(row, "output"),
                 shown(row, "model_seconds").isEmpty()
                     ? ""
-                    : "%s (%+.0f%%)"
+                    : "%s (%+d%%)"
                         .formatted(
                             shown(row, "model_seconds"),
-                            100 * (number(row, "model_seconds") / number(row, "seconds") - 1)),
+                            Math.round(
+                                100 * (number(row, "model_seconds") / number(row, "seconds") - 1))),
                 ((Objects.equals(row.get("oversubscribed"), true) ? "oversubscribed " : "")
                         + (Objects.equals(row.get("same_bits"), true) ? "" : "OTHER BITS"))
                     .strip()));
@@ -192,11 +194,14 @@ public record Presentation(Figures figures) {
   }
 
   private static Plot plot(String title, String label, List<List<Plot.Curve>> curves) {
+    List<Plot.Curve> all = curves.stream().flatMap(List::stream).toList();
+    DoubleSummaryStatistics workers =
+        all.stream().flatMapToDouble(curve -> Arrays.stream(curve.x())).summaryStatistics();
     return new Plot(
         title,
         "workers",
-        true,
-        List.of(new Plot.Panel(label, curves.stream().flatMap(List::stream).toList())));
+        workers.getMax() >= 8 * workers.getMin(),
+        List.of(new Plot.Panel(label, all)));
   }
 
   private static List<Plot.Curve> ideal(List<Integer> workers, int base) {
