@@ -149,9 +149,18 @@
         <excludedGroups>none</excludedGroups>
       </properties>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Format, lint and null checks. They run in Maven's own JVM, which must be JDK 25. -->
     <profile>
       <id>lint</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

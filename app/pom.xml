@@ -191,7 +191,7 @@
                   <executable>sh</executable>
                   <arguments>
                     <argument>-c</argument>
-                    <argument>"$(sh ../cluster-config/find-java)/bin/java" --add-modules=jdk.incubator.vector -jar target/schwirl.jar completion >target/schwirl.bash</argument>
+                    <argument>sh ../schwirl completion >target/schwirl.bash</argument>
                   </arguments>
                 </configuration>
               </execution>

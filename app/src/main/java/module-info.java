@@ -3,11 +3,16 @@ module schwirl.app {
   requires ch.qos.logback.classic;
   requires ch.qos.logback.core;
   requires info.picocli;
-  requires io.netty.buffer; requires io.netty.codec; requires io.netty.codec.http; requires io.netty.common; requires io.netty.transport; requires java.management;
+  requires io.netty.buffer;
+  requires io.netty.codec;
+  requires io.netty.codec.http;
+  requires io.netty.common;
+  requires io.netty.transport;
+  requires java.management;
   requires jdk.management;
   requires me.tongfei.progressbar;
   requires org.slf4j;
   requires schwirl.io;
 
-exports schwirl.api;
+  exports schwirl.api;
 }

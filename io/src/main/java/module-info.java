@@ -19,5 +19,12 @@ module schwirl.io {
       schwirl.app;
   exports schwirl.io.picture to
       schwirl.app;
-  exports schwirl.io.page to schwirl.app; exports schwirl.io.study to schwirl.app; exports schwirl.io.report to schwirl.app; exports schwirl.io.verify to schwirl.app;
+  exports schwirl.io.page to
+      schwirl.app;
+  exports schwirl.io.study to
+      schwirl.app;
+  exports schwirl.io.report to
+      schwirl.app;
+  exports schwirl.io.verify to
+      schwirl.app;
 }

@@ -86,6 +86,13 @@ final class FaceFluxes {
     }
   }
 
+  /** Before any face of a row. */
+  void approach(int j, int k) {
+    if (shocks != null) {
+      shocks.approach(j, k, j == window.y0());
+    }
+  }
+
   /** Reconstructs the cells that lie {@code offset} along the axis from row {@code (j, k)}. */
   void reconstruct(int axis, int j, int k, int offset, Row low, Row high, int count) {
     int reach = Math.min(1, grid.ghosts() - 1);
@@ -99,7 +106,7 @@ final class FaceFluxes {
     if (grid.ghosts() > 2) {
       stencil.widen(primitives.row(j, k, axis, offset - 2), primitives.row(j, k, axis, offset + 2));
     }
-    reconstructions[axis].apply(stencil, count);
+    reconstructions[axis].alongRow(stencil, count);
   }
 
   /** Computes the flux through the low faces, along an axis, of row {@code (j, k)}. */
@@ -121,7 +128,7 @@ final class FaceFluxes {
       lowMach.apply(left, right, VELOCITY + axis, out, count);
     }
     flux.alongRow(gas, left, right, VELOCITY + axis, out, count);
-    if (shocks != null) {
+    if (shocks != null && !primitives.calm()) {
       shocks.mend(axis, window.x0(), j, k, left, right, out, count);
     }
     sealWalls(axis, j, k, behind, ahead, out);

@@ -85,14 +85,14 @@ final class Inspection {
     Arrays.fill(viscosities, 0);
     for (int v = MOMENTUM; v < Variables.count(grid.dimension()); v++) {
       for (int i = 0; i < count; i += Lanes.COUNT) {
-        DoubleVector momentum = Lanes.load(state, at + v * plane + i);
+        DoubleVector momentum = Lanes.load(state, at + v * plane, i);
         momentum.mul(momentum).add(Lanes.load(viscosities, i)).intoArray(viscosities, i);
       }
     }
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector volume = splat(1).div(Lanes.load(state, at + DENSITY * plane + i));
+      DoubleVector volume = splat(1).div(Lanes.load(state, at + DENSITY * plane, i));
       DoubleVector heat =
-          Lanes.load(state, at + ENERGY * plane + i)
+          Lanes.load(state, at + ENERGY * plane, i)
               .sub(Lanes.load(viscosities, i).mul(volume).mul(0.5));
       law.at(larger(heat.mul(volume).mul(gas.gamma() - 1), zero())).intoArray(viscosities, i);
     }
@@ -108,16 +108,19 @@ final class Inspection {
     double y = perWidthY.at(j);
     double z = perWidthZ.at(k);
     double soundFactor = gas.gamma() * (gas.gamma() - 1);
+    int peaksAt = Lanes.bounded(first);
     double diffusion = 2 * gas.diffusion();
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector density = Lanes.load(state, at + DENSITY * plane + i);
-      DoubleVector energy = Lanes.load(state, at + ENERGY * plane + i);
-      DoubleVector momentumX = Lanes.load(state, at + MOMENTUM * plane + i);
-      DoubleVector momentumY = Lanes.load(alongY, atY + i);
-      DoubleVector momentumZ = Lanes.load(alongZ, atZ + i);
-      DoubleVector x = perWidthX.along(first + i);
-      DoubleVector peak = Lanes.load(peaks, first + i);
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
+      DoubleVector density = Lanes.load(state, at + DENSITY * plane, i);
+      DoubleVector energy = Lanes.load(state, at + ENERGY * plane, i);
+      DoubleVector momentumX = Lanes.load(state, at + MOMENTUM * plane, i);
+      DoubleVector momentumY = Lanes.load(alongY, atY, i);
+      DoubleVector momentumZ = Lanes.load(alongZ, atZ, i);
+      DoubleVector x = perWidthX.along(first, i);
+      DoubleVector peak = Lanes.load(peaks, first, i);
       DoubleVector viscosity = Lanes.load(viscosities, i);
+      DoubleVector across = splat(y);
+      DoubleVector squares = splat(y * y + z * z);
       DoubleVector zero = zero();
       DoubleVector endless = splat(ENDLESS);
       DoubleVector volume = splat(1).div(density);
@@ -125,8 +128,7 @@ final class Inspection {
       DoubleVector v = momentumY.mul(volume);
       DoubleVector w = momentumZ.mul(volume);
       // Rounded as in Primitives, so that the sign is the pressure's own.
-      DoubleVector heat =
-          energy.sub(momentumX.mul(u).add(momentumY.mul(v)).add(momentumZ.mul(w)).mul(0.5));
+      DoubleVector heat = energy.sub(momentumZ.fma(w, momentumY.fma(v, momentumX.mul(u))).mul(0.5));
       // A comparison with NaN is false, and an infinite density leaves no volume.
       VectorMask<Double> physical = zero.lt(volume).and(zero.lt(heat)).and(heat.lt(endless));
       if (rates) {
@@ -134,12 +136,11 @@ final class Inspection {
             heat.mul(volume)
                 .mul(soundFactor)
                 .sqrt()
-                .mul(x.add(y + z))
-                .add(u.abs().mul(x).add(v.abs().mul(y)).add(w.abs().mul(z)))
-                .add(x.mul(x).add(y * y + z * z).mul(viscosity.mul(diffusion)).mul(volume));
-        endless.blend(peak.blend(rate, peak.lt(rate)), physical).intoArray(peaks, first + i);
+                .fma(x.add(y + z), u.abs().fma(x, v.abs().fma(across, w.abs().mul(z))))
+                .add(x.fma(x, squares).mul(viscosity.mul(diffusion)).mul(volume));
+        endless.blend(peak.blend(rate, peak.lt(rate)), physical).intoArray(peaks, peaksAt + i);
       } else {
-        endless.blend(peak, physical).intoArray(peaks, first + i);
+        endless.blend(peak, physical).intoArray(peaks, peaksAt + i);
       }
     }
   }

@@ -30,9 +30,9 @@ final class Jacobian {
   Jacobian(Subdomain subdomain) {
     this.subdomain = subdomain;
     grid = subdomain.grid();
-    plain = new Primitives(grid, subdomain.gas());
+    plain = new Primitives(grid, subdomain.gas(), true);
     nudged = new Primitives[subdomain.variables()];
-    Arrays.setAll(nudged, v -> new Primitives(grid, subdomain.gas()).nudging(v, NUDGE));
+    Arrays.setAll(nudged, v -> new Primitives(grid, subdomain.gas(), true).nudging(v, NUDGE));
     base = new Row(subdomain.variables() + Flux.SPARES, grid.owned().size(0));
     changed = new Row(subdomain.variables() + Flux.SPARES, grid.owned().size(0));
   }

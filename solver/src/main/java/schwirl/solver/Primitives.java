@@ -24,16 +24,26 @@ final class Primitives {
 
   private final Grid grid;
   private final double gamma;
+  private final boolean warm;
   private final RowRing ring;
   private final double[] zeros;
   private double[] state;
   private int first;
   private int count;
 
+  /** The pressure of the sweep's first cell, and whether any converted since is far from it. */
+  private double usual;
+
+  private boolean watched;
+
+  private boolean uneven;
+
   /** The relative change made to each conserved variable; null for none. */
   private double @Nullable [] nudges;
 
-  Primitives(Grid grid, Gas gas) {
+  /** Works out the temperature only with {@code warm}. */
+  Primitives(Grid grid, Gas gas, boolean warm) {
+    this.warm = warm;
     this.grid = grid;
     gamma = gas.gamma();
     ring = new RowRing(grid, Math.max(3, 2 * grid.ghosts()), VARIABLES);
@@ -48,25 +58,59 @@ final class Primitives {
     return this;
   }
 
+  /** From now on keeps track of {@link #calm}. */
+  void watchPressure() {
+    watched = true;
+  }
+
+  /** Whether no two pressures among the rows converted since the start are a factor of 2 apart. */
+  boolean calm() {
+    return !uneven;
+  }
+
+  private boolean straysInRow(Row row, int length) {
+    boolean strays = !(usual > 0);
+    double middle = 1.05 * usual;
+    double reach = 0.34 * usual;
+    for (int i = 0; i < length; i += Lanes.COUNT) {
+      strays |=
+          splat(reach)
+              .lt(row.load(PRESSURE, i).sub(middle).abs())
+              .andNot(Lanes.beyond(length - i))
+              .anyTrue();
+    }
+    return strays;
+  }
+
   /** Starts on a state. Entry 0 of each row is then the window's first cell. */
   void begin(double[] conserved, Box window) {
     state = conserved;
     first = window.x0();
     count = window.size(0);
     ring.forget();
+    usual = Double.NaN;
+    uneven = false;
   }
 
   Row row(int j, int k) {
     int slot = ring.slot(j, k);
     Row row = ring.row(slot);
     if (ring.claim(slot, j, k)) {
-      int ghosts = grid.ghosts();
-      convertRow(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
-      if (nudges != null) {
-        nudgeRow(nudges, row.shifted(-ghosts), count + 2 * ghosts);
-      }
+      fillRow(j, k, row);
     }
     return row;
+  }
+
+  private void fillRow(int j, int k, Row row) {
+    int ghosts = grid.ghosts();
+    convertRow(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
+    if (watched && !uneven) {
+      usual = Double.isNaN(usual) ? row.get(PRESSURE, 0) : usual;
+      uneven = straysInRow(row.shifted(-1), count + 2);
+    }
+    if (nudges != null) {
+      nudgeRow(nudges, row.shifted(-ghosts), count + 2 * ghosts);
+    }
   }
 
   /** The cells that lie {@code offset} along an axis from those of row {@code (j, k)}. */
@@ -88,23 +132,27 @@ final class Primitives {
     int atY = hasY ? at + (MOMENTUM + 1) * plane : 0;
     int atZ = hasZ ? at + (MOMENTUM + 2) * plane : 0;
     for (int i = 0; i < length; i += Lanes.COUNT) {
-      DoubleVector density = Lanes.load(conserved, at + DENSITY * plane + i);
-      DoubleVector momentumX = Lanes.load(conserved, at + MOMENTUM * plane + i);
-      DoubleVector momentumY = Lanes.load(alongY, atY + i);
-      DoubleVector momentumZ = Lanes.load(alongZ, atZ + i);
+      DoubleVector density = Lanes.load(conserved, at + DENSITY * plane, i);
+      DoubleVector momentumX = Lanes.load(conserved, at + MOMENTUM * plane, i);
+      DoubleVector momentumY = Lanes.load(alongY, atY, i);
+      DoubleVector momentumZ = Lanes.load(alongZ, atZ, i);
       DoubleVector volume = splat(1).div(density);
       DoubleVector u = momentumX.mul(volume);
       DoubleVector v = momentumY.mul(volume);
       DoubleVector w = momentumZ.mul(volume);
-      DoubleVector kinetic = momentumX.mul(u).add(momentumY.mul(v)).add(momentumZ.mul(w)).mul(0.5);
+      DoubleVector kinetic = momentumZ.fma(w, momentumY.fma(v, momentumX.mul(u))).mul(0.5);
       DoubleVector pressure =
-          Lanes.load(conserved, at + ENERGY * plane + i).sub(kinetic).mul(gamma - 1);
+          Lanes.load(conserved, at + ENERGY * plane, i).sub(kinetic).mul(gamma - 1);
       out.store(DENSITY, i, density);
       out.store(PRESSURE, i, pressure);
       out.store(VELOCITY, i, u);
       out.store(VELOCITY + 1, i, v);
-      out.store(VELOCITY + 2, i, w);
-      out.store(TEMPERATURE, i, pressure.mul(volume));
+      if (hasZ) {
+        out.store(VELOCITY + 2, i, w);
+      }
+      if (warm) {
+        out.store(TEMPERATURE, i, pressure.mul(volume));
+      }
     }
   }
 
@@ -119,7 +167,7 @@ final class Primitives {
     int uAt = row.at(VELOCITY);
     int vAt = row.at(VELOCITY + 1);
     int wAt = row.at(VELOCITY + 2);
-    for (int i = 0; i < length; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(length); i += Lanes.COUNT) {
       DoubleVector density = row.load(DENSITY, i);
       DoubleVector temperature = row.load(TEMPERATURE, i);
       DoubleVector u = row.load(VELOCITY, i);

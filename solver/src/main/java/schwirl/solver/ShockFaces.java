@@ -53,6 +53,7 @@ final class ShockFaces {
     this.grid = grid;
     this.gas = gas;
     this.primitives = primitives;
+    primitives.watchPressure();
     robustFlux = new Row(Variables.count(grid.dimension()) + Flux.SPARES, grid.owned().size(0));
     weights = new Row(1, grid.owned().size(0));
     blind = new int[grid.dimension()][rowOf(0, grid.owned().z1() + 1)][];
@@ -76,6 +77,19 @@ final class ShockFaces {
 
   private int rowOf(int j, int k) {
     return k * (grid.owned().y1() + 1) + j;
+  }
+
+  /**
+   * Before any face of row {@code (j, k)}: converts the rows that their blend could depend on, so
+   * that a calm sweep can skip it.
+   */
+  void approach(int j, int k, boolean first) {
+    int reach = grid.dimension() > 2 ? 1 : 0;
+    for (int near = first ? j - 1 : j + 1; near <= j + 1 && primitives.calm(); near++) {
+      for (int plane = k - reach; plane <= k + reach; plane++) {
+        primitives.row(near, plane);
+      }
+    }
   }
 
   /**

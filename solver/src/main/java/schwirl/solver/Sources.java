@@ -135,8 +135,8 @@ public final class Sources {
   private void relaxRow(
       Row row, int v, double[] state, double span, int at, Box window, double[] out) {
     for (int i = window.x0(); i < window.x1(); i += Lanes.COUNT) {
-      DoubleVector gain = row.load(v, i).sub(row.load(strength, i).mul(Lanes.load(state, at + i)));
-      Lanes.load(out, at + i).add(gain.mul(span)).intoArray(out, at + i);
+      DoubleVector gain = row.load(v, i).sub(row.load(strength, i).mul(Lanes.load(state, at, i)));
+      Lanes.load(out, at, i).add(gain.mul(span)).intoArray(out, at + i);
     }
   }
 
@@ -147,11 +147,11 @@ public final class Sources {
     int energy = at + ENERGY * grid.plane();
     for (int i = window.x0(); i < window.x1(); i += Lanes.COUNT) {
       DoubleVector kick = row.load(leastRate + 1 + axis, i).mul(span);
-      Lanes.load(out, momentum + i)
-          .add(kick.mul(Lanes.load(state, density + i)))
+      Lanes.load(out, momentum, i)
+          .add(kick.mul(Lanes.load(state, density, i)))
           .intoArray(out, momentum + i);
-      Lanes.load(out, energy + i)
-          .add(kick.mul(Lanes.load(state, momentum + i)))
+      Lanes.load(out, energy, i)
+          .add(kick.mul(Lanes.load(state, momentum, i)))
           .intoArray(out, energy + i);
     }
   }

@@ -17,6 +17,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
+import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 import schwirl.solver.time.Integrator;
@@ -70,7 +71,9 @@ public final class Subdomain {
     boundaries = new Boundaries(grid, gas, surfaces, distant);
     registers = new State[scheme.integrator().registers()];
     Arrays.setAll(registers, _ -> boundaries.newState());
-    Primitives primitives = new Primitives(grid, gas);
+    Primitives primitives =
+        new Primitives(
+            grid, gas, gas.viscous() || scheme.reconstruction() == ReconstructionScheme.WENO5);
     faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners);
     sweep = new Sweep(grid, faces);
     inspection = new Inspection(grid, gas, sources);

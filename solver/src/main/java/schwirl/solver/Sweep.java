@@ -76,6 +76,7 @@ final class Sweep {
     int count = window.size(0);
     for (int k = window.z0(); k < window.z1(); k++) {
       for (int j = window.y0(); j < window.y1(); j++) {
+        faces.approach(j, k);
         if (dimension > 2) {
           acrossRows(2, j, k, k == window.z0(), count);
         }

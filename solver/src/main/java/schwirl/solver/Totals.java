@@ -43,7 +43,7 @@ public final class Totals {
 
   private void weighRow(double[] state, int at, double area, int count) {
     for (int i = 0; i < terms.length; i += Lanes.COUNT) {
-      DoubleVector term = Lanes.load(state, at + i).mul(widths.load(0, i).mul(area));
+      DoubleVector term = Lanes.load(state, at, i).mul(widths.load(0, i).mul(area));
       term.blend(zero(), Lanes.beyond(count - i)).intoArray(terms, i);
     }
   }

@@ -1,5 +1,7 @@
 package schwirl.solver;
 
+import static schwirl.solver.simd.Lanes.splat;
+
 import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
@@ -10,12 +12,12 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Metric;
 import schwirl.solver.simd.Lanes;
-import schwirl.solver.simd.Row;
 import schwirl.solver.time.Stage;
 
 /** Turns the fluxes around each row of cells into a stage's new state, or into the residual. */
 final class Update implements Sweep.Sink {
   private final Grid grid;
+  private final boolean hasZ;
   private final Inspection inspection;
   private final Metric[] perWidth = new Metric[3];
   private final State[] registers;
@@ -37,6 +39,7 @@ final class Update implements Sweep.Sink {
       @Nullable Sources sources) {
     this.sources = sources;
     this.grid = grid;
+    hasZ = grid.dimension() > 2;
     this.borders = borders;
     this.registers = registers;
     lastStage = stage;
@@ -65,10 +68,7 @@ final class Update implements Sweep.Sink {
     int count = window.size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
       int at = v * grid.plane() + grid.index(window.x0(), j, k);
-      combineRow(sweep, v, j, span, start, earlier, weight, out, at, count);
-      if (grid.dimension() > 2) {
-        subtractOutflowOfRow(sweep, 2, v, k, span, out, at, count);
-      }
+      combineRow(sweep, v, j, k, span, start, earlier, weight, out, at, count);
       for (int t = 1; t < terms.size(); t++) {
         Stage.Term term = terms.get(t);
         addTermToRow(start, registers[term.register()].cells(), term.weight(), out, at, count);
@@ -87,25 +87,30 @@ final class Update implements Sweep.Sink {
     int count = grid.owned().size(0);
     for (int v = 0; v < Variables.count(grid.dimension()); v++) {
       int at = v * grid.plane() + grid.index(0, j, k);
-      inflowOfRow(sweep, v, j, out, at, count);
-      if (grid.dimension() > 2) {
-        subtractOutflowOfRow(sweep, 2, v, k, 1, out, at, count);
-      }
+      inflowOfRow(sweep, v, j, k, out, at, count);
     }
     if (sources != null) {
       sources.add(registers[register].cells(), now, 1, grid.owned(), j, k, out);
     }
   }
 
-  private void inflowOfRow(Sweep sweep, int v, int j, double[] out, int at, int count) {
-    Row west = sweep.below(0);
-    Row south = sweep.below(1);
-    Row north = sweep.above(1);
-    Metric perWidthX = perWidth[0];
+  /** What leaves the cells from {@code first + i} on, for a unit volume. */
+  private DoubleVector outflow(
+      Sweep sweep, int v, int first, int i, double perWidthY, double perWidthZ) {
+    DoubleVector alongX =
+        sweep.above(0).load(v, i).sub(sweep.below(0).load(v, i)).mul(perWidth[0].along(first, i));
+    DoubleVector inPlane =
+        sweep.above(1).load(v, i).sub(sweep.below(1).load(v, i)).fma(splat(perWidthY), alongX);
+    return hasZ
+        ? sweep.above(2).load(v, i).sub(sweep.below(2).load(v, i)).fma(splat(perWidthZ), inPlane)
+        : inPlane;
+  }
+
+  private void inflowOfRow(Sweep sweep, int v, int j, int k, double[] out, int at, int count) {
     double perWidthY = perWidth[1].at(j);
+    double perWidthZ = perWidth[2].at(k);
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector alongX = west.load(v, i).sub(west.load(v, i + 1)).mul(perWidthX.along(i));
-      alongX.add(south.load(v, i).sub(north.load(v, i)).mul(perWidthY)).intoArray(out, at + i);
+      Lanes.store(out, at, i, outflow(sweep, v, 0, i, perWidthY, perWidthZ).neg());
     }
   }
 
@@ -113,6 +118,7 @@ final class Update implements Sweep.Sink {
       Sweep sweep,
       int v,
       int j,
+      int k,
       double span,
       double[] start,
       double[] earlier,
@@ -120,43 +126,26 @@ final class Update implements Sweep.Sink {
       double[] out,
       int at,
       int count) {
-    Row west = sweep.below(0);
-    Row south = sweep.below(1);
-    Row north = sweep.above(1);
-    Metric perWidthX = perWidth[0];
     double perWidthY = perWidth[1].at(j);
+    double perWidthZ = perWidth[2].at(k);
     int first = window.x0();
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector alongX =
-          west.load(v, i + 1).sub(west.load(v, i)).mul(perWidthX.along(first + i));
-      DoubleVector alongY = north.load(v, i).sub(south.load(v, i)).mul(perWidthY);
-      DoubleVector loss = alongX.add(alongY).mul(span);
-      DoubleVector base = Lanes.load(start, at + i);
+      DoubleVector gain = outflow(sweep, v, first, i, perWidthY, perWidthZ).mul(-span);
+      DoubleVector base = Lanes.load(start, at, i);
       if (weight == 0) {
-        base.sub(loss).intoArray(out, at + i);
+        Lanes.store(out, at, i, base.add(gain));
       } else {
-        base.add(Lanes.load(earlier, at + i).sub(base).mul(weight).sub(loss))
-            .intoArray(out, at + i);
+        Lanes.store(
+            out, at, i, base.add(Lanes.load(earlier, at, i).sub(base).fma(splat(weight), gain)));
       }
-    }
-  }
-
-  private void subtractOutflowOfRow(
-      Sweep sweep, int axis, int v, int index, double span, double[] out, int at, int count) {
-    Row below = sweep.below(axis);
-    Row above = sweep.above(axis);
-    Metric metric = perWidth[axis];
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector outflow = above.load(v, i).sub(below.load(v, i)).mul(metric.load(index, i));
-      Lanes.load(out, at + i).sub(outflow.mul(span)).intoArray(out, at + i);
     }
   }
 
   private static void addTermToRow(
       double[] start, double[] earlier, double weight, double[] out, int at, int count) {
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector change = Lanes.load(earlier, at + i).sub(Lanes.load(start, at + i)).mul(weight);
-      Lanes.load(out, at + i).add(change).intoArray(out, at + i);
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
+      DoubleVector change = Lanes.load(earlier, at, i).sub(Lanes.load(start, at, i)).mul(weight);
+      Lanes.load(out, at, i).add(change).intoArray(out, at + i);
     }
   }
 }

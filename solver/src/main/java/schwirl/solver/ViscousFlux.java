@@ -68,7 +68,7 @@ final class ViscousFlux {
   }
 
   static DoubleVector between(DoubleVector low, DoubleVector high, DoubleVector weight) {
-    return high.sub(low).mul(weight).add(low);
+    return high.sub(low).fma(weight, low);
   }
 
   void begin(Box window, double time) {
@@ -184,7 +184,7 @@ final class ViscousFlux {
     int alongAt = flux.at(along);
     int normalAt = flux.at(normal);
     int energyAt = flux.at(ENERGY);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector alongSoFar = flux.load(along, i);
       DoubleVector normalSoFar = flux.load(normal, i);
       DoubleVector energySoFar = flux.load(ENERGY, i);
@@ -197,9 +197,9 @@ final class ViscousFlux {
       DoubleVector turning = highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i));
       DoubleVector stretching = highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i));
       DoubleVector across = between(behind.load(normal, i), ahead.load(normal, i), weight);
-      DoubleVector shear = jump.mul(perGap).add(turning.mul(perWidth));
+      DoubleVector shear = jump.fma(perGap, turning.mul(perWidth));
       DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3);
-      DoubleVector work = shear.mul(jump.mul(weight).add(before)).add(stress.mul(across));
+      DoubleVector work = shear.fma(jump.fma(weight, before), stress.mul(across));
       alongSoFar.sub(shear).intoArray(fluxes, alongAt + i);
       normalSoFar.sub(stress).intoArray(fluxes, normalAt + i);
       energySoFar.sub(work).intoArray(fluxes, energyAt + i);

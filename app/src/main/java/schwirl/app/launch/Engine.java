@@ -36,7 +36,10 @@ public enum Engine {
         Path hosts = Files.write(scratch.resolve("machines"), request.machines().get().hosts());
         words.addAll(List.of("-dev", "niodev", "-machinesfile", hosts.toString()));
       }
-      words.addAll(program(List.of(ticket)));
+      // Its class path is not the one that the archive of classes was made for.
+      program(List.of(ticket)).stream()
+          .filter(word -> !word.startsWith("-XX:SharedArchiveFile="))
+          .forEach(words::add);
       ProcessBuilder builder = new ProcessBuilder(words);
       builder.environment().put("MPJ_HOME", home.toString());
       // MPJ Express starts whichever java is on the path.

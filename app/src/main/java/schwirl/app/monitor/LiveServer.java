@@ -171,9 +171,11 @@ public final class LiveServer implements AutoCloseable {
   @Override
   public void close() {
     loop.submit(
-            () ->
-                browsers.writeAndFlush(
-                    new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE)))
+            () -> {
+              var _ =
+                  browsers.writeAndFlush(
+                      new CloseWebSocketFrame(WebSocketCloseStatus.NORMAL_CLOSURE));
+            })
         .awaitUninterruptibly(FAREWELL_MILLIS);
     loop.shutdownGracefully(100, FAREWELL_MILLIS, TimeUnit.MILLISECONDS)
         .awaitUninterruptibly(FAREWELL_MILLIS);

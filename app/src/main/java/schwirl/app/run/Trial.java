@@ -43,7 +43,7 @@ public final class Trial {
   private static final class Run {
     final RunFolder folder;
     final long cells;
-    final Map<Expectation, Series> found = new IdentityHashMap<>();
+    final IdentityHashMap<Expectation, Series> found = new IdentityHashMap<>();
     final List<Expectation> wanted = new ArrayList<>();
 
     Run(RunFolder folder, long cells) {

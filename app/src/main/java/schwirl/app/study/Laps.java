@@ -98,13 +98,13 @@ public final class Laps {
       throws IOException {
     // What a killed study left of this lap.
     for (Path left :
-        Disk.list(result.getParent(), Pattern.quote(result.getFileName() + ".") + "\\d+")) {
+        Disk.list(study.results(), Pattern.quote(result.getFileName() + ".") + "\\d+")) {
       Disk.remove(left);
     }
     RunFolder folder =
         new RunFolder(
             Files.createTempDirectory(
-                result.getParent().toAbsolutePath(), result.getFileName() + "."));
+                study.results().toAbsolutePath(), result.getFileName() + "."));
     List<String> words =
         new ArrayList<>(
             List.of(

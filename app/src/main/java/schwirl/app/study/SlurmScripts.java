@@ -29,13 +29,11 @@ public final class SlurmScripts {
 
   /** Returns the script that submits the jobs. */
   public static Path write(Study study) throws IOException, InputException {
+    // The jar lies in app/target of a checkout, or in lib of a release.
+    Path jar = Engine.jar();
     Path body =
-        Engine.jar()
-            .getParent()
-            .resolve(
-                Engine.jar().getParent().endsWith("target")
-                    ? "../../cluster-config/slurm-job"
-                    : "../cluster-config/slurm-job")
+        jar.resolve(jar.endsWith("target/schwirl.jar") ? "../../.." : "../..")
+            .resolve("cluster-config/slurm-job")
             .normalize();
     if (!Files.exists(body)) {
       throw new InputException(

@@ -33,6 +33,9 @@ public final class Partitioner {
 
   private static final long SMALLEST_WORTH_CUTTING = 400;
 
+  /** In 3D ghosts cost as little only in a larger box. */
+  private static final long AUTO_CELLS_3D = 1 << 20;
+
   private static final int AUTO_MOST = 1 << 14;
 
   /** Long rows are faster, so a cut across them has to save this much border to be chosen. */
@@ -146,7 +149,8 @@ public final class Partitioner {
   }
 
   private List<Piece> auto(int ranks, int threads) {
-    long size = mesh.dimension() == 1 ? AUTO_CELLS_1D : AUTO_CELLS;
+    long size =
+        mesh.dimension() == 1 ? AUTO_CELLS_1D : mesh.dimension() == 2 ? AUTO_CELLS : AUTO_CELLS_3D;
     if (stepping == Stepping.LOCAL) {
       Partition graded = partition(Grading.cut(mesh), 1, 1);
       if (graded.tiers() > 1) {

@@ -89,7 +89,8 @@ public final class CaseReader {
 
     Case.Time time = Settings.time(timeTable, scheme, states.gas());
     survey.ifPresent(
-        start -> Settings.checkStability(timeTable, scheme, states.gas(), time.step(), start.rate()));
+        start ->
+            Settings.checkStability(timeTable, scheme, states.gas(), time.step(), start.rate()));
     List<Exact> exact = states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
         Decompositions.read(root.get("decomposition").table(), scheme, time, dimension, mesh);

@@ -41,6 +41,7 @@ public record Expectation(
   /** One number of the summary, with dots between the parts of its key. */
   public record InSummary(String key) implements Subject {}
 
+  /** A column of the history. */
   public record InHistory(String column) implements Subject {}
 
   /** A column of the walls' file, on one wall or, with no name, on all. */

@@ -37,6 +37,11 @@ public record Presentation(Figures figures) {
         : shown(row, key);
   }
 
+  /** Without the tables of its keys. */
+  private static String variant(Map<String, Object> row) {
+    return ("" + row.get("variant")).replaceAll("\\b[\\w.]+\\.(\\w+=)", "$1");
+  }
+
   private List<List<String>> measuredTable() {
     return table(
         List.of(
@@ -54,7 +59,7 @@ public record Presentation(Figures figures) {
         figures.measured(),
         row ->
             List.of(
-                "" + row.get("variant"),
+                variant(row),
                 "" + row.get("workers"),
                 spread(row, "seconds"),
                 spread(row, "speedup"),
@@ -88,7 +93,7 @@ public record Presentation(Figures figures) {
         figures.predicted(),
         row ->
             List.of(
-                "" + row.get("variant"),
+                variant(row),
                 "" + row.get("coupling"),
                 "" + row.get("workers"),
                 "%,d".formatted(Math.round(number(row, "cells"))),

@@ -66,16 +66,20 @@ public record Study(
     return folder.resolve("study.toml");
   }
 
+  public Path results() {
+    return folder.resolve("laps");
+  }
+
   /** The summary of a lap that has finished. */
   public Path resultOf(Lap lap) {
-    return folder.resolve(
-        "laps/variant-%d-workers-%d-repeat-%d.json"
-            .formatted(lap.variant, lap.workers, lap.repeat));
+    return results()
+        .resolve(
+            "variant-%d-workers-%d-repeat-%d.json".formatted(lap.variant, lap.workers, lap.repeat));
   }
 
   /** The summary of a short run on two ranks, for a study that has none of its own. */
   public Path networkResult() {
-    return folder.resolve("laps/network.json");
+    return results().resolve("network.json");
   }
 
   public String mode() {
@@ -140,7 +144,7 @@ public record Study(
   }
 
   public void write() throws IOException {
-    Disk.writing(folder, () -> Files.createDirectories(networkResult().getParent()));
+    Disk.writing(folder, () -> Files.createDirectories(results()));
     Disk.replace(caseFile(), caseText.getBytes(UTF_8));
     Json.write(
         planIn(folder),

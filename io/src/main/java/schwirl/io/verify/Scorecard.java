@@ -11,6 +11,7 @@ import schwirl.io.Disk;
 
 /** The verdicts of one or more cases, as lines for the screen and as a Markdown table. */
 public final class Scorecard {
+  private final Path folder;
   private final Path file;
   private final StringBuilder table =
       new StringBuilder(
@@ -19,6 +20,7 @@ public final class Scorecard {
   private int misses;
 
   public Scorecard(Path folder) {
+    this.folder = folder;
     file = folder.resolve("verification.md");
   }
 
@@ -51,7 +53,7 @@ public final class Scorecard {
   }
 
   public void write() throws IOException {
-    Disk.writing(file, () -> Files.createDirectories(file.toAbsolutePath().getParent()));
+    Disk.writing(file, () -> Files.createDirectories(folder));
     Disk.replace(file, table.toString().getBytes(UTF_8));
   }
 }

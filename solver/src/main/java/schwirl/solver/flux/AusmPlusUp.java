@@ -49,7 +49,7 @@ final class AusmPlusUp implements Flux {
     double[] values = out.array();
     int machAt = out.at(machPart);
     int shareAt = out.at(pressureShare);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector mach = side.load(normal, i).mul(sign).div(out.load(side.variables() + 2, i));
       DoubleVector excess = larger(mach.sub(1), zero());
       DoubleVector m = larger(smaller(mach, splat(1)), splat(-1));
@@ -67,7 +67,7 @@ final class AusmPlusUp implements Flux {
     double[] values = out.array();
     int speedAt = out.at(spare);
     int pressureAt = out.at(spare + 1);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector uL = left.load(normal, i);
       DoubleVector uR = right.load(normal, i);
       DoubleVector pL = left.load(PRESSURE, i);

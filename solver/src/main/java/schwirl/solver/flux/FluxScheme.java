@@ -48,12 +48,21 @@ public enum FluxScheme {
   }
 
   /** The CFL number above which noise in still gas grows under RK2. */
-  public double stableCfl(double gamma) { return stableCfl * softness(gamma); }
+  public double stableCfl(double gamma) {
+    return stableCfl * softness(gamma);
+  }
 
-public double defaultCfl(double gamma) { return defaultCfl * softness(gamma); }
+  public double defaultCfl(double gamma) {
+    return defaultCfl * softness(gamma);
+  }
 
-/** A flux with a limit below 1 splits the pressure, which damps harder the lower gamma is than air's. */
-private double softness(double gamma) { return stableCfl < 1 ? Math.min(1, gamma / 1.4) : 1; }
+  /**
+   * A flux with a limit below 1 splits the pressure, which damps harder the lower gamma is than
+   * air's.
+   */
+  private double softness(double gamma) {
+    return stableCfl < 1 ? Math.min(1, gamma / 1.4) : 1;
+  }
 
   public Shear shear() {
     return shear;

@@ -50,7 +50,7 @@ public sealed class Hll implements Flux permits Rusanov {
     int massAt = out.at(DENSITY);
     int momentumAt = out.at(normal);
     int energyAt = out.at(ENERGY);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector rhoL = left.load(DENSITY, i);
       DoubleVector rhoR = right.load(DENSITY, i);
       DoubleVector uL = left.load(normal, i);

@@ -5,6 +5,7 @@ import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
+import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
@@ -17,6 +18,7 @@ import schwirl.solver.simd.Row;
 final class Hllc implements Flux {
   @Override
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
+
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
     Tangents.upwind(left, right, normal, out, count);
   }
@@ -29,32 +31,38 @@ final class Hllc implements Flux {
     int massAt = out.at(DENSITY);
     int momentumAt = out.at(normal);
     int energyAt = out.at(ENERGY);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector rhoL = left.load(DENSITY, i);
       DoubleVector rhoR = right.load(DENSITY, i);
       DoubleVector uL = left.load(normal, i);
       DoubleVector uR = right.load(normal, i);
       DoubleVector pL = left.load(PRESSURE, i);
       DoubleVector pR = right.load(PRESSURE, i);
-      DoubleVector soundL = pL.mul(gamma).div(rhoL).sqrt();
-      DoubleVector soundR = pR.mul(gamma).div(rhoR).sqrt();
+      // Divisions bound this loop, so each serves two quotients.
+      DoubleVector perProduct = splat(gamma).div(rhoL.mul(rhoR));
+      DoubleVector soundL = pL.mul(rhoR).mul(perProduct).sqrt();
+      DoubleVector soundR = pR.mul(rhoL).mul(perProduct).sqrt();
       DoubleVector waveL = smaller(uL.sub(soundL), uR.sub(soundR));
       DoubleVector waveR = larger(uL.add(soundL), uR.add(soundR));
       DoubleVector zero = zero();
-      // Zero where the flow is supersonic, which leaves the plain upwind flux.
-      DoubleVector leftwards = smaller(waveL, zero);
-      DoubleVector rightwards = larger(waveR, zero);
+      DoubleVector one = splat(1);
       DoubleVector sweptL = rhoL.mul(waveL.sub(uL));
       DoubleVector sweptR = rhoR.mul(waveR.sub(uR));
-      DoubleVector contact =
-          pR.sub(pL).add(sweptL.mul(uL).sub(sweptR.mul(uR))).div(sweptL.sub(sweptR));
+      // The contact moves at drive / swept.
+      DoubleVector drive = pL.sub(pR).add(sweptR.mul(uR).sub(sweptL.mul(uL)));
+      DoubleVector swept = sweptR.sub(sweptL);
 
-      VectorMask<Double> fromRight = contact.lt(zero);
+      VectorMask<Double> fromRight = drive.lt(zero);
       DoubleVector u = uL.blend(uR, fromRight);
       DoubleVector p = pL.blend(pR, fromRight);
       DoubleVector wave = waveL.blend(waveR, fromRight);
-      DoubleVector crossing = leftwards.blend(rightwards, fromRight);
-      DoubleVector shift = crossing.mul(contact.sub(u)).div(wave.sub(contact));
+      DoubleVector lead = wave.mul(swept).sub(drive);
+      DoubleVector perBoth = one.div(lead.mul(swept));
+      DoubleVector contact = drive.mul(lead).mul(perBoth);
+      // Zero where the flow is supersonic, which leaves the plain upwind flux.
+      DoubleVector shift =
+          zero.blend(
+              wave.mul(drive.sub(u.mul(swept))).mul(swept).mul(perBoth), zero.lt(wave.mul(lead)));
 
       DoubleVector speed = u.add(shift);
       DoubleVector mass = rhoL.blend(rhoR, fromRight).mul(speed);
@@ -63,9 +71,7 @@ final class Hllc implements Flux {
       mass.intoArray(fluxes, massAt + i);
       carried.add(p).add(push).intoArray(fluxes, momentumAt + i);
       p.mul(enthalpyFactor)
-          .mul(speed)
-          .add(carried.mul(u).mul(0.5))
-          .add(push.mul(contact))
+          .fma(speed, carried.mul(0.5).fma(u, push.mul(contact)))
           .intoArray(fluxes, energyAt + i);
     }
   }

@@ -61,7 +61,7 @@ final class Roe implements Flux {
     int weightAt = out.at(normal);
     int slowestAt = out.at(spare);
     int fastestAt = out.at(spare + 1);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector rhoL = left.load(DENSITY, i);
       DoubleVector rhoR = right.load(DENSITY, i);
       DoubleVector uL = left.load(normal, i);
@@ -103,7 +103,7 @@ final class Roe implements Flux {
     int energyAt = out.at(ENERGY);
     int momentumAt = out.at(normal);
     int sentAt = out.at(spare);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector rho = out.load(DENSITY, i);
       DoubleVector sound = out.load(ENERGY, i);
       DoubleVector weight = out.load(normal, i);
@@ -153,7 +153,7 @@ final class Roe implements Flux {
     int momentumAt = out.at(normal);
     int sentLeftAt = out.at(spare);
     int sentRightAt = out.at(spare + 1);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector uL = left.load(normal, i);
       DoubleVector uR = right.load(normal, i);
       DoubleVector pL = left.load(PRESSURE, i);

@@ -40,7 +40,7 @@ final class Tangents {
       DoubleVector v = left.load(tangent, i).blend(right.load(tangent, i), mass.lt(zero()));
       DoubleVector carried = mass.mul(v);
       out.store(tangent, i, carried);
-      out.store(ENERGY, i, out.load(ENERGY, i).add(carried.mul(v).mul(0.5)));
+      out.store(ENERGY, i, carried.mul(0.5).fma(v, out.load(ENERGY, i)));
     }
   }
 

@@ -23,7 +23,7 @@ final class VanLeer extends Splitting {
     int massAt = out.at(DENSITY);
     int momentumAt = out.at(normal);
     int energyAt = out.at(ENERGY);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
+    for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector massSoFar = out.load(DENSITY, i);
       DoubleVector momentumSoFar = out.load(normal, i);
       DoubleVector energySoFar = out.load(ENERGY, i);

@@ -29,12 +29,12 @@ public final class Metric {
 
   /** The coefficients at entry {@code i} of a row whose first entry has {@code index}. */
   public DoubleVector load(int index, int i) {
-    return Lanes.load(values, origin + index * pitch + (i & alongRow));
+    return Lanes.load(values, origin + index * pitch, i & alongRow);
   }
 
-  /** For a metric along x: the coefficients from an index on. */
-  public DoubleVector along(int index) {
-    return Lanes.load(values, origin + index);
+  /** For a metric along x: the same, but cheaper. */
+  public DoubleVector along(int index, int i) {
+    return Lanes.load(values, origin + index, i);
   }
 
   public double at(int index) {

@@ -12,9 +12,9 @@ public enum Limiter {
   private final String key;
 
   @SuppressWarnings("ImmutableEnumChecker") // Limiters have no state.
-  private final Slopes muscl;
+  private final Reconstruction muscl;
 
-  Limiter(String key, Slopes muscl) {
+  Limiter(String key, Reconstruction muscl) {
     this.key = key;
     this.muscl = muscl;
   }
@@ -23,7 +23,7 @@ public enum Limiter {
     return key;
   }
 
-  Slopes muscl() {
+  Reconstruction muscl() {
     return muscl;
   }
 }

@@ -29,17 +29,9 @@ public enum ReconstructionScheme {
   /** A reconstruction along one axis of a grid. */
   public Reconstruction along(Grid grid, int axis, Gas gas, Limiter limiter) {
     return switch (this) {
-      case MUSCL -> eachVariable(limiter.muscl());
-      case FIRST_ORDER -> eachVariable(Stencil::flatten);
+      case MUSCL -> limiter.muscl();
+      case FIRST_ORDER -> Stencil::flatten;
       case WENO5 -> new Weno5(grid, axis, gas);
-    };
-  }
-
-  private static Reconstruction eachVariable(Slopes slopes) {
-    return (cells, count) -> {
-      for (int v = 0; v < cells.variables(); v++) {
-        slopes.alongRow(cells, v, count);
-      }
     };
   }
 }

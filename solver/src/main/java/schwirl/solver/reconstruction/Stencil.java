@@ -118,8 +118,10 @@ public final class Stencil {
     setFaces(variable, i, change, change);
   }
 
-  void flatten(int variable, int count) {
-    low.copy(centre, variable, count);
-    high.copy(centre, variable, count);
+  void flatten(int count) {
+    for (int variable = 0; variable < variables(); variable++) {
+      low.copy(centre, variable, count);
+      high.copy(centre, variable, count);
+    }
   }
 }

@@ -46,8 +46,8 @@ final class Weno5 implements Reconstruction {
   private final double gamma;
 
   /**
-   * For each parabola, the weights of its jumps in its slope and its curvature, then its ideal
-   * weights.
+   * For each parabola, the weights of its jumps in half its slope and a sixth of its curvature,
+   * then its ideal weights.
    */
   private final Metric[][] tables = new Metric[3][];
 
@@ -60,7 +60,7 @@ final class Weno5 implements Reconstruction {
 
   /**
    * Of each parabola, for the variable in hand: its drop to the low face, its rise to the high one,
-   * and its roughness.
+   * and a quarter of its roughness.
    */
   private final Row parabolas;
 
@@ -79,10 +79,10 @@ final class Weno5 implements Reconstruction {
         tables,
         n ->
             Stream.<ToDoubleFunction<Parabolas>>of(
-                    shape -> shape.slope(n, 0),
-                    shape -> shape.slope(n, 1),
-                    shape -> shape.curvature(n, 0),
-                    shape -> shape.curvature(n, 1),
+                    shape -> shape.slope(n, 0) / 2,
+                    shape -> shape.slope(n, 1) / 2,
+                    shape -> shape.curvature(n, 0) / 6,
+                    shape -> shape.curvature(n, 1) / 6,
                     shape -> shape.ideal(n, 0),
                     shape -> shape.ideal(n, 1))
                 .map(
@@ -106,7 +106,7 @@ final class Weno5 implements Reconstruction {
   }
 
   @Override
-  public void apply(Stencil cells, int count) {
+  public void alongRow(Stencil cells, int count) {
     for (int n = 0; n < jumps.length; n++) {
       for (int v = 0; v < cells.variables(); v++) {
         subtractRow(cells.row(n - 1), cells.row(n - 2), v, jumps[n], count);
@@ -218,19 +218,21 @@ final class Weno5 implements Reconstruction {
   }
 
   private void fitRow(int n, int v, int index, int count) {
-    Metric[] table = tables[n];
+    Metric slopeOfFirst = tables[n][0];
+    Metric slopeOfSecond = tables[n][1];
+    Metric bendOfFirst = tables[n][2];
+    Metric bendOfSecond = tables[n][3];
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector first = jumps[n].load(v, i);
       DoubleVector second = jumps[n + 1].load(v, i);
-      DoubleVector slope =
-          first.mul(table[0].load(index, i)).add(second.mul(table[1].load(index, i)));
-      DoubleVector curvature =
-          first.mul(table[2].load(index, i)).add(second.mul(table[3].load(index, i)));
-      DoubleVector half = slope.mul(0.5);
-      DoubleVector bend = curvature.mul(1.0 / 6);
+      DoubleVector half =
+          first.fma(slopeOfFirst.load(index, i), second.mul(slopeOfSecond.load(index, i)));
+      DoubleVector bend =
+          first.fma(bendOfFirst.load(index, i), second.mul(bendOfSecond.load(index, i)));
+
       parabolas.store(n, i, half.sub(bend));
       parabolas.store(3 + n, i, half.add(bend));
-      parabolas.store(6 + n, i, slope.mul(slope).add(curvature.mul(curvature).mul(13.0 / 3)));
+      parabolas.store(6 + n, i, bend.mul(39).fma(bend, half.mul(half)));
     }
   }
 
@@ -240,10 +242,12 @@ final class Weno5 implements Reconstruction {
       DoubleVector size = sizes.load(sized, i).mul(SMOOTH);
       DoubleVector floor = size.mul(size);
       DoubleVector spread = parabolas.load(6, i).sub(parabolas.load(8, i));
-      for (int n = 6; n < 9; n++) {
-        DoubleVector ratio = spread.div(parabolas.load(n, i).add(floor));
-        parabolas.store(n, i, ratio.mul(ratio).add(1));
-      }
+      DoubleVector first = spread.div(parabolas.load(6, i).add(floor));
+      DoubleVector middle = spread.div(parabolas.load(7, i).add(floor));
+      DoubleVector last = spread.div(parabolas.load(8, i).add(floor));
+      parabolas.store(6, i, first.fma(first, splat(1)));
+      parabolas.store(7, i, middle.fma(middle, splat(1)));
+      parabolas.store(8, i, last.fma(last, splat(1)));
     }
   }
 
@@ -253,10 +257,11 @@ final class Weno5 implements Reconstruction {
       DoubleVector middle = parabolas.load(7, i).mul(tables[1][4 + face].load(index, i));
       DoubleVector last = parabolas.load(8, i).mul(tables[2][4 + face].load(index, i));
       DoubleVector sum =
-          first
-              .mul(parabolas.load(3 * face, i))
-              .add(last.mul(parabolas.load(3 * face + 2, i)))
-              .add(middle.mul(parabolas.load(3 * face + 1, i)));
+          middle.fma(
+              parabolas.load(3 * face + 1, i),
+              first
+                  .mul(parabolas.load(3 * face, i))
+                  .add(last.mul(parabolas.load(3 * face + 2, i))));
       out.store(v, i, sum.div(first.add(last).add(middle)));
     }
   }

@@ -44,11 +44,11 @@ public final class Row {
   }
 
   public DoubleVector load(int variable, int i) {
-    return Lanes.load(values, start + variable * pitch + i);
+    return Lanes.load(values, start + variable * pitch, i);
   }
 
   public void store(int variable, int i, DoubleVector vector) {
-    vector.intoArray(values, start + variable * pitch + i);
+    Lanes.store(values, start + variable * pitch, i, vector);
   }
 
   /**
@@ -60,7 +60,7 @@ public final class Row {
 
   /** The place in {@link #array} of a variable's entry 0. */
   public int at(int variable) {
-    return start + variable * pitch;
+    return Lanes.bounded(start + variable * pitch);
   }
 
   public double get(int variable, int i) {

@@ -7,7 +7,8 @@
  * <p>When the JIT cannot inline a whole loop body it boxes the vectors. So each loop has its own
  * method, whose name ends in {@code Row}, by which the program points it out to the JIT. After some
  * thirty operations the JIT inlines nothing but the Vector API itself: a longer kernel calls its
- * helpers first, and ends with {@code intoArray}.
+ * helpers first, and ends with {@code intoArray}, in a loop whose end is {@link
+ * schwirl.solver.simd.Lanes#bounded}.
  */
 @NullMarked
 package schwirl.solver.simd;

@@ -54,7 +54,7 @@ class LimiterTest {
     Stencil stencil = new Stencil(0, spacing);
     stencil.centreOn(cells.shifted(-1), cells, cells.shifted(1), 0);
     stencil.writeTo(faces.getFirst(), faces.getLast());
-    limiter.muscl().alongRow(stencil, variable, CELLS);
+    limiter.muscl().alongRow(stencil, CELLS);
     return faces;
   }
 

@@ -37,7 +37,8 @@ class Weno5Test {
     stencil.centreOn(cells.shifted(-1), cells, cells.shifted(1), 0);
     stencil.widen(cells.shifted(-2), cells.shifted(2));
     stencil.writeTo(faces.getFirst(), faces.getLast());
-    new Weno5(new Grid(List.of(spacing)), 0, new Gas(1.4, 1, 0, 0.72, null)).apply(stencil, CELLS);
+    new Weno5(new Grid(List.of(spacing)), 0, new Gas(1.4, 1, 0, 0.72, null))
+        .alongRow(stencil, CELLS);
     return faces;
   }
 
