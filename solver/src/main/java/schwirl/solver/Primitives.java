@@ -127,6 +127,8 @@ final class Primitives {
     int plane = grid.plane();
     boolean hasY = grid.dimension() > 1;
     boolean hasZ = grid.dimension() > 2;
+    // A nudge reads all three velocities, and writes them back.
+    boolean whole = hasZ || nudges != null;
     double[] alongY = hasY ? conserved : zeros;
     double[] alongZ = hasZ ? conserved : zeros;
     int atY = hasY ? at + (MOMENTUM + 1) * plane : 0;
@@ -147,7 +149,7 @@ final class Primitives {
       out.store(PRESSURE, i, pressure);
       out.store(VELOCITY, i, u);
       out.store(VELOCITY + 1, i, v);
-      if (hasZ) {
+      if (whole) {
         out.store(VELOCITY + 2, i, w);
       }
       if (warm) {
