@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,6 +31,9 @@ class AllocationTest {
   private static final long BYTES_A_STEP = 400;
 
   private static final int STEPS = 20;
+
+  /** Far longer than a busy compiler's queue: it ends a failure, and judges no speed. */
+  private static final Duration PATIENCE = Duration.ofSeconds(40);
 
   static Stream<String> schemes() {
     return Stream.of(
@@ -100,7 +104,8 @@ class AllocationTest {
       domain.initialise(setup.initial());
       Coupling coupling = setup.couple(domain, Clock.START);
       long bytes = Long.MAX_VALUE;
-      for (int round = 0; round < 500 && bytes >= enough; round++) {
+      for (long start = System.nanoTime();
+          bytes >= enough && System.nanoTime() - start < PATIENCE.toNanos(); ) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < STEPS; step++) {
           coupling.advance(1e9, Long.MAX_VALUE);
