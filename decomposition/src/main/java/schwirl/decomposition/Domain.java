@@ -71,7 +71,9 @@ public final class Domain implements AutoCloseable {
     workers = new Workers(Math.min(partition.threads(), held.size()));
     shift =
         shift(
-            held.stream().mapToLong(id -> partition.pieces().get(id).cells().cells()).toArray(),
+            held.stream()
+                .mapToLong(id -> partition.pieces().get(id).effort(mesh.dimension()))
+                .toArray(),
             held.stream().mapToInt(id -> id).toArray());
     Subdomain[] built = new Subdomain[held.size()];
     shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), physics, scheme));
@@ -99,7 +101,9 @@ public final class Domain implements AutoCloseable {
     Map<Integer, Integer> leaders = new HashMap<>();
     stations.forEach(station -> leaders.putIfAbsent(station.seat().team(), station.number()));
     return shift(
-        stations.stream().mapToLong(station -> station.seat().piece().cells().cells()).toArray(),
+        stations.stream()
+            .mapToLong(station -> station.seat().piece().effort(mesh.dimension()))
+            .toArray(),
         stations.stream()
             .mapToInt(
                 station ->

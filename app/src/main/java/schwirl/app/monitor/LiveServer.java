@@ -99,11 +99,7 @@ public final class LiveServer implements AutoCloseable {
       return;
     }
     connections.add(channel);
-    var _ =
-        loop.schedule(
-            () -> connections.close(late -> late == channel && !browsers.contains(channel)),
-            HANDSHAKE_SECONDS,
-            TimeUnit.SECONDS);
+    var _ = loop.schedule(() -> closeUnlessWatching(channel), HANDSHAKE_SECONDS, TimeUnit.SECONDS);
     channel
         .pipeline()
         .addLast(
@@ -117,6 +113,12 @@ public final class LiveServer implements AutoCloseable {
                     .maxFramePayloadLength(LONGEST_MESSAGE)
                     .build()),
             new Browser());
+  }
+
+  private void closeUnlessWatching(Channel channel) {
+    if (!browsers.contains(channel)) {
+      var _ = channel.close();
+    }
   }
 
   private final class Browser extends SimpleChannelInboundHandler<TextWebSocketFrame> {

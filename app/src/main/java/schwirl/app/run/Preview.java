@@ -12,7 +12,6 @@ import schwirl.decomposition.mesh.Ruler;
 import schwirl.decomposition.partition.Grading;
 import schwirl.decomposition.partition.Meeting;
 import schwirl.decomposition.partition.Partition;
-import schwirl.decomposition.partition.Stepping;
 import schwirl.decomposition.text.Words;
 import schwirl.io.casefile.Case;
 
@@ -106,12 +105,8 @@ public final class Preview {
                 Wording.workers(partition)));
     line(
         "Balance",
-        "the busiest worker has %.1f%% more %s than the mean"
-            .formatted(
-                100 * partition.imbalance(),
-                partition.tiers() > 1 || setup.stepping() == Stepping.UNEVEN
-                    ? "cell-steps"
-                    : "cells"));
+        "the busiest worker has %.1f%% more work than the mean"
+            .formatted(100 * partition.imbalance()));
   }
 
   private void steps() {

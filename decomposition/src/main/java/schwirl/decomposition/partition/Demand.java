@@ -65,7 +65,7 @@ public record Demand(double work, double meanWork, double messages, double bytes
       Mesh mesh, Partition partition, int tier, List<Contact> contacts, int overlap) {
     double[] efforts =
         partition.pieces().stream()
-            .mapToDouble(piece -> Grading.effort(piece.cells(), mesh.dimension()))
+            .mapToDouble(piece -> (double) piece.effort(mesh.dimension()))
             .toArray();
     double[] faces = new double[partition.ranks()];
     List<Set<Integer>> neighbours =

@@ -7,10 +7,6 @@ import schwirl.solver.grid.Box;
 
 /** Cuts graded regions into boxes of like cells, so that small cells hold back few others. */
 public final class Grading {
-  /** What a cut adds to each row that it parts, and to each column, in cells' worth of work. */
-  private static final double ROW_COST = 12;
-
-  private static final double COLUMN_COST = 3;
 
   /** A cut must save this share of the whole mesh's work. */
   private static final double WORTHWHILE = 0.005;
@@ -43,16 +39,7 @@ public final class Grading {
   /** The work for each of the smallest steps, at the pace of the piece's tier. */
   private double cost(Piece piece) {
     return Math.scalb(
-        effort(piece.cells(), mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
-  }
-
-  /** The work of one step of a box with its ghosts, in cells' worth. */
-  static double effort(Box box, int dimension) {
-    double cells = box.size(0) + ROW_COST;
-    for (int axis = 1; axis < dimension; axis++) {
-      cells *= box.size(axis) + COLUMN_COST;
-    }
-    return cells;
+        (double) piece.effort(mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
   }
 
   /** The two parts that save most, or the piece itself if none save {@code least}. */

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Piece;
 
 /**
@@ -25,16 +25,12 @@ public final class Partition {
   private final int[] owners;
   private final List<List<Integer>> byRank;
 
-  /**
-   * Takes pieces that tile the gas, with neighbours near each other in the list.
-   *
-   * @param pace in proportion to the steps that a piece takes
-   */
-  Partition(
-      List<Piece> pieces, ToDoubleFunction<Piece> pace, boolean tiered, int ranks, int threads) {
+  /** Takes pieces that tile the gas, with neighbours near each other in the list. */
+  Partition(Mesh mesh, List<Piece> pieces, Stepping stepping, int ranks, int threads) {
+    boolean tiered = stepping == Stepping.LOCAL;
     this.pieces = List.copyOf(pieces);
     this.threads = threads;
-    double[] paces = pieces.stream().mapToDouble(pace).toArray();
+    double[] paces = pieces.stream().mapToDouble(piece -> stepping.pace(mesh, piece)).toArray();
     double fastest = Arrays.stream(paces).max().orElseThrow();
     // Where no cells differ by a factor of two, a smaller difference still pays for a second tier.
     double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
@@ -54,7 +50,7 @@ public final class Partition {
                 s ->
                     (long)
                         Math.ceil(
-                            pieces.get(s).cells().cells()
+                            (double) pieces.get(s).effort(mesh.dimension())
                                 * ((tiered ? shared[tiers[s]] : paces[s]) / fastest)))
             .toArray();
     owners = assign(ranks);
@@ -156,8 +152,8 @@ public final class Partition {
   }
 
   /**
-   * How much more than the mean the busiest workers have to do, in cells times steps, as a share of
-   * the mean.
+   * How much more than the mean the busiest workers have to do, in effort times steps, as a share
+   * of the mean.
    */
   public double imbalance() {
     long busiest = 0;

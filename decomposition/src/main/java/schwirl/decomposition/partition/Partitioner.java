@@ -65,8 +65,7 @@ public final class Partitioner {
   }
 
   private Partition partition(List<Piece> pieces, int ranks, int threads) {
-    return new Partition(
-        pieces, piece -> stepping.pace(mesh, piece), stepping == Stepping.LOCAL, ranks, threads);
+    return new Partition(mesh, pieces, stepping, ranks, threads);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */

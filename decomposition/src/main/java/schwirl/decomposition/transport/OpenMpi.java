@@ -23,6 +23,12 @@ public final class OpenMpi implements Transport {
   private static final String LIBRARY = "libmpi.so.40";
   private static final int THREAD_SERIALIZED = 2;
 
+  /**
+   * Within a host, a message above Open MPI's own 4 KiB waits until both ranks call the library,
+   * which undoes the overlap of messages with work.
+   */
+  private static final String EAGER_BYTES = "32768";
+
   private final SymbolLookup library = load();
   private final MemorySegment world = library.findOrThrow("ompi_mpi_comm_world");
   private final MemorySegment doubles = library.findOrThrow("ompi_mpi_double");
@@ -51,6 +57,7 @@ public final class OpenMpi implements Transport {
 
   /** Joins the other ranks. */
   public OpenMpi() {
+    suggest("OMPI_MCA_btl_vader_eager_limit", EAGER_BYTES);
     if (ask(
             bind("MPI_Init_thread", ADDRESS, ADDRESS, JAVA_INT, ADDRESS),
             MemorySegment.NULL,
@@ -71,6 +78,20 @@ public final class OpenMpi implements Transport {
       throw new TransportException(
           LIBRARY + " was not found. Install Open MPI, or add its lib folder to LD_LIBRARY_PATH",
           e);
+    }
+  }
+
+  /** Sets a variable of this process's environment, unless the user has. */
+  private void suggest(String name, String value) {
+    Linker linker = Linker.nativeLinker();
+    try (Arena arena = Arena.ofConfined()) {
+      ask(
+          linker.downcallHandle(
+              linker.defaultLookup().findOrThrow("setenv"),
+              FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_INT)),
+          arena.allocateFrom(name),
+          arena.allocateFrom(value),
+          0);
     }
   }
 

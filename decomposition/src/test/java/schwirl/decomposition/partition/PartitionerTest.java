@@ -141,6 +141,18 @@ class PartitionerTest {
   }
 
   @Test
+  void shortRowsWeighMoreThanTheirCells() throws GeometryException {
+    List<Piece> strips =
+        IntStream.of(0, 8, 16, 24, 32)
+            .mapToObj(x -> new Piece(0, new Box(x, x < 32 ? x + 8 : 64, 0, 64, 0, 1)))
+            .toList();
+    Partition partition =
+        new Partitioner(mesh(List.of(), 64, 64), Stepping.TOGETHER, notices::add)
+            .keep(strips, new Cutting.Count(5), 2, 1);
+    assertThat(partition.heldBy(0)).containsExactly(0, 1, 2);
+  }
+
+  @Test
   void measuredCostsMoveSubdomainsAndCutNone() throws GeometryException {
     Partition even =
         new Partitioner(mesh(List.of(), 80), Stepping.TOGETHER, notices::add)

@@ -1,6 +1,5 @@
 package schwirl.io.fields;
 
-
 import static schwirl.solver.gas.Variables.DENSITY;
 
 import java.util.EnumSet;
