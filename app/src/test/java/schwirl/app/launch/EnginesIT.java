@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +100,7 @@ class EnginesIT {
     Runs.assertSame(out, reference);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"mpj,lockstep", "mpi,newton-schwarz", "mpj,waveform", "mpi,schwarz-newton"})
   void soDoTheyWithImplicitSteps(String engine, String coupling) {

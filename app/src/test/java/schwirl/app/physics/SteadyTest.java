@@ -10,6 +10,7 @@ import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +102,7 @@ class SteadyTest {
   }
 
   /** Erturk and Gökçöl (2006). */
+  @Tag("long")
   @Test
   void theCavityHasThePublishedStreamFunction() {
     Flow flow = settled(Flow.bundled("cavity"));
