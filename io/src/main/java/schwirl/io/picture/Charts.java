@@ -231,9 +231,6 @@ final class Charts {
   private NumberAxis axis(String label, double from, double to) {
     NumberAxis axis = axis(label);
     axis.setRange(from, to);
-    // JFreeChart would judge the room for labels by those of the two ends alone.
-    TickUnitSource all = NumberAxis.createStandardTickUnits();
-    axis.setStandardTickUnits(new Sparse(all, (to - from) / MOST_TICKS));
     return axis;
   }
 
@@ -242,12 +239,14 @@ final class Charts {
     axis.setLabelFont(font);
     axis.setTickLabelFont(font);
     axis.setAutoRangeIncludesZero(false);
+    // JFreeChart would judge the room for labels by those of the two ends alone.
+    axis.setStandardTickUnits(new Sparse(NumberAxis.createStandardTickUnits(), axis));
     axis.setNumberFormatOverride(new Ticks());
     return axis;
   }
 
-  /** Tick units no smaller than a given one. */
-  private record Sparse(TickUnitSource all, double least) implements TickUnitSource {
+  /** Tick units that put few ticks on an axis, whatever its range comes to be. */
+  private record Sparse(TickUnitSource all, NumberAxis axis) implements TickUnitSource {
     @Override
     public TickUnit getLargerTickUnit(TickUnit unit) {
       return all.getLargerTickUnit(unit);
@@ -260,7 +259,7 @@ final class Charts {
 
     @Override
     public TickUnit getCeilingTickUnit(double size) {
-      return all.getCeilingTickUnit(Math.max(size, least));
+      return all.getCeilingTickUnit(Math.max(size, axis.getRange().getLength() / MOST_TICKS));
     }
   }
 

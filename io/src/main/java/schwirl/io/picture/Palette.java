@@ -32,6 +32,11 @@ record Palette(double low, double high, List<Color> stops) {
    */
   private static final double CLIPPED = 0.01;
 
+  /** But no more than this share of those that show anything, as in a thin layer in still gas. */
+  private static final double CLIPPED_OF_STIRRED = 0.1;
+
+  private static final double STILL = 1e-3;
+
   private static final int SHADES = 255;
 
   private static List<Color> colours(int... rgb) {
@@ -42,9 +47,12 @@ record Palette(double low, double high, List<Color> stops) {
     if (signed) {
       double[] sizes =
           Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
+      long stirred =
+          Arrays.stream(sizes).filter(size -> size > STILL * sizes[sizes.length - 1]).count();
+      double clipped = Math.min(CLIPPED * sizes.length, CLIPPED_OF_STIRRED * stirred);
       double reach =
           Arrays.stream(sizes)
-              .skip((long) (sizes.length * (1 - CLIPPED)))
+              .skip((long) (sizes.length - clipped))
               .filter(size -> size > 1e-100)
               .findFirst()
               .orElse(1);
