@@ -157,6 +157,16 @@ class WindowedRunTest {
   }
 
   @Test
+  void manyRanksGetACutOfTheirOwnOnlyWhereTheUsualOneWouldIdleThem() {
+    List<String> large =
+        List.of("check", "nested-cylinder", "--set", "constants.n=16", "--threads", "1");
+    assertThat(InProcess.run(large, "--ranks", 64).exits(0).err()).isEmpty();
+    Outcome many = InProcess.run(large, "--ranks", 256).exits(0);
+    assertThat(many.err()).contains("to load 256 workers evenly", "changes the result");
+    assertThat(many.out()).contains("768 subdomains");
+  }
+
+  @Test
   void aCutThatChangesTheResultIsAnnounced() {
     assertThat(
             InProcess.run("check", "sod", "--set", "decomposition.coupling=waveform", "--ranks", 2)

@@ -35,10 +35,6 @@ class FiguresTest {
             "1,4",
             "--steps",
             100,
-            "--latency",
-            10,
-            "--bandwidth",
-            1,
             List.of(options),
             "--only",
             3)
@@ -113,6 +109,10 @@ class FiguresTest {
         plan(
             "--predict",
             16,
+            "--latency",
+            10,
+            "--bandwidth",
+            1,
             "--cell-cost",
             20,
             "--predict-set",
@@ -130,6 +130,22 @@ class FiguresTest {
             within(1e-12));
     assertThat(figures().get("predicted").findValuesAsText("coupling"))
         .containsExactly("lockstep", "waveform");
+  }
+
+  @Test
+  void oneDisturbedLapDoesNotSetTheNetwork() throws IOException, InputException {
+    Study study = plan("--predict", 16);
+    List<Double> bandwidths = List.of(1e6, 3e9, 2e9);
+    for (int repeat = 1; repeat <= 3; repeat++) {
+      lap(study, 4, repeat, repeat, "a");
+      Path file = study.resultOf(new Study.Lap(0, 4, repeat));
+      String link =
+          "{\"ranks\": 4, \"network\": {\"latency\": 1e-6, \"bandwidth\": %s}, \"steps"
+              .formatted(bandwidths.get(repeat - 1));
+      Runs.write(file, Runs.read(file).replace("{\"steps", link));
+    }
+    InProcess.run("report", folder).exits(0);
+    assertThat(figures().at("/model/bandwidth").asDouble()).isEqualTo(2e9);
   }
 
   @Test

@@ -52,6 +52,14 @@ public final class Partitioner {
   /** But into none smaller than about half of this. */
   private static final long TIER_CELLS = 6000;
 
+  /**
+   * More workers than that get a cut of their own, if the usual one would take this much longer.
+   */
+  private static final double WORTH_OTHER_BITS = 1.5;
+
+  private static final String OTHER_BITS =
+      " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers.";
+
   private final Mesh mesh;
   private final Stepping stepping;
   private final List<Piece> regions;
@@ -77,16 +85,26 @@ public final class Partitioner {
           case Cutting.Lattice lattice -> lattice(lattice.counts());
         };
     boolean forThreads = cutting instanceof Cutting.Auto && stepping != Stepping.TOGETHER;
-    return spread(
-        pieces,
+    int least =
         forThreads
             ? Math.clamp(
                 mesh.cells() / THREAD_CELLS,
                 ranks,
                 Math.clamp((long) ranks * threads, 1, Integer.MAX_VALUE))
-            : ranks,
-        ranks,
-        threads);
+            : ranks;
+    if (forThreads && stepping == Stepping.LOCAL && least > TIER_PARTS) {
+      Partition own =
+          partition(shareEachTier(partition(Grading.cut(mesh), 1, 1), least), ranks, threads);
+      if (pieces.size() < least
+          || 1 + partition(pieces, ranks, threads).imbalance()
+              > WORTH_OTHER_BITS * (1 + own.imbalance())) {
+        notices.accept(
+            "Cut %d subdomains in place of %d, to load %d workers evenly.%s"
+                .formatted(own.pieces().size(), pieces.size(), least, OTHER_BITS));
+        return own;
+      }
+    }
+    return spread(pieces, least, ranks, threads);
   }
 
   /**
@@ -118,9 +136,7 @@ public final class Partitioner {
                 pieces.size(),
                 finer.size(),
                 least == ranks ? "rank" : "thread that can be kept busy",
-                stepping == Stepping.TOGETHER
-                    ? ""
-                    : " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers."));
+                stepping == Stepping.TOGETHER ? "" : OTHER_BITS));
     return partition(finer, ranks, threads);
   }
 

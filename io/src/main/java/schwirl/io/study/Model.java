@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import schwirl.decomposition.coupling.CouplingScheme;
@@ -63,15 +62,18 @@ public final class Model {
     // Of the ranks that had a core each, if any had.
     Comparator<Stored> roomy =
         Comparator.comparing(lap -> lap.number("threads") <= lap.number("cores_per_rank"));
-    Stored link =
-        laps.stream()
-            .filter(lap -> lap.has("network.latency"))
-            .max(roomy.thenComparingDouble(lap -> lap.number("ranks")))
-            .orElse(new Stored(Map.of()));
+    Comparator<Stored> telling = roomy.thenComparingDouble(lap -> lap.number("ranks"));
+    laps.removeIf(lap -> !lap.has("network.latency"));
+    laps.stream()
+        .max(telling)
+        .ifPresent(best -> laps.removeIf(lap -> telling.compare(lap, best) < 0));
     network =
         new Network(
-            given(study.outlook().latency(), link.number("network.latency")),
-            given(study.outlook().bandwidth(), link.number("network.bandwidth")));
+            given(
+                study.outlook().latency(), Size.median(laps, lap -> lap.number("network.latency"))),
+            given(
+                study.outlook().bandwidth(),
+                Size.median(laps, lap -> lap.number("network.bandwidth"))));
   }
 
   private static double given(double asked, double measured) {

@@ -42,8 +42,15 @@ public record Size(int variant, int workers, List<Stored> laps) {
   }
 
   public double median(ToDoubleFunction<Stored> figure) {
+    return median(laps, figure);
+  }
+
+  /** NaN of no laps. */
+  static double median(List<Stored> laps, ToDoubleFunction<Stored> figure) {
     double[] sorted = laps.stream().mapToDouble(figure).sorted().toArray();
-    return 0.5 * (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]);
+    return sorted.length == 0
+        ? Double.NaN
+        : 0.5 * (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]);
   }
 
   public double median(String key) {
