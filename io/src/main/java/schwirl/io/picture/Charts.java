@@ -169,7 +169,7 @@ final class Charts {
   BufferedImage curves(Plot plot) {
     List<Plot.Panel> panels = plot.panels();
     CombinedDomainXYPlot stack =
-        new CombinedDomainXYPlot(plot.logarithmic() ? doublings(plot.along()) : axis(plot.along()));
+        new CombinedDomainXYPlot(plot.logarithmic() ? doublings(plot.along()) : along(plot));
     stack.getDomainAxis().setLowerMargin(plot.logarithmic() ? 0.03 : 0);
     stack.getDomainAxis().setUpperMargin(plot.logarithmic() ? 0.03 : 0);
     stack.setGap(16);
@@ -215,6 +215,18 @@ final class Charts {
     chart.setBackgroundPaint(Color.WHITE);
     return chart.createBufferedImage(
         1000, 130 + 220 * panels.size(), BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  /** Counts, such as workers or steps, get whole ticks. */
+  private NumberAxis along(Plot plot) {
+    NumberAxis axis = axis(plot.along());
+    if (plot.panels().stream()
+        .flatMap(panel -> panel.curves().stream())
+        .flatMapToDouble(curve -> Arrays.stream(curve.x()))
+        .allMatch(x -> x == Math.rint(x) && Math.abs(x) < 1e9)) {
+      axis.setStandardTickUnits(new Sparse(NumberAxis.createIntegerTickUnits(), axis));
+    }
+    return axis;
   }
 
   private LogAxis doublings(String label) {
