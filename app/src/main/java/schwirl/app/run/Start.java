@@ -21,7 +21,7 @@ import schwirl.solver.gas.Unphysical;
 /** A run from its initial state. Nothing is written until that state has been found good. */
 public final class Start {
   /** A timed run is first rehearsed for about this long, or this often, so that the JIT is done. */
-  private static final Duration REHEARSAL = Duration.ofSeconds(5);
+  private static final Duration REHEARSAL = Duration.ofSeconds(10);
 
   private static final int MOST_REHEARSALS = 10;
 

@@ -10,12 +10,18 @@ import java.util.Arrays;
  */
 public record Network(double latency, double bandwidth) {
   private static final int LARGE = 1 << 15;
+  private static final double SECONDS = 0.5;
 
   /** Between the first rank and the last, of at least two. Collective; whole on the root alone. */
   public static Network measure(Ranks ranks) {
-    double latency = oneWay(ranks, 1, 2000);
-    double large = oneWay(ranks, LARGE, 50);
-    ranks.meet();
+    double latency = Double.POSITIVE_INFINITY;
+    double large = Double.POSITIVE_INFINITY;
+    long start = System.nanoTime();
+    // The best round, because one in which the JIT holds a core is up to thirty times slower.
+    do {
+      latency = Math.min(latency, oneWay(ranks, 1, 200));
+      large = Math.min(large, oneWay(ranks, LARGE, 9));
+    } while (ranks.max((System.nanoTime() - start) / 1e9) < SECONDS);
     return new Network(latency, LARGE * Double.BYTES / Math.max(large - latency, 0.1 * large));
   }
 
