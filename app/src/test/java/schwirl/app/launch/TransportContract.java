@@ -29,6 +29,7 @@ public final class TransportContract {
     Thread other = Thread.ofPlatform().start(() -> passed[0] = ring(transport, 11));
     require(ring(transport, 10));
     collectives(new Ranks(transport));
+    lateReceiver(transport);
     try {
       other.join();
     } catch (InterruptedException e) {
@@ -70,6 +71,25 @@ public final class TransportContract {
         .mapToDouble(
             i -> i > 0 && i <= awkward.length ? awkward[i - 1] : from + Math.PI * (tag + count + i))
         .toArray();
+  }
+
+  /** A small send does not hold up its rank, and is through after the next collective call. */
+  private static void lateReceiver(Transport transport) {
+    Ranks ranks = new Ranks(transport);
+    double[] ghosts = message(0, 0, 1000);
+    Transport.Request request = () -> true;
+    if (ranks.rank() == 0) {
+      request = ranks.sendGhosts(1, ghosts, 1000);
+      ranks.release(request, 1000);
+      ranks.await(transport.send(1, 12, new double[1], 1));
+    } else if (ranks.rank() == 1) {
+      ranks.await(transport.receive(0, 12, new double[1], 1));
+      double[] into = new double[1000];
+      ranks.await(ranks.receiveGhosts(0, into, 1000));
+      require(Arrays.equals(into, 0, 1000, ghosts, 0, 1000));
+    }
+    ranks.meet();
+    require(request.done());
   }
 
   private static void collectives(Ranks ranks) {

@@ -1,8 +1,6 @@
 package schwirl.decomposition.exchange;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,30 +28,31 @@ final class Mail {
     final int peer;
     final List<Parcel> parcels = new ArrayList<>();
     double[] data = new double[0];
+    int size;
+    Transport.Request request = () -> true;
 
     Message(int peer) {
       this.peer = peer;
     }
 
-    int makeRoom() {
-      int size = 0;
+    void makeRoom() {
+      size = 0;
       for (int p = 0; p < parcels.size(); p++) {
         size = Math.addExact(size, parcels.get(p).size());
       }
       data = size > data.length ? new double[size] : data;
-      return size;
     }
 
     void move(boolean inwards) {
       for (int p = 0, at = 0; p < parcels.size(); p++) {
         Parcel parcel = parcels.get(p);
-        int size = parcel.size();
-        if (size > 0 && inwards) {
+        int part = parcel.size();
+        if (part > 0 && inwards) {
           parcel.unpack(data, at);
-        } else if (size > 0) {
+        } else if (part > 0) {
           parcel.pack(data, at);
         }
-        at += size;
+        at += part;
       }
     }
   }
@@ -61,7 +60,6 @@ final class Mail {
   private final Ranks ranks;
   private final Message[] outgoing;
   private final Message[] incoming;
-  private final Deque<Transport.Request> pending = new ArrayDeque<>();
 
   /** Takes a parcel for each link. Those with both ends on this rank need no message. */
   Mail(Ranks ranks, Teams teams, List<Link> links, List<? extends Parcel> parcels) {
@@ -90,26 +88,28 @@ final class Mail {
 
   void post() {
     for (Message message : incoming) {
-      int size = message.makeRoom();
-      if (size > 0) {
-        pending.add(ranks.receiveGhosts(message.peer, message.data, size));
+      message.makeRoom();
+      if (message.size > 0) {
+        message.request = ranks.receiveGhosts(message.peer, message.data, message.size);
       }
     }
     for (Message message : outgoing) {
-      int size = message.makeRoom();
-      if (size > 0) {
+      ranks.await(message.request);
+      message.makeRoom();
+      if (message.size > 0) {
         message.move(false);
-        pending.add(ranks.sendGhosts(message.peer, message.data, size));
+        message.request = ranks.sendGhosts(message.peer, message.data, message.size);
       }
     }
   }
 
   void await() {
-    while (!pending.isEmpty()) {
-      ranks.await(pending.remove());
-    }
     for (Message message : incoming) {
+      ranks.await(message.request);
       message.move(true);
+    }
+    for (Message message : outgoing) {
+      ranks.release(message.request, message.size);
     }
   }
 }

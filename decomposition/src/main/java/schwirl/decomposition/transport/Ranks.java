@@ -1,6 +1,8 @@
 package schwirl.decomposition.transport;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -14,9 +16,13 @@ public final class Ranks {
   private static final List<Signal> SIGNALS = List.of(Signal.values());
   private static final long NAP_NANOS = 100_000;
 
+  /** A message of no more goes at once, with its header, in {@link OpenMpi}'s eager bytes. */
+  private static final int EAGER_NUMBERS = 4000;
+
   private final Transport transport;
   private final AtomicReference<Signal> raised = new AtomicReference<>(Signal.NONE);
   private final double[] single = new double[1];
+  private final Deque<Transport.Request> leaving = new ArrayDeque<>();
   private Signal agreed = Signal.NONE;
   private long waited;
 
@@ -60,6 +66,19 @@ public final class Ranks {
     waited += System.nanoTime() - since;
   }
 
+  /**
+   * Sees a send of {@code count} numbers on its way. A small one has left already, but an engine
+   * may not say so until the receiver next calls it, and to wait for that would make ranks take
+   * turns. So it is awaited in the next {@link #max}. Await it before its array is used again.
+   */
+  public void release(Transport.Request send, int count) {
+    if (count > EAGER_NUMBERS) {
+      await(send);
+    } else if (!send.done()) {
+      leaving.add(send);
+    }
+  }
+
   /** Replaces each value, on every rank, by its largest on any. */
   public void max(double[] values) {
     // Dissemination (Hensgen, Finkel and Manber 1988): the reach doubles in each round.
@@ -73,6 +92,9 @@ public final class Ranks {
       await(in);
       await(out);
       Arrays.setAll(values, i -> Math.max(values[i], theirs[i]));
+    }
+    while (!leaving.isEmpty()) {
+      await(leaving.remove());
     }
   }
 
