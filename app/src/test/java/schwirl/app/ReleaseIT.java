@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.api.Result;
@@ -18,6 +19,7 @@ import schwirl.io.Disk;
 class ReleaseIT {
   @TempDir Path folder;
 
+  @Tag("long")
   @Test
   void theArchiveRunsOnThreadsAndOnRanksFromAPathWithSpaces() throws IOException {
     Program.needsMpj();

@@ -88,6 +88,7 @@ class EnginesIT {
     Runs.assertSame(out, reference);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"mpj", "mpi"})
   void soDoTheyWithWaveformsOnGridsThatDoNotMatch(String engine) {
@@ -267,6 +268,7 @@ class EnginesIT {
     Runs.assertSame(out, reference);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"KILL", "STOP"})
   void aDeadOrFrozenOpenMpiRankEndsThemAll(String signal) {

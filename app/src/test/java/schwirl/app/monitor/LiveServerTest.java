@@ -18,6 +18,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +120,7 @@ class LiveServerTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @Tag("long")
   /** The watcher asks for another picture as soon as it has one. */
   @ParameterizedTest
   @ValueSource(

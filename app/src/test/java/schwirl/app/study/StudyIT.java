@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Browser;
@@ -36,6 +37,7 @@ class StudyIT {
     return new ObjectMapper().readTree(folder.resolve("a study/scaling.json").toFile());
   }
 
+  @Tag("long")
   @Test
   void aStudyThatIsStoppedGoesOnWhereItWasAndGivesTheSameBitsAtEverySize() throws IOException {
     Program.needsMpj();
