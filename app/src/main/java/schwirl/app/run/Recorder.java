@@ -49,7 +49,7 @@ final class Recorder implements Closeable {
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
   private final double cores;
-  private final Optional<Network> network;
+  private final boolean timed;
   private final Broom broom = new Broom();
   private @Nullable Books books;
   private long rowStep = -1;
@@ -60,10 +60,7 @@ final class Recorder implements Closeable {
     this.crew = crew;
     folder = job.folder();
     cores = Resources.coresEach(crew.ranks());
-    network =
-        job.timed() && crew.ranks().size() > 1
-            ? Optional.of(Network.measure(crew.ranks()))
-            : Optional.empty();
+    timed = job.timed();
     this.setup = setup;
     this.domain = domain;
     this.watch = watch;
@@ -185,10 +182,17 @@ final class Recorder implements Closeable {
             totals,
             forces,
             errors,
-            new Usage(watch.loads(), cores, network),
+            new Usage(watch.loads(), cores, network(status)),
             status == Summary.Status.RUNNING ? "" : Fingerprint.of(domain));
     together.onRoot(() -> summary.write(folder));
     return summary;
+  }
+
+  /** Measured at the end of a timed run, as at its start the JIT holds the cores. */
+  private Optional<Network> network(Summary.Status status) {
+    return timed && status == Summary.Status.FINISHED && crew.ranks().size() > 1
+        ? Optional.of(Network.measure(crew.ranks()))
+        : Optional.empty();
   }
 
   /** A sentence on how to go on. Any thread of the root may ask. */
