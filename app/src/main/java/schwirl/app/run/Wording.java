@@ -75,9 +75,11 @@ public final class Wording {
             .filter(Double::isFinite)
             .summaryStatistics();
     if (waiting.getCount() > 1) {
+      String least = "%.0f%%".formatted(waiting.getMin());
+      String most = "%.0f%%".formatted(waiting.getMax());
       lines.add(
-          "The ranks waited for %.0f%% to %.0f%% of their steps' time; summary.json has each one's load."
-              .formatted(waiting.getMin(), waiting.getMax()));
+          "The ranks waited for %s of their steps' time; summary.json has each one's load."
+              .formatted(least.equals(most) ? most : least + " to " + most));
     }
     summary
         .forces()
