@@ -120,8 +120,8 @@ class LiveServerTest {
     assertThat(folder).isEmptyDirectory();
   }
 
-  @Tag("long")
   /** The watcher asks for another picture as soon as it has one. */
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -27,7 +27,7 @@ public final class OpenMpi implements Transport {
    * Within a host, a message above Open MPI's own 4 KiB waits until both ranks call the library,
    * which undoes the overlap of messages with work.
    */
-  private static final String EAGER_BYTES = "32768";
+  static final int EAGER_BYTES = 32768;
 
   private final SymbolLookup library = load();
   private final MemorySegment world = library.findOrThrow("ompi_mpi_comm_world");
@@ -57,7 +57,7 @@ public final class OpenMpi implements Transport {
 
   /** Joins the other ranks. */
   public OpenMpi() {
-    suggest("OMPI_MCA_btl_vader_eager_limit", EAGER_BYTES);
+    suggest("OMPI_MCA_btl_vader_eager_limit", Integer.toString(EAGER_BYTES));
     if (ask(
             bind("MPI_Init_thread", ADDRESS, ADDRESS, JAVA_INT, ADDRESS),
             MemorySegment.NULL,
