@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +28,7 @@ class PagesIT {
             + "[[expect]]\nname = '<i>mass'\nhistory = 'mass'\nat_least = 1\n");
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"mpj", "mpi"})
   void theLivePageOfTwoRanksFollowsTheRunAndItsButtonsWork(String launcher) throws IOException {

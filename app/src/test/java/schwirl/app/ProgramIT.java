@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ class ProgramIT {
         .isEqualTo(Runs.export(folder.resolve("plain")));
   }
 
+  @Tag("long")
   @Test
   void aTerminalGetsABarWithTheTimeLeft() {
     Program.needs("script (bsdutils)", folder, "script", "--version");

@@ -247,6 +247,7 @@ class EnginesIT {
     return program;
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"TERM,''", "INT,mpj", "TERM,mpi"})
   void aSignalEndsTheRunWithACheckpoint(String signal, String engine) {
@@ -291,6 +292,7 @@ class EnginesIT {
     return Runs.read(Path.of("/proc", Long.toString(process.pid()), "environ"));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"mpj", "mpi"})
   void ranksDoNotOutliveALauncherThatIsKilled(String engine) {

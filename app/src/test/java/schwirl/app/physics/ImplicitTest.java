@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,6 +209,7 @@ class ImplicitTest {
     assertThat(flow.errors().getFirst()).isLessThan(1.3 * explicit.errors().getFirst());
   }
 
+  @Tag("long")
   @Property(seed = "31", tries = 15)
   void aPartitionGivesTheSameBitsOnAnyRanksAndThreadsAndAClosedBoxLosesNothing(
       @ForAll long seed,

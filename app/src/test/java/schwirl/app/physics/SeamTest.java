@@ -16,6 +16,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -105,6 +106,7 @@ class SeamTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("couplings")
   void noiseDecays(List<String> coupling) {
@@ -127,6 +129,7 @@ class SeamTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({
     "lockstep,window,auto",

@@ -13,6 +13,7 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -159,6 +160,7 @@ class ShockTubeTest {
     assertThat(flow.cells()).allMatch(cell -> cell.get(DENSITY) > 0 && cell.get(PRESSURE) > 0);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("fluxesAndReconstructions")
   void everySchemeFinishesEveryTubeWithPositiveDensityAndPressure(

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -226,6 +227,7 @@ class WaveformTest {
         .isEqualTo(flow);
   }
 
+  @Tag("long")
   @Property(seed = "23", tries = 25)
   void aPartitionGivesTheSameBitsOnAnyRanksAndThreads(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {

@@ -75,6 +75,7 @@ class StudyIT {
   }
 
   /** A stand-in for sbatch runs each job at once. */
+  @Tag("long")
   @Test
   void slurmJobsRunAWeakHybridStudyThatReportGathers() throws IOException {
     Program.needsOpenMpi(folder);
