@@ -17,19 +17,23 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.mesh.Bounds;
 import schwirl.decomposition.text.Words;
 import schwirl.io.Disk;
+import schwirl.io.InputException;
 import schwirl.io.RunFolder;
+import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.fields.Quantity;
 import schwirl.io.report.History;
 
-/** Chooses and writes the pictures of a run. One that cannot be drawn never fails the run. */
+/**
+ * Chooses and writes the pictures of a run. One that cannot be drawn, for want of a font, only
+ * gives a notice. One that cannot be written is a failure, like that of any other file.
+ */
 public final class Pictures {
   private static final int WIDTH = 1000;
   private static final int HEIGHT = 700;
@@ -49,8 +53,8 @@ public final class Pictures {
     this.notices = notices;
   }
 
-  /** Draws the current state, whose ghosts are set. Collective. */
-  public void ofFlow(double time) {
+  /** Draws the current state, whose ghosts are set. Collective; fails on all ranks or on none. */
+  public void ofFlow(double time) throws IOException, InputException {
     List<View> views = View.of(setup.mesh());
     View whole = views.getFirst();
     String moment = moment(setup, time);
@@ -67,11 +71,16 @@ public final class Pictures {
         View.solids(setup.mesh()).stream()
             .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
             .toList();
-    Stream.concat(
-            Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
-            setup.output().extraFields().stream())
-        .forEach(quantity -> field(quantity, "", whole, title, plates));
-    views.stream().skip(1).forEach(near -> field(Quantity.VORTICITY, "-near", near, title, plates));
+    for (Quantity quantity :
+        Stream.concat(
+                Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
+                setup.output().extraFields().stream())
+            .toList()) {
+      field(quantity, "", whole, title, plates);
+    }
+    for (View near : views.subList(1, views.size())) {
+      field(Quantity.VORTICITY, "-near", near, title, plates);
+    }
   }
 
   static String moment(Case setup, double time) {
@@ -84,8 +93,8 @@ public final class Pictures {
         : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
   }
 
-  private void field(
-      Quantity quantity, String suffix, View view, String title, List<Bounds> plates) {
+  private void field(Quantity quantity, String suffix, View view, String title, List<Bounds> plates)
+      throws IOException, InputException {
     Raster raster =
         Raster.of(
             domain,
@@ -103,12 +112,18 @@ public final class Pictures {
                         .contains(quantity));
     String name = quantity.key() + suffix;
     String label = quantity == Quantity.MACH ? "Mach number" : quantity.key().replace('_', ' ');
-    if (!save(name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
-      save(name, () -> palette.get().paint(raster));
-    }
+    new Together(domain.ranks())
+        .onRoot(
+            () -> {
+              if (!save(
+                  name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
+                save(name, () -> palette.get().paint(raster));
+              }
+            });
   }
 
-  private void profiles(Bounds whole, double time, String title) {
+  private void profiles(Bounds whole, double time, String title)
+      throws IOException, InputException {
     double[] x = Raster.blank(whole, PROFILE_POINTS, 1).centres();
     List<Plot.Panel> panels = new ArrayList<>();
     for (Quantity quantity : List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE)) {
@@ -129,11 +144,13 @@ public final class Pictures {
       }
       panels.add(new Plot.Panel(quantity.key(), curves));
     }
-    save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels)));
+    new Together(domain.ranks())
+        .onRoot(
+            () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels))));
   }
 
   /** Draws the force coefficients, on the root, without the jolt of an impulsive start. */
-  public void ofForces(List<History.Forces> forces) {
+  public void ofForces(List<History.Forces> forces) throws IOException {
     if (forces.isEmpty() || forces.getFirst().time().length < 2) {
       return;
     }
@@ -166,7 +183,7 @@ public final class Pictures {
   }
 
   /** Draws the fall of a steady run's residual, on the root. */
-  public void ofResidual(double[] steps, double[] residuals) {
+  public void ofResidual(double[] steps, double[] residuals) throws IOException {
     double[] orders =
         Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
     Plot.Panel panel =
@@ -177,24 +194,18 @@ public final class Pictures {
         () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));
   }
 
-  private boolean save(String name, Supplier<BufferedImage> drawing) {
-    if (!domain.ranks().isRoot()) {
-      return true;
-    }
+  /** On the root. False if the picture cannot be drawn. */
+  private boolean save(String name, Supplier<BufferedImage> drawing) throws IOException {
+    byte[] png;
     try {
-      byte[] png = png(drawing.get());
-      Files.createDirectories(folder.pictures());
-      Disk.replace(folder.pictures().resolve(name + ".png"), png);
-      return true;
-    } catch (IOException e) {
-      warn(e.getMessage(), e);
+      png = png(drawing.get());
     } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
-      warn(
-          "Pictures lack their axes, or are missing: %s. They need fontconfig and a font."
-              .formatted(Disk.reason(e)),
-          e);
+      warn(e);
+      return false;
     }
-    return false;
+    Disk.writing(folder.pictures(), () -> Files.createDirectories(folder.pictures()));
+    Disk.replace(folder.pictures().resolve(name + ".png"), png);
+    return true;
   }
 
   static byte[] png(BufferedImage image) {
@@ -208,9 +219,11 @@ public final class Pictures {
     return png.toByteArray();
   }
 
-  private void warn(@Nullable String message, Throwable cause) {
+  private void warn(Throwable cause) {
     if (!warned) {
-      notices.accept(String.valueOf(message));
+      notices.accept(
+          "Pictures lack their axes, or are missing: %s. They need fontconfig and a font."
+              .formatted(Disk.reason(cause)));
       LoggerFactory.getLogger(Pictures.class).debug("A picture failed", cause);
       warned = true;
     }
