@@ -23,6 +23,9 @@ public final class Expression {
   /** The names that no constant may take. */
   public static final List<String> RESERVED = List.of("x", "y", "z", "t", "pi");
 
+  /** The numbers that these names stand for, unless a constant takes the name. */
+  public static final Map<String, Double> DEFAULTS = Map.of("e", Math.E, "π", Math.PI);
+
   private static final Set<String> ORDERINGS = Set.of("<", "<=", ">", ">=");
 
   /**
@@ -123,7 +126,7 @@ public final class Expression {
       case "t" -> leaf((_, _, _, t) -> t, true);
       case "pi" -> leaf(Field.constant(Math.PI), false);
       default -> {
-        Double value = constants.get(name);
+        Double value = constants.containsKey(name) ? constants.get(name) : DEFAULTS.get(name);
         if (value == null) {
           List<String> known =
               Stream.concat(constants.keySet().stream(), RESERVED.stream()).toList();

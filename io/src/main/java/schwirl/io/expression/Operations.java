@@ -12,6 +12,9 @@ import schwirl.solver.gas.Field;
 
 /** The operators and functions. They use StrictMath, whose bits are the same on every machine. */
 final class Operations {
+  /** Where the error function goes over from its series to its continued fraction. */
+  private static final double SERIES_END = 1.5;
+
   private static final Map<String, DoubleUnaryOperator> UNARY =
       Map.ofEntries(
           Map.entry("-", a -> -a),
@@ -20,13 +23,22 @@ final class Operations {
           Map.entry("sin", StrictMath::sin),
           Map.entry("cos", StrictMath::cos),
           Map.entry("tan", StrictMath::tan),
+          Map.entry("asin", StrictMath::asin),
+          Map.entry("acos", StrictMath::acos),
           Map.entry("atan", StrictMath::atan),
           Map.entry("exp", StrictMath::exp),
           Map.entry("log", StrictMath::log),
+          Map.entry("log10", StrictMath::log10),
           Map.entry("sqrt", StrictMath::sqrt),
           Map.entry("abs", StrictMath::abs),
+          Map.entry("sign", StrictMath::signum),
+          Map.entry("sinh", StrictMath::sinh),
+          Map.entry("cosh", StrictMath::cosh),
           Map.entry("tanh", StrictMath::tanh),
           Map.entry("floor", StrictMath::floor),
+          Map.entry("ceil", StrictMath::ceil),
+          Map.entry("round", Operations::round),
+          Map.entry("erf", Operations::erf),
           Map.entry("erfc", Operations::erfc));
 
   private static final Map<String, DoubleBinaryOperator> BINARY =
@@ -45,6 +57,9 @@ final class Operations {
           Map.entry("&&", (a, b) -> truth(a != 0 && b != 0)),
           Map.entry("||", (a, b) -> truth(a != 0 || b != 0)),
           Map.entry("atan2", StrictMath::atan2),
+          Map.entry("pow", StrictMath::pow),
+          Map.entry("hypot", StrictMath::hypot),
+          Map.entry("mod", Operations::mod),
           Map.entry("min", StrictMath::min),
           Map.entry("max", StrictMath::max));
 
@@ -77,35 +92,60 @@ final class Operations {
             .filter(known -> Character.isLetter(known.charAt(0)))
             .sorted()
             .toList();
-    throw new ExpressionException(
-        "there is no function \"%s\". %s".formatted(name, Spelling.hint(name, functions)));
+    // Pascal and OpenFOAM mean the square by sqr, and Basic means the root.
+    String hint =
+        name.equalsIgnoreCase("sqr")
+            ? "Write a^2 for a square, and sqrt(a) for a root."
+            : Spelling.hint(name, functions);
+    throw new ExpressionException("there is no function \"%s\". %s".formatted(name, hint));
   }
 
   private static double truth(boolean holds) {
     return holds ? 1 : 0;
   }
 
-  /**
-   * A series near zero and a continued fraction beyond (Abramowitz and Stegun, 7.1.6 and 7.1.14).
-   */
+  /** Halves go away from zero, so that a symmetric profile stays symmetric. */
+  private static double round(double x) {
+    double whole = StrictMath.floor(Math.abs(x));
+    return Math.copySign(Math.abs(x) - whole >= 0.5 ? whole + 1 : whole, x);
+  }
+
+  /** With the sign of the divisor, so that a periodic profile goes on through zero. */
+  private static double mod(double a, double b) {
+    double rest = a % b;
+    return rest == 0 ? 0 : (rest < 0) == (b < 0) ? rest : rest + b;
+  }
+
+  /** Near zero by a series (Abramowitz and Stegun, 7.1.6). */
+  private static double erf(double x) {
+    if (!(Math.abs(x) < SERIES_END)) {
+      return Math.copySign(1 - erfc(Math.abs(x)), x);
+    }
+    double term = x;
+    double sum = x;
+    for (int n = 1; n < 30; n++) {
+      term *= 2 * x * x / (2 * n + 1);
+      sum += term;
+    }
+    return 2 * gaussian(x) * sum;
+  }
+
+  /** Far from zero by a continued fraction (Abramowitz and Stegun, 7.1.14). */
   private static double erfc(double x) {
     if (x < 0) {
       return 2 - erfc(-x);
     }
-    double weight = StrictMath.exp(-x * x) / StrictMath.sqrt(Math.PI);
-    if (x < 1.5) {
-      double term = x;
-      double sum = x;
-      for (int n = 1; n < 30; n++) {
-        term *= 2 * x * x / (2 * n + 1);
-        sum += term;
-      }
-      return 1 - 2 * weight * sum;
+    if (x < SERIES_END) {
+      return 1 - erf(x);
     }
     double fraction = x;
     for (int n = 100; n > 0; n--) {
       fraction = x + 0.5 * n / fraction;
     }
-    return weight / fraction;
+    return gaussian(x) / fraction;
+  }
+
+  private static double gaussian(double x) {
+    return StrictMath.exp(-x * x) / StrictMath.sqrt(Math.PI);
   }
 }

@@ -2,17 +2,16 @@ package schwirl.io.expression;
 
 import java.util.List;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scijava.parsington.ExpressionParser;
 import org.scijava.parsington.Operator;
 import org.scijava.parsington.Operators;
 import org.scijava.parsington.ParseOperation;
+import schwirl.io.Numeral;
+import schwirl.io.Typography;
 
 /** Parsington's shunting yard, held to the notation of mathematics. */
 final class Syntax extends ParseOperation {
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-
   /** A prefix binds less tightly than a power on its right, and must not close one on its left. */
   private static final List<Operator> OPERATORS =
       List.of(
@@ -40,7 +39,7 @@ final class Syntax extends ParseOperation {
 
   /** The tokens of a text, each operator after its operands. */
   static List<Object> postfix(String text) throws ExpressionException {
-    Syntax syntax = new Syntax(text);
+    Syntax syntax = new Syntax(keyboardSigns(text));
     try {
       List<Object> tokens = syntax.parsePostfix();
       if (!syntax.infix) {
@@ -50,6 +49,14 @@ final class Syntax extends ParseOperation {
     } catch (IllegalArgumentException | IllegalStateException _) {
       throw new ExpressionException(syntax.complaint());
     }
+  }
+
+  private static String keyboardSigns(String text) {
+    return Typography.plain(text)
+        .replace("×", "*")
+        .replace("≤", "<=")
+        .replace("≥", ">=")
+        .replace("≠", "!=");
   }
 
   private String complaint() {
@@ -62,24 +69,29 @@ final class Syntax extends ParseOperation {
     boolean afterComma = at > 0 && expression.charAt(at - 1) == ',';
     at -= afterComma ? 1 : 0;
     String found = Character.toString(expression.codePointAt(at));
-    String remedy =
-        afterComma
-            ? "Write decimals with a point."
-            : expression.startsWith("**", at - 1)
-                ? "Write powers with ^."
-                : infix
-                    ? "An operator such as * or == belongs there."
-                    : "A number or a name belongs there.";
+    String remedy = afterComma ? "Write decimals with a point." : remedy(at, found);
     return "\"%s\" is out of place at character %d. %s".formatted(found, at + 1, remedy);
+  }
+
+  private String remedy(int at, String found) {
+    if (expression.startsWith("**", at - 1) || found.matches("[¹²³⁰⁴-⁻]")) {
+      return "Write powers with ^.";
+    }
+    if (expression.substring(Math.max(0, at - 2), at + 1).matches("\\d \\d|.?\\d['’]")) {
+      return "Group digits with _, as in 10_000, or put an operator between two numbers.";
+    }
+    return infix
+        ? "An operator such as * or == belongs there."
+        : "A number or a name belongs there.";
   }
 
   /** Unsigned decimals alone, so that {@code -2^2} is -4 and {@code 010} is ten. */
   @Override
   protected @Nullable Object parseLiteral() {
-    Matcher number = NUMBER.matcher(expression).region(pos.get(), expression.length());
+    Matcher number = Numeral.UNSIGNED.matcher(expression).region(pos.get(), expression.length());
     return infix || !number.lookingAt()
         ? null
-        : Double.valueOf(parseToken(number.group().length()));
+        : Double.valueOf(Numeral.value(parseToken(number.group().length())));
   }
 
   @Override

@@ -45,6 +45,18 @@ class ExpressionTest {
       atan2(1, 0) - 2 * atan(1); 0
       log(exp(2)) * sqrt(abs(-16)) + tanh(0); 8
       min(x, y) + max(x, y) + floor(-0.5); 4
+      1.0d-3 * 1D3 + 10_000 + 1.d0; 10002
+      2\u00a0×\u202f\u2212x\u200b \u2013 1e\u22121; -6.1
+      (x ≥ 3) + (y ≠ 2) + (z ≤ 1) + cos(π); 1
+      cosh(0.5) - (e^0.5 + e^-0.5) / 2; 0
+      sinh(log(2)); 0.75
+      6 * asin(0.5) / pi + 3 * acos(0.5) / pi; 2
+      sign(-x) + 10 * sign(0) + 100 * sign(1e-300); 99
+      round(2.5) + 10 * round(-0.5) + round(0.49999999999999994); -7
+      ceil(-1.5) + 10 * ceil(1.25); 19
+      mod(-1, 3) + 10 * mod(7.5, 2); 17
+      mod(1, -3) + mod(-6, 3); -2
+      hypot(x, t) + pow(y, x) + log10(1000); 16
       1 / (1.4 * mach^2); 2.857142857142857
       """)
   void followsTheNotationOfMathematics(String text, double value) throws ExpressionException {
@@ -66,6 +78,26 @@ class ExpressionTest {
     assertThat(parse("erfc(x)").at(x, 0, 0, 0)).isCloseTo(value, withinPercentage(1e-11));
   }
 
+  /** The values are those of Python's math.erf. */
+  @ParameterizedTest
+  @CsvSource({
+    "1e-20,1.1283791670955125e-20",
+    "0.5,0.5204998778130465",
+    "-1.49,-0.9648978648432042",
+    "1.5,0.9661051464753108",
+    "-3.0,-0.9999779095030014",
+    "30.0,1.0"
+  })
+  void erfIsRightEvenNearZero(double x, double value) throws ExpressionException {
+    assertThat(parse("erf(x)").at(x, 0, 0, 0)).isCloseTo(value, withinPercentage(1e-12));
+  }
+
+  @Test
+  void aConstantMayShareItsNameWithAFunctionOrReplaceE() throws ExpressionException {
+    assertThat(new Expression("sign * sign(-2) + e", Map.of("sign", 3.0, "e", 0.5)).field())
+        .isEqualTo(Field.constant(-2.5));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = ';',
@@ -79,7 +111,12 @@ class ExpressionTest {
       x**2; Write powers with ^
       1,5; decimals with a point
       mahc; Did you mean "mach"?
-      sqr(2); Did you mean "sqrt"?
+      sqr(2); a^2 for a square, and sqrt(a) for a root
+      sqtr(2); Did you mean "sqrt"?
+      x²; Write powers with ^
+      10 000; Group digits with _
+      1__0; out of place
+      2e; operator
       max(1); takes 2 arguments
       0 < x < 1; do not chain
       java.lang.System.exit(1); out of place
