@@ -24,6 +24,11 @@ public enum Limiter {
   }
 
   Reconstruction muscl() {
-    return muscl;
+    return this == NONE
+        ? muscl
+        : (cells, count) -> {
+          muscl.alongRow(cells, count);
+          cells.boundByNeighbours(count);
+        };
   }
 }

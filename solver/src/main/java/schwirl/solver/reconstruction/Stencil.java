@@ -8,12 +8,16 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
 import schwirl.solver.grid.Metric;
 import schwirl.solver.grid.Spacing;
+import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /** A row of cells with its neighbours along one axis, and the rows that take its face values. */
 public final class Stencil {
   private final Metric backwardScale;
   private final Metric forwardScale;
+
+  /** 1 for a cell that has a narrower neighbour, and 0 for any other. */
+  private final Metric wider;
 
   /** Both scales are then exactly 1, so leaving them out changes no bit. */
   private final boolean uniform;
@@ -32,6 +36,12 @@ public final class Stencil {
     int last = spacing.cells() - 1 + reach;
     backwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c));
     forwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c + 1));
+    wider =
+        new Metric(
+            axis,
+            -reach,
+            last,
+            c -> Math.min(spacing.width(c - 1), spacing.width(c + 1)) < spacing.width(c) ? 1 : 0);
     uniform =
         IntStream.range(-spacing.ghosts(), spacing.cells() + spacing.ghosts())
             .allMatch(c -> spacing.width(c) == spacing.width(0));
@@ -116,6 +126,27 @@ public final class Stencil {
   void setLimited(int variable, int i, DoubleVector half, DoubleVector product) {
     DoubleVector change = zero().blend(half, zero().lt(product));
     setFaces(variable, i, change, change);
+  }
+
+  /**
+   * Holds each face between its cell and the neighbour beyond it. A limiter allows twice a
+   * one-sided slope, which passes a narrower neighbour's value. Other cells keep their bits.
+   */
+  void boundByNeighbours(int count) {
+    for (int variable = 0; variable < variables() && !uniform; variable++) {
+      boundRow(low, before, variable, count);
+      boundRow(high, after, variable, count);
+    }
+  }
+
+  private void boundRow(Row faces, Row neighbours, int variable, int count) {
+    for (int i = 0; i < count; i += Lanes.COUNT) {
+      DoubleVector value = centre.load(variable, i);
+      DoubleVector face = faces.load(variable, i);
+      DoubleVector neighbour = neighbours.load(variable, i);
+      DoubleVector change = face.sub(value).abs().mul(wider.load(index, i));
+      faces.store(variable, i, face.blend(neighbour, neighbour.sub(value).abs().lt(change)));
+    }
   }
 
   void flatten(int count) {
