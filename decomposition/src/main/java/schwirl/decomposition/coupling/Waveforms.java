@@ -76,6 +76,7 @@ final class Waveforms implements Coupling {
               rates.tierLimits(allowed),
               retries.longest(),
               settings.window().isEmpty()
+                  && !implicit
                   && !searches()
                   && retries.first()
                   && size instanceof StepSize.Cfl);
@@ -106,9 +107,15 @@ final class Waveforms implements Coupling {
 
   private Pace pace() {
     Pace pace = clock.windows().pace();
-    return pace.steps() > 0
-        ? pace
-        : new Pace(implicit ? Schwarz.IMPLICIT_WINDOW : searches() ? FIRST_RELAXED : LONGEST, 1, 0);
+    if (pace.steps() == 0) {
+      return new Pace(searches() ? FIRST_RELAXED : longestWindow(), 1, 0);
+    }
+    // A restart may bring the pace of another integrator or partition.
+    return pace.steps() > longestWindow() ? new Pace(longestWindow(), 1, 0) : pace;
+  }
+
+  private int longestWindow() {
+    return implicit ? Schwarz.IMPLICIT_WINDOW : searches() ? LONGEST_RELAXED : LONGEST;
   }
 
   private Pace nextPace(Window window, Retries retries) {
@@ -117,8 +124,7 @@ final class Waveforms implements Coupling {
       return new Pace(Math.min(pace.steps(), retries.longest()), 1, 0);
     }
     if (!searches()) {
-      return new Pace(
-          Math.min(implicit ? Schwarz.IMPLICIT_WINDOW : LONGEST, 2 * pace.steps()), 1, 0);
+      return new Pace(Math.min(longestWindow(), 2 * pace.steps()), 1, 0);
     }
     if (window.smallest() < pace.steps()) {
       // It was cut short by an output time, and says nothing of its length.
