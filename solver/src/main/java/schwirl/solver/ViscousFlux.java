@@ -60,15 +60,19 @@ final class ViscousFlux {
     }
   }
 
-  /** The share of the cell above each face in a value on that face. */
+  /** By how much the share of the cell above each face, in a value on that face, exceeds a half. */
   static Metric faceWeights(Grid grid, int axis) {
     Spacing spacing = grid.along(axis);
     return new Metric(
-        axis, 0, spacing.cells(), face -> 0.5 * spacing.width(face - 1) / spacing.gap(face));
+        axis,
+        0,
+        spacing.cells(),
+        face -> 0.25 * (spacing.width(face - 1) - spacing.width(face)) / spacing.gap(face));
   }
 
+  /** Written so that a mirror image has the same bits, and equal values are kept exactly. */
   static DoubleVector between(DoubleVector low, DoubleVector high, DoubleVector weight) {
-    return high.sub(low).fma(weight, low);
+    return high.sub(low).fma(weight, low.add(high).mul(0.5));
   }
 
   void begin(Box window, double time) {
@@ -193,13 +197,15 @@ final class ViscousFlux {
       DoubleVector perGap = inverseGap.load(face, i).mul(viscosity);
       DoubleVector weight = weights.load(face, i);
       DoubleVector before = behind.load(along, i);
-      DoubleVector jump = ahead.load(along, i).sub(before);
+      DoubleVector after = ahead.load(along, i);
+      DoubleVector jump = after.sub(before);
       DoubleVector turning = highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i));
       DoubleVector stretching = highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i));
       DoubleVector across = between(behind.load(normal, i), ahead.load(normal, i), weight);
       DoubleVector shear = jump.fma(perGap, turning.mul(perWidth));
       DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3);
-      DoubleVector work = shear.fma(jump.fma(weight, before), stress.mul(across));
+      DoubleVector work =
+          shear.fma(jump.fma(weight, before.add(after).mul(0.5)), stress.mul(across));
       alongSoFar.sub(shear).intoArray(fluxes, alongAt + i);
       normalSoFar.sub(stress).intoArray(fluxes, normalAt + i);
       energySoFar.sub(work).intoArray(fluxes, energyAt + i);

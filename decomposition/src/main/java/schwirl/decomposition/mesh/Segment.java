@@ -12,20 +12,33 @@ public record Segment(double from, double to, int cells, double grading) {
     }
   }
 
-  /** The logarithm of the ratio of neighbouring widths. */
+  /**
+   * The logarithm of the ratio of neighbouring widths, counted from the narrow end. A grading and
+   * its reciprocal give the same bits, so that mirrored segments have mirrored lines.
+   */
   private double growth() {
-    return cells == 1 ? 0 : StrictMath.log(grading) / (cells - 1);
+    double widening = grading < 1 ? 1 / grading : 1 / (1 / grading);
+    return cells == 1 ? 0 : StrictMath.log(widening) / (cells - 1);
   }
 
   double face(int index) {
-    double growth = growth();
-    if (index == cells) {
-      return to;
+    if (index == 0 || index == cells) {
+      return index == 0 ? from : to;
     }
-    return growth == 0
-        ? from + (to - from) * index / cells
-        : from
-            + (to - from) * (StrictMath.expm1(growth * index) / StrictMath.expm1(growth * cells));
+    double growth = growth();
+    if (growth == 0) {
+      // Measured away from zero, so that lines which mirror each other in it do so to the bit.
+      if (from == -to) {
+        return (to - from) * (index - 0.5 * cells) / cells;
+      }
+      return to <= 0
+          ? to - (to - from) * (cells - index) / cells
+          : from + (to - from) * index / cells;
+    }
+    int fromNarrowEnd = grading < 1 ? cells - index : index;
+    double distance =
+        (to - from) * (StrictMath.expm1(growth * fromNarrowEnd) / StrictMath.expm1(growth * cells));
+    return grading < 1 ? to - distance : from + distance;
   }
 
   double width(int cell) {
@@ -34,7 +47,7 @@ public record Segment(double from, double to, int cells, double grading) {
         ? (to - from) / cells
         : (to - from)
             * (StrictMath.expm1(growth) / StrictMath.expm1(growth * cells))
-            * StrictMath.exp(growth * cell);
+            * StrictMath.exp(growth * (grading < 1 ? cells - 1 - cell : cell));
   }
 
   public double smallestWidth() {

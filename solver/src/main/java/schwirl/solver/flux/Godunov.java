@@ -33,7 +33,11 @@ final class Godunov implements Flux {
     double pR = right.get(PRESSURE, i);
     double uL = left.get(normal, i);
     double uR = right.get(normal, i);
-    double star = starPressure(gas, rhoL, pL, rhoR, pR, uR - uL);
+    // In an order that a mirror does not change, nor then the rounding.
+    double star =
+        pL < pR || (pL == pR && rhoL < rhoR)
+            ? starPressure(gas, rhoL, pL, rhoR, pR, uR - uL)
+            : starPressure(gas, rhoR, pR, rhoL, pL, uR - uL);
     // These two differ only across a vacuum.
     double behindL = uL - jump(gas, rhoL, pL, star);
     double behindR = uR + jump(gas, rhoR, pR, star);

@@ -59,12 +59,11 @@ final class Hllc implements Flux {
       DoubleVector lead = wave.mul(swept).sub(drive);
       DoubleVector perBoth = one.div(lead.mul(swept));
       DoubleVector contact = drive.mul(lead).mul(perBoth);
-      // Zero where the flow is supersonic, which leaves the plain upwind flux.
-      DoubleVector shift =
-          zero.blend(
-              wave.mul(drive.sub(u.mul(swept))).mul(swept).mul(perBoth), zero.lt(wave.mul(lead)));
-
-      DoubleVector speed = u.add(shift);
+      // The mass flux over the upwind density: exactly zero on a plane of symmetry, and the plain
+      // upwind speed where the flow is supersonic.
+      DoubleVector speed =
+          u.blend(wave.sub(u).mul(drive).mul(swept).mul(perBoth), zero.lt(wave.mul(lead)));
+      DoubleVector shift = speed.sub(u);
       DoubleVector mass = rhoL.blend(rhoR, fromRight).mul(speed);
       DoubleVector push = shift.mul(sweptL.blend(sweptR, fromRight));
       DoubleVector carried = mass.mul(u);

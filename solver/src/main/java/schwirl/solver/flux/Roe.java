@@ -49,8 +49,9 @@ final class Roe implements Flux {
   }
 
   /**
-   * Leaves Roe's density, speed of sound and weight of the left state in the places of the mass,
-   * energy and normal momentum, and Einfeldt's speeds in the first two spares.
+   * Leaves Roe's density, speed of sound and the left state's weight less a half in the places of
+   * the mass, energy and normal momentum, and Einfeldt's speeds in the first two spares. Both sides
+   * are treated alike, so that a mirror image has the same bits.
    */
   private static void averageRow(
       double gamma, Row left, Row right, int normal, Row out, int count) {
@@ -58,7 +59,7 @@ final class Roe implements Flux {
     double[] values = out.array();
     int densityAt = out.at(DENSITY);
     int soundAt = out.at(ENERGY);
-    int weightAt = out.at(normal);
+    int skewAt = out.at(normal);
     int slowestAt = out.at(spare);
     int fastestAt = out.at(spare + 1);
     for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
@@ -72,29 +73,30 @@ final class Roe implements Flux {
       DoubleVector ownSlowest = smaller(uL.sub(squareL.sqrt()), zero());
       DoubleVector ownFastest = larger(uR.add(squareR.sqrt()), zero());
       DoubleVector rho = rhoL.mul(rhoR).sqrt();
-      DoubleVector weight = rhoL.div(rhoL.add(rho));
+      DoubleVector skew = rhoL.sub(rhoR).div(rhoL.add(rhoR).add(rho.add(rho))).mul(0.5);
+      DoubleVector weightL = skew.add(0.5);
+      DoubleVector weightR = splat(0.5).sub(skew);
       DoubleVector jump = uR.sub(uL);
-      DoubleVector u = uR.sub(jump.mul(weight));
+      DoubleVector u = uL.add(uR).mul(0.5).sub(jump.mul(skew));
       DoubleVector sound =
           jump.mul(jump)
               .add(shear)
-              .mul(weight.sub(weight.mul(weight)))
+              .mul(weightL.mul(weightR))
               .mul(0.5 * (gamma - 1))
-              .add(squareL.sub(squareR).mul(weight).add(squareR))
+              .add(squareL.mul(weightL).add(squareR.mul(weightR)))
               .sqrt();
       DoubleVector slow = u.sub(sound);
       DoubleVector fast = u.add(sound);
       rho.intoArray(values, densityAt + i);
       sound.intoArray(values, soundAt + i);
-      weight.intoArray(values, weightAt + i);
+      skew.intoArray(values, skewAt + i);
       ownSlowest.blend(slow, slow.lt(ownSlowest)).intoArray(values, slowestAt + i);
       ownFastest.blend(fast, ownFastest.lt(fast)).intoArray(values, fastestAt + i);
     }
   }
 
   /**
-   * Replaces those by the sum of the waves times their speeds, and the left side's part in its
-   * mass.
+   * Replaces those by the sum of the waves times their speeds, and each side's part in its mass.
    */
   private static void dampRow(double gamma, Row left, Row right, int normal, Row out, int count) {
     int spare = left.variables();
@@ -102,21 +104,23 @@ final class Roe implements Flux {
     int massAt = out.at(DENSITY);
     int energyAt = out.at(ENERGY);
     int momentumAt = out.at(normal);
-    int sentAt = out.at(spare);
+    int sentLeftAt = out.at(spare);
+    int sentRightAt = out.at(spare + 1);
     for (int i = 0; i < Lanes.bounded(count); i += Lanes.COUNT) {
       DoubleVector rho = out.load(DENSITY, i);
       DoubleVector sound = out.load(ENERGY, i);
-      DoubleVector weight = out.load(normal, i);
+      DoubleVector skew = out.load(normal, i);
       DoubleVector slowest = out.load(spare, i);
       DoubleVector fastest = out.load(spare + 1, i);
       DoubleVector shear = out.load(spare + 2, i);
       DoubleVector uR = right.load(normal, i);
-      DoubleVector du = uR.sub(left.load(normal, i));
+      DoubleVector uL = left.load(normal, i);
+      DoubleVector du = uR.sub(uL);
       DoubleVector dp = right.load(PRESSURE, i).sub(left.load(PRESSURE, i));
       DoubleVector dRho = right.load(DENSITY, i).sub(left.load(DENSITY, i));
       DoubleVector perWidth = splat(1).div(fastest.sub(slowest));
       DoubleVector perSound = splat(1).div(sound);
-      DoubleVector u = uR.sub(du.mul(weight));
+      DoubleVector u = uL.add(uR).mul(0.5).sub(du.mul(skew));
       // The two acoustic speeds are damped at mean -+ tilt * sound.
       DoubleVector tilt = fastest.add(slowest).mul(perWidth);
       DoubleVector mean = tilt.mul(u).sub(fastest.mul(slowest).mul(perWidth).mul(2));
@@ -126,10 +130,10 @@ final class Roe implements Flux {
       DoubleVector push = mean.mul(rush).add(tilt.mul(dp));
       DoubleVector mass = dRho.sub(squeeze).mul(u.abs()).add(acoustic);
       DoubleVector slide = rho.mul(u.abs());
-      DoubleVector fromLeft = mass.mul(weight);
+      DoubleVector uneven = mass.mul(skew).sub(slide);
       // What splitting the tangents' kinetic energy by side leaves out.
       DoubleVector rest =
-          fromLeft.mul(weight.sub(1)).mul(0.5).sub(slide.mul(weight.sub(0.5))).mul(shear);
+          skew.mul(skew).sub(0.25).mul(mass).mul(0.5).sub(slide.mul(skew)).mul(shear);
       mass.intoArray(values, massAt + i);
       mass.mul(u).add(push).intoArray(values, momentumAt + i);
       mass.mul(u)
@@ -139,7 +143,8 @@ final class Roe implements Flux {
           .add(acoustic.mul(sound).mul(sound).mul(1 / (gamma - 1)))
           .add(rest)
           .intoArray(values, energyAt + i);
-      fromLeft.sub(slide).intoArray(values, sentAt + i);
+      mass.mul(0.5).add(uneven).intoArray(values, sentLeftAt + i);
+      mass.mul(0.5).sub(uneven).intoArray(values, sentRightAt + i);
     }
   }
 
@@ -163,12 +168,13 @@ final class Roe implements Flux {
       DoubleVector dampedMomentum = out.load(normal, i);
       DoubleVector dampedEnergy = out.load(ENERGY, i);
       DoubleVector mass = massL.add(massR).sub(out.load(DENSITY, i)).mul(0.5);
-      DoubleVector sent = massL.sub(out.load(spare, i)).mul(0.5);
+      DoubleVector sentLeft = massL.sub(out.load(spare, i)).mul(0.5);
+      DoubleVector sentRight = massR.sub(out.load(spare + 1, i)).mul(0.5);
       DoubleVector carriedL = massL.mul(uL);
       DoubleVector carriedR = massR.mul(uR);
       mass.intoArray(fluxes, massAt + i);
-      sent.intoArray(fluxes, sentLeftAt + i);
-      mass.sub(sent).intoArray(fluxes, sentRightAt + i);
+      sentLeft.intoArray(fluxes, sentLeftAt + i);
+      sentRight.intoArray(fluxes, sentRightAt + i);
       carriedL
           .add(pL)
           .add(carriedR.add(pR))

@@ -39,7 +39,7 @@ record Parabolas(Spacing spacing, int cell) {
 
   /** The change over a jump of the mean of {@code x^2}. */
   private double moment(int jump) {
-    return (line(jump + 2) - line(jump)) * (line(jump) + line(jump + 1) + line(jump + 2)) / 3;
+    return (line(jump + 2) - line(jump)) * (line(jump) + line(jump + 2) + line(jump + 1)) / 3;
   }
 
   /** The six grid lines of the stencil. */

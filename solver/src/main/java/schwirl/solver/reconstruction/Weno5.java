@@ -217,6 +217,7 @@ final class Weno5 implements Reconstruction {
     }
   }
 
+  /** A fused multiply-add would round the two jumps differently, and break mirror symmetry. */
   private void fitRow(int n, int v, int index, int count) {
     Metric slopeOfFirst = tables[n][0];
     Metric slopeOfSecond = tables[n][1];
@@ -226,9 +227,9 @@ final class Weno5 implements Reconstruction {
       DoubleVector first = jumps[n].load(v, i);
       DoubleVector second = jumps[n + 1].load(v, i);
       DoubleVector half =
-          first.fma(slopeOfFirst.load(index, i), second.mul(slopeOfSecond.load(index, i)));
+          first.mul(slopeOfFirst.load(index, i)).add(second.mul(slopeOfSecond.load(index, i)));
       DoubleVector bend =
-          first.fma(bendOfFirst.load(index, i), second.mul(bendOfSecond.load(index, i)));
+          first.mul(bendOfFirst.load(index, i)).add(second.mul(bendOfSecond.load(index, i)));
 
       parabolas.store(n, i, half.sub(bend));
       parabolas.store(3 + n, i, half.add(bend));
