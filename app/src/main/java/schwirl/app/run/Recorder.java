@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -150,13 +151,19 @@ final class Recorder implements Closeable {
     }
   }
 
-  /** Writes the summary, which is whole on the root alone. Forces and errors wait for the end. */
+  /**
+   * Writes the summary, which is whole on the root alone. Forces, errors and notices wait for the
+   * end.
+   */
   Summary summary(Summary.Status status, String message, Clock clock)
       throws IOException, InputException {
     List<Double> totals = gauges.read(clock.time()).totals();
     Map<String, Exact.Norms> errors = new LinkedHashMap<>();
     Map<String, Optional<Shedding>> forces = new LinkedHashMap<>();
+    List<String> notices = new ArrayList<>();
     if (status != Summary.Status.RUNNING) {
+      domain.exchangeGhosts(clock.time());
+      notices.addAll(FlowNotices.of(setup, domain, clock));
       setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
       together.onRoot(
           () ->
@@ -174,6 +181,7 @@ final class Recorder implements Closeable {
         new Summary(
             status,
             message,
+            notices,
             setup,
             domain.partition(),
             clock,

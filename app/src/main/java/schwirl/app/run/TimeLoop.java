@@ -149,7 +149,7 @@ final class TimeLoop {
     }
   }
 
-  /** Updates the live page, if there is one. */
+  /** Updates the live page, if there is one. Collective, and writes no file. */
   private void show(String ending) {
     Clock clock = coupling.clock();
     monitor.ifPresent(
@@ -174,17 +174,16 @@ final class TimeLoop {
   private int finished() throws IOException, InputException {
     showProgress();
     recorder.lastLook(coupling.clock());
-    crew.screen()
-        .say(
-            Wording.results(
-                recorder.summary(Summary.Status.FINISHED, "", coupling.clock()), folder));
+    Summary summary = recorder.summary(Summary.Status.FINISHED, "", coupling.clock());
+    crew.screen().say(Wording.results(summary, folder));
+    tellNotices(summary);
     show("Finished.");
     return Exit.FINISHED;
   }
 
   private int interrupted() throws IOException, InputException {
     Clock clock = coupling.clock();
-    recorder.summary(Summary.Status.INTERRUPTED, "", clock);
+    tellNotices(recorder.summary(Summary.Status.INTERRUPTED, "", clock));
     new Together(crew.ranks())
         .onRoot(
             () -> {
@@ -212,7 +211,7 @@ final class TimeLoop {
     recorder.fields(clock);
     recorder.checkpoint(clock);
     recorder.lastLook(clock);
-    recorder.summary(Summary.Status.FAILED, message, clock);
+    tellNotices(recorder.summary(Summary.Status.FAILED, message, clock));
     crew.screen()
         .warn(
             "The last good state, at %s, is kept in %s as fields and as a checkpoint."
@@ -227,7 +226,7 @@ final class TimeLoop {
     List<Together.Action> rescues =
         List.of(
             () -> recorder.checkpoint(coupling.clock()),
-            () -> recorder.summary(Summary.Status.FAILED, message, coupling.clock()));
+            () -> tellNotices(recorder.summary(Summary.Status.FAILED, message, coupling.clock())));
     for (Together.Action rescue : rescues) {
       try {
         rescue.run();
@@ -238,6 +237,11 @@ final class TimeLoop {
     if (crew.ranks().isRoot()) {
       crew.screen().warn(recorder.wayOn());
     }
+    show(message);
     return Exit.FAILED;
+  }
+
+  private void tellNotices(Summary summary) {
+    summary.notices().forEach(crew.screen()::warn);
   }
 }

@@ -32,6 +32,7 @@ import schwirl.solver.simd.Lanes;
  * What {@code summary.json} says.
  *
  * @param message why the run failed or stopped; empty otherwise
+ * @param notices the reasons to doubt the results, each with its remedy; none while it runs
  * @param start the totals of the conserved variables at the first step, as {@code end} has them at
  *     the last
  * @param forces by solid; empty for one whose averages have not begun
@@ -41,6 +42,7 @@ import schwirl.solver.simd.Lanes;
 public record Summary(
     Status status,
     String message,
+    List<String> notices,
     Case setup,
     Partition partition,
     Clock clock,
@@ -156,6 +158,7 @@ public record Summary(
     if (!message.isEmpty()) {
       json.put("message", message);
     }
+    json.put("notices", notices);
     Json.write(folder.summary(), json);
   }
 
