@@ -208,6 +208,7 @@ public final class Equations {
       jacobian = new Jacobian(subdomain);
       factors = new Factors(subdomain.grid(), kind);
     }
+    factors.begin(scales.sizes());
     jacobian.assemble(ITERATE, time, factors);
     factors.factorise(scales.spans(), scales.sizes());
   }

@@ -37,11 +37,10 @@ final class Jacobian {
     changed = new Row(subdomain.variables() + Flux.SPARES, grid.owned().size(0));
   }
 
-  /** Sets all columns, for a register whose ghosts are set. */
+  /** Sets all columns of a matrix that has been begun, for a register whose ghosts are set. */
   void assemble(int register, double time, Factors factors) {
     double[] state = subdomain.cells(register);
     Box owned = grid.owned();
-    factors.clear();
     subdomain.faces().begin(state, owned, time, null);
     plain.begin(state, owned);
     Arrays.stream(nudged).forEach(primitives -> primitives.begin(state, owned));

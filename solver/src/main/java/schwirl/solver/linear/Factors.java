@@ -47,6 +47,7 @@ public final class Factors {
   private final float[] input;
   private final float[] scratch;
   private final float[] rowScales;
+  private final Units units;
 
   public Factors(Grid grid, Sweeps kind) {
     this.grid = grid;
@@ -69,6 +70,7 @@ public final class Factors {
     input = new float[owned.size(0) * blocks.pitch()];
     scratch = new float[blocks.length()];
     rowScales = new float[owned.size(0) * blocks.pitch()];
+    units = new Units(grid);
   }
 
   /** Its memory, in copies of the state. */
@@ -79,8 +81,10 @@ public final class Factors {
         blocks.size() * Double.BYTES);
   }
 
-  /** Starts a new matrix. A failed one may have left the padding with no numbers in it. */
-  public void clear() {
+  /** Starts a new matrix, for variables of these sizes. */
+  public void begin(double[] sizes) {
+    units.fit(sizes);
+    // A failed matrix may have left the padding with no numbers in it.
     for (int axis = 0; axis < dimension && blocks.size() < blocks.pitch(); axis++) {
       Arrays.fill(behind[axis], 0);
       Arrays.fill(ahead[axis], 0);
@@ -106,8 +110,8 @@ public final class Factors {
       int count) {
     float[] matrix = (ofAhead ? ahead : behind)[axis];
     int length = blocks.length();
-    double perNudge = 1 / nudge;
     for (int v = 0; v < blocks.size(); v++) {
+      double perNudge = 1 / nudge / units.flux(v);
       int at = index(0, j, k) * length + column * blocks.pitch() + v;
       for (int i = 0; i < count; i++, at += length) {
         matrix[at] = (float) ((nudged.get(v, i) - plain.get(v, i)) * perNudge);
@@ -131,7 +135,7 @@ public final class Factors {
   }
 
   public void damp(int i, int j, int k, double rate) {
-    decays[index(i, j, k)] = (float) rate;
+    decays[index(i, j, k)] = (float) (rate / units.rate());
   }
 
   /**
@@ -143,24 +147,30 @@ public final class Factors {
         .with(0, 0, 1)
         .forEach(
             (_, j, k) -> {
-              gather(spans, j, k, 1, 0, rowScales);
+              gatherScales(spans, j, k);
               diagonalOfRow(j, k);
             });
     owned
         .with(0, 0, 1)
         .forEach(
             (_, j, k) -> {
-              gather(spans, j, k, 1, 0, rowScales);
+              gatherScales(spans, j, k);
               for (int i = 0; i < owned.x1(); i++) {
                 int cell = grid.index(i, j, k);
-                factorise(
-                    i, j, k, (float) (1 + decays[index(i, j, k)] * spans[cell] * sizes[cell]));
+                double decay = decays[index(i, j, k)] * units.rate();
+                factorise(i, j, k, (float) (1 + decay * spans[cell] * sizes[cell]));
               }
             });
   }
 
+  private void gatherScales(double[] spans, int j, int k) {
+    for (int v = 0; v < blocks.size(); v++) {
+      gather(spans, v, j, k, units.flux(v) / units.length(), 0, rowScales);
+    }
+  }
+
   private float perWidth(int axis, int i, int j, int k) {
-    return (float) (1 / grid.along(axis).width(axis == 0 ? i : axis == 1 ? j : k));
+    return (float) (units.length() / grid.along(axis).width(axis == 0 ? i : axis == 1 ? j : k));
   }
 
   private void diagonalOfRow(int j, int k) {
@@ -248,7 +258,9 @@ public final class Factors {
   public void solve(double[] in, double factor, double[] sizes, double[] out) {
     for (int k = 0; k < owned.z1(); k++) {
       for (int j = 0; j < owned.y1(); j++) {
-        gather(in, j, k, factor, FLOOR, input);
+        for (int v = 0; v < blocks.size(); v++) {
+          gather(in, v, j, k, factor, FLOOR, input);
+        }
         forwardRow(index(0, j, k));
       }
     }
@@ -262,13 +274,12 @@ public final class Factors {
     }
   }
 
-  private void gather(double[] values, int j, int k, double factor, float floor, float[] row) {
+  private void gather(
+      double[] values, int v, int j, int k, double factor, float floor, float[] row) {
     int pitch = blocks.pitch();
-    for (int v = 0; v < blocks.size(); v++) {
-      int from = v * grid.plane() + grid.index(0, j, k);
-      for (int i = 0, count = owned.x1(); i < count; i++) {
-        row[i * pitch + v] = (float) (factor * values[from + i]) + floor;
-      }
+    int from = v * grid.plane() + grid.index(0, j, k);
+    for (int i = 0, count = owned.x1(); i < count; i++) {
+      row[i * pitch + v] = (float) (factor * values[from + i]) + floor;
     }
   }
 
