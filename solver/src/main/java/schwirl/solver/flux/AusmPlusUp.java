@@ -14,12 +14,21 @@ import schwirl.solver.gas.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
-/** Liou (2006), with the mean speed of sound and no reference Mach number. Keeps contacts sharp. */
+/**
+ * Liou (2006), with the mean speed of sound and no reference Mach number. Keeps contacts sharp.
+ *
+ * <p>Its pressure at a face pushes on a cell whether or not any mass or energy comes with it, which
+ * a nearly empty cell cannot take. So the density in the damping of velocity is capped by the
+ * lighter side's, and the largest jumps in pressure go to {@link VacuumFaces}.
+ */
 final class AusmPlusUp implements Flux {
   private static final double ALPHA = 3.0 / 16;
   private static final double BETA = 1.0 / 8;
   private static final double PRESSURE_DIFFUSION = 0.25;
   private static final double VELOCITY_DIFFUSION = 0.75;
+
+  /** The most that the two densities together count for in that damping, in the lighter one. */
+  private static final double MOST_DENSITY = 16;
 
   @Override
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
@@ -30,6 +39,7 @@ final class AusmPlusUp implements Flux {
     joinRow(left, right, normal, out, count);
     carryRow(gas.gamma(), left, right, normal, out, count);
     Tangents.upwind(left, right, normal, out, count);
+    VacuumFaces.blend(gas, left, right, normal, out, count);
   }
 
   private static void soundOfRow(double gamma, Row left, Row right, Row out, int count) {
@@ -76,7 +86,10 @@ final class AusmPlusUp implements Flux {
       DoubleVector shareR = out.load(ENERGY, i);
       DoubleVector sound = out.load(spare + 2, i);
       DoubleVector mach = out.load(spare, i).sub(out.load(spare + 1, i));
-      DoubleVector impedance = left.load(DENSITY, i).add(right.load(DENSITY, i)).mul(sound);
+      DoubleVector rhoL = left.load(DENSITY, i);
+      DoubleVector rhoR = right.load(DENSITY, i);
+      DoubleVector impedance = rhoL.add(rhoR).mul(sound);
+      DoubleVector capped = smaller(impedance, smaller(rhoL, rhoR).mul(MOST_DENSITY).mul(sound));
       DoubleVector square = sound.mul(sound);
       DoubleVector subsonic = larger(square.sub(uL.mul(uL).add(uR.mul(uR)).mul(0.5)), zero());
       mach.mul(sound)
@@ -85,7 +98,7 @@ final class AusmPlusUp implements Flux {
       shareL
           .mul(pL)
           .add(shareR.mul(pR))
-          .sub(shareL.mul(shareR).mul(impedance).mul(uR.sub(uL)).mul(VELOCITY_DIFFUSION))
+          .sub(shareL.mul(shareR).mul(capped).mul(uR.sub(uL)).mul(VELOCITY_DIFFUSION))
           .intoArray(values, pressureAt + i);
     }
   }

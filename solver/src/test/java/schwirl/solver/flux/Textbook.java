@@ -208,7 +208,12 @@ final class Textbook {
     flux[n] +=
         fromLeft * l[PRESSURE]
             + fromRight * r[PRESSURE]
-            - 0.75 * fromLeft * fromRight * (l[DENSITY] + r[DENSITY]) * c * (r[n] - l[n]);
+            - 0.75
+                * fromLeft
+                * fromRight
+                * Math.min(l[DENSITY] + r[DENSITY], 16 * Math.min(l[DENSITY], r[DENSITY]))
+                * c
+                * (r[n] - l[n]);
     return flux;
   }
 
