@@ -91,7 +91,8 @@ final class ExportCommand implements Action {
             "--line \"%s\" crosses no cell of gas. \"schwirl check\" shows where the mesh lies."
                 .formatted(text));
       }
-      byte[] rows = Profile.csv(last.domain(), last.setup(), path, points).getBytes(UTF_8);
+      byte[] rows =
+          Profile.csv(last.domain(), last.setup(), path, points, last.time()).getBytes(UTF_8);
       new Together(crew.ranks())
           .onRoot(
               () ->

@@ -132,7 +132,7 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
     try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(ranks)) {
       domain.initialise(setup.initial());
       Coupling coupling = setup.couple(domain, Clock.START);
-      Gauges gauges = new Gauges(domain, setup.probes());
+      Gauges gauges = setup.gauges(domain);
       Reading start = gauges.read(0);
       while (coupling.clock().time() < setup.time().end()
           && coupling.clock().steps() < setup.time().maxSteps()

@@ -112,7 +112,7 @@ class OutputTest {
     assertThat(lines)
         .hasSize(1 + 2 * 25 + 12)
         .first()
-        .isEqualTo("wall,side,x,y,area,pressure,shear_x,shear_y,cf_x,cf_y,heat_flux");
+        .isEqualTo("wall,side,x,y,area,pressure,shear_x,shear_y,cf_x,cf_y,heat_flux,cp");
     double drag =
         lines.stream()
             .map(line -> line.split(","))

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
-import schwirl.decomposition.mesh.Piece;
 import schwirl.solver.Subdomain;
 import schwirl.solver.Totals;
 import schwirl.solver.boundary.Surface;
@@ -18,19 +17,23 @@ import schwirl.solver.simd.ExactSum;
 public final class Gauges {
   private final Domain domain;
   private final List<Totals> totals;
-  private final List<Probe> probes;
-  private final List<Piece> probeCells;
+  private final PointStates probes;
+  private final double ambient;
   private final int dimension;
   private final int variables;
   private final int solids;
 
-  /** The probes must lie in the gas. */
+  /** With forces from the absolute pressure. */
   public Gauges(Domain domain, List<Probe> probes) {
+    this(domain, probes, 0);
+  }
+
+  /** The probes must lie in the gas. Forces are from the pressure less {@code ambient}. */
+  public Gauges(Domain domain, List<Probe> probes, double ambient) {
     this.domain = domain;
-    this.probes = List.copyOf(probes);
+    this.probes = new PointStates(domain, probes.stream().map(Probe::at).toList());
+    this.ambient = ambient;
     totals = domain.subdomains().stream().map(Totals::new).toList();
-    probeCells =
-        probes.stream().map(probe -> domain.mesh().cellAt(probe.at()).orElseThrow()).toList();
     dimension = domain.mesh().dimension();
     variables = Variables.count(dimension);
     solids = domain.mesh().geometry().solids().size();
@@ -38,25 +41,21 @@ public final class Gauges {
 
   /** Measures the current state. Collective; the reading is whole on the root alone. */
   public Reading read(double time) {
-    if (solids + probes.size() > 0) {
+    if (solids > 0) {
       domain.exchangeGhosts(time);
     }
-    int firstProbe = variables + solids * dimension;
     double[] sums =
         Sums.over(
             domain,
-            firstProbe + probes.size() * variables,
+            variables + solids * dimension,
             (s, into) -> {
               totals.get(s).addTo(into);
               addForces(domain.subdomains().get(s), time, into, variables);
-              for (int p = 0; p < probes.size(); p++) {
-                addProbe(s, p, into, firstProbe + p * variables);
-              }
             });
     return new Reading(
         groups(sums, 0, 1, variables).getFirst(),
         groups(sums, variables, solids, dimension),
-        groups(sums, firstProbe, probes.size(), variables));
+        probes.read(time).stream().map(state -> Arrays.stream(state).boxed().toList()).toList());
   }
 
   private static List<List<Double>> groups(double[] values, int from, int count, int size) {
@@ -78,26 +77,11 @@ public final class Gauges {
             (i, j, k, flux) -> {
               double area = side.sign() * subdomain.grid().area(i, j, k, side.axis());
               for (int axis = 0; axis < dimension; axis++) {
-                sums[first + surface.solid() * dimension + axis].add(area * flux[MOMENTUM + axis]);
+                double stress = flux[MOMENTUM + axis] - (axis == side.axis() ? ambient : 0);
+                sums[first + surface.solid() * dimension + axis].add(area * stress);
               }
             });
       }
-    }
-  }
-
-  private void addProbe(int s, int probe, ExactSum[] sums, int first) {
-    Piece piece = domain.piece(s);
-    Piece holder = probeCells.get(probe);
-    if (holder.block() != piece.block() || holder.cells().intersection(piece.cells()).isEmpty()) {
-      return;
-    }
-    double[] state = new double[variables];
-    domain
-        .subdomains()
-        .get(s)
-        .interpolate(holder.cells().relativeTo(piece.cells()), probes.get(probe).at(), state);
-    for (int v = 0; v < variables; v++) {
-      sums[first + v].add(state[v]);
     }
   }
 }

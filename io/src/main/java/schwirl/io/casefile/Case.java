@@ -1,6 +1,7 @@
 package schwirl.io.casefile;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.Controls;
@@ -10,7 +11,9 @@ import schwirl.decomposition.coupling.Schwarz;
 import schwirl.decomposition.coupling.Steady;
 import schwirl.decomposition.coupling.StepSize;
 import schwirl.decomposition.implicit.Implicit;
+import schwirl.decomposition.measure.AmbientPressure;
 import schwirl.decomposition.measure.Exact;
+import schwirl.decomposition.measure.Gauges;
 import schwirl.decomposition.measure.Probe;
 import schwirl.decomposition.measure.Survey;
 import schwirl.decomposition.mesh.Mesh;
@@ -57,6 +60,9 @@ public record Case(
     List<Probe> probes,
     List<Expectation> expectations,
     List<String> notices) {
+  public Case {
+    forces = forces.pressure.isPresent() ? forces : forces.with(AmbientPressure.of(mesh, initial));
+  }
 
   /**
    * How far to go, and in what steps.
@@ -94,8 +100,28 @@ public record Case(
    *
    * @param unit the force whose coefficient is 1
    * @param passage the time that the flow takes to pass the reference length
+   * @param pressure the ambient one; a case fills in its default
    */
-  public record Forces(double unit, double dynamicPressure, double passage, double averageFrom) {}
+  public record Forces(
+      double unit,
+      double dynamicPressure,
+      double passage,
+      double averageFrom,
+      OptionalDouble pressure) {
+    private Forces with(double ambient) {
+      return new Forces(unit, dynamicPressure, passage, averageFrom, OptionalDouble.of(ambient));
+    }
+  }
+
+  /** What is taken off the pressure before forces are summed, and the zero of {@code cp}. */
+  public double ambientPressure() {
+    return forces.pressure.orElseThrow();
+  }
+
+  /** Measures this case's totals, forces and probes in a domain. */
+  public Gauges gauges(Domain domain) {
+    return new Gauges(domain, probes, ambientPressure());
+  }
 
   public Gas gas() {
     return physics.gas();

@@ -2,6 +2,7 @@ package schwirl.io.casefile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import schwirl.decomposition.coupling.StepSize;
@@ -199,10 +200,14 @@ final class Settings {
     double velocity = table.get("velocity").number(Range.POSITIVE, 1);
     double length = table.get("length").number(Range.POSITIVE, 1);
     double size = dimension == 3 ? table.get("area").number(Range.POSITIVE, 1) : length;
+    Entry pressure = table.get("pressure");
     return new Case.Forces(
         0.5 * density * velocity * velocity * size,
         0.5 * density * velocity * velocity,
         length / velocity,
-        table.get("average_from").number(Range.NOT_NEGATIVE, end / 2));
+        table.get("average_from").number(Range.NOT_NEGATIVE, end / 2),
+        pressure.given()
+            ? OptionalDouble.of(pressure.number(Range.NOT_NEGATIVE))
+            : OptionalDouble.empty());
   }
 }

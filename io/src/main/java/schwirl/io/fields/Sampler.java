@@ -4,7 +4,6 @@ import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
-import schwirl.solver.grid.Point;
 
 /** Works out quantities at the cells of a subdomain whose ghosts are set. For one thread. */
 public final class Sampler {
@@ -38,12 +37,12 @@ public final class Sampler {
   }
 
   /**
-   * Moves to a point in a cell. The state is interpolated; gradients and the stream function stay
-   * the cell's.
+   * Moves to a point in a cell, where the gas has this state. Gradients and the stream function
+   * stay the cell's.
    */
-  void moveTo(Box holder, Point point) {
+  void moveTo(Box holder, double[] state) {
     moveTo(holder.x0(), holder.y0(), holder.z0());
-    subdomain.interpolate(holder, point, primitive);
+    System.arraycopy(state, 0, primitive, 0, primitive.length);
   }
 
   public double value(Scalar scalar) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
+import schwirl.decomposition.measure.PointStates;
 import schwirl.decomposition.measure.StreamFunction;
 import schwirl.decomposition.measure.Sums;
 import schwirl.decomposition.mesh.Piece;
@@ -83,11 +84,19 @@ public final class Samplers {
     return Arrays.stream(sums).skip(1).map(sum -> sum / sums[0]).toArray();
   }
 
+  /** The same with the walls as they are at time 0. */
+  public double[] at(List<Point> points, List<Scalar> scalars) {
+    return at(points, scalars, 0);
+  }
+
   /**
    * Each scalar at each point in turn, all of which lie in the gas. Collective; whole on the root
    * alone.
+   *
+   * @param time of the state, which sets the walls' velocities and temperatures
    */
-  public double[] at(List<Point> points, List<Scalar> scalars) {
+  public double[] at(List<Point> points, List<Scalar> scalars, double time) {
+    List<double[]> states = new PointStates(domain, points).read(time);
     double[] values = new double[points.size() * scalars.size()];
     List<Piece> cells =
         points.stream().map(point -> domain.mesh().cellAt(point).orElseThrow()).toList();
@@ -98,7 +107,7 @@ public final class Samplers {
           for (int p = 0; p < points.size(); p++) {
             if (cells.get(p).block() == piece.block()
                 && !cells.get(p).cells().intersection(piece.cells()).isEmpty()) {
-              sampler.moveTo(cells.get(p).cells().relativeTo(piece.cells()), points.get(p));
+              sampler.moveTo(cells.get(p).cells().relativeTo(piece.cells()), states.get(p));
               for (int n = 0; n < scalars.size(); n++) {
                 values[p * scalars.size() + n] = sampler.value(scalars.get(n));
               }

@@ -21,7 +21,7 @@ public final class Profile {
    * Takes a domain whose ghosts are set, and points in its gas. Collective; whole on the root
    * alone.
    */
-  public static String csv(Domain domain, Case setup, Line line, List<Point> points) {
+  public static String csv(Domain domain, Case setup, Line line, List<Point> points, double time) {
     int dimension = setup.dimension();
     List<String> wanted = new ArrayList<>(Csv.primitiveNames(dimension));
     wanted.addAll(List.of("temperature", "mach"));
@@ -30,7 +30,7 @@ public final class Profile {
         wanted.stream()
             .flatMap(name -> Scalar.ALL.stream().filter(scalar -> scalar.key().equals(name)))
             .toList();
-    double[] values = Samplers.of(domain, scalars).at(points, scalars);
+    double[] values = Samplers.of(domain, scalars).at(points, scalars, time);
     StringBuilder text = new StringBuilder();
     IntStream.range(0, dimension).forEach(axis -> text.append(Side.axisName(axis)).append(','));
     text.append("distance,").append(Csv.header(wanted)).append('\n');

@@ -35,7 +35,7 @@ public final class Walls {
             List.of("area", "pressure"),
             vector.apply("shear_"),
             vector.apply("cf_"),
-            List.of("heat_flux"))
+            List.of("heat_flux", "cp"))
         .flatMap(List::stream)
         .toList();
   }
@@ -49,7 +49,9 @@ public final class Walls {
             DoubleStream.of(face.area(), face.pressure()),
             vector.apply(face.shear()),
             vector.apply(face.shear()).map(shear -> shear / setup.forces().dynamicPressure()),
-            DoubleStream.of(face.heatFlux()))
+            DoubleStream.of(
+                face.heatFlux(),
+                (face.pressure() - setup.ambientPressure()) / setup.forces().dynamicPressure()))
         .flatMapToDouble(part -> part)
         .toArray();
   }
