@@ -140,6 +140,10 @@ public final class CaseReader {
       entry.fault(
           "a constant cannot be named %s. Start with a letter, and use letters, digits and _."
               .formatted(Documents.quoted(name)));
+    } else if (Expression.DEFAULTS.containsKey(name) && findings.usedNames().contains(name)) {
+      entry.fault(
+          "the constant %s is used above its definition, where it would be %s. Move it up, or choose another name."
+              .formatted(name, Words.number(Expression.DEFAULTS.get(name))));
     } else {
       findings
           .constants()

@@ -6,52 +6,116 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
+import org.tomlj.TomlVersion;
 import schwirl.io.InputException;
 
 /** TOML text to values, and back. */
 final class Documents {
   private static final int MAX_NESTING = 32;
   private static final int MOST_ERRORS = 10;
+  private static final int LONGEST_MESSAGE = 200;
+  private static final TomlParseOptions OPTIONS =
+      TomlParseOptions.sourceless().withVersion(TomlVersion.V1_1_0);
 
   private Documents() {}
 
-  /** Parses a text. {@code origins} names the place of each line. */
-  static Value.Keys parse(String text, IntFunction<Origin> origins) throws InputException {
-    TomlParseResult document;
-    try {
-      document = Toml.parse(text);
-    } catch (StackOverflowError _) {
-      throw tooDeep(origins.apply(1));
-    } catch (TomlParseError e) {
-      throw new InputException(describe(e, origins));
-    } catch (RuntimeException _) {
-      // tomlj trips over a few broken documents before it has a place to report.
-      throw new InputException(
-          origins.apply(1) + ": this is not TOML. Check its quotes and brackets.");
+  /** Parses a text as people type it. {@code origins} names the place of each line. */
+  static Value.Keys parse(String typed, IntFunction<Origin> origins) throws InputException {
+    StandardToml standard = new StandardToml(typed);
+    TomlParseResult document = Toml.parse(standard.text(), OPTIONS);
+    if (!document.hasErrors()) {
+      return convert(document, origins);
     }
-    if (document.hasErrors()) {
-      throw new InputException(
-          document.errors().stream()
-              .limit(MOST_ERRORS)
-              .map(e -> describe(e, origins))
-              .collect(Collectors.joining("\n")));
+    if (document.errors().stream().allMatch(error -> says(error, "cannot be extended"))) {
+      Optional<Value.Keys> joined = joinHeadings(standard, origins);
+      if (joined.isPresent()) {
+        return joined.get();
+      }
     }
-    return (Value.Keys) convert(document, origins.apply(1), origins, 0);
+    List<String> typedLines = List.of(typed.split("\n", -1));
+    List<String> lines = List.of(standard.text().split("\n", -1));
+    Map<Integer, String> faults = new TreeMap<>();
+    for (TomlParseError error : document.errors()) {
+      int line = Math.min(error.position().line(), lines.size());
+      if (says(error, "too deep")) {
+        throw tooDeep(origins.apply(line));
+      }
+      if (faults.size() < MOST_ERRORS) {
+        faults.putIfAbsent(
+            line,
+            origins.apply(line)
+                + ": "
+                + describe(error, lines.get(line - 1), typedLines.get(line - 1)));
+      }
+    }
+    throw new InputException(String.join("\n", faults.values()));
   }
 
-  private static String describe(TomlParseError error, IntFunction<Origin> origins) {
-    return "%s: not valid TOML at column %d: %s. Text and expressions need quotes, and decimals a point."
+  private static boolean says(TomlParseError error, String words) {
+    return String.valueOf(error.getMessage()).contains(words);
+  }
+
+  /** The parser's column is the user's only in a line that was not respelt. */
+  private static String describe(TomlParseError error, String line, String typedLine) {
+    int column = error.position().column();
+    String message = String.valueOf(error.getMessage());
+    return "not valid TOML%s: %s. %s"
         .formatted(
-            origins.apply(error.position().line()), error.position().column(), error.getMessage());
+            line.equals(typedLine) ? " at column " + column : "",
+            message.length() > LONGEST_MESSAGE ? Entry.brief(message) : message,
+            SyntaxAdvice.on(line, column, message));
+  }
+
+  /**
+   * Lets a heading such as {@code [gas.viscosity]} add a table to {@code gas = { ... }}. TOML
+   * forbids that, but stored runs may hold it.
+   */
+  private static Optional<Value.Keys> joinHeadings(
+      StandardToml standard, IntFunction<Origin> origins) throws InputException {
+    String head = standard.text().substring(0, standard.firstHeading());
+    TomlParseResult inline = Toml.parse(head, OPTIONS);
+    TomlParseResult headed =
+        Toml.parse(
+            head.replaceAll("[^\n]", "") + standard.text().substring(head.length()), OPTIONS);
+    return inline.hasErrors() || headed.hasErrors()
+        ? Optional.empty()
+        : join(convert(inline, origins), convert(headed, origins));
+  }
+
+  /** Empty if both give the same key. */
+  private static Optional<Value.Keys> join(Value first, Value second) {
+    if (!(first instanceof Value.Keys old && second instanceof Value.Keys added)) {
+      return Optional.empty();
+    }
+    Map<String, Value> keys = new LinkedHashMap<>(old.keys());
+    for (Map.Entry<String, Value> pair : added.keys().entrySet()) {
+      Value before = keys.putIfAbsent(pair.getKey(), pair.getValue());
+      if (before != null) {
+        Optional<Value.Keys> both = join(before, pair.getValue());
+        if (both.isEmpty()) {
+          return both;
+        }
+        keys.put(pair.getKey(), both.get());
+      }
+    }
+    return Optional.of(new Value.Keys(keys, old.origin()));
+  }
+
+  private static Value.Keys convert(TomlTable document, IntFunction<Origin> origins)
+      throws InputException {
+    return (Value.Keys) convert(document, origins.apply(1), origins, 0);
   }
 
   private static InputException tooDeep(Origin origin) {

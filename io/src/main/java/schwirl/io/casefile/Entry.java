@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import schwirl.decomposition.text.Words;
 import schwirl.io.Spelling;
+import schwirl.io.Typography;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.ExpressionException;
 import schwirl.solver.gas.Field;
@@ -59,12 +60,16 @@ final class Entry {
 
   /** Whether this is the given word, in any letter case. */
   boolean is(String word) {
-    return value instanceof Value.Scalar(String text, _) && text.strip().equalsIgnoreCase(word);
+    return value instanceof Value.Scalar(String text, _) && plain(text).equalsIgnoreCase(word);
+  }
+
+  private static String plain(String text) {
+    return Typography.plain(text).strip();
   }
 
   /** If this is a text with an ending, the same without it. */
   Optional<Entry> withoutEnding(String ending) {
-    return value instanceof Value.Scalar(String text, Origin at) && text.strip().endsWith(ending)
+    return value instanceof Value.Scalar(String text, Origin at) && plain(text).endsWith(ending)
         ? Optional.of(
             new Entry(
                 findings,
@@ -170,6 +175,9 @@ final class Entry {
     if (value instanceof Value.Scalar(Boolean flag, _)) {
       return flag;
     }
+    if (is("true") || is("false")) {
+      return is("true");
+    }
     if (given()) {
       expected("true or false");
     }
@@ -181,7 +189,7 @@ final class Entry {
     List<String> keys = choices.stream().map(key).toList();
     Optional<T> chosen = choices.stream().filter(choice -> is(key.apply(choice))).findFirst();
     if (chosen.isEmpty() && value instanceof Value.Scalar(String text, _)) {
-      fault("unknown %s %s. %s".formatted(name, shown(), Spelling.hint(text, keys)));
+      fault("unknown %s %s. %s".formatted(name, shown(), Spelling.hint(plain(text), keys)));
     } else if (chosen.isEmpty()) {
       expected("one of " + keys.stream().map(Documents::quoted).collect(Collectors.joining(", ")));
     }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import schwirl.io.InputException;
+import schwirl.io.Typography;
 
 /** Applies {@code --set KEY=VALUE} to a document. */
 final class Overrides {
@@ -19,7 +20,7 @@ final class Overrides {
   private Overrides(String setting) throws InputException {
     origin = new Origin("--set " + setting, 0);
     int equals = setting.indexOf('=');
-    key = setting.substring(0, Math.max(equals, 0)).strip();
+    key = Typography.plain(setting.substring(0, Math.max(equals, 0))).strip();
     path = List.of(key.split("\\.", -1));
     if (path.contains("") || path.size() > 8) {
       throw new InputException(origin + ": write KEY=VALUE, such as time.end=5.");
@@ -37,8 +38,14 @@ final class Overrides {
 
   /** A TOML value, or else bare text: a choice or an expression. */
   private static Value parse(String text, Origin origin) throws InputException {
+    String line = "value = " + text;
+    boolean bare = !Typography.plain(text).strip().matches("(?s)[\\[{\"'“”„«‘’‚].*");
+    // Respelt, 007 would be a number even as a name. As text it serves for both.
+    if (bare && !new StandardToml(line).text().equals(line)) {
+      return new Value.Scalar(text, origin);
+    }
     try {
-      Map<String, Value> keys = Documents.parse("value = " + text, _ -> origin).keys();
+      Map<String, Value> keys = Documents.parse(line, _ -> origin).keys();
       if (keys.size() == 1) {
         return keys.values().iterator().next();
       }
