@@ -1,6 +1,7 @@
 /** Many rectangles. Internal: its packages are exported to Schwirl's own modules alone. */
 module schwirl.decomposition {
   requires transitive schwirl.solver;
+  requires commons.math3;
 
   exports schwirl.decomposition to
       schwirl.io,

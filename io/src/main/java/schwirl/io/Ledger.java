@@ -2,7 +2,6 @@ package schwirl.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 
 /** A text file that grows by whole entries, and always ends with the same footer. */
 public final class Ledger implements Closeable {
@@ -45,26 +45,45 @@ public final class Ledger implements Closeable {
 
   /** The same from the end of a line that was read before. */
   public static void scan(Path file, long start, LineVisitor visitor) throws IOException {
-    if (!Files.exists(file)) {
+    scanBytes(
+        file,
+        start,
+        (bytes, from, to, end) ->
+            visitor.visit(new String(bytes, from, to - from, UTF_8).strip(), end));
+  }
+
+  /** Takes each line as a range of a buffer that is reused, without its line feed. */
+  @FunctionalInterface
+  public interface BytesVisitor {
+    /** Returns false to stop. */
+    boolean visit(byte[] bytes, int from, int to, long end);
+  }
+
+  /** The same with no allocation for a line. */
+  public static void scanBytes(Path file, long start, BytesVisitor visitor) throws IOException {
+    if (Files.notExists(file)) {
       return;
     }
     try (InputStream in = Files.newInputStream(file)) {
-      ByteArrayOutputStream line = new ByteArrayOutputStream();
       byte[] block = new byte[1 << 16];
       long offset = in.skip(start);
-      for (int count = in.read(block); count > 0; offset += count, count = in.read(block)) {
+      int held = 0;
+      for (int count = in.read(block);
+          count > 0;
+          count = in.read(block, held, block.length - held)) {
         int from = 0;
-        for (int at = 0; at < count; at++) {
+        for (int at = held; at < held + count; at++) {
           if (block[at] == '\n') {
-            line.write(block, from, at - from);
-            if (!visitor.visit(line.toString(UTF_8).strip(), offset + at + 1)) {
+            if (!visitor.visit(block, from, at, offset + at + 1)) {
               return;
             }
-            line.reset();
             from = at + 1;
           }
         }
-        line.write(block, from, count - from);
+        held += count - from;
+        offset += from;
+        System.arraycopy(block, from, block, 0, held);
+        block = held < block.length ? block : Arrays.copyOf(block, 2 * held);
       }
     }
   }

@@ -167,7 +167,10 @@ final class Recorder implements Closeable {
       setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
       together.onRoot(
           () ->
-              History.forces(folder, setup)
+              History.forces(
+                      folder,
+                      setup,
+                      setup.time().steady() ? clock.time() : setup.forces().averageFrom())
                   .forEach(
                       body ->
                           forces.put(

@@ -3,6 +3,7 @@ package schwirl.io.report;
 import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.PRESSURE;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,9 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.measure.Probe;
 import schwirl.decomposition.measure.Reading;
@@ -34,7 +33,8 @@ public final class History implements Closeable {
     /** The rows from a time on. */
     public Forces from(double start) {
       int first = (int) Arrays.stream(time).takeWhile(t -> t < start).count();
-      UnaryOperator<double[]> late = values -> Arrays.copyOfRange(values, first, values.length);
+      UnaryOperator<double[]> late =
+          values -> first == 0 ? values : Arrays.copyOfRange(values, first, values.length);
       return new Forces(solid, late.apply(time), late.apply(drag), late.apply(lift));
     }
 
@@ -49,26 +49,38 @@ public final class History implements Closeable {
   private final RunFolder folder;
   private final Case setup;
   private final Ledger ledger;
-  private long kept;
+  private final long kept;
 
   /** Opens a run's history, and keeps the rows of the steps before {@code step}. */
   public History(RunFolder folder, Case setup, long step) throws IOException {
     this.folder = folder;
     Path file = folder.history();
     this.setup = setup;
-    Ledger.scan(
+    kept = lengthBefore(file, step);
+    ledger = new Ledger(file, kept, Csv.header(columns(setup)) + "\n", "");
+  }
+
+  /** The bytes of the header and of the rows before a step; none for step 0. */
+  private static long lengthBefore(Path file, long step) throws IOException {
+    long[] length = {0};
+    Rows steps = new Rows(1);
+    Ledger.scanBytes(
         file,
-        (line, end) -> {
+        0,
+        (bytes, from, to, end) -> {
           // Zeros are what a power cut leaves of rows that were never synced.
-          if (step == 0
-              || line.contains("\0")
-              || row(line).filter(values -> values[1] >= step).isPresent()) {
+          for (int at = from; at < to; at++) {
+            if (bytes[at] == 0) {
+              return false;
+            }
+          }
+          if (step == 0 || (steps.parse(bytes, from, to) && steps.value(0) >= step)) {
             return false;
           }
-          kept = end;
+          length[0] = end;
           return true;
         });
-    ledger = new Ledger(file, kept, Csv.header(columns(setup)) + "\n", "");
+    return length[0];
   }
 
   /** Whether rows from before this run were found. */
@@ -119,35 +131,33 @@ public final class History implements Closeable {
     ledger.append(row.append('\n').toString());
   }
 
-  /** Reads back the first so many columns. */
+  /** Reads back the first so many columns. {@link Rows} reads any others, or streams them. */
   public static List<double[]> read(RunFolder folder, int wanted) throws IOException {
-    List<DoubleStream.Builder> columns =
-        Stream.generate(DoubleStream::builder).limit(wanted).toList();
-    Ledger.scan(
-        folder.history(),
-        (line, _) -> {
-          row(line)
-              .filter(values -> values.length >= wanted)
-              .ifPresent(
-                  values -> IntStream.range(0, wanted).forEach(c -> columns.get(c).add(values[c])));
-          return true;
-        });
-    return columns.stream().map(column -> column.build().toArray()).toList();
+    return Rows.first(wanted).read(folder.history(), Double.NEGATIVE_INFINITY);
   }
 
   /** Reads back the steps of a steady run, and then its residuals. */
   public List<double[]> residuals() throws IOException {
-    List<double[]> values = read(folder, columns(setup).size());
-    return List.of(values.get(1), values.getLast());
+    return new Rows(1, columns(setup).indexOf(RESIDUAL)).read(folder.history(), 0);
   }
 
   /** Reads back the forces on each solid. */
   public static List<Forces> forces(RunFolder folder, Case setup) throws IOException {
+    return forces(folder, setup, Double.NEGATIVE_INFINITY);
+  }
+
+  /** The same from a time on, with no memory taken for the rows before it. */
+  public static List<Forces> forces(RunFolder folder, Case setup, double start) throws IOException {
     if (setup.solids().isEmpty()) {
       return List.of();
     }
     int dimension = setup.dimension();
-    List<double[]> values = read(folder, 2 + dimension * setup.solids().size());
+    int each = Math.min(2, dimension);
+    IntStream forces =
+        IntStream.range(0, each * setup.solids().size())
+            .map(n -> 2 + dimension * (n / each) + n % each);
+    List<double[]> values =
+        new Rows(IntStream.concat(IntStream.of(0), forces).toArray()).read(folder.history(), start);
     double[] time = values.getFirst();
     return IntStream.range(0, setup.solids().size())
         .mapToObj(
@@ -155,8 +165,8 @@ public final class History implements Closeable {
                 new Forces(
                     setup.solids().get(s).name(),
                     time,
-                    values.get(2 + dimension * s),
-                    dimension > 1 ? values.get(3 + dimension * s) : new double[time.length]))
+                    values.get(1 + each * s),
+                    each > 1 ? values.get(2 + each * s) : new double[time.length]))
         .toList();
   }
 
@@ -164,7 +174,9 @@ public final class History implements Closeable {
   public static Optional<double[]> row(String line) {
     try {
       return Optional.of(
-              Arrays.stream(line.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
+              Arrays.stream(line.split(",", -1))
+                  .mapToDouble(number -> NumberInput.parseDouble(number, true))
+                  .toArray())
           .filter(values -> values.length > 1);
     } catch (NumberFormatException _) {
       return Optional.empty();
