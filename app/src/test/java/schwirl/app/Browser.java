@@ -1,5 +1,6 @@
 package schwirl.app;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -7,10 +8,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -67,6 +70,49 @@ public final class Browser implements AutoCloseable {
             "return document.querySelector(arguments[0])?.[arguments[1]] ?? ''",
             selector,
             property));
+  }
+
+  /** The text of every element that a selector finds. */
+  public List<String> texts(String selector) {
+    return ((List<?>)
+            evaluate(
+                "[...document.querySelectorAll(arguments[0])].map((e) => e.textContent)", selector))
+        .stream().map(String::valueOf).toList();
+  }
+
+  /** The value of an expression of JavaScript. */
+  public Object evaluate(String expression, Object... arguments) {
+    return requireNonNull(driver.executeScript("return " + expression, arguments));
+  }
+
+  /** Shows pages at this width, in a light or a dark scheme. */
+  public void view(int width, String scheme) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", 1500, "deviceScaleFactor", 1, "mobile", width < 600));
+    driver.executeCdpCommand(
+        "Emulation.setEmulatedMedia",
+        Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    driver.executeAsyncScript("requestAnimationFrame(() => requestAnimationFrame(arguments[0]))");
+  }
+
+  /** Does something in a second tab, and comes back. */
+  public void inAnotherTab(Runnable action) {
+    String first = driver.getWindowHandle();
+    driver.switchTo().newWindow(WindowType.TAB);
+    try {
+      action.run();
+    } finally {
+      driver.close();
+      driver.switchTo().window(first);
+    }
+  }
+
+  /** Leaves the page, and forgets what its console said. */
+  public void reset() {
+    open("about:blank");
+    view(1150, "light");
+    driver.manage().logs().get("browser");
   }
 
   public String text() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -40,7 +41,8 @@ final class ReportCommand implements Action {
       return ofStudy(Study.in(path), crew.screen());
     }
     RunFolder folder = new RunFolder(path);
-    if (!Files.exists(folder.summary())) {
+    if (!Files.exists(folder.summary())
+        && !(Files.exists(folder.caseFile()) && Files.exists(folder.history()))) {
       throw new InputException(
           path + " holds no run and no study. Give the output folder of one, such as runs/NAME.");
     }
@@ -49,16 +51,25 @@ final class ReportCommand implements Action {
   }
 
   private static Page ofRun(RunFolder folder, Screen screen) throws IOException, InputException {
-    try (LastState last = LastState.of(folder, new Ranks(new Alone()), screen)) {
-      return new RunPage(folder, last.setup())
-          .build(
-              Optional.of(new Evidence(folder, last.setup(), last.domain(), last.time())),
-              last.domain().partition().pieces());
-    } catch (InputException e) {
-      screen.warn(
-          "The report has no references, as the last state cannot be loaded. " + e.getMessage());
-      return new RunPage(folder, CaseReader.read(CaseText.read(folder.caseFile()), List.of()))
-          .build(Optional.empty(), List.of());
+    List<String> notices = new ArrayList<>();
+    LastState last;
+    try {
+      last = LastState.of(folder, new Ranks(new Alone()), (_, notice) -> notices.add(notice));
+    } catch (InputException | IOException e) {
+      RunPage page =
+          new RunPage(
+              folder, CaseReader.read(CaseText.read(folder.caseFile()), List.of()), screen::warn);
+      notices.forEach(page::lacks);
+      page.lacks(
+          "The last state cannot be loaded, so it is not shown and no check is judged. "
+              + (e instanceof IOException failure ? Disk.describe(failure) : e.getMessage()));
+      return page.build(Optional.empty());
+    }
+    try (last) {
+      RunPage page = new RunPage(folder, last.setup(), screen::warn);
+      notices.forEach(page::lacks);
+      return page.build(
+          Optional.of(new Evidence(folder, last.setup(), last.domain(), last.time())));
     }
   }
 

@@ -11,6 +11,7 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.ChannelGroupFuture;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -22,6 +23,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolConfig;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
@@ -47,6 +49,7 @@ public final class LiveServer implements AutoCloseable {
   private static final int HANDSHAKE_SECONDS = 10;
 
   private static final int FAREWELL_MILLIS = 1000;
+  private static final int LAST_UPDATE_MILLIS = 5000;
 
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
@@ -148,6 +151,11 @@ public final class LiveServer implements AutoCloseable {
     return "http://localhost:%d/?token=%s".formatted(port, token);
   }
 
+  /** Whether any browser is connected, even one that lags. */
+  public boolean isWatched() {
+    return !browsers.isEmpty();
+  }
+
   /** Whether a browser is ready for an update, and none is under way. */
   public boolean awaitsUpdate() {
     return !drawing.get() && browsers.stream().anyMatch(Channel::isWritable);
@@ -167,6 +175,20 @@ public final class LiveServer implements AutoCloseable {
             drawing.set(false);
           }
         });
+  }
+
+  /**
+   * Sends the last update, to browsers that lag as well. Returns when it has left, or has been
+   * given a few seconds to.
+   */
+  public void publishLast(Supplier<String> update) {
+    if (isWatched()) {
+      Future<ChannelGroupFuture> made =
+          loop.submit(() -> browsers.writeAndFlush(new TextWebSocketFrame(update.get())));
+      if (made.awaitUninterruptibly(LAST_UPDATE_MILLIS) && made.isSuccess()) {
+        made.getNow().awaitUninterruptibly(FAREWELL_MILLIS);
+      }
+    }
   }
 
   /** Gives the last update a moment to leave. */

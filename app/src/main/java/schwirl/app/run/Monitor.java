@@ -5,6 +5,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,8 +24,10 @@ import schwirl.decomposition.transport.Signal;
 import schwirl.io.Disk;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
+import schwirl.io.Stored;
 import schwirl.io.Together;
 import schwirl.io.casefile.Case;
+import schwirl.io.fields.FlowMeans;
 import schwirl.io.page.Page;
 import schwirl.io.page.RunPage;
 import schwirl.io.page.Traces;
@@ -62,14 +68,21 @@ public final class Monitor implements AutoCloseable {
       List<Usage.Load> loads,
       String ending) {}
 
+  /** What the ranks have sampled for the page. */
+  private record Update(Scene scene, Film film, Optional<FlowMeans> means) {}
+
   private final Crew crew;
   private @Nullable LiveServer server;
   private volatile String choice = "";
   private volatile long dueNanos = System.nanoTime();
   private int pictures;
+  private long meansDueNanos = System.nanoTime();
+  private int meansTaken;
+  private final AtomicBoolean ended = new AtomicBoolean();
 
   // The rest belongs to the server's thread.
   private @Nullable Traces traces;
+  private @Nullable Update latest;
   private final Deque<Clock> clocks = new ArrayDeque<>();
   private double firstShare = Double.NaN;
   private long firstNanos;
@@ -115,23 +128,85 @@ public final class Monitor implements AutoCloseable {
 
   /** Collective. */
   void show(Domain domain, Scene scene) {
-    long start = System.nanoTime();
-    domain.exchangeGhosts(scene.clock.time());
-    Film film =
-        Film.ofState(domain, scene.setup, crew.ranks().fromRoot(choice), scene.clock.time());
-    if (server != null) {
-      server.publish(() -> page(scene).field(film).json());
+    boolean last = !scene.ending.isEmpty();
+    if (last && !rootSays(server != null && server.isWatched())) {
+      ended.set(true);
+      return;
     }
-    long pause = Math.max(SHORTEST_PAUSE_NANOS, PAUSE_FACTOR * (System.nanoTime() - start));
-    dueNanos =
-        System.nanoTime()
-            + (pictures++ < FIRST_PICTURES ? Math.min(pause, LONGEST_FIRST_PAUSE_NANOS) : pause);
+    double time = scene.clock.time();
+    long start = System.nanoTime();
+    domain.exchangeGhosts(time);
+    Film film =
+        last
+            ? Film.ofLastState(domain, scene.setup, time)
+            : Film.ofState(domain, scene.setup, crew.ranks().fromRoot(choice), time);
+    dueNanos = dueAfter(start, pictures++);
+    Update update = new Update(scene, film, means(domain, scene, last));
+    if (last) {
+      end(() -> take(update));
+    } else if (server != null && !ended.get()) {
+      server.publish(() -> take(update));
+    }
   }
 
-  private Page page(Scene scene) {
+  /** These need every cell, where a picture needs one plane, so they keep a pace of their own. */
+  private Optional<FlowMeans> means(Domain domain, Scene scene, boolean last) {
+    long start = System.nanoTime();
+    if (!Traces.hasOnlyTotals(scene.setup) || !rootSays(last || start - meansDueNanos >= 0)) {
+      return Optional.empty();
+    }
+    FlowMeans means = FlowMeans.of(domain, scene.clock.time());
+    meansDueNanos = dueAfter(start, meansTaken++);
+    return Optional.of(means);
+  }
+
+  private boolean rootSays(boolean answer) {
+    return Boolean.parseBoolean(crew.ranks().fromRoot(Boolean.toString(answer)));
+  }
+
+  /** When to repeat work that began at {@code start}, and had been done so often before. */
+  private static long dueAfter(long start, int repeats) {
+    long now = System.nanoTime();
+    long pause = Math.max(SHORTEST_PAUSE_NANOS, PAUSE_FACTOR * (now - start));
+    return now + (repeats < FIRST_PICTURES ? Math.min(pause, LONGEST_FIRST_PAUSE_NANOS) : pause);
+  }
+
+  /**
+   * Ends the page with the cause of a failure that leaves no way to sample the state, such as the
+   * loss of a rank. Any thread of the root may call it.
+   */
+  void abort(String cause) {
+    end(() -> (latest == null ? new Page("", cause) : page(latest, cause)).failed(true).json());
+  }
+
+  private void end(Supplier<String> update) {
+    if (server != null && !ended.getAndSet(true)) {
+      server.publishLast(update);
+    }
+  }
+
+  private String take(Update update) {
+    latest = update;
+    update.means.ifPresent(traces(update.scene)::add);
+    clocks.add(update.scene.clock);
+    if (clocks.size() > MOST_POINTS) {
+      clocks.remove();
+    }
+    return page(update, update.scene.ending).json();
+  }
+
+  private Traces traces(Scene scene) {
+    if (traces == null) {
+      traces = new Traces(scene.folder, scene.setup);
+    }
+    return traces;
+  }
+
+  private Page page(Update update, String ending) {
+    Scene scene = update.scene;
     Case setup = scene.setup;
     Page page =
-        scene.ending.isEmpty()
+        ending.isEmpty()
             ? new Page(
                     setup.title(),
                     "Running: "
@@ -140,41 +215,43 @@ public final class Monitor implements AutoCloseable {
                         + Words.count(setup.mesh().cells(), "cell")
                         + ".")
                 .live(scene.share)
-            : new Page(setup.title(), scene.ending).done(scene.share);
+            : new Page(setup.title(), ending).done(scene.share);
     if (Double.isNaN(firstShare)) {
       firstShare = scene.share;
       firstNanos = System.nanoTime();
     }
     double left =
         (System.nanoTime() - firstNanos) / 1e9 * (1 - scene.share) / (scene.share - firstShare);
-    page.fact("Done", "%.1f%%".formatted(100 * scene.share))
+    page.fact("Done", String.format(Locale.ROOT, "%.1f%%", 100 * scene.share))
         .fact("Now", Wording.moment(scene.clock, 5))
         .fact(
             "Time left",
-            Double.isFinite(left) && left > 0 && scene.ending.isEmpty()
+            Double.isFinite(left) && left > 0 && ending.isEmpty()
                 ? Words.duration(Math.ceil(left))
                 : "-")
         .fact("Last checkpoint", scene.checkpoint < 0 ? "none" : "step " + scene.checkpoint);
-    traces = traces == null ? new Traces(scene.folder, setup) : traces;
     try {
-      page.section("History", "", List.of(), traces.plots());
+      traces(scene).read();
+      if (!ending.isEmpty()) {
+        // A summary that says "running" here is one that could not be replaced.
+        Stored summary = Stored.read(scene.folder.summary());
+        page.failed(List.of("failed", "running").contains(summary.text("status")));
+        summary.list("notices").forEach(page::notice);
+      }
     } catch (IOException e) {
-      page.fact("History", Disk.reason(e));
+      page.notice("Part of this page is missing. " + Disk.describe(e));
     }
+    traces(scene).addTo(page, "while this page is open");
     page.section(
         "Iterations",
         "Means from one update of this page to the next.",
         List.of(),
         iterations(scene.clock));
     RunPage.loads(page, scene.loads);
-    return page;
+    return page.field(update.film);
   }
 
   private List<Plot> iterations(Clock now) {
-    clocks.add(now);
-    if (clocks.size() > MOST_POINTS) {
-      clocks.remove();
-    }
     List<Plot> plots = new ArrayList<>();
     if (now.windows().count() > 0) {
       plots.add(
@@ -213,6 +290,7 @@ public final class Monitor implements AutoCloseable {
 
   @Override
   public void close() {
+    abort("The run has ended on an error, which its terminal names.");
     if (server != null) {
       server.close();
     }

@@ -15,12 +15,14 @@ import java.util.Locale;
 import java.util.Map;
 import schwirl.io.Json;
 import schwirl.io.picture.Film;
+import schwirl.io.picture.Limits;
 import schwirl.io.picture.Plot;
 
 /** What the page shows. Its script draws this from JSON, and takes all of it as text. */
 public final class Page {
   private final Map<String, Object> document;
   private final List<List<String>> facts = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
   private final List<Map<String, Object>> sections = new ArrayList<>();
 
   public Page(String title, String status) {
@@ -30,6 +32,8 @@ public final class Page {
             title.isBlank() ? "Schwirl" : title,
             "status",
             status,
+            "notices",
+            notices,
             "facts",
             facts,
             "sections",
@@ -44,6 +48,20 @@ public final class Page {
 
   public Page done(double share) {
     document.put("share", share);
+    return this;
+  }
+
+  /** Whether its status is an error, which then stands out. */
+  public Page failed(boolean failed) {
+    document.put("failed", failed);
+    return this;
+  }
+
+  /** A sentence on something to doubt, or on something that the page lacks. */
+  public Page notice(String sentence) {
+    if (!notices.contains(sentence)) {
+      notices.add(sentence);
+    }
     return this;
   }
 
@@ -81,12 +99,19 @@ public final class Page {
     return this;
   }
 
+  /** A section that explains terms, each given as its name and a sentence. */
+  public Page terms(String heading, List<List<String>> terms) {
+    sections.add(Json.object("heading", heading, "terms", terms));
+    return this;
+  }
+
   public Page listing(String heading, String text) {
     sections.add(Json.object("heading", heading, "text", text));
     return this;
   }
 
   private static Map<String, Object> chart(Plot plot, Plot.Panel panel) {
+    Limits values = Limits.of(panel);
     return Json.object(
         "title",
         plot.title(),
@@ -94,8 +119,12 @@ public final class Page {
         plot.along(),
         "label",
         panel.label(),
-        "logarithmic",
-        plot.logarithmic(),
+        "x",
+        axis(Limits.along(plot)),
+        "y",
+        axis(values),
+        "remark",
+        values.remark(),
         "curves",
         panel.curves().stream()
             .map(
@@ -112,6 +141,18 @@ public final class Page {
             .toList());
   }
 
+  private static Map<String, Object> axis(Limits limits) {
+    return Json.object(
+        "low",
+        limits.low(),
+        "high",
+        limits.high(),
+        "logarithmic",
+        limits.logarithmic(),
+        "whole",
+        limits.whole());
+  }
+
   public String json() {
     return Json.text(document);
   }
@@ -119,7 +160,7 @@ public final class Page {
   /** A whole page, which may load nothing, and run nothing but its own script. */
   public String html() {
     String style = resource("page.css");
-    String script = resource("page.js");
+    String script = resource("charts.js") + resource("page.js");
     String policy =
         "default-src 'none'; img-src data:; connect-src 'self'; style-src %s; script-src %s"
             .formatted(hash(style), hash(script));

@@ -1,67 +1,166 @@
 package schwirl.io.page;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.measure.Exact;
 import schwirl.decomposition.measure.Spectrum;
-import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.mesh.Solid;
 import schwirl.decomposition.text.Words;
+import schwirl.io.Disk;
 import schwirl.io.RunFolder;
 import schwirl.io.Stored;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.Expectation;
+import schwirl.io.fields.FlowMeans;
+import schwirl.io.fields.SnapshotFiles;
 import schwirl.io.picture.Film;
 import schwirl.io.picture.Plot;
 import schwirl.io.report.History;
 import schwirl.io.report.Usage;
 import schwirl.io.verify.Evidence;
-import schwirl.io.verify.Overlay;
-import schwirl.io.verify.Series;
-import schwirl.io.verify.Verdict;
 
 /** The report of a run, from the files in its folder. */
 public final class RunPage {
   /** The most ranks that get a row each. */
   private static final int MOST_RANKS = 32;
 
+  /** Means need all of a snapshot, so a large mesh gets them at fewer times. */
+  private static final long MOST_CELLS_READ = 50_000_000;
+
+  private static final int MOST_MEANS = 200;
+
   private final RunFolder folder;
   private final Case setup;
   private final Stored summary;
   private final Page page;
+  private final Consumer<String> screen;
 
-  public RunPage(RunFolder folder, Case setup) throws IOException {
+  /** The screen is told, as the page is, of whatever the report must go without. */
+  public RunPage(RunFolder folder, Case setup, Consumer<String> screen) {
     this.folder = folder;
     this.setup = setup;
-    summary = Stored.read(folder.summary());
-    String status = summary.text("status");
+    this.screen = screen;
+    Optional<Stored> stored = summaryIn(folder);
+    summary = stored.orElse(new Stored(Map.of()));
+    String method =
+        setup.scheme().describe(setup.gas()) + " on " + Words.count(setup.mesh().cells(), "cell");
+    String opening =
+        switch (summary.text("status")) {
+          case "finished" -> "Computed by Schwirl";
+          case "interrupted" -> "This run was stopped before its end";
+          case "failed" -> "This run failed";
+          case "running" -> "This run is still going on, or was killed";
+          default -> "How this run ended is not known";
+        };
     page =
         new Page(
             setup.title(),
-            "%s %s on %s. %s"
-                .formatted(
-                    status.equals("finished")
-                        ? "Computed by Schwirl:"
-                        : "This run is marked as " + status + ":",
-                    setup.scheme().describe(setup.gas()),
-                    Words.count(setup.mesh().cells(), "cell"),
-                    summary.text("message")));
+            "%s: %s. %s".formatted(opening, method, summary.text("message")).strip());
+    page.failed(summary.text("status").equals("failed"));
+    summary.list("notices").forEach(page::notice);
+    if (stored.isEmpty()) {
+      lacks("summary.json is missing or damaged, so the results and the timings are left out.");
+    }
   }
 
-  /** Takes the last state, to judge by the case's expectations, if there is one. */
-  public Page build(Optional<Evidence> evidence, List<Piece> pieces) throws IOException {
-    facts();
-    Film.ofSnapshots(folder, setup, pieces).ifPresent(page::field);
-    if (evidence.isPresent()) {
-      references(evidence.get());
+  private static Optional<Stored> summaryIn(RunFolder folder) {
+    try {
+      return Optional.of(Stored.read(folder.summary())).filter(stored -> stored.has("status"));
+    } catch (IOException _) {
+      return Optional.empty();
     }
+  }
+
+  /** Says what the report must go without. */
+  public void lacks(String sentence) {
+    page.notice(sentence);
+    screen.accept(sentence);
+  }
+
+  /** Takes the last state, to show and to judge by the case's expectations, if there is one. */
+  public Page build(Optional<Evidence> last) throws IOException {
+    Traces traces = new Traces(folder, setup);
+    flow(last, traces);
+    boolean historyIsWhole = read(traces);
+    if (summary.has("status")) {
+      facts();
+      new References(
+              setup,
+              summary.text("status").equals("finished"),
+              last.map(Evidence::time).orElse(summary.number("time")),
+              historyIsWhole)
+          .addTo(page, last);
+    }
+    errors();
+    traces.addTo(page, "at the snapshots");
+    if (traces.lastStep() >= 0) {
+      spectra();
+    }
+    if (summary.has("status")) {
+      timings();
+    }
+    return page.listing("The case", setup.text());
+  }
+
+  /** The snapshots, and then the last state, which a run that was stopped has no snapshot of. */
+  private void flow(Optional<Evidence> last, Traces traces) throws IOException {
+    SnapshotFiles files = new SnapshotFiles(folder);
+    Film film =
+        Film.ofSnapshots(
+            files, setup, last.map(state -> state.domain().partition().pieces()).orElse(List.of()));
+    last.ifPresent(state -> film.endWith(state.domain(), state.time()));
+    if (!film.isEmpty()) {
+      page.field(film);
+    }
+    if (Traces.hasOnlyTotals(setup)) {
+      List<FlowMeans> means =
+          files.atMost(Math.clamp(MOST_CELLS_READ / setup.mesh().cells(), 2, MOST_MEANS)).stream()
+              .flatMap(snapshot -> FlowMeans.of(files, snapshot).stream())
+              .toList();
+      means.forEach(traces::add);
+      last.filter(state -> means.isEmpty() || means.getLast().time() < state.time())
+          .ifPresent(state -> traces.add(FlowMeans.of(state.domain(), state.time())));
+    }
+    files.notice().ifPresent(this::lacks);
+  }
+
+  /** False, with a notice, if some of the history is lost. */
+  private boolean read(Traces traces) {
+    Optional<String> fault;
+    try {
+      traces.read();
+      // A run that was stopped wrote its last row some steps before.
+      double due =
+          summary.text("status").equals("finished")
+              ? summary.number("steps")
+              : summary.text("status").equals("interrupted")
+                  ? summary.number("steps") - (double) setup.output().historyEvery()
+                  : 0;
+      fault =
+          traces.lastStep() < 0
+              ? Optional.of(
+                  (Files.exists(folder.history()) ? "has no row that can be read" : "is missing")
+                      + ", so its curves are left out")
+              : Optional.of("ends at step %s, before the run did".formatted(traces.lastStep()))
+                  .filter(_ -> (double) traces.lastStep() < due);
+    } catch (IOException e) {
+      fault = Optional.of("cannot be read: " + Disk.reason(e));
+    }
+    fault.ifPresent(words -> lacks("history.csv " + words + "."));
+    return fault.isEmpty();
+  }
+
+  private void errors() {
     List<List<String>> errors = new ArrayList<>(List.of(List.of("Field", "L1", "L2", "Largest")));
     setup.exact().stream()
         .map(Exact::name)
@@ -78,10 +177,6 @@ public final class RunPage {
                                             summary.number("error." + name + "." + norm), 4)))
                         .toList()));
     page.section("Errors against the exact solution", "", errors, List.of());
-    page.section("History", "", List.of(), new Traces(folder, setup).plots());
-    spectra();
-    timings();
-    return page.listing("The case", setup.text());
   }
 
   private void facts() {
@@ -90,7 +185,7 @@ public final class RunPage {
     } else {
       fact("Time", "time", 6);
     }
-    page.fact("Steps", "%,d".formatted(Math.round(summary.number("steps"))));
+    page.fact("Steps", String.format(Locale.ROOT, "%,d", Math.round(summary.number("steps"))));
     for (Solid solid : setup.solids()) {
       fact(solid.name() + ": Strouhal number", "forces." + solid.name() + ".strouhal", 4);
       fact(solid.name() + ": mean drag", "forces." + solid.name() + ".drag_mean", 4);
@@ -107,54 +202,26 @@ public final class RunPage {
     }
   }
 
-  private void references(Evidence evidence) throws IOException {
-    List<List<String>> table =
-        new ArrayList<>(List.of(List.of("Check", "Computed", "Reference", "Met", "Source")));
-    Overlay overlay = new Overlay();
-    for (Expectation expected : setup.expectations()) {
-      if (expected.overrides().isEmpty()
-          && expected.coarse().isEmpty()
-          && Evidence.fault(expected, setup).isEmpty()) {
-        Series series = evidence.series(expected);
-        overlay.add(expected, series);
-        table.add(Verdict.of(expected, series).cells());
-      }
-    }
-    page.section(
-        "Results beside their references",
-        "The references are those that the case file states. They may not hold for a case that was changed, or a run that was cut short.",
-        table,
-        overlay.plots());
-  }
-
   private void spectra() throws IOException {
     List<Plot.Curve> curves = new ArrayList<>();
     for (History.Forces body :
-        setup.time().steady() ? List.<History.Forces>of() : History.forces(folder, setup)) {
-      History.Forces late = body.from(setup.forces().averageFrom());
-      if (late.time().length > 8) {
-        Map.of("drag", late.drag(), "lift", late.lift()).entrySet().stream()
-            .sorted(Map.Entry.comparingByKey())
-            .forEach(
-                force -> {
-                  Spectrum spectrum = new Spectrum(late.time(), force.getValue());
-                  double peak = new Spectrum(late.time(), late.lift()).peak();
-                  double[] frequencies =
-                      Arrays.stream(spectrum.frequencies())
-                          .filter(frequency -> !(frequency > 6 * peak))
-                          .toArray();
-                  curves.add(
-                      new Plot.Curve(
-                          body.solid() + " " + force.getKey(),
-                          Arrays.stream(frequencies)
-                              .map(frequency -> frequency * setup.forces().passage())
-                              .toArray(),
-                          Arrays.stream(frequencies)
-                              .map(frequency -> Math.log10(spectrum.amplitude(frequency)))
-                              .toArray()));
-                });
+        setup.time().steady()
+            ? List.<History.Forces>of()
+            : History.forces(folder, setup, setup.forces().averageFrom())) {
+      if (body.time().length > 8) {
+        Spectrum drag = new Spectrum(body.time(), body.drag());
+        Spectrum lift = new Spectrum(body.time(), body.lift());
+        // A few harmonics of shedding, in which the drag swings twice as fast as the lift.
+        double highest =
+            DoubleStream.of(3 * drag.peak(), 6 * lift.peak())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        curves.add(curve(body.solid() + " drag", drag, highest));
+        curves.add(curve(body.solid() + " lift", lift, highest));
       }
     }
+    curves.removeIf(curve -> Arrays.stream(curve.y()).noneMatch(Double::isFinite));
     page.section(
         "Spectrum of the forces",
         "From t = " + Words.number(setup.forces().averageFrom()) + " on, under a Hann window.",
@@ -162,6 +229,17 @@ public final class RunPage {
         curves.isEmpty()
             ? List.of()
             : List.of(Plot.of("", "Strouhal number", "log10 of amplitude", curves)));
+  }
+
+  private Plot.Curve curve(String name, Spectrum spectrum, double highest) {
+    double[] frequencies =
+        Arrays.stream(spectrum.frequencies()).filter(frequency -> frequency <= highest).toArray();
+    return new Plot.Curve(
+        name,
+        Arrays.stream(frequencies).map(frequency -> frequency * setup.forces().passage()).toArray(),
+        Arrays.stream(frequencies)
+            .map(frequency -> Math.log10(spectrum.amplitude(frequency)))
+            .toArray());
   }
 
   private void timings() {
@@ -214,12 +292,13 @@ public final class RunPage {
           List.of(
               "" + rank,
               "" + load.subdomains(),
-              "%,d".formatted(load.cells()),
+              String.format(Locale.ROOT, "%,d", load.cells()),
               Words.duration(load.compute()),
               Words.duration(load.waiting()),
-              "%.0f%%"
-                  .formatted(
-                      100 * load.waiting() / Math.max(1e-9, load.compute() + load.waiting()))));
+              String.format(
+                  Locale.ROOT,
+                  "%.0f%%",
+                  100 * load.waiting() / Math.max(1e-9, load.compute() + load.waiting()))));
     }
     double[] ranks = IntStream.range(0, loads.size()).asDoubleStream().toArray();
     page.section(

@@ -6,15 +6,17 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
 import java.awt.image.BufferedImage;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
 import java.text.ParsePosition;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
@@ -23,9 +25,11 @@ import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.TickUnit;
 import org.jfree.chart.axis.TickUnitSource;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import schwirl.decomposition.mesh.Bounds;
@@ -39,8 +43,8 @@ final class Charts {
   private static final int GAP = 24;
   private static final int BAR = 20;
   private static final int RIGHT = 110;
-  private static final int TITLE = 640;
   private static final int MOST_TICKS = 14;
+  private static final int DIGITS = 14;
   private static final List<Color> LINES =
       List.of(
           new Color(0x1f5fa8),
@@ -51,21 +55,29 @@ final class Charts {
           new Color(0x56b4e9));
 
   private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+  private final Font bold = font.deriveFont(Font.BOLD, 16);
 
   /** A field with its axes and its colour bar. */
   BufferedImage field(
       String title, String label, Raster raster, Palette palette, List<Bounds> plates) {
     int width = raster.width();
     int height = raster.height();
-    BufferedImage image = sheet(LEFT + width + GAP + BAR + RIGHT, TOP + height + BOTTOM);
-    Graphics2D canvas = titled(image, title);
     Bounds view = raster.view();
+    int left = room(view.from(1), view.to(1), LEFT);
+    int right = room(palette.low(), palette.high(), RIGHT);
+    // The name of the colour bar is centred on it, and may be longer.
+    int above = Math.max(TOP, (width(label, font) - height) / 2 + GAP / 2);
+    BufferedImage image =
+        sheet(
+            left + Math.max(width + GAP + BAR + right, width(title, bold) + GAP),
+            above + height + BOTTOM);
+    Graphics2D canvas = titled(image, title, left);
     XYPlot plot =
         framed(
             palette.paint(raster),
             axis("x", view.from(0), view.to(0)),
             axis("y", view.from(1), view.to(1)),
-            LEFT,
+            left,
             0);
     plates.forEach(
         plate ->
@@ -77,17 +89,17 @@ final class Charts {
                     plate.to(1),
                     new BasicStroke(2.5f),
                     Palette.SOLID)));
-    plot.draw(canvas, new Rectangle(0, TOP, LEFT + width, height + BOTTOM), null, null, null);
+    plot.draw(canvas, new Rectangle(0, above, left + width, height + BOTTOM), null, null, null);
 
     NumberAxis hidden = axis("", 0, 1);
     hidden.setVisible(false);
     XYPlot bar =
         framed(
-            palette.bar(BAR, height), hidden, axis(label, palette.low(), palette.high()), 0, RIGHT);
+            palette.bar(BAR, height), hidden, axis(label, palette.low(), palette.high()), 0, right);
     bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
     bar.draw(
         canvas,
-        new Rectangle(LEFT + width + GAP, TOP, BAR + RIGHT, height + BOTTOM),
+        new Rectangle(left + width + GAP, above, BAR + right, height + BOTTOM),
         null,
         null,
         null);
@@ -98,15 +110,18 @@ final class Charts {
 
   /** A drawing of a view, with its axes. */
   BufferedImage map(String title, BufferedImage content, Bounds view, boolean hasY) {
+    int left = room(view.from(1), view.to(1), LEFT);
     BufferedImage image =
-        sheet(LEFT + Math.max(content.getWidth() + GAP, TITLE), TOP + content.getHeight() + BOTTOM);
-    Graphics2D canvas = titled(image, title);
+        sheet(
+            left + Math.max(content.getWidth(), width(title, bold)) + GAP,
+            TOP + content.getHeight() + BOTTOM);
+    Graphics2D canvas = titled(image, title, left);
     NumberAxis y = axis("y", view.from(1), view.to(1));
     y.setVisible(hasY);
-    framed(content, axis("x", view.from(0), view.to(0)), y, LEFT, 0)
+    framed(content, axis("x", view.from(0), view.to(0)), y, left, 0)
         .draw(
             canvas,
-            new Rectangle(0, TOP, LEFT + content.getWidth(), content.getHeight() + BOTTOM),
+            new Rectangle(0, TOP, left + content.getWidth(), content.getHeight() + BOTTOM),
             null,
             null,
             null);
@@ -137,13 +152,29 @@ final class Charts {
     return image;
   }
 
-  private Graphics2D titled(BufferedImage image, String title) {
+  private static int width(String text, Font style) {
+    return (int) style.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth();
+  }
+
+  /** The width beside a picture that an axis needs for its name and its longest possible number. */
+  private int room(double low, double high, int least) {
+    double step = Math.pow(10, Math.floor(Math.log10((high - low) / MOST_TICKS)));
+    int longest =
+        DoubleStream.of(low, high)
+            .map(end -> (10 * Math.rint(end / step / 10) + 1) * step)
+            .mapToInt(tick -> width(Words.number(tick, DIGITS), font))
+            .max()
+            .orElseThrow();
+    return Math.max(least, longest + 2 * GAP);
+  }
+
+  private Graphics2D titled(BufferedImage image, String title, int left) {
     Graphics2D canvas = image.createGraphics();
     canvas.setRenderingHint(
         RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
     canvas.setColor(Color.BLACK);
-    canvas.setFont(font.deriveFont(Font.BOLD, 16));
-    canvas.drawString(title, LEFT, TOP - 16);
+    canvas.setFont(bold);
+    canvas.drawString(title, left, TOP - 16);
     return canvas;
   }
 
@@ -168,10 +199,8 @@ final class Charts {
   /** Panels of curves, one above another, over one axis. */
   BufferedImage curves(Plot plot) {
     List<Plot.Panel> panels = plot.panels();
-    CombinedDomainXYPlot stack =
-        new CombinedDomainXYPlot(plot.logarithmic() ? doublings(plot.along()) : along(plot));
-    stack.getDomainAxis().setLowerMargin(plot.logarithmic() ? 0.03 : 0);
-    stack.getDomainAxis().setUpperMargin(plot.logarithmic() ? 0.03 : 0);
+    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(plot.along(), Limits.along(plot)));
+    List<String> remarks = new ArrayList<>();
     stack.setGap(16);
     Map<String, Color> colours = new HashMap<>();
     for (Plot.Panel panel : panels) {
@@ -198,32 +227,28 @@ final class Charts {
                 curve.style() == Plot.Style.DASHED ? new float[] {6, 6} : null,
                 0));
       }
-      NumberAxis values = axis(panel.label());
-      double size =
-          panel.curves().stream()
-              .flatMapToDouble(curve -> Arrays.stream(curve.y()))
-              .filter(Double::isFinite)
-              .map(Math::abs)
-              .max()
-              .orElse(0);
-      values.setAutoRangeMinimumSize(size > 1e-100 ? 1e-4 * size : 1);
-      stack.add(
-          new XYPlot(data, null, plot.logarithmic() ? doublings(panel.label()) : values, lines));
+      Limits limits = Limits.of(panel);
+      if (!limits.remark().isEmpty()) {
+        remarks.add(panel.label() + ": " + limits.remark());
+      }
+      stack.add(new XYPlot(data, null, axis(panel.label(), limits), lines));
     }
-    JFreeChart chart = new JFreeChart(plot.title(), font.deriveFont(Font.BOLD, 16), stack, true);
+    JFreeChart chart = new JFreeChart(plot.title(), bold, stack, true);
+    remarks.forEach(remark -> chart.addSubtitle(new TextTitle(remark, font)));
     chart.getLegend().setItemFont(font);
     chart.setBackgroundPaint(Color.WHITE);
     return chart.createBufferedImage(
-        1000, 130 + 220 * panels.size(), BufferedImage.TYPE_INT_RGB, null);
+        1000, 130 + 220 * panels.size() + 20 * remarks.size(), BufferedImage.TYPE_INT_RGB, null);
   }
 
-  /** Counts, such as workers or steps, get whole ticks. */
-  private NumberAxis along(Plot plot) {
-    NumberAxis axis = axis(plot.along());
-    if (plot.panels().stream()
-        .flatMap(panel -> panel.curves().stream())
-        .flatMapToDouble(curve -> Arrays.stream(curve.x()))
-        .allMatch(x -> x == Math.rint(x) && Math.abs(x) < 1e9)) {
+  private ValueAxis axis(String label, Limits limits) {
+    if (limits.logarithmic()) {
+      LogAxis axis = doublings(label);
+      axis.setRange(limits.low(), limits.high());
+      return axis;
+    }
+    NumberAxis axis = axis(label, limits.low(), limits.high());
+    if (limits.whole() && limits.high() < 1e9) {
       axis.setStandardTickUnits(new Sparse(NumberAxis.createIntegerTickUnits(), axis));
     }
     return axis;
@@ -235,25 +260,18 @@ final class Charts {
     axis.setLabelFont(font);
     axis.setTickLabelFont(font);
     axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
-    axis.setAutoRangeMinimumSize(0.01);
-    axis.setNumberFormatOverride(new Ticks());
+    axis.setNumberFormatOverride(new Ticks(0));
     return axis;
   }
 
   private NumberAxis axis(String label, double from, double to) {
-    NumberAxis axis = axis(label);
-    axis.setRange(from, to);
-    return axis;
-  }
-
-  private NumberAxis axis(String label) {
     NumberAxis axis = new NumberAxis(label);
+    axis.setRange(from, to);
     axis.setLabelFont(font);
     axis.setTickLabelFont(font);
-    axis.setAutoRangeIncludesZero(false);
     // JFreeChart would judge the room for labels by those of the two ends alone.
     axis.setStandardTickUnits(new Sparse(NumberAxis.createStandardTickUnits(), axis));
-    axis.setNumberFormatOverride(new Ticks());
+    axis.setNumberFormatOverride(new Ticks(1e-9 * (to - from)));
     return axis;
   }
 
@@ -277,9 +295,16 @@ final class Charts {
 
   /** Numbers as the messages show them. */
   private static final class Ticks extends NumberFormat {
+    /** A tick nearer to zero than this is zero, but for rounding. */
+    private final double zero;
+
+    Ticks(double zero) {
+      this.zero = zero;
+    }
+
     @Override
     public StringBuffer format(double number, StringBuffer text, FieldPosition field) {
-      return text.append(Words.number(number, 10));
+      return text.append(Words.number(Math.abs(number) < zero ? 0 : number, DIGITS));
     }
 
     @Override

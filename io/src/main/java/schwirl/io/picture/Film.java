@@ -1,21 +1,21 @@
 package schwirl.io.picture;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.mesh.Bounds;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.io.Json;
-import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
 import schwirl.io.fields.Quantity;
+import schwirl.io.fields.SnapshotFiles;
 import schwirl.io.fields.StoredSnapshot;
 
 /**
@@ -28,11 +28,19 @@ public final class Film {
   private static final int MOST_FRAMES = 30;
   private static final int MOST_BORDERS = 2000;
 
-  private record Frame(String label, Raster raster) {}
+  private record Frame(double time, Raster raster) {}
 
   private record Clip(Quantity quantity, View view) {
     String key() {
       return quantity.key() + " " + view.name();
+    }
+
+    int width() {
+      return view.pixels(0, WIDTH, HEIGHT);
+    }
+
+    int height() {
+      return view.pixels(1, WIDTH, HEIGHT);
     }
   }
 
@@ -79,55 +87,71 @@ public final class Film {
             .filter(known -> known.key().equals(choice))
             .findFirst()
             .orElse(film.choices().getFirst());
-    film.clips.put(
-        clip,
-        List.of(
-            new Frame(
-                Pictures.moment(setup, time),
-                Raster.of(
-                    domain,
-                    clip.quantity,
-                    clip.view.bounds(),
-                    clip.view.pixels(0, WIDTH, HEIGHT),
-                    clip.view.pixels(1, WIDTH, HEIGHT)))));
+    film.add(domain, time, List.of(clip));
     return film;
   }
 
-  /** Every clip, from a run's snapshots or an even choice of them. Empty if it has none. */
-  public static Optional<Film> ofSnapshots(RunFolder folder, Case setup, List<Piece> pieces)
-      throws IOException {
-    Film film = new Film(setup, pieces);
-    List<StoredSnapshot> all = StoredSnapshot.in(folder);
-    int count = Math.min(MOST_FRAMES, all.size());
-    for (int n = 0; n < count; n++) {
-      film.add(all.get(count == 1 ? 0 : (int) ((all.size() - 1L) * n / (count - 1))));
-    }
-    return Optional.of(film).filter(_ -> count > 0);
+  /** The same with every clip, for a page that can ask for no more. */
+  public static Film ofLastState(Domain domain, Case setup, double time) {
+    Film film = new Film(setup, domain.partition().pieces());
+    film.add(domain, time, film.choices());
+    return film;
   }
 
-  private void add(StoredSnapshot snapshot) throws IOException {
+  /** Every clip, from a run's snapshots or an even choice of them, less those that are damaged. */
+  public static Film ofSnapshots(SnapshotFiles files, Case setup, List<Piece> pieces) {
+    Film film = new Film(setup, pieces);
+    files.atMost(MOST_FRAMES).forEach(snapshot -> film.add(files, snapshot));
+    return film;
+  }
+
+  /** Adds a state whose ghosts are set, if it is later than the last frame. Collective. */
+  public void endWith(Domain domain, double time) {
+    if (clips.values().stream().allMatch(frames -> frames.getLast().time < time)) {
+      add(domain, time, choices());
+    }
+  }
+
+  public boolean isEmpty() {
+    return clips.isEmpty();
+  }
+
+  private void add(Clip clip, Frame frame) {
+    clips.computeIfAbsent(clip, _ -> new ArrayList<>()).add(frame);
+  }
+
+  private void add(Domain domain, double time, List<Clip> wanted) {
+    for (Clip clip : wanted) {
+      add(
+          clip,
+          new Frame(
+              time,
+              Raster.of(domain, clip.quantity, clip.view.bounds(), clip.width(), clip.height())));
+    }
+  }
+
+  private void add(SnapshotFiles files, StoredSnapshot snapshot) {
     List<Clip> choices = choices();
     List<Raster> rasters =
         choices.stream()
-            .map(
-                clip ->
-                    Raster.blank(
-                        clip.view.bounds(),
-                        clip.view.pixels(0, WIDTH, HEIGHT),
-                        clip.view.pixels(1, WIDTH, HEIGHT)))
+            .map(clip -> Raster.blank(clip.view.bounds(), clip.width(), clip.height()))
             .toList();
-    double time =
-        snapshot.read(
-            choices.stream().map(Clip::quantity).distinct().toList(),
-            choices.getFirst().view.bounds().from(2),
-            (quantity, slice) ->
-                IntStream.range(0, choices.size())
-                    .filter(c -> choices.get(c).quantity == quantity)
-                    .forEach(c -> rasters.get(c).fill(slice)));
-    for (int c = 0; c < choices.size(); c++) {
-      clips
-          .computeIfAbsent(choices.get(c), _ -> new ArrayList<>())
-          .add(new Frame(Pictures.moment(setup, time), rasters.get(c)));
+    double[] time = {0};
+    SnapshotFiles.Reader reader =
+        file ->
+            time[0] =
+                new StoredSnapshot(List.of(file))
+                    .read(
+                        choices.stream().map(Clip::quantity).distinct().toList(),
+                        choices.getFirst().view.bounds().from(2),
+                        (quantity, slice) ->
+                            IntStream.range(0, choices.size())
+                                .filter(c -> choices.get(c).quantity == quantity)
+                                .forEach(c -> rasters.get(c).fill(slice)));
+    if (files.read(snapshot, reader)) {
+      for (int c = 0; c < choices.size(); c++) {
+        add(choices.get(c), new Frame(time[0], rasters.get(c)));
+      }
     }
   }
 
@@ -155,18 +179,31 @@ public final class Film {
     return List.of(box.from(0), box.to(0), box.from(1), box.to(1));
   }
 
+  /** Only its ends are used, as those of a chart. */
+  private static Palette rangeOfProfiles(Clip clip, double[] values) {
+    DoubleSummaryStatistics all =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    Limits limits =
+        Limits.around(all.getMin(), all.getMax(), clip.quantity == Quantity.MACH ? 1 : 0);
+    return new Palette(limits.low(), limits.high(), List.of());
+  }
+
   /** One scale serves all frames. In 2D it is that of the later half, by when a start has faded. */
   private Map<String, Object> json(Clip clip, List<Frame> frames) {
+    double[] values =
+        frames.stream()
+            .skip(setup.dimension() == 1 ? 0 : frames.size() / 2)
+            .flatMapToDouble(frame -> frame.raster.sample())
+            .toArray();
     Palette palette =
-        Palette.fitting(
-            frames.stream()
-                .skip(setup.dimension() == 1 ? 0 : frames.size() / 2)
-                .flatMapToDouble(frame -> frame.raster.sample())
-                .toArray(),
-            clip.quantity == Quantity.VORTICITY);
+        setup.dimension() == 1
+            ? rangeOfProfiles(clip, values)
+            : Palette.fitting(values, clip.quantity == Quantity.VORTICITY);
     return Json.object(
         "label",
-        clip.quantity.key(),
+        Pictures.label(clip.quantity, setup.dimension()),
+        "plane",
+        setup.dimension() == 3 ? clip.view.plane() : "",
         "view",
         corners(clip.view.bounds()),
         "low",
@@ -184,14 +221,14 @@ public final class Film {
                     setup.dimension() == 1
                         ? Json.object(
                             "label",
-                            frame.label,
+                            Pictures.moment(setup, frame.time),
                             "x",
                             frame.raster.centres(),
                             "y",
                             frame.raster.values())
                         : Json.object(
                             "label",
-                            frame.label,
+                            Pictures.moment(setup, frame.time),
                             "image",
                             "data:image/png;base64,"
                                 + Base64.getEncoder()

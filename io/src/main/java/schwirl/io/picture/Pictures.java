@@ -1,5 +1,7 @@
 package schwirl.io.picture;
 
+import static java.util.Objects.requireNonNull;
+
 import java.awt.AWTError;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -8,13 +10,15 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.slf4j.LoggerFactory;
@@ -39,6 +43,8 @@ public final class Pictures {
   private static final int HEIGHT = 700;
 
   private static final int PROFILE_POINTS = 2000;
+  private static final List<Quantity> PROFILES =
+      List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE);
 
   private final RunFolder folder;
   private final Case setup;
@@ -62,11 +68,7 @@ public final class Pictures {
       profiles(whole.bounds(), time, titled(moment));
       return;
     }
-    String title =
-        titled(
-            setup.dimension() == 3
-                ? moment + ", z = " + Words.number(whole.bounds().from(2))
-                : moment);
+    String title = titled(setup.dimension() == 3 ? moment + ", " + whole.plane() : moment);
     List<Bounds> plates =
         View.solids(setup.mesh()).stream()
             .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
@@ -85,6 +87,15 @@ public final class Pictures {
 
   static String moment(Case setup, double time) {
     return setup.time().steady() ? "step " + (long) time : "t = " + Words.number(time);
+  }
+
+  /** The name of what a picture of a quantity shows. */
+  static String label(Quantity quantity, int dimension) {
+    return quantity == Quantity.MACH
+        ? "Mach number"
+        : quantity == Quantity.VORTICITY && dimension == 3
+            ? "vorticity, z component"
+            : quantity.key().replace('_', ' ');
   }
 
   private String titled(String detail) {
@@ -111,7 +122,7 @@ public final class Pictures {
                     Set.of(Quantity.VORTICITY, Quantity.ACOUSTIC_PRESSURE, Quantity.STREAM_FUNCTION)
                         .contains(quantity));
     String name = quantity.key() + suffix;
-    String label = quantity == Quantity.MACH ? "Mach number" : quantity.key().replace('_', ' ');
+    String label = label(quantity, setup.dimension());
     new Together(domain.ranks())
         .onRoot(
             () -> {
@@ -126,11 +137,18 @@ public final class Pictures {
       throws IOException, InputException {
     double[] x = Raster.blank(whole, PROFILE_POINTS, 1).centres();
     List<Plot.Panel> panels = new ArrayList<>();
-    for (Quantity quantity : List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE)) {
+    Map<Quantity, double[]> computed = new EnumMap<>(Quantity.class);
+    for (Quantity quantity : PROFILES) {
+      computed.put(quantity, Raster.of(domain, quantity, whole, PROFILE_POINTS, 1).values());
+    }
+    ToDoubleFunction<Quantity> largest =
+        quantity -> Arrays.stream(computed.get(quantity)).filter(Double::isFinite).max().orElse(1);
+    double speed =
+        Math.sqrt(
+            largest.applyAsDouble(Quantity.PRESSURE) / largest.applyAsDouble(Quantity.DENSITY));
+    for (Quantity quantity : PROFILES) {
       List<Plot.Curve> curves = new ArrayList<>();
-      curves.add(
-          new Plot.Curve(
-              "computed", x, Raster.of(domain, quantity, whole, PROFILE_POINTS, 1).values()));
+      curves.add(new Plot.Curve("computed", x, requireNonNull(computed.get(quantity))));
       for (Exact exact : setup.exact()) {
         if (exact.name().equals(quantity.key())) {
           curves.add(
@@ -142,32 +160,29 @@ public final class Pictures {
                       .toArray()));
         }
       }
-      panels.add(new Plot.Panel(quantity.key(), curves));
+      panels.add(
+          new Plot.Panel(
+              quantity.key(), curves, Plot.Fit.ALL, quantity == Quantity.VELOCITY ? speed : 0));
     }
     new Together(domain.ranks())
         .onRoot(
             () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels))));
   }
 
-  /** Draws the force coefficients, on the root, without the jolt of an impulsive start. */
+  /** Draws the force coefficients, on the root. */
   public void ofForces(List<History.Forces> forces) throws IOException {
     if (forces.isEmpty() || forces.getFirst().time().length < 2) {
       return;
     }
-    UnaryOperator<double[]> late =
-        values -> Arrays.copyOfRange(values, values.length / 20, values.length);
     BiFunction<String, Function<History.Forces, double[]>, Plot.Panel> panel =
         (label, part) ->
             new Plot.Panel(
                 label,
                 forces.stream()
-                    .map(
-                        body ->
-                            new Plot.Curve(
-                                body.solid(),
-                                late.apply(body.time()),
-                                late.apply(part.apply(body))))
-                    .toList());
+                    .map(body -> ThinnedCurve.of(body.solid(), body.time(), part.apply(body)))
+                    .toList(),
+                Plot.Fit.AFTER_START,
+                1);
     save(
         "forces",
         () ->
@@ -188,7 +203,7 @@ public final class Pictures {
         Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
     Plot.Panel panel =
         new Plot.Panel(
-            "log10 of residual / first", List.of(new Plot.Curve("residual", steps, orders)));
+            "log10 of residual / first", List.of(ThinnedCurve.of("residual", steps, orders)));
     save(
         "residual",
         () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));

@@ -10,7 +10,7 @@ import schwirl.io.Disk;
 /**
  * Panels of curves, one above another, over one axis.
  *
- * @param logarithmic whether both axes are
+ * @param logarithmic whether that axis is
  */
 public record Plot(String title, String along, boolean logarithmic, List<Panel> panels) {
   /** How a curve is drawn. */
@@ -34,8 +34,31 @@ public record Plot(String title, String along, boolean logarithmic, List<Panel> 
     return new Plot(title, along, false, List.of(new Panel(label, curves)));
   }
 
-  /** Some curves with one scale. */
-  public record Panel(String label, List<Curve> curves) {}
+  /** One panel over a linear axis. */
+  public static Plot of(String along, Panel panel) {
+    return new Plot("", along, false, List.of(panel));
+  }
+
+  /** How the range of a panel's values is chosen. */
+  public enum Fit {
+    ALL,
+    /** To the values after an impulsive start, which jolts forces far off their later scale. */
+    AFTER_START,
+    FROM_ZERO,
+    LOGARITHMIC
+  }
+
+  /**
+   * Some curves with one scale.
+   *
+   * @param size that is natural to the quantity, beside which rounding about zero is nothing; 0 if
+   *     none is known
+   */
+  public record Panel(String label, List<Curve> curves, Fit fit, double size) {
+    public Panel(String label, List<Curve> curves) {
+      this(label, curves, Fit.ALL, 0);
+    }
+  }
 
   /**
    * Writes plots, one above another, as a PNG file. False, with a notice, on a machine that cannot

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import schwirl.decomposition.mesh.Bounds;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.text.Words;
 import schwirl.solver.grid.Point;
 
 /**
@@ -59,6 +60,11 @@ record View(String name, Bounds bounds) {
             _ ->
                 size > 0
                     && near.length(0) * near.length(1) < 0.5 * whole.length(0) * whole.length(1));
+  }
+
+  /** Where a 3D flow is cut. */
+  String plane() {
+    return "in the plane z = " + Words.number(bounds.from(2), 4);
   }
 
   boolean cuts(Bounds box) {

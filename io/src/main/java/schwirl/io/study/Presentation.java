@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -70,11 +72,12 @@ public record Presentation(Figures figures) {
                 shown(row, "output"),
                 shown(row, "model_seconds").isEmpty()
                     ? ""
-                    : "%s (%+d%%)"
-                        .formatted(
-                            shown(row, "model_seconds"),
-                            Math.round(
-                                100 * (number(row, "model_seconds") / number(row, "seconds") - 1))),
+                    : String.format(
+                        Locale.ROOT,
+                        "%s (%+d%%)",
+                        shown(row, "model_seconds"),
+                        Math.round(
+                            100 * (number(row, "model_seconds") / number(row, "seconds") - 1))),
                 ((Objects.equals(row.get("oversubscribed"), true) ? "oversubscribed " : "")
                         + (Objects.equals(row.get("same_bits"), true) ? "" : "OTHER BITS"))
                     .strip()));
@@ -96,10 +99,10 @@ public record Presentation(Figures figures) {
                 variant(row),
                 "" + row.get("coupling"),
                 "" + row.get("workers"),
-                "%,d".formatted(Math.round(number(row, "cells"))),
+                String.format(Locale.ROOT, "%,d", Math.round(number(row, "cells"))),
                 shown(row, "seconds"),
                 shown(row, "speedup"),
-                "%.1f%%".formatted(100 * number(row, "imbalance"))));
+                String.format(Locale.ROOT, "%.1f%%", 100 * number(row, "imbalance"))));
   }
 
   /** Columns with nothing in them are left out. */
@@ -198,23 +201,25 @@ public record Presentation(Figures figures) {
         .toList();
   }
 
-  private static Plot plot(String title, String label, List<List<Plot.Curve>> curves) {
+  private static Plot plot(
+      String title, String label, Plot.Fit fit, List<List<Plot.Curve>> curves) {
     List<Plot.Curve> all = curves.stream().flatMap(List::stream).toList();
     DoubleSummaryStatistics workers =
         all.stream().flatMapToDouble(curve -> Arrays.stream(curve.x())).summaryStatistics();
+    boolean wide = workers.getMax() >= 8 * workers.getMin();
     return new Plot(
         title,
         "workers",
-        workers.getMax() >= 8 * workers.getMin(),
-        List.of(new Plot.Panel(label, all)));
+        wide,
+        List.of(new Plot.Panel(label, all, wide ? fit : Plot.Fit.FROM_ZERO, 0)));
   }
 
-  private static List<Plot.Curve> ideal(List<Integer> workers, int base) {
+  private static List<Plot.Curve> ideal(List<Integer> workers, IntToDoubleFunction figure) {
     return List.of(
         new Plot.Curve(
             "ideal",
             workers.stream().mapToDouble(size -> size).toArray(),
-            workers.stream().mapToDouble(size -> (double) size / base).toArray(),
+            workers.stream().mapToDouble(figure::applyAsDouble).toArray(),
             Plot.Style.LINE));
   }
 
@@ -225,15 +230,23 @@ public record Presentation(Figures figures) {
         plot(
             "Time",
             "seconds",
+            Plot.Fit.LOGARITHMIC,
             List.of(
                 curves(rows, "seconds", Plot.Style.BOTH, "measured"),
                 curves(rows, "model_seconds", Plot.Style.DASHED, "model"))),
         plot(
             figures.study().weak() ? "Scaled speed-up" : "Speed-up",
             "speed-up",
+            Plot.Fit.LOGARITHMIC,
             List.of(
                 curves(rows, "speedup", Plot.Style.BOTH, "measured"),
-                ideal(workers, workers.getFirst()))));
+                ideal(workers, size -> (double) size / workers.getFirst()))),
+        plot(
+            "Efficiency",
+            "efficiency",
+            Plot.Fit.FROM_ZERO,
+            List.of(
+                curves(rows, "efficiency", Plot.Style.BOTH, "measured"), ideal(workers, _ -> 1))));
   }
 
   private List<Plot> predictedPlots() {
@@ -244,9 +257,17 @@ public record Presentation(Figures figures) {
             plot(
                 "Predicted speed-up, not measured",
                 "speed-up",
+                Plot.Fit.LOGARITHMIC,
                 List.of(
                     curves(rows, "speedup", Plot.Style.DASHED, "predicted"),
-                    ideal(figures.study().outlook().workers(), 1))));
+                    ideal(figures.study().outlook().workers(), size -> size))),
+            plot(
+                "Predicted efficiency, not measured",
+                "efficiency",
+                Plot.Fit.FROM_ZERO,
+                List.of(
+                    curves(rows, "efficiency", Plot.Style.DASHED, "predicted"),
+                    ideal(figures.study().outlook().workers(), _ -> 1))));
   }
 
   public void draw(Consumer<String> notices) throws IOException {
@@ -254,6 +275,27 @@ public record Presentation(Figures figures) {
         figures.study().folder().resolve("scaling.png"),
         Stream.concat(measuredPlots().stream(), predictedPlots().stream()).toList(),
         notices);
+  }
+
+  /** The largest size of the first variant beside its smallest, in words. */
+  private String outcome() {
+    Map<String, Object> first = figures.measured().getFirst();
+    Map<String, Object> last =
+        figures.measured().stream()
+            .filter(row -> variant(row).equals(variant(first)))
+            .toList()
+            .getLast();
+    long fewest = Math.round(number(first, "workers"));
+    long most = Math.round(number(last, "workers"));
+    return most == fewest
+        ? "One size was measured, so there is nothing to compare it with."
+        : "%s %s got through the cells %s times as fast as %s, which is an efficiency of %s%%. The terms are explained below."
+            .formatted(
+                variant(first).isEmpty() ? "Here" : "With " + variant(first) + ",",
+                Words.count(most, "worker"),
+                shown(last, "speedup"),
+                fewest,
+                Words.number(100 * number(last, "efficiency"), 3));
   }
 
   public Page page() throws InputException {
@@ -266,17 +308,24 @@ public record Presentation(Figures figures) {
                     study.mode().equals("hybrid") ? "ranks and threads" : study.mode(),
                     verdict()))
         .fact("Repeats", "" + study.repeats())
-        .fact("Steps", "%,d".formatted(Math.round(number(figures.measured().getFirst(), "steps"))))
+        .fact(
+            "Steps",
+            String.format(
+                Locale.ROOT, "%,d", Math.round(number(figures.measured().getFirst(), "steps"))))
         .fact(
             "Cells",
-            "%,d".formatted(Math.round(number(figures.measured().getFirst(), "cells")))
+            String.format(
+                    Locale.ROOT, "%,d", Math.round(number(figures.measured().getFirst(), "cells")))
                 + (study.weak() ? " and more" : ""))
-        .section(
-            "Measured",
-            "Seconds of stepping after a warm-up: the median, and in brackets the range. Compute and waiting add up to them; output comes on top. The serial fraction is Karp and Flatt's.",
-            measuredTable(),
-            measuredPlots())
+        .section("Measured", outcome(), measuredTable(), measuredPlots())
         .section("Predicted", basis(), predictedTable(), predictedPlots())
+        .terms(
+            "What the terms mean",
+            Terms.of(
+                study.weak(),
+                Stream.concat(
+                        measuredTable().getFirst().stream(), predictedTable().getFirst().stream())
+                    .toList()))
         .listing(
             "The case",
             study.overrides().stream()

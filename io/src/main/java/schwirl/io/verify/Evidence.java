@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.measure.Line;
 import schwirl.decomposition.measure.WallFace;
+import schwirl.decomposition.mesh.Bounds;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Solid;
 import schwirl.decomposition.text.Words;
@@ -22,6 +23,7 @@ import schwirl.io.fields.Sampler;
 import schwirl.io.fields.Samplers;
 import schwirl.io.fields.Scalar;
 import schwirl.io.report.History;
+import schwirl.io.report.Rows;
 import schwirl.io.report.Walls;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
@@ -102,24 +104,25 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
           case Expectation.InField field ->
               field.points().isEmpty() ? cells(field.field()) : onLine(field);
         };
-    return new Series(
-        all.axis(),
-        all.label(),
-        all.samples().stream()
-            .filter(
-                sample ->
-                    expected.since() <= sample.time()
-                        && sample.time() <= expected.until()
-                        && IntStream.range(0, 3)
-                            .allMatch(
-                                axis ->
-                                    expected.space().from(axis) <= sample.at().along(axis)
-                                        && sample.at().along(axis) <= expected.space().to(axis)))
-            .toList());
+    Bounds space = expected.space();
+    return all.where(
+        sample ->
+            expected.since() <= sample.time()
+                && sample.time() <= expected.until()
+                && holds(space, sample.at()));
+  }
+
+  private static boolean holds(Bounds space, Point point) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (point.along(axis) < space.from(axis) || point.along(axis) > space.to(axis)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Series summary(String key) throws IOException {
-    return new Series(
+    return Series.sorted(
         "t",
         key,
         List.of(
@@ -128,18 +131,10 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
   }
 
   private Series history(String column) throws IOException {
-    List<double[]> columns = History.read(folder, History.columns(setup).indexOf(column) + 1);
-    double[] times = columns.getFirst();
-    return new Series(
-            "t",
-            column,
-            IntStream.range(0, times.length)
-                .mapToObj(
-                    n ->
-                        new Series.Sample(
-                            new Point(0, 0, 0), times[n], times[n], 1, columns.getLast()[n]))
-                .toList())
-        .weighedByLength();
+    List<double[]> columns =
+        new Rows(0, History.columns(setup).indexOf(column))
+            .read(folder.history(), Double.NEGATIVE_INFINITY);
+    return Series.overTime(column, columns.getFirst(), columns.getLast()).weighedByLength();
   }
 
   private Series walls(Expectation.OnWalls walls) {
@@ -153,7 +148,7 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
             .findFirst()
             .orElse(0);
     int column = Walls.columns(setup.dimension()).indexOf(walls.column());
-    return new Series(
+    return Series.sorted(
         Side.axisName(axis),
         walls.column(),
         faces.stream()
@@ -184,7 +179,7 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
                         centre, time, centre.x(), grid.volume(i, j, k), sampler.value(scalar)));
               });
     }
-    return new Series("x", scalar.key(), samples);
+    return Series.sorted("x", scalar.key(), samples);
   }
 
   private Series onLine(Expectation.InField field) {
@@ -192,7 +187,7 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
     List<Scalar> scalars = List.of(field.field());
     double[] values = Samplers.of(domain, scalars).at(points, scalars);
     int axis = line(field).mainAxis();
-    return new Series(
+    return Series.sorted(
             Side.axisName(axis),
             field.field().key(),
             IntStream.range(0, values.length)

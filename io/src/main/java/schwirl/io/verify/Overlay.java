@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import schwirl.io.casefile.Expectation;
 import schwirl.io.picture.Plot;
+import schwirl.io.picture.ThinnedCurve;
 
 /** Draws the curves that a case's expectations are about, each over its reference. */
 public final class Overlay {
@@ -20,7 +22,7 @@ public final class Overlay {
       return;
     }
     List<Plot.Curve> curves =
-        new ArrayList<>(List.of(new Plot.Curve("computed", series.places(), series.values())));
+        new ArrayList<>(List.of(thinned("computed", series, Series.Sample::value)));
     if (!expected.data().isEmpty()) {
       curves.add(
           new Plot.Curve(
@@ -31,16 +33,21 @@ public final class Overlay {
     } else if (expected.take() == Expectation.Take.EACH
         && expected.target() instanceof Expectation.Near) {
       curves.add(
-          new Plot.Curve(
+          thinned(
               "reference",
-              series.places(),
-              series.samples().stream()
-                  .mapToDouble(sample -> Verdict.reference(expected, sample.at(), sample.time()))
-                  .toArray()));
+              series,
+              sample -> Verdict.reference(expected, sample.at(), sample.time())));
     }
     plots.putIfAbsent(
         List.of(expected.subject(), expected.overrides()),
         Plot.of(expected.name(), series.axis(), series.label(), curves));
+  }
+
+  private static Plot.Curve thinned(
+      String name, Series series, ToDoubleFunction<Series.Sample> value) {
+    ThinnedCurve curve = new ThinnedCurve();
+    series.samples().forEach(sample -> curve.add(sample.along(), value.applyAsDouble(sample)));
+    return curve.named(name);
   }
 
   public List<Plot> plots() {

@@ -1,9 +1,11 @@
 package schwirl.io.verify;
 
-import java.util.Arrays;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import schwirl.decomposition.measure.Spectrum;
 import schwirl.io.casefile.Expectation;
@@ -22,21 +24,55 @@ public record Series(String axis, String label, List<Sample> samples) {
    */
   public record Sample(Point at, double time, double along, double weight, double value) {}
 
-  public Series {
-    samples = samples.stream().sorted(Comparator.comparingDouble(Sample::along)).toList();
+  /** Of samples in any order. */
+  static Series sorted(String axis, String label, List<Sample> samples) {
+    return new Series(
+        axis, label, samples.stream().sorted(Comparator.comparingDouble(Sample::along)).toList());
   }
 
-  public double[] places() {
+  /** Of a column of the history, which may have too many rows to keep an object for each. */
+  static Series overTime(String label, double[] times, double[] values) {
+    Point nowhere = new Point(0, 0, 0);
+    return new Series(
+        "t",
+        label,
+        onDemand(times.length, n -> new Sample(nowhere, times[n], times[n], 1, values[n])));
+  }
+
+  private static List<Sample> onDemand(int size, IntFunction<Sample> sample) {
+    return new AbstractList<>() {
+      @Override
+      public Sample get(int index) {
+        return sample.apply(index);
+      }
+
+      @Override
+      public int size() {
+        return size;
+      }
+    };
+  }
+
+  /** Those of its samples that pass a test, with their weights. */
+  Series where(Predicate<Sample> test) {
+    int[] kept =
+        IntStream.range(0, samples.size()).filter(n -> test.test(samples.get(n))).toArray();
+    return new Series(axis, label, onDemand(kept.length, n -> samples.get(kept[n])));
+  }
+
+  private double[] places() {
     return samples.stream().mapToDouble(Sample::along).toArray();
   }
 
-  public double[] values() {
+  private double[] values() {
     return samples.stream().mapToDouble(Sample::value).toArray();
   }
 
   /** Whether no two samples share a coordinate, so that they make a curve. */
   boolean isCurve() {
-    return samples.size() > 1 && Arrays.stream(places()).distinct().count() == samples.size();
+    return samples.size() > 1
+        && IntStream.range(1, samples.size())
+            .allMatch(n -> samples.get(n - 1).along < samples.get(n).along);
   }
 
   /** The same with each weight set to the sample's stretch of the coordinate. */
@@ -47,19 +83,18 @@ public record Series(String axis, String label, List<Sample> samples) {
         : new Series(
             axis,
             label,
-            IntStream.rangeClosed(0, last)
-                .mapToObj(
-                    n -> {
-                      Sample own = samples.get(n);
-                      return new Sample(
-                          own.at,
-                          own.time,
-                          own.along,
-                          samples.get(Math.min(last, n + 1)).along
-                              - samples.get(Math.max(0, n - 1)).along,
-                          own.value);
-                    })
-                .toList());
+            onDemand(
+                samples.size(),
+                n -> {
+                  Sample own = samples.get(n);
+                  return new Sample(
+                      own.at,
+                      own.time,
+                      own.along,
+                      samples.get(Math.min(last, n + 1)).along
+                          - samples.get(Math.max(0, n - 1)).along,
+                      own.value);
+                }));
   }
 
   /** Linear between the samples, and as far beyond an end as its neighbour is. NaN further out. */
@@ -80,13 +115,13 @@ public record Series(String axis, String label, List<Sample> samples) {
 
   /** One number for all samples; NaN if there is none. {@code EACH} gives the largest size. */
   double reduce(Expectation.Take take, double level) {
-    if (samples.isEmpty() || Arrays.stream(values()).anyMatch(Double::isNaN)) {
+    if (samples.isEmpty() || samples.stream().anyMatch(sample -> Double.isNaN(sample.value))) {
       return Double.NaN;
     }
     Comparator<Sample> rising = Comparator.comparingDouble(Sample::value);
     double first = samples.getFirst().value;
     return switch (take) {
-      case EACH -> Arrays.stream(values()).map(Math::abs).max().orElseThrow();
+      case EACH -> samples.stream().mapToDouble(Sample::value).map(Math::abs).max().orElseThrow();
       case MIN -> Collections.min(samples, rising).value;
       case MAX -> Collections.max(samples, rising).value;
       case MEAN ->
@@ -97,7 +132,8 @@ public record Series(String axis, String label, List<Sample> samples) {
       case CROSSING -> crossing(level);
       case FREQUENCY -> new Spectrum(places(), values()).peak();
       case DRIFT ->
-          Arrays.stream(values())
+          samples.stream()
+              .mapToDouble(Sample::value)
               .map(value -> Math.abs((value - first) / first))
               .max()
               .orElseThrow();

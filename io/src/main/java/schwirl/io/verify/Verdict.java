@@ -68,7 +68,12 @@ public record Verdict(Expectation expected, boolean met, String computed, String
 
   /** The check, the two values, whether it is met, and the source. */
   public List<String> cells() {
-    return List.of(expected.name(), computed, wanted, met ? "yes" : "MISS", expected.source());
+    return cells(met ? "yes" : "MISS");
+  }
+
+  /** The same with other words for whether it is met. */
+  public List<String> cells(String outcome) {
+    return List.of(expected.name(), computed, wanted, outcome, expected.source());
   }
 
   /** NaN unless the target has a value. */
