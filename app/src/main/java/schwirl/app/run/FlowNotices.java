@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.SlowFlow;
 import schwirl.io.casefile.Case;
 
 /** The doubts that the last state of a run raises. */
@@ -16,6 +17,8 @@ final class FlowNotices {
    */
   static List<String> of(Case setup, Domain domain, Clock clock) {
     List<String> notices = new ArrayList<>();
+    SlowFlow.notice(domain, setup.initial(), clock.time(), setup.time().steady())
+        .ifPresent(notices::add);
     return notices;
   }
 }

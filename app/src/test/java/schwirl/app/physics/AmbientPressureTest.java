@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
+import schwirl.decomposition.measure.AmbientPressure;
 
 /** Forces on a body that stands on the floor, where no gas presses from below. */
 class AmbientPressureTest {
@@ -61,6 +62,13 @@ class AmbientPressureTest {
     assertThat(ambient(overrides, outflow, inflow)).isEqualTo(0.7);
     assertThat(ambient(overrides, outflow, inflow, state.formatted("y_max", "farfield", 0.3)))
         .isEqualTo(0.3);
+  }
+
+  @Test
+  void itPushesOnlyASolidWithADrySide() {
+    assertThat(AmbientPressure.pushesASolid(Flow.read(CUBE).mesh())).isTrue();
+    assertThat(AmbientPressure.pushesASolid(Flow.read(CUBE, "solid.cube.y=[0.25, 1]").mesh()))
+        .isFalse();
   }
 
   private static double ambient(List<String> overrides, String... more) {

@@ -9,7 +9,9 @@ import schwirl.decomposition.implicit.Newton;
 import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.implicit.Trouble;
 import schwirl.decomposition.measure.Sums;
+import schwirl.decomposition.steady.Diagnosis;
 import schwirl.decomposition.steady.Invariants;
+import schwirl.decomposition.steady.Trend;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.Equations;
 import schwirl.solver.gas.FlowField;
@@ -40,6 +42,7 @@ public final class Steady implements Coupling {
   private final Invariants invariants;
   private final @Nullable Newton newton;
   private final Consumer<Domain> start;
+  private final Trend trend;
   private Clock clock;
 
   /** Calls {@code start} before the first step, to improve on the initial state. */
@@ -47,6 +50,7 @@ public final class Steady implements Coupling {
     this.domain = domain;
     this.controls = controls;
     this.start = start;
+    trend = new Trend(clock.steps());
     group = Group.whole(domain);
     invariants = new Invariants(domain);
     newton =
@@ -93,7 +97,7 @@ public final class Steady implements Coupling {
               + "%s: the residual is %s of its first value."
                   .formatted(
                       Words.count(clock.steps(), "step"), Words.number(clock.descent().fall(), 3)),
-          "Restart with a higher time.max_steps. If the residual has stopped falling, the flow may have no steady state, or a limiter may chatter at a shock, which bdf2 with fgmres overcomes best.");
+          diagnosis().outOfSteps(trend, clock.descent().now()));
     }
     double time = clock.time();
     List<Double> totals = clock.descent().totals();
@@ -128,6 +132,11 @@ public final class Steady implements Coupling {
                     residual(time + 1),
                     Math.min(MOST_CFL, growth * cfl),
                     totals));
+    trend.add(clock.descent().now(), lastStep);
+  }
+
+  private Diagnosis diagnosis() {
+    return new Diagnosis(domain, controls.implicit(), clock.time());
   }
 
   /** Evaluates the current state, as the next step needs. */
@@ -175,14 +184,17 @@ public final class Steady implements Coupling {
   private DivergedException failure(double time) {
     long step = clock.steps() + 1;
     if (newton != null) {
-      return DivergedException.unsolved(
-          Trouble.describe(Trouble.in(group), domain.ranks(), time, step).orElseThrow());
+      return new DivergedException(
+          Trouble.describe(Trouble.in(group), domain.ranks(), time, step).orElseThrow(),
+          diagnosis().failedStep());
     }
     Unphysical cell =
         domain.scheme().integrator().stages().stream()
             .flatMap(stage -> domain.firstUnphysical(domain.subdomains(), stage.into()).stream())
             .findFirst()
             .orElseThrow();
-    return DivergedException.at(cell, domain.mesh().dimension(), time, step);
+    return new DivergedException(
+        DivergedException.words(cell, domain.mesh().dimension(), time, step),
+        diagnosis().failedStep());
   }
 }

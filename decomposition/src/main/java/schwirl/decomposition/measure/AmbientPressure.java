@@ -1,10 +1,14 @@
 package schwirl.decomposition.measure;
 
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import schwirl.decomposition.mesh.Block;
+import schwirl.decomposition.mesh.Bounds;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.mesh.Ruler;
@@ -23,6 +27,9 @@ import schwirl.solver.grid.Side;
 public final class AmbientPressure {
   /** A larger box of cells is sampled at about this many. */
   private static final double MOST_SAMPLES = 250_000;
+
+  /** Opposite areas that agree to this share are equal. */
+  private static final double CLOSED = 1e-9;
 
   private static final List<Function<Condition, Optional<Field>>> SOURCES =
       List.of(
@@ -82,6 +89,29 @@ public final class AmbientPressure {
       pressure.add(lattice(mesh.block(region), region.cells()), initial.pressure());
     }
     return pressure.mean;
+  }
+
+  /** Whether the gas leaves one side of some solid dry, so that a uniform pressure pushes it. */
+  public static boolean pushesASolid(Mesh mesh) {
+    Map<List<Integer>, DoubleSummaryStatistics> areas = new HashMap<>();
+    for (Piece region : mesh.regions()) {
+      for (Surface surface : mesh.surfaces(region)) {
+        if (surface.solid() != Surface.NO_SOLID) {
+          Bounds bounds = mesh.block(region).bounds(surface.cells());
+          int normal = surface.side().axis();
+          areas
+              .computeIfAbsent(List.of(surface.solid(), normal), _ -> new DoubleSummaryStatistics())
+              .accept(
+                  IntStream.range(0, mesh.dimension())
+                      .filter(axis -> axis != normal)
+                      .mapToDouble(bounds::length)
+                      .reduce(surface.side().sign(), (area, length) -> area * length));
+        }
+      }
+    }
+    return areas.values().stream()
+        .anyMatch(
+            signed -> Math.abs(signed.getSum()) > CLOSED * (signed.getMax() - signed.getMin()));
   }
 
   private static Samples[] lattice(Block block, Box cells) {

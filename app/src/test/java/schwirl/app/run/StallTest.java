@@ -1,0 +1,97 @@
+package schwirl.app.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import schwirl.app.Runs;
+import schwirl.app.launch.InProcess;
+
+/** What a steady run says when it has used up its steps. */
+class StallTest {
+  private static final String BOX =
+      """
+      [gas]
+      viscosity = 0.003
+      [[block]]
+      x = { range = [-3, 9], cells = 48 }
+      y = { range = [-3, 3], cells = 24 }
+      [[solid]]
+      name = "box"
+      x = [-0.5, 0.5]
+      y = [-0.5, 0.5]
+      [initial]
+      density = 1
+      velocity = [1, "0.3 * exp(-((x - 1.5)^2 + y^2))"]
+      pressure = 8
+      [boundary]
+      x_min = { type = "farfield", density = 1, velocity = [1, 0], pressure = 8 }
+      x_max = { type = "outflow", pressure = 8 }
+      y_min = "slip"
+      y_max = "slip"
+      [time]
+      steady = 1e-8
+      max_steps = 4000
+      [output]
+      pictures = false
+      """;
+
+  @TempDir Path folder;
+
+  private String message(int ranks, Object source, String... overrides) {
+    Path out = folder.resolve("out");
+    InProcess.onRanks(
+            ranks, "run", source, "--out", out, "--overwrite", "--threads", 1, Runs.set(overrides))
+        .exits(3);
+    return Runs.summary(out).get("message").asText();
+  }
+
+  private Path file(String text) {
+    return Runs.write(folder.resolve("case.toml"), text);
+  }
+
+  @Test
+  void aSlowFlowIsToldOfLowMachAndOfNoShock() {
+    assertThat(
+            message(2, file(SlowFlowTest.HEATED), "scheme.limiter=van-leer", "time.max_steps=120"))
+        .contains("too slow for the scheme", "scheme.low_mach = true")
+        .doesNotContain("shock", "bdf2", "fgmres");
+  }
+
+  @Test
+  void withLowMachSetItIsToldOfTheLimiter() {
+    assertThat(
+            message(
+                1, file(SlowFlowTest.HEATED), "scheme={ low_mach = true }", "time.max_steps=120"))
+        .contains("Most likely the limiter", "scheme.limiter = \"none\"")
+        .doesNotContain("shock", "low_mach", "bdf2", "fgmres");
+  }
+
+  @Test
+  void aWakeThatShedsIsToldToRunInTime() {
+    assertThat(message(1, file(BOX), "scheme.limiter=none"))
+        .contains("Most likely the wake of \"box\" sheds", "time.end")
+        .doesNotContain("shock", "limiter");
+  }
+
+  @Test
+  void aShockIsBlamedWhereThereIsOne() {
+    assertThat(
+            message(
+                1,
+                "oblique-shock",
+                "constants.n=10",
+                "output.pictures=false",
+                "scheme.limiter=superbee",
+                "time={ steady = 1e-10, max_steps = 1500 }"))
+        .contains("Most likely the limiter chatters at a shock", "minmod", "bdf2");
+  }
+
+  @Test
+  void explicitStepsThatStillGainAreToldOfImplicitOnes() {
+    assertThat(message(1, file(BOX), "gas.viscosity=0.2", "time.max_steps=500"))
+        .contains("still falling", "time.max_steps", "bdf2")
+        .doesNotContain("limiter");
+  }
+}
