@@ -1,4 +1,7 @@
-"""Prints, as JSON, what each of ParaView's two XDMF readers finds in an index."""
+"""Prints, as JSON, what each of ParaView's two XDMF readers finds in an index.
+
+Three more arguments give a stride, which only the first reader has.
+"""
 
 import json
 import sys
@@ -10,7 +13,11 @@ from vtkmodules.vtkIOXdmf3 import vtkXdmf3Reader
 
 def grids(reader, time):
     reader.UpdateTimeStep(time)
-    walk = reader.GetOutputDataObject(0).NewIterator()
+    output = reader.GetOutputDataObject(0)
+    if output.IsA("vtkDataSet"):
+        yield output
+        return
+    walk = output.NewIterator()
     walk.InitTraversal()
     while not walk.IsDoneWithTraversal():
         yield walk.GetCurrentDataObject()
@@ -40,4 +47,6 @@ def read(reader):
     }
 
 
-json.dump([read(vtkXdmfReader()), read(vtkXdmf3Reader())], sys.stdout)
+strided = vtkXdmfReader()
+strided.SetStride([int(n) for n in sys.argv[2:]] or [1, 1, 1])
+json.dump([read(strided), read(vtkXdmf3Reader())], sys.stdout)

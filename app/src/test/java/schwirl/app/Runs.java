@@ -140,6 +140,7 @@ public final class Runs {
             "cell_steps",
             "totals",
             "forces",
+            "notices",
             "schwarz",
             "implicit",
             "residual")) {

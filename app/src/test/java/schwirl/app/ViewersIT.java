@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.launch.InProcess;
 import schwirl.io.Disk;
@@ -49,7 +50,7 @@ class ViewersIT {
         .contains("(0): 2.5, 2.5, 0.25, 0.25");
   }
 
-  private JsonNode view(Path run) throws IOException {
+  private JsonNode view(Path run, Object... stride) throws IOException {
     Program.needs(
         "ParaView (python3-paraview)",
         folder,
@@ -62,7 +63,8 @@ class ViewersIT {
                     folder,
                     PYTHON,
                     Program.ROOT.resolve("app/src/test/python/read_xdmf.py"),
-                    run.resolve("fields.xdmf"))
+                    run.resolve("fields.xdmf"),
+                    List.of(stride))
                 .exits(0)
                 .out());
   }
@@ -143,6 +145,38 @@ class ViewersIT {
             assertThat(cell.path(name).valueStream().mapToDouble(JsonNode::asDouble).toArray())
                 .as(name)
                 .containsExactly(values, within(1e-10)));
+  }
+
+  /** The reader takes a 2D grid's two strides from the last two of its three. */
+  @ParameterizedTest
+  @CsvSource({"2, 1", "3, 2"})
+  void paraViewKeepsVectorsUnderAStride(int dimension, int first) throws IOException {
+    StringBuilder text =
+        new StringBuilder(
+            "initial = { density = '1 + x + 10 * y + 100 * z', pressure = 1, velocity = %s }\n"
+                .formatted(List.of("'x + 10 * y + 100 * z'", 2, 3).subList(0, dimension)));
+    Side.all(dimension).forEach(side -> text.append("boundary." + side.key() + " = 'slip'\n"));
+    text.append("time.end = 1e-6\noutput.pictures = false\n[[block]]\n");
+    IntStream.range(0, dimension)
+        .forEach(axis -> text.append(Side.axisName(axis) + " = { range = [0, 1], cells = 4 }\n"));
+    Path run = folder.resolve("run");
+    Path file = Runs.write(folder.resolve("case.toml"), text.toString());
+    InProcess.run("run", file, "--out", run, "--threads", 1).exits(0);
+
+    assertThat(view(run, first, 2, 2).get(0).get("first"))
+        .hasSize(1 << dimension)
+        .allSatisfy(
+            cell ->
+                assertThat(
+                        cell.path("velocity")
+                            .valueStream()
+                            .mapToDouble(JsonNode::asDouble)
+                            .toArray())
+                    .containsExactly(
+                        new double[] {
+                          cell.at("/density/0").asDouble() - 1, 2, dimension == 3 ? 3 : 0
+                        },
+                        within(1e-10)));
   }
 
   @Test

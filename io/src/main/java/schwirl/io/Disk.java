@@ -2,15 +2,14 @@ package schwirl.io;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.jhdf.HdfFile;
-import io.jhdf.WritableHdfFile;
-import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -19,8 +18,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -144,22 +143,44 @@ public final class Disk {
     Files.deleteIfExists(path);
   }
 
-  /** Writes a new HDF5 file, and syncs it. The arrays put in it must not change meanwhile. */
-  public static void writeHdf5(Path file, Consumer<WritableGroup> content) throws IOException {
+  /**
+   * Overwrites a file within its own room, for a disk too full to hold a second copy. It is not
+   * atomic. Spaces fill what is left over, and are all that is added if the file cannot grow.
+   */
+  public static void overwrite(Path file, byte[] content) throws IOException {
     writing(
         file,
         () -> {
-          // jhdf does not truncate.
-          Files.deleteIfExists(file);
-          try (WritableHdfFile hdf = HdfFile.write(file)) {
-            content.accept(hdf);
-          } catch (HdfException e) {
-            // jhdf leaves the file open, so only emptying it gives a full disk its room back.
-            Files.write(file, new byte[0]);
-            Files.delete(file);
-            throw e;
+          try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+            int old = Math.toIntExact(out.length());
+            byte[] padded = new byte[Math.max(old, content.length)];
+            Arrays.fill(padded, (byte) ' ');
+            out.seek(old);
+            out.write(padded, old, padded.length - old);
+            System.arraycopy(content, 0, padded, 0, content.length);
+            out.seek(0);
+            out.write(padded);
           }
-          sync(file);
         });
+  }
+
+  /** Whether a name is taken, even by a link that leads nowhere, or may be for all one can tell. */
+  public static boolean mayExist(Path path) {
+    return !Files.notExists(path, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  /** Moves a file or a folder into a folder, which is made if need be, on any file system. */
+  public static void moveInto(Path folder, Path path) throws IOException {
+    Path target = folder.resolve(path.getFileName());
+    writing(folder, () -> Files.createDirectories(folder));
+    try {
+      Files.move(path, target);
+    } catch (DirectoryNotEmptyException _) {
+      // Between file systems, only files can be moved.
+      for (Path entry : list(path, "(?s).*")) {
+        moveInto(target, entry);
+      }
+      Files.delete(path);
+    }
   }
 }

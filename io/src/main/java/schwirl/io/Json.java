@@ -33,6 +33,11 @@ public final class Json {
 
   /** Replaces a file atomically. A number that is not finite becomes null. */
   public static void write(Path file, Map<String, Object> document) throws IOException {
+    Disk.replace(file, bytes(document));
+  }
+
+  /** A document as a file holds it. */
+  public static byte[] bytes(Map<String, Object> document) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JsonGenerator out = new JsonFactory().createGenerator(bytes)) {
       out.setPrettyPrinter(
@@ -42,7 +47,7 @@ public final class Json {
       write(out, document);
       out.writeRaw('\n');
     }
-    Disk.replace(file, bytes.toByteArray());
+    return bytes.toByteArray();
   }
 
   /** A document on one line. */
@@ -84,8 +89,13 @@ public final class Json {
    * /files/0/bytes}.
    */
   public static Map<String, String> read(Path file) throws IOException {
+    return parse(Files.readAllBytes(file));
+  }
+
+  /** The same of a document in memory, so that a failure can only be one of its content. */
+  public static Map<String, String> parse(byte[] document) throws IOException {
     Map<String, String> values = new HashMap<>();
-    try (JsonParser in = new JsonFactory().createParser(Files.readAllBytes(file))) {
+    try (JsonParser in = new JsonFactory().createParser(document)) {
       for (JsonToken token = in.nextToken(); token != null; token = in.nextToken()) {
         if (token.isScalarValue()) {
           values.put(in.getParsingContext().pathAsPointer().toString(), in.getText());

@@ -88,6 +88,21 @@ public final class Ledger implements Closeable {
     }
   }
 
+  /** Copies what lies past the first {@code kept} bytes, if anything does, under the header. */
+  public static void copyRest(Path file, long kept, String header, Path copy) throws IOException {
+    if (Files.exists(file) && Files.size(file) > kept) {
+      Disk.replace(
+          copy,
+          out -> {
+            try (InputStream in = Files.newInputStream(file)) {
+              out.write((kept == 0 ? "" : header).getBytes(UTF_8));
+              in.skipNBytes(kept);
+              in.transferTo(out);
+            }
+          });
+    }
+  }
+
   /** Adds an entry. If the disk refuses, the file is left as it was. */
   public void append(String entry) throws IOException {
     byte[] bytes = entry.getBytes(UTF_8);

@@ -2,6 +2,7 @@ package schwirl.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,16 @@ public record RunFolder(Path path) {
     return path.resolve("checkpoints");
   }
 
+  /** A folder that is not there yet, laid out like a run's, for what a restart cannot use. */
+  public RunFolder nextSetAside() {
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> path.resolve("set-aside-" + number))
+        .filter(folder -> !Files.exists(folder, LinkOption.NOFOLLOW_LINKS))
+        .map(RunFolder::new)
+        .findFirst()
+        .orElseThrow();
+  }
+
   public Path log() {
     return path.resolve("run.log");
   }
@@ -76,7 +87,7 @@ public record RunFolder(Path path) {
   /** What a run has left here, checkpoints first. Files that a user added are not among them. */
   public List<Path> contents() throws IOException {
     List<Path> found = new ArrayList<>(Disk.list(checkpoints(), "\\d+(\\.(partial|old))?"));
-    found.addAll(Disk.list(fields(), "snapshot-\\d+-.*\\.h5"));
+    found.addAll(Disk.list(fields(), "snapshot-.+-step-.+-rank-.+\\.h5"));
     found.addAll(
         Disk.list(
             pictures(),

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Optional;
 import schwirl.app.screen.Screen;
+import schwirl.io.Disk;
 import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Checkpoints;
@@ -17,7 +18,10 @@ final class Books implements Closeable {
   final History history;
   final Xdmf index;
 
-  /** Opens them for a run at a step, dropping all that was written past it. */
+  /**
+   * Opens them for a run at a step. Output past it is dropped, or set aside if a damaged checkpoint
+   * vouched for it.
+   */
   Books(
       RunFolder folder,
       Case setup,
@@ -26,7 +30,18 @@ final class Books implements Closeable {
       Screen screen)
       throws IOException {
     long step = resumed.map(header -> header.clock().steps()).orElse(-1L);
-    checkpoints.discardAfter(step);
+    checkpoints.removeLeftovers();
+    if (checkpoints.anyAfter(step)) {
+      RunFolder aside = folder.nextSetAside();
+      Disk.writing(aside.path(), () -> Files.createDirectory(aside.path()));
+      History.setAside(folder, setup, Math.max(step, 0), aside);
+      Xdmf.setAside(folder, step, aside);
+      // Last, so that a crash before this leaves the sign that there is more to keep.
+      checkpoints.setAside(step, aside);
+      screen.warn(
+          "What lies past step %s, with the damaged checkpoint, is set aside in %s. Remove that folder once you have no use for it."
+              .formatted(step, aside.path()));
+    }
     Files.deleteIfExists(folder.stopRequest());
     history = new History(folder, setup, Math.max(step, 0));
     index = new Xdmf(folder, step);

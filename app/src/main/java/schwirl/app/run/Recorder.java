@@ -1,6 +1,7 @@
 package schwirl.app.run;
 
 import static java.util.Objects.requireNonNull;
+import static schwirl.solver.gas.Variables.ENERGY;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,6 +28,7 @@ import schwirl.io.InputException;
 import schwirl.io.RunFolder;
 import schwirl.io.Together;
 import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Change;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.checkpoint.Header;
 import schwirl.io.fields.Samplers;
@@ -49,6 +51,7 @@ final class Recorder implements Closeable {
   private final Gauges gauges;
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
+  private final List<Change> changes;
   private final double cores;
   private final boolean timed;
   private final Broom broom = new Broom();
@@ -69,6 +72,7 @@ final class Recorder implements Closeable {
     gauges = new Gauges(domain, setup.probes());
     checkpoints = new Checkpoints(folder, crew.ranks());
     startTotals = resumed.isPresent() ? resumed.get().startTotals() : gauges.read(0).totals();
+    changes = resumed.map(Header::changes).orElse(List.of());
     checkpointStep = resumed.map(header -> header.clock().steps()).orElse(-1L);
     together.onRoot(() -> books = new Books(folder, setup, resumed, checkpoints, crew.screen()));
   }
@@ -121,7 +125,7 @@ final class Recorder implements Closeable {
       together.onRoot(() -> books().sync());
       checkpoints.write(
           domain,
-          Header.of(setup.text(), domain, clock, watch.read(), startTotals),
+          Header.of(setup.text(), domain, clock, watch.read(), startTotals).with(changes),
           setup.needsPast());
       checkpointStep = clock.steps();
       broom.sweep();
@@ -165,20 +169,8 @@ final class Recorder implements Closeable {
       domain.exchangeGhosts(clock.time());
       notices.addAll(FlowNotices.of(setup, domain, clock));
       setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
-      together.onRoot(
-          () ->
-              History.forces(
-                      folder,
-                      setup,
-                      setup.time().steady() ? clock.time() : setup.forces().averageFrom())
-                  .forEach(
-                      body ->
-                          forces.put(
-                              body.solid(),
-                              body.since(
-                                  setup.time().steady()
-                                      ? clock.time()
-                                      : setup.forces().averageFrom()))));
+      together.onRoot(() -> forces.putAll(Averages.of(folder, setup, clock, totals.get(ENERGY))));
+      notices.addAll(Averages.notices(setup, clock, forces, changes));
     }
     Summary summary =
         new Summary(
@@ -204,6 +196,16 @@ final class Recorder implements Closeable {
     return timed && status == Summary.Status.FINISHED && crew.ranks().size() > 1
         ? Optional.of(Network.measure(crew.ranks()))
         : Optional.empty();
+  }
+
+  /**
+   * Whether there are pictures of the last state to point to; none are drawn without fonts in 1D.
+   */
+  boolean hasPictures() throws IOException, InputException {
+    return setup.output().pictures()
+        && Boolean.parseBoolean(
+            together.askRoot(
+                () -> Boolean.toString(!Disk.list(folder.pictures(), ".*\\.png").isEmpty())));
   }
 
   /** A sentence on how to go on. Any thread of the root may ask. */

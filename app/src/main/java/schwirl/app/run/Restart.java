@@ -14,8 +14,10 @@ import schwirl.io.InputException;
 import schwirl.io.RunFolder;
 import schwirl.io.Together;
 import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseDifference;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.CaseText;
+import schwirl.io.checkpoint.Change;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.checkpoint.Header;
@@ -67,13 +69,21 @@ public final class Restart {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
         Plan plan = plan(crew, job, checkpoint, before);
         boolean past = keepsPast(before, plan, checkpoint.header());
+        Header header = withChange(checkpoint.header(), before, plan.setup());
         try (Domain domain = plan.allocate(crew.ranks())) {
           together.each(() -> checkpoint.restore(domain, past));
-
-          return TimeLoop.run(crew, job, plan, domain, Optional.of(checkpoint.header()));
+          return TimeLoop.run(crew, job, plan, domain, Optional.of(header));
         }
       }
     }
+  }
+
+  /** Later checkpoints carry the change on, so that it is known for as long as it matters. */
+  private static Header withChange(Header stored, Case before, Case after) throws InputException {
+    List<String> tables = CaseDifference.inPhysics(before, after);
+    return tables.isEmpty()
+        ? stored
+        : stored.with(List.of(new Change(stored.clock().time(), String.join(" and ", tables))));
   }
 
   /** For a run that was killed before its first checkpoint. */

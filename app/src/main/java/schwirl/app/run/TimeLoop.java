@@ -174,8 +174,9 @@ final class TimeLoop {
   private int finished() throws IOException, InputException {
     showProgress();
     recorder.lastLook(coupling.clock());
+    boolean pictures = recorder.hasPictures();
     Summary summary = recorder.summary(Summary.Status.FINISHED, "", coupling.clock());
-    crew.screen().say(Wording.results(summary, folder));
+    crew.screen().say(Wording.results(summary, folder, pictures));
     tellNotices(summary);
     show("Finished.");
     return Exit.FINISHED;
@@ -235,6 +236,8 @@ final class TimeLoop {
       }
     }
     if (crew.ranks().isRoot()) {
+      // In case the whole summary could not be written.
+      Summary.markFailed(folder);
       crew.screen().warn(recorder.wayOn());
     }
     show(message);

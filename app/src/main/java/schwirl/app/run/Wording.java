@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.CouplingScheme;
 import schwirl.decomposition.implicit.Solves;
@@ -27,8 +28,8 @@ public final class Wording {
   /** Where a run is, with the time to so many digits. */
   static String moment(Clock clock, int digits) {
     return clock.descent().cfl() > 0
-        ? "step %d, residual %s".formatted(clock.steps(), Words.number(clock.descent().fall(), 3))
-        : "t = %s, step %d".formatted(Words.number(clock.time(), digits), clock.steps());
+        ? "step %s, residual %s".formatted(clock.steps(), Words.number(clock.descent().fall(), 3))
+        : "t = %s, step %s".formatted(Words.number(clock.time(), digits), clock.steps());
   }
 
   static String opening(Plan plan, Clock start) {
@@ -51,7 +52,7 @@ public final class Wording {
         + Words.count(partition.threads(), "thread");
   }
 
-  static String results(Summary summary, RunFolder folder) {
+  static String results(Summary summary, RunFolder folder, boolean pictures) {
     Clock clock = summary.clock();
     Case setup = summary.setup();
     List<String> lines = new ArrayList<>();
@@ -75,8 +76,8 @@ public final class Wording {
             .filter(Double::isFinite)
             .summaryStatistics();
     if (waiting.getCount() > 1) {
-      String least = "%.0f%%".formatted(waiting.getMin());
-      String most = "%.0f%%".formatted(waiting.getMax());
+      String least = Math.round(waiting.getMin()) + "%";
+      String most = Math.round(waiting.getMax()) + "%";
       lines.add(
           "The ranks waited for %s of their steps' time; summary.json has each one's load."
               .formatted(least.equals(most) ? most : least + " to " + most));
@@ -106,7 +107,7 @@ public final class Wording {
                             Words.number(error.max(), 4))));
     lines.add(
         "The results are in %s: open fields.xdmf in ParaView%s."
-            .formatted(folder.path(), setup.output().pictures() ? ", or look in pictures/" : ""));
+            .formatted(folder.path(), pictures ? ", or look in pictures/" : ""));
     return String.join("\n", lines);
   }
 
@@ -125,17 +126,21 @@ public final class Wording {
                   Words.count(clock.shortenedSteps(), unit)));
     } else if (clock.firstOrderSteps() + clock.shortenedSteps() > 0) {
       lines.add(
-          "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened."
-              .formatted(Words.count(clock.firstOrderSteps(), unit), clock.shortenedSteps()));
+          String.format(
+              Locale.ROOT,
+              "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened.",
+              Words.count(clock.firstOrderSteps(), unit),
+              clock.shortenedSteps()));
     }
     Clock.Windows windows = clock.windows();
     if (windows.count() > 0 && coupling != CouplingScheme.LOCKSTEP) {
       lines.add(
-          "%s, with %s iterations each; %,d had to be redone shorter."
-              .formatted(
-                  Words.count(windows.count(), unit),
-                  Words.number(windows.iterations() / (double) windows.count(), 3),
-                  windows.redone()));
+          String.format(
+              Locale.ROOT,
+              "%s, with %s iterations each; %,d had to be redone shorter.",
+              Words.count(windows.count(), unit),
+              Words.number(windows.iterations() / (double) windows.count(), 3),
+              windows.redone()));
     }
     return lines;
   }
@@ -149,7 +154,7 @@ public final class Wording {
         .formatted(
             forces.frequency().isPresent()
                 ? "Strouhal number " + Words.number(summary.strouhal(forces), 4)
-                : "no shedding",
+                : forces.liftDrift().isPresent() ? "no settled shedding" : "no shedding",
             Words.number(forces.dragMean(), 4),
             Words.number(forces.liftRms(), 4));
   }

@@ -18,6 +18,7 @@ import schwirl.decomposition.mesh.Piece;
 import schwirl.decomposition.partition.PieceIndex;
 import schwirl.io.Cells;
 import schwirl.io.Disk;
+import schwirl.io.Hdf5;
 import schwirl.io.casefile.CaseText;
 import schwirl.solver.Subdomain;
 import schwirl.solver.gas.Variables;
@@ -56,7 +57,7 @@ public final class Checkpoint implements AutoCloseable {
 
   /** Writes this rank's file, and syncs it. With {@code both}, it holds the last two states. */
   static void write(Path file, Domain domain, Header header, boolean both) throws IOException {
-    Disk.writeHdf5(
+    Hdf5.write(
         file,
         hdf -> {
           hdf.putAttribute("format", Manifest.FORMAT);

@@ -1,9 +1,12 @@
 package schwirl.io.checkpoint;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -39,6 +42,10 @@ public final class Checkpoints {
 
   /** The steps that have a folder, newest first. */
   private List<Long> steps() throws IOException {
+    if (Disk.mayExist(home) && !Files.isDirectory(home)) {
+      // Such as a link to a disk that is not mounted, which must not pass for no checkpoints.
+      throw new FileSystemException(home.toString(), null, "Not a folder that can be reached");
+    }
     return Disk.list(home, "0|[1-9]\\d{0,17}").stream()
         .map(folder -> Long.valueOf(folder.getFileName().toString()))
         .sorted(Comparator.reverseOrder())
@@ -46,24 +53,25 @@ public final class Checkpoints {
   }
 
   /**
-   * Opens the newest whole checkpoint, and reports each newer one. Collective.
+   * Opens the newest whole checkpoint, and reports each newer one, which is proven damaged.
+   * Collective.
    *
    * @return empty if the run has none at all
-   * @throws InputException if it has some, and none is whole
+   * @throws InputException if it has some and none is whole, or if one cannot be read
    */
   public Optional<Checkpoint> newest(Consumer<String> notices) throws IOException, InputException {
-    String listed =
-        together.askRoot(
-            () -> steps().stream().map(String::valueOf).collect(Collectors.joining("\n")));
+    String listed = together.askRoot(this::listSteps);
     for (String step : listed.lines().toList()) {
       Path folder = home.resolve(step);
-      try {
-        together.each(() -> verifyShare(folder));
-        return Optional.of(new Checkpoint(folder));
-      } catch (IOException e) {
-        notices.accept(
-            "Skipping the checkpoint %s, which is damaged: %s.".formatted(folder, e.getMessage()));
+      String[] damage = {""};
+      together.each(() -> damage[0] = damageInShare(folder));
+      String found = ranks.first(damage[0]);
+      if (found.isEmpty()) {
+        List<Checkpoint> opened = new ArrayList<>();
+        together.each(() -> opened.add(open(folder)));
+        return Optional.of(opened.getFirst());
       }
+      notices.accept("Skipping the checkpoint %s, which is damaged: %s.".formatted(folder, found));
     }
     if (!listed.isEmpty()) {
       throw new InputException(
@@ -74,29 +82,71 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  private void verifyShare(Path folder) throws IOException, InputException {
-    Manifest manifest = Manifest.read(folder);
-    for (int file = ranks.rank(); file < manifest.seals().size(); file += ranks.size()) {
-      manifest.verify(folder, file);
+  private String listSteps() throws InputException {
+    try {
+      return steps().stream().map(String::valueOf).collect(Collectors.joining("\n"));
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(
+          "Cannot list %s: %s. Nothing was changed. Make that folder readable, and try again."
+              .formatted(home, Disk.reason(e)));
     }
-    if (ranks.isRoot()) {
-      try (Checkpoint checkpoint = new Checkpoint(folder)) {
-        if (Collections.max(checkpoint.header().files()) + 1 != manifest.seals().size()) {
-          throw new IOException("its manifest does not list all its files");
+  }
+
+  /** What is proven wrong with the files that this rank checks; empty if nothing is. */
+  private String damageInShare(Path folder) throws InputException {
+    try {
+      Manifest manifest = Manifest.read(folder);
+      for (int file = ranks.rank(); file < manifest.seals().size(); file += ranks.size()) {
+        manifest.verify(folder, file);
+      }
+      if (ranks.isRoot()) {
+        try (Checkpoint checkpoint = open(folder)) {
+          if (Collections.max(checkpoint.header().files()) + 1 != manifest.seals().size()) {
+            return "its manifest does not list all its files";
+          }
         }
+      }
+      return "";
+    } catch (DamageException e) {
+      return String.valueOf(e.getMessage());
+    } catch (IOException e) {
+      throw refusal(folder, e);
+    }
+  }
+
+  private static Checkpoint open(Path folder) throws InputException {
+    try {
+      return new Checkpoint(folder);
+    } catch (IOException e) {
+      throw refusal(folder, e);
+    }
+  }
+
+  private static InputException refusal(Path folder, IOException cause) {
+    Object place = cause instanceof FileSystemException e ? e.getFile() : folder;
+    return new InputException(
+        "Cannot read %s: %s. The checkpoint may well be whole, so nothing was changed. Check its permissions and its disk, and try again; or move %s elsewhere to use the checkpoint before it."
+            .formatted(place, Disk.reason(cause), folder));
+  }
+
+  /** On the root: whether any checkpoint lies past a step. */
+  public boolean anyAfter(long step) throws IOException {
+    return steps().stream().anyMatch(later -> later > step);
+  }
+
+  /** On the root: moves the checkpoints past a step to another folder. */
+  public void setAside(long step, RunFolder aside) throws IOException {
+    for (long later : steps()) {
+      if (later > step) {
+        Disk.moveInto(aside.checkpoints(), home.resolve(String.valueOf(later)));
       }
     }
   }
 
-  /** On the root: removes what a killed run left, and the damaged checkpoints past a step. */
-  public void discardAfter(long step) throws IOException {
+  /** On the root: removes what a killed run left half written or half removed. */
+  public void removeLeftovers() throws IOException {
     for (Path leftover : Disk.list(home, "\\d+\\.(partial|old)")) {
       Disk.remove(leftover);
-    }
-    for (long later : steps()) {
-      if (later > step) {
-        discard(later);
-      }
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.Descent;
@@ -28,6 +30,7 @@ import schwirl.solver.grid.Box;
  * @param files for each piece, the rank whose file holds it
  * @param costs for each piece, the seconds that it took since the run last started; empty if not
  *     known
+ * @param changes of the physics, by the restarts that led here
  */
 public record Header(
     String caseText,
@@ -37,7 +40,35 @@ public record Header(
     List<Double> startTotals,
     List<Piece> pieces,
     List<Integer> files,
-    List<Double> costs) {
+    List<Double> costs,
+    List<Change> changes) {
+
+  /** Of a run whose physics has never changed. */
+  public Header(
+      String caseText,
+      int dimension,
+      Clock clock,
+      Seconds seconds,
+      List<Double> startTotals,
+      List<Piece> pieces,
+      List<Integer> files,
+      List<Double> costs) {
+    this(caseText, dimension, clock, seconds, startTotals, pieces, files, costs, List.of());
+  }
+
+  /** The same with some more changes. */
+  public Header with(List<Change> later) {
+    return new Header(
+        caseText,
+        dimension,
+        clock,
+        seconds,
+        startTotals,
+        pieces,
+        files,
+        costs,
+        Stream.concat(changes.stream(), later.stream()).toList());
+  }
 
   /** The header of a domain's current state. Collective. */
   public static Header of(
@@ -94,6 +125,11 @@ public record Header(
                   descent.totals().stream().mapToDouble(total -> total))
               .toArray());
     }
+    if (!changes.isEmpty()) {
+      file.putDataset(
+          "changes",
+          changes.stream().map(Change::encode).collect(Collectors.joining("\n")).getBytes(UTF_8));
+    }
     file.putDataset(
         "seconds",
         new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
@@ -145,7 +181,10 @@ public record Header(
             .map(row -> new Piece(row[1], new Box(row[2], row[3], row[4], row[5], row[6], row[7])))
             .toList(),
         Arrays.stream(rows).map(row -> row[0]).toList(),
-        numbers(file, "costs").stream().flatMapToDouble(Arrays::stream).boxed().toList());
+        numbers(file, "costs").stream().flatMapToDouble(Arrays::stream).boxed().toList(),
+        file.getChildren().get("changes") instanceof Dataset stored
+            ? new String((byte[]) stored.getData(), UTF_8).lines().map(Change::decode).toList()
+            : List.of());
   }
 
   private static Optional<double[]> numbers(HdfFile file, String name) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -21,7 +20,7 @@ import schwirl.io.Json;
 /** The list of a checkpoint's files. It is written last, and makes the set valid. */
 record Manifest(List<Seal> seals) {
   static final String FORMAT = "schwirl-checkpoint";
-  static final int VERSION = 2;
+  static final int VERSION = 3;
 
   private static final String NAME = "manifest.json";
 
@@ -80,16 +79,20 @@ record Manifest(List<Seal> seals) {
   /**
    * Reads a checkpoint's manifest.
    *
-   * @throws IOException if it is missing or damaged
+   * @throws IOException if it cannot be read, which says nothing of its content
    * @throws InputException if a newer program wrote it
    */
-  static Manifest read(Path folder) throws IOException, InputException {
-    List<Seal> seals = new ArrayList<>();
-    int version;
-    Map<String, String> json;
+  static Manifest read(Path folder) throws IOException, InputException, DamageException {
+    byte[] bytes = Files.readAllBytes(present(folder, NAME));
     try {
-      json = Json.read(folder.resolve(NAME));
-      version = Integer.parseInt(json.getOrDefault("/version", ""));
+      Map<String, String> json = Json.parse(bytes);
+      String version = json.getOrDefault("/version", "");
+      if (Double.parseDouble(version) > VERSION) {
+        throw new InputException(
+            "%s is in checkpoint format %s, and this Schwirl reads up to %s. Use a newer Schwirl."
+                .formatted(folder, version, VERSION));
+      }
+      List<Seal> seals = new ArrayList<>();
       for (String file = "/files/0/";
           json.containsKey(file + "name");
           file = "/files/" + seals.size() + "/") {
@@ -98,37 +101,34 @@ record Manifest(List<Seal> seals) {
                 Long.parseLong(json.getOrDefault(file + "bytes", "")),
                 json.getOrDefault(file + "crc32c", "")));
       }
-    } catch (NoSuchFileException e) {
-      throw new IOException(NAME + " is missing", e);
-    } catch (IOException | NumberFormatException e) {
-      throw new IOException(NAME + " cannot be read", e);
+      if (seals.isEmpty() || Integer.parseInt(version) < 1 || !FORMAT.equals(json.get("/format"))) {
+        throw new DamageException(NAME + " is not a checkpoint's manifest");
+      }
+      return new Manifest(seals);
+    } catch (IOException | NumberFormatException _) {
+      throw new DamageException(NAME + " is cut short or garbled");
     }
-    if (version > VERSION) {
-      throw new InputException(
-          "%s is in checkpoint format %d, and this Schwirl reads up to %d. Use a newer Schwirl."
-              .formatted(folder, version, VERSION));
+  }
+
+  /** A file is missing only if its folder is there, and the system says that the name is not. */
+  private static Path present(Path folder, String name) throws IOException, DamageException {
+    Path file = folder.resolve(name);
+    if (Files.isDirectory(folder) && !Disk.mayExist(file)) {
+      throw new DamageException(name + " is missing");
     }
-    if (seals.isEmpty() || version < 1 || !FORMAT.equals(json.get("/format"))) {
-      throw new IOException(NAME + " is not a checkpoint's manifest");
-    }
-    return new Manifest(seals);
+    return file;
   }
 
   /** Fails unless a rank's file is as it was written. */
-  void verify(Path folder, int rank) throws IOException {
+  void verify(Path folder, int rank) throws IOException, DamageException {
     Seal written = seals.get(rank);
-    Seal found;
-    try {
-      found = Seal.of(folder.resolve(fileOf(rank)));
-    } catch (IOException e) {
-      throw new IOException("%s cannot be read (%s)".formatted(fileOf(rank), Disk.reason(e)), e);
-    }
+    Seal found = Seal.of(present(folder, fileOf(rank)));
     if (found.bytes != written.bytes) {
-      throw new IOException(
-          "%s has %d bytes, not %d".formatted(fileOf(rank), found.bytes, written.bytes));
+      throw new DamageException(
+          "%s has %s bytes, not %s".formatted(fileOf(rank), found.bytes, written.bytes));
     }
     if (!found.equals(written)) {
-      throw new IOException(fileOf(rank) + " fails its checksum");
+      throw new DamageException(fileOf(rank) + " fails its checksum");
     }
   }
 }

@@ -11,14 +11,17 @@ import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.io.Broom;
 import schwirl.io.Disk;
+import schwirl.io.Hdf5;
 import schwirl.io.RunFolder;
 
 /** Writes one rank's cells of a snapshot. */
 public final class Snapshots {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   static final Pattern FILE =
-      Pattern.compile("snapshot-(\\d{1,9})-step-(\\d{1,18})-rank-\\d+-part-\\d+\\.h5");
+      Pattern.compile(
+          "snapshot-(\\d{1,9})-step-(\\d{1,18})-rank-\\d+-part-\\d+\\.h5",
+          Pattern.UNICODE_CHARACTER_CLASS);
 
   /** jhdf holds a whole file in memory, so this bounds what output adds to a run. */
   private static final int CELLS_IN_FILE = 1 << 17;
@@ -47,10 +50,8 @@ public final class Snapshots {
       Path file =
           folder
               .fields()
-              .resolve(
-                  "snapshot-%06d-step-%d-rank-%d-part-%d.h5"
-                      .formatted(number, clock.steps(), domain.ranks().rank(), part));
-      Disk.writeHdf5(
+              .resolve(SnapshotPart.name(number, clock.steps(), domain.ranks().rank(), part));
+      Hdf5.write(
           file,
           hdf -> {
             hdf.putAttribute("format", "schwirl-fields");

@@ -36,20 +36,13 @@ public record StoredSnapshot(List<Path> files) {
         folder.fieldIndex(),
         (line, _) -> {
           Xdmf.CLOSED
-              .matcher(line)
+              .matcher(SnapshotPart.asciiDigits(line))
               .results()
               .forEach(closed -> byNumber.put(Integer.valueOf(closed.group(1)), new ArrayList<>()));
           return true;
         });
-    for (Path file : Disk.list(folder.fields(), Snapshots.FILE.pattern())) {
-      Snapshots.FILE
-          .matcher(file.getFileName().toString())
-          .results()
-          .forEach(
-              name ->
-                  byNumber
-                      .getOrDefault(Integer.valueOf(name.group(1)), new ArrayList<>())
-                      .add(file));
+    for (SnapshotPart file : SnapshotPart.in(folder)) {
+      byNumber.getOrDefault(file.number(), new ArrayList<>()).add(file.path());
     }
     return byNumber.values().stream()
         .filter(files -> !files.isEmpty())

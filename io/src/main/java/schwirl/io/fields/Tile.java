@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.io.Cells;
+import schwirl.io.Hdf5;
 import schwirl.solver.Subdomain;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
@@ -79,9 +80,13 @@ record Tile(String name, int number, Subdomain subdomain, Box cells) {
     rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(sampler, quantities, j, k));
     for (Quantity quantity : quantities) {
       int q = quantities.indexOf(quantity);
-      group.putDataset(
-          quantity.key(),
-          Cells.nest(cells, storedAxes(), (j, k) -> values[rows.offsetOf(0, j, k)][q]));
+      Object data = Cells.nest(cells, storedAxes(), (j, k) -> values[rows.offsetOf(0, j, k)][q]);
+      int components = quantity.components(dimension());
+      if (components > 1) {
+        Hdf5.putVectors(group, quantity.key(), data, components);
+      } else {
+        group.putDataset(quantity.key(), data);
+      }
     }
   }
 

@@ -1,17 +1,21 @@
 package schwirl.io.fields;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.io.Disk;
+import schwirl.io.Hdf5;
 import schwirl.io.Ledger;
 import schwirl.io.RunFolder;
 import schwirl.solver.grid.Side;
@@ -34,32 +38,71 @@ public final class Xdmf implements Closeable {
       Pattern.compile("</Grid><!-- snapshot (\\d{1,9}), step (\\d{1,18}) -->");
 
   private final Ledger ledger;
-  private long kept;
   private int count;
-  private long lastStep = -1;
+  private long lastStep;
+
+  /** The part of an index up to a step: its bytes, and the number and step of its last snapshot. */
+  private record Kept(long length, int number, long step) {
+    static Kept of(RunFolder folder, long step) throws IOException {
+      Kept[] kept = {new Kept(0, -1, -1)};
+      Ledger.scan(
+          folder.fieldIndex(),
+          (line, end) -> {
+            Matcher closed = CLOSED.matcher(line);
+            if (closed.matches() && Long.parseLong(closed.group(2)) <= step) {
+              kept[0] =
+                  new Kept(end, Integer.parseInt(closed.group(1)), Long.parseLong(closed.group(2)));
+            }
+            return true;
+          });
+      return kept[0];
+    }
+  }
 
   /** Opens a run's index, and removes the snapshots of later steps than {@code step}. */
   public Xdmf(RunFolder folder, long step) throws IOException {
-    Ledger.scan(
-        folder.fieldIndex(),
-        (line, end) -> {
-          Matcher closed = CLOSED.matcher(line);
-          if (closed.matches() && Long.parseLong(closed.group(2)) <= step) {
-            kept = end;
-            count = Integer.parseInt(closed.group(1)) + 1;
-            lastStep = Long.parseLong(closed.group(2));
-          }
-          return true;
-        });
-    ledger = new Ledger(folder.fieldIndex(), kept, HEADER, FOOTER);
+    useAsciiDigits(folder);
+    Kept kept = Kept.of(folder, step);
+    count = kept.number + 1;
+    lastStep = kept.step;
+    ledger = new Ledger(folder.fieldIndex(), kept.length, HEADER, FOOTER);
     // The step is read from the name, so that files stay even if the index has been lost.
-    for (Path file : Disk.list(folder.fields(), Snapshots.FILE.pattern())) {
-      Matcher name = Snapshots.FILE.matcher(file.getFileName().toString());
-      if (name.matches() && Long.parseLong(name.group(2)) > step) {
-        Files.delete(file);
+    for (SnapshotPart file : SnapshotPart.in(folder)) {
+      if (file.step() > step) {
+        Files.delete(file.path());
       } else {
-        count = Math.max(count, Integer.parseInt(name.group(1)) + 1);
+        count = Math.max(count, file.number() + 1);
       }
+    }
+  }
+
+  /**
+   * Moves the snapshots of later steps than {@code step} to a folder, with an index of their own.
+   */
+  public static void setAside(RunFolder folder, long step, RunFolder aside) throws IOException {
+    useAsciiDigits(folder);
+    Ledger.copyRest(folder.fieldIndex(), Kept.of(folder, step).length, HEADER, aside.fieldIndex());
+    for (SnapshotPart file : SnapshotPart.in(folder)) {
+      if (file.step() > step) {
+        Disk.moveInto(aside.fields(), file.path());
+      }
+    }
+  }
+
+  /** No viewer reads an index in other digits. Each half can be repeated after a crash. */
+  private static void useAsciiDigits(RunFolder folder) throws IOException {
+    for (SnapshotPart file : SnapshotPart.in(folder)) {
+      Path plain = file.path().resolveSibling(file.name());
+      if (!plain.equals(file.path()) && !Files.exists(plain)) {
+        Files.move(file.path(), plain);
+      }
+    }
+    boolean[] ascii = {true};
+    Ledger.scan(
+        folder.fieldIndex(), (line, _) -> ascii[0] = SnapshotPart.asciiDigits(line).equals(line));
+    if (!ascii[0]) {
+      String index = new String(Files.readAllBytes(folder.fieldIndex()), UTF_8);
+      Disk.replace(folder.fieldIndex(), SnapshotPart.asciiDigits(index).getBytes(UTF_8));
     }
   }
 
@@ -76,10 +119,13 @@ public final class Xdmf implements Closeable {
   /** Lists a snapshot, given each rank's part from {@link Snapshots#write}. */
   public void add(Clock clock, List<String> grids) throws IOException {
     ledger.append(
-        "<Grid Name=\"snapshot-%d\" GridType=\"Collection\" CollectionType=\"Spatial\">\n<Time Value=\"%s\"/>\n"
-                .formatted(count, clock.time())
+        String.format(
+                Locale.ROOT,
+                "<Grid Name=\"snapshot-%d\" GridType=\"Collection\" CollectionType=\"Spatial\">\n<Time Value=\"%s\"/>\n",
+                count,
+                clock.time())
             + String.join("", grids)
-            + CLOSING.formatted(count, clock.steps()));
+            + String.format(Locale.ROOT, CLOSING, count, clock.steps()));
     count++;
     lastStep = clock.steps();
   }
@@ -91,7 +137,7 @@ public final class Xdmf implements Closeable {
     StringBuilder xml = new StringBuilder();
     xml.append(" <Grid Name=\"%s\" GridType=\"Uniform\">\n".formatted(tile.name()));
     xml.append(
-        "  <Topology TopologyType=\"%dDRectMesh\" Dimensions=\"%s\"/>\n"
+        "  <Topology TopologyType=\"%sDRectMesh\" Dimensions=\"%s\"/>\n"
             .formatted(axes, spaced(Arrays.stream(tile.shape(1)).map(cells -> cells + 1))));
     xml.append("  <Geometry GeometryType=\"%s\">\n".formatted("VXVYVZ".substring(0, 2 * axes)));
     for (int axis = 0; axis < axes; axis++) {
@@ -107,7 +153,10 @@ public final class Xdmf implements Closeable {
               .formatted(
                   quantity.key(),
                   components > 1 ? "Vector" : "Scalar",
-                  item(Arrays.stream(tile.shape(components)), group + quantity.key())));
+                  item(
+                      Arrays.stream(tile.shape(components)),
+                      group
+                          + (components > 1 ? Hdf5.byComponent(quantity.key()) : quantity.key()))));
     }
     return xml.append(" </Grid>\n").toString();
   }

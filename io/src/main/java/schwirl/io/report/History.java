@@ -16,7 +16,6 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.measure.Probe;
 import schwirl.decomposition.measure.Reading;
-import schwirl.decomposition.measure.Shedding;
 import schwirl.io.Ledger;
 import schwirl.io.RunFolder;
 import schwirl.io.casefile.Case;
@@ -37,13 +36,6 @@ public final class History implements Closeable {
           values -> first == 0 ? values : Arrays.copyOfRange(values, first, values.length);
       return new Forces(solid, late.apply(time), late.apply(drag), late.apply(lift));
     }
-
-    /** The statistics from a time on; empty if no row is that late. */
-    public Optional<Shedding> since(double start) {
-      return Optional.of(from(start))
-          .filter(late -> late.time.length > 0)
-          .map(late -> Shedding.of(late.time, late.drag, late.lift));
-    }
   }
 
   private final RunFolder folder;
@@ -58,6 +50,14 @@ public final class History implements Closeable {
     this.setup = setup;
     kept = lengthBefore(file, step);
     ledger = new Ledger(file, kept, Csv.header(columns(setup)) + "\n", "");
+  }
+
+  /** Copies the rows that a restart at a step will drop. */
+  public static void setAside(RunFolder folder, Case setup, long step, RunFolder aside)
+      throws IOException {
+    Path file = folder.history();
+    Ledger.copyRest(
+        file, lengthBefore(file, step), Csv.header(columns(setup)) + "\n", aside.history());
   }
 
   /** The bytes of the header and of the rows before a step; none for step 0. */

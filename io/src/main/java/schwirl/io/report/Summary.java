@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.coupling.Clock;
 import schwirl.decomposition.coupling.CouplingScheme;
@@ -83,14 +82,26 @@ public record Summary(
   public static void markFailed(RunFolder folder) {
     try {
       if (statusIn(folder).equals(Optional.of(Status.RUNNING))) {
-        Disk.replace(
-            folder.summary(),
+        writeLast(
+            folder,
             Files.readString(folder.summary())
                 .replaceFirst("(?m)^(  \"status\": )\"running\"", "$1\"failed\"")
                 .getBytes(UTF_8));
       }
     } catch (IOException e) {
       LoggerFactory.getLogger(Summary.class).warn(Disk.describe(e));
+    }
+  }
+
+  /** Of a failed run, whose disk may have no room for the draft of an atomic replacement. */
+  private static void writeLast(RunFolder folder, byte[] content) throws IOException {
+    try {
+      Disk.replace(folder.summary(), content);
+    } catch (IOException e) {
+      if (!Files.isRegularFile(folder.summary())) {
+        throw e;
+      }
+      Disk.overwrite(folder.summary(), content);
     }
   }
 
@@ -159,7 +170,11 @@ public record Summary(
       json.put("message", message);
     }
     json.put("notices", notices);
-    Json.write(folder.summary(), json);
+    if (status == Status.FAILED) {
+      writeLast(folder, Json.bytes(json));
+    } else {
+      Json.write(folder.summary(), json);
+    }
   }
 
   private static Map<String, Object> schwarz(Clock.Windows windows) {
@@ -197,8 +212,7 @@ public record Summary(
   }
 
   private Map<String, Object> coefficients(Optional<Shedding> averages) {
-    Shedding given =
-        averages.orElse(new Shedding(Double.NaN, Double.NaN, Double.NaN, OptionalDouble.empty()));
+    Shedding given = averages.orElse(Shedding.NONE);
     return Json.object(
         "drag_mean",
         given.dragMean(),

@@ -1,0 +1,101 @@
+package schwirl.app.run;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.Drift;
+import schwirl.decomposition.measure.Shedding;
+import schwirl.decomposition.mesh.Bounds;
+import schwirl.decomposition.mesh.Solid;
+import schwirl.decomposition.text.Words;
+import schwirl.io.RunFolder;
+import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Change;
+import schwirl.io.report.History;
+
+/** The averages of the forces, and the reasons to doubt them. On the root. */
+final class Averages {
+  /** Of the pressure's force on one side of a body; rounding errors gather over many steps. */
+  private static final double ROUNDING = 1e-10;
+
+  private Averages() {}
+
+  /** By solid; empty for one whose averages have not begun. The energy is the gas's total. */
+  static Map<String, Optional<Shedding>> of(
+      RunFolder folder, Case setup, Clock clock, double energy) throws IOException {
+    double start = setup.time().steady() ? clock.time() : setup.forces().averageFrom();
+    List<History.Forces> histories = History.forces(folder, setup, start);
+    Map<String, Optional<Shedding>> averages = new LinkedHashMap<>();
+    for (int s = 0; s < histories.size(); s++) {
+      Solid solid = setup.solids().get(s);
+      double noise = noise(setup, solid, energy);
+      averages.put(
+          solid.name(),
+          Optional.of(histories.get(s))
+              .filter(rows -> rows.time().length > 0)
+              .map(rows -> Shedding.of(rows.time(), rows.drag(), rows.lift(), noise)));
+    }
+    return averages;
+  }
+
+  /** The energy in a unit volume stands for the pressure, whose forces nearly cancel. */
+  private static double noise(Case setup, Solid solid, double energy) {
+    Bounds whole = setup.mesh().geometry().bounds();
+    Bounds body = solid.bounds().intersection(whole);
+    int dimension = setup.dimension();
+    double volume =
+        IntStream.range(0, dimension).mapToDouble(whole::length).reduce(1, (a, b) -> a * b);
+    double size = IntStream.range(0, dimension).mapToDouble(body::length).max().orElseThrow();
+    return ROUNDING * energy / volume * StrictMath.pow(size, dimension - 1) / setup.forces().unit();
+  }
+
+  static List<String> notices(
+      Case setup, Clock clock, Map<String, Optional<Shedding>> averages, List<Change> changes) {
+    if (setup.time().steady() || averages.values().stream().allMatch(Optional::isEmpty)) {
+      return List.of();
+    }
+    double start = setup.forces().averageFrom();
+    String window = "from t = %s to %s".formatted(Words.number(start), Words.number(clock.time()));
+    List<String> notices = new ArrayList<>();
+    for (Change change : changes) {
+      if (change.time() > start && change.time() < clock.time()) {
+        notices.add(
+            "A restart changed %s at t = %s, so the force averages %s mix the rows before that change with those after it. Restart with a forces.average_from after the change, once the flow has settled again."
+                .formatted(change.tables(), Words.number(change.time()), window));
+      }
+    }
+    averages.forEach(
+        (solid, forces) ->
+            forces.flatMap(found -> unsettled(solid, found, window)).ifPresent(notices::add));
+    return notices;
+  }
+
+  private static Optional<String> unsettled(String solid, Shedding forces, String window) {
+    List<String> signs = new ArrayList<>();
+    forces.liftDrift().ifPresent(drift -> signs.add("the rms lift " + course(drift)));
+    forces.dragDrift().ifPresent(drift -> signs.add("the mean drag " + course(drift)));
+    if (signs.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "The forces on \"%s\" are averaged over a transient: between the first and the last third of the window %s, %s%s. Restart with a later time.end and forces.average_from."
+            .formatted(
+                solid,
+                window,
+                String.join(" and ", signs),
+                forces.liftDrift().isPresent() ? ", so no Strouhal number is given" : ""));
+  }
+
+  private static String course(Drift drift) {
+    return "%s from %s to %s"
+        .formatted(
+            drift.late() > drift.early() ? "rises" : "falls",
+            Words.number(drift.early(), 3),
+            Words.number(drift.late(), 3));
+  }
+}
