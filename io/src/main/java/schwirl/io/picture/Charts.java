@@ -235,6 +235,8 @@ final class Charts {
     }
     JFreeChart chart = new JFreeChart(plot.title(), bold, stack, true);
     remarks.forEach(remark -> chart.addSubtitle(new TextTitle(remark, font)));
+    // The last number of the axis is centred on its end.
+    chart.setPadding(new RectangleInsets(4, 0, 0, GAP));
     chart.getLegend().setItemFont(font);
     chart.setBackgroundPaint(Color.WHITE);
     return chart.createBufferedImage(
