@@ -49,6 +49,9 @@ public final class Domain implements AutoCloseable {
   private final List<Subdomain> subdomains;
   private final Interfaces interfaces;
 
+  /** Working space: a number for each subdomain. */
+  private final double[] numbers;
+
   /**
    * Allocates the subdomains, and starts the threads. Only the calling thread may use it.
    *
@@ -78,6 +81,7 @@ public final class Domain implements AutoCloseable {
     Subdomain[] built = new Subdomain[held.size()];
     shift.run(s -> built[s] = mesh.subdomain(partition.pieces().get(held.get(s)), physics, scheme));
     subdomains = List.of(built);
+    numbers = new double[built.length];
     interfaces = new Interfaces(wire(Teams.one(mesh, partition), Transmission.DIRICHLET), 0);
   }
 
@@ -181,9 +185,26 @@ public final class Domain implements AutoCloseable {
    * The largest of a number that each subdomain of every rank gives, on all threads. Collective.
    */
   public double largest(IntToDoubleFunction number) {
-    double[] numbers = new double[subdomains.size()];
     forEach(s -> numbers[s] = number.applyAsDouble(s));
-    return ranks.max(Arrays.stream(numbers).max().orElseThrow());
+    double largest = numbers[0];
+    for (double each : numbers) {
+      largest = Math.max(largest, each);
+    }
+    return ranks.max(largest);
+  }
+
+  /** Fills the boundaries of the current state, and returns its largest rate. Collective. */
+  public double rateAt(double time) {
+    return largest(
+        s -> {
+          subdomains.get(s).fillBoundaries(0, time);
+          return subdomains.get(s).rate();
+        });
+  }
+
+  /** Drops the state before the last step, so that the next step does not build on it. */
+  public void forgetLastStep() {
+    subdomains.forEach(subdomain -> subdomain.setLastStep(0));
   }
 
   /** The time that a worker has waited for others, threads or ranks, on average. */

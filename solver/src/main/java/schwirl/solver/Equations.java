@@ -1,6 +1,8 @@
 package schwirl.solver;
 
 import static java.util.Objects.requireNonNull;
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.ENERGY;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -233,8 +235,26 @@ public final class Equations {
       for (int at = v * grid.plane(); at < (v + 1) * grid.plane(); at++) {
         state[at] -= share * scales.sizes()[at];
       }
+      if (v == DENSITY && subdomain.hydrostatics().hasPotential()) {
+        keepPotentialEnergy(share);
+      }
     }
     subdomain.fillBoundaries(ITERATE, time);
+  }
+
+  /**
+   * The mass that was spread lies at other heights than its defect, which the energy makes up for.
+   */
+  private void keepPotentialEnergy(double share) {
+    Grid grid = subdomain.grid();
+    grid.owned()
+        .forEach(
+            (i, j, k) -> {
+              int at = grid.index(i, j, k);
+              change[ENERGY * grid.plane() + at] +=
+                  subdomain.hydrostatics().potential(grid.centre(i, j, k))
+                      * (change[at] - share * scales.sizes()[at]);
+            });
   }
 
   /** The cell with the largest defect; one whose defect is no number comes first. */

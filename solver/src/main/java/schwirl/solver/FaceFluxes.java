@@ -10,6 +10,7 @@ import schwirl.solver.boundary.Corner;
 import schwirl.solver.flux.Flux;
 import schwirl.solver.flux.LowMach;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.GravityTable;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -37,6 +38,10 @@ final class FaceFluxes {
   private final @Nullable ShockFaces shocks;
   private final @Nullable LowMach lowMach;
   private final @Nullable LowMach mildLowMach;
+
+  /** For each axis; null where no gravity is balanced. */
+  private final @Nullable WellBalancedGravity[] gravity = new WellBalancedGravity[3];
+
   private final Row roughLeft;
   private final Row roughRight;
   private double @Nullable [] flags;
@@ -49,6 +54,7 @@ final class FaceFluxes {
       Scheme scheme,
       Primitives primitives,
       Boundaries boundaries,
+      GravityTable falls,
       List<Corner> corners) {
     this.grid = grid;
     this.gas = gas;
@@ -62,6 +68,10 @@ final class FaceFluxes {
             ? new ShockFaces(grid, gas, primitives, corners)
             : null;
     this.primitives = primitives;
+    for (int axis = 0; axis < 3; axis++) {
+      gravity[axis] =
+          falls.actsAlong(axis) ? new WellBalancedGravity(grid, axis, falls, primitives) : null;
+    }
     stencils = new Stencil[grid.dimension()];
     Arrays.setAll(stencils, axis -> new Stencil(axis, grid.along(axis)));
     viscous = gas.viscous() ? new ViscousFlux(grid, gas, primitives, corners) : null;
@@ -84,6 +94,20 @@ final class FaceFluxes {
     if (viscous != null) {
       viscous.begin(cells, now);
     }
+    for (WellBalancedGravity along : gravity) {
+      if (along != null) {
+        along.begin(cells, now);
+      }
+    }
+  }
+
+  /** Adds {@code span} times what the balanced gravity does to a sweep's row {@code (j, k)}. */
+  void addGravity(Sweep sweep, int j, int k, double span, double[] out) {
+    for (WellBalancedGravity along : gravity) {
+      if (along != null) {
+        along.add(sweep, j, k, span, out);
+      }
+    }
   }
 
   /** Before any face of a row. */
@@ -98,15 +122,27 @@ final class FaceFluxes {
     int reach = Math.min(1, grid.ghosts() - 1);
     Stencil stencil = stencils[axis];
     stencil.centreOn(
-        primitives.row(j, k, axis, offset - reach),
+        neighbours(axis, j, k, offset, -reach, count),
         primitives.row(j, k, axis, offset),
-        primitives.row(j, k, axis, offset + reach),
+        neighbours(axis, j, k, offset, reach, count),
         (axis == 0 ? window.x0() : axis == 1 ? j : k) + offset);
     stencil.writeTo(low, high);
     if (grid.ghosts() > 2) {
-      stencil.widen(primitives.row(j, k, axis, offset - 2), primitives.row(j, k, axis, offset + 2));
+      stencil.widen(
+          neighbours(axis, j, k, offset, -2, count), neighbours(axis, j, k, offset, 2, count));
     }
     reconstructions[axis].alongRow(stencil, count);
+    WellBalancedGravity along = gravity[axis];
+    if (along != null) {
+      along.carryToFaces(j, k, offset, low, high, count);
+    }
+  }
+
+  private Row neighbours(int axis, int j, int k, int offset, int distance, int count) {
+    WellBalancedGravity along = gravity[axis];
+    return along == null
+        ? primitives.row(j, k, axis, offset + distance)
+        : along.neighbours(j, k, offset, distance, count);
   }
 
   /** Computes the flux through the low faces, along an axis, of row {@code (j, k)}. */
@@ -121,6 +157,10 @@ final class FaceFluxes {
             left.set(v, i, behind.get(v, i));
             right.set(v, i, ahead.get(v, i));
           }
+          WellBalancedGravity along = gravity[axis];
+          if (along != null) {
+            along.carryToFace(j, k, i, left, right);
+          }
         }
       }
     }
@@ -131,7 +171,7 @@ final class FaceFluxes {
     if (shocks != null && !primitives.calm()) {
       shocks.mend(axis, window.x0(), j, k, left, right, out, count);
     }
-    sealWalls(axis, j, k, behind, ahead, out);
+    imposeBoundaries(axis, j, k, behind, ahead, left, right, out);
     if (viscous != null) {
       viscous.add(axis, j, k, behind, ahead, out, count);
     }
@@ -147,26 +187,28 @@ final class FaceFluxes {
       mildLowMach.apply(roughLeft, roughRight, VELOCITY + axis, out, count);
     }
     flux.alongRow(gas, roughLeft, roughRight, VELOCITY + axis, out, count);
-    sealWalls(axis, j, k, behind, ahead, out);
+    imposeBoundaries(axis, j, k, behind, ahead, roughLeft, roughRight, out);
     if (viscous != null) {
       viscous.addAcross(axis, j, k, behind, ahead, out, count);
     }
   }
 
-  private void sealWalls(int axis, int j, int k, Row behind, Row ahead, Row out) {
+  private void imposeBoundaries(
+      int axis, int j, int k, Row behind, Row ahead, Row left, Row right, Row out) {
     int face = axis == 1 ? j : k;
     if (axis == 0) {
-      boundaries.seal(Side.X_MIN, window, j, k, ahead, out, time);
-      boundaries.seal(Side.X_MAX, window, j, k, ahead, out, time);
+      boundaries.impose(Side.X_MIN, window, j, k, ahead, right, out, time);
+      boundaries.impose(Side.X_MAX, window, j, k, ahead, left, out, time);
     } else if (face == 0) {
-      boundaries.seal(Side.of(axis, -1), window, j, k, ahead, out, time);
+      boundaries.impose(Side.of(axis, -1), window, j, k, ahead, right, out, time);
     } else if (face == grid.owned().high(axis)) {
-      boundaries.seal(
+      boundaries.impose(
           Side.of(axis, 1),
           window,
           axis == 1 ? j - 1 : j,
           axis == 2 ? k - 1 : k,
           behind,
+          left,
           out,
           time);
     }

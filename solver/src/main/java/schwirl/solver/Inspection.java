@@ -76,7 +76,7 @@ final class Inspection {
     }
     inspectRow(state, first, j, k, count, rates);
     if (rates && sources != null) {
-      sources.raiseRatesOfRow(peaks, first, j, k, count);
+      sources.raiseRates(state, peaks, first, j, k, count);
     }
   }
 

@@ -92,7 +92,11 @@ final class Jacobian {
       case Condition.Transmissive _ -> 1;
       case Condition.Outflow outflow -> outflow.rigid() && variable != ENERGY ? 1 : 0;
       case Condition.TotalInflow _ -> variable >= MOMENTUM ? 1 : 0;
-      case Condition.Inflow _, Condition.Farfield _ -> 0;
+      case Condition.Inflow _,
+          Condition.Farfield _,
+          Condition.VelocityInflow _,
+          Condition.MassFlowInflow _ ->
+          0;
     };
   }
 }

@@ -34,10 +34,16 @@ public final class Sources {
 
   private final boolean usesTime;
 
-  /** One for each row of cells, or one for all if nothing varies. */
+  /**
+   * One for each row of cells, or one for all if nothing varies. With the time there are two for
+   * each, the latest used first, so that a look at a step's end costs no evaluation.
+   */
   private final Row[] rows;
 
   private final double[] times;
+  private final int copies;
+  private final boolean[] balanced = new boolean[3];
+  private final SourceRates rates;
   private final List<List<Field>> targets;
   private final double[] primitive;
   private final double[] conserved;
@@ -49,16 +55,20 @@ public final class Sources {
     variables = Variables.count(grid.dimension());
     strength = variables;
     leastRate = variables + 1;
-    usesTime = forcing.fields().anyMatch(Field::usesTime);
+    usesTime = forcing.usesTime();
+    copies = usesTime ? 2 : 1;
+    forcing.hydrostatics().axes().forEach(axis -> balanced[axis] = true);
+    rates =
+        new SourceRates(grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastRate + 1);
     targets = forcing.sponges().stream().map(sponge -> sponge.state().primitives()).toList();
     primitive = new double[variables];
     conserved = new double[variables];
     Box owned = grid.owned();
-    rows = new Row[varies(forcing) ? owned.size(1) * owned.size(2) : 1];
+    rows = new Row[varies(forcing) ? copies * owned.size(1) * owned.size(2) : 1];
     times = new double[rows.length];
     for (int n = 0; n < rows.length; n++) {
-      int j = n % owned.size(1);
-      int k = n / owned.size(1);
+      int j = n / copies % owned.size(1);
+      int k = n / copies / owned.size(1);
       rows[n] = new Row(variables + 2 + forcing.acceleration().size(), owned.size(0));
       for (int i = 0; i < owned.size(0); i++) {
         rows[n].set(leastRate, i, forcing.leastRate(grid.centre(i, j, k)));
@@ -73,17 +83,24 @@ public final class Sources {
 
   /** The memory of the tables, in copies of the state. */
   public static int states(Forcing forcing) {
-    return varies(forcing) ? 2 : 0;
+    return (forcing.usesTime() ? 4 : varies(forcing) ? 2 : 0)
+        + (forcing.hydrostatics().axes().isEmpty() ? 0 : 1);
   }
 
   private int place(int j, int k) {
-    return rows.length == 1 ? 0 : k * grid.owned().size(1) + j;
+    return rows.length == 1 ? 0 : copies * (k * grid.owned().size(1) + j);
   }
 
   private Row row(int j, int k, double time) {
     int n = place(j, k);
     if (usesTime && times[n] != time) {
-      tabulate(rows[n], j, k, time);
+      Row other = rows[n + 1];
+      if (times[n + 1] != time) {
+        tabulate(other, j, k, time);
+      }
+      rows[n + 1] = rows[n];
+      times[n + 1] = times[n];
+      rows[n] = other;
       times[n] = time;
     }
     return rows[n];
@@ -119,7 +136,7 @@ public final class Sources {
 
   /**
    * Adds {@code span} times the rate of change of a state to {@code out}, in a window's part of row
-   * {@code (j, k)}.
+   * {@code (j, k)}. It leaves out what {@link WellBalancedGravity} adds.
    */
   void add(double[] state, double time, double span, Box window, int j, int k, double[] out) {
     Row row = row(j, k, time);
@@ -128,7 +145,9 @@ public final class Sources {
       relaxRow(row, v, state, span, at + v * grid.plane(), window, out);
     }
     for (int axis = 0; axis < forcing.acceleration().size(); axis++) {
-      accelerateRow(row, axis, state, span, at, window, out);
+      if (!balanced[axis]) {
+        accelerateRow(row, axis, state, span, at, window, out);
+      }
     }
   }
 
@@ -156,11 +175,31 @@ public final class Sources {
     }
   }
 
-  /** Raises the rates of some cells of a row to the least that their sponges allow. */
-  void raiseRatesOfRow(double[] rates, int first, int j, int k, int count) {
+  /**
+   * Raises the rates of some cells of a row to the least that their sources allow. Those that use
+   * the time are left to {@link #rateAt}, but for the sponges' strength at time 0.
+   */
+  void raiseRates(double[] state, double[] peaks, int first, int j, int k, int count) {
     Row row = rows[place(j, k)];
+    raiseToLeastOfRow(row, peaks, first, count);
+    if (!usesTime) {
+      rates.raise(row, state, grid.index(0, j, k), first, first + count, peaks);
+    }
+  }
+
+  private void raiseToLeastOfRow(Row row, double[] peaks, int first, int count) {
     for (int i = first; i < first + count; i += Lanes.COUNT) {
-      larger(Lanes.load(rates, i), row.load(leastRate, i)).intoArray(rates, i);
+      larger(Lanes.load(peaks, i), row.load(leastRate, i)).intoArray(peaks, i);
+    }
+  }
+
+  /** Raises the rates of a state's columns to what sources that use the time ask for at a time. */
+  void rateAt(double[] state, double time, double[] peaks) {
+    Box owned = grid.owned();
+    for (int k = 0; k < owned.z1() && usesTime; k++) {
+      for (int j = 0; j < owned.y1(); j++) {
+        rates.raise(row(j, k, time), state, grid.index(0, j, k), 0, owned.x1(), peaks);
+      }
     }
   }
 

@@ -11,9 +11,12 @@ import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Forcing;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.GravityTable;
+import schwirl.solver.gas.Hydrostatics;
 import schwirl.solver.gas.Physics;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.GhostImage;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
@@ -39,6 +42,7 @@ public final class Subdomain {
 
   private final Grid grid;
   private final Gas gas;
+  private final Hydrostatics hydrostatics;
   private final List<Surface> surfaces;
   private final Boundaries boundaries;
   private final State[] registers;
@@ -55,7 +59,7 @@ public final class Subdomain {
 
   /**
    * Takes the walls that lie one ghost cell away as {@code distant}: see {@link
-   * Boundaries#complete}.
+   * Boundaries#complete}. The {@code images} are of the ghosts along the axes of balanced gravity.
    */
   public Subdomain(
       Grid grid,
@@ -63,18 +67,25 @@ public final class Subdomain {
       Scheme scheme,
       List<Surface> surfaces,
       List<Surface> distant,
-      List<Corner> corners) {
+      List<Corner> corners,
+      List<GhostImage> images) {
     this.grid = grid;
     gas = physics.gas();
     sources = physics.forcing().equals(Forcing.NONE) ? null : new Sources(grid, physics);
     this.surfaces = List.copyOf(surfaces);
-    boundaries = new Boundaries(grid, gas, surfaces, distant);
+    hydrostatics = physics.forcing().hydrostatics();
+    GravityTable gravity = new GravityTable(grid, physics.forcing(), images);
+    boundaries = new Boundaries(grid, gas, gravity, surfaces, distant);
     registers = new State[scheme.integrator().registers()];
     Arrays.setAll(registers, _ -> boundaries.newState());
     Primitives primitives =
         new Primitives(
-            grid, gas, gas.viscous() || scheme.reconstruction() == ReconstructionScheme.WENO5);
-    faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, corners);
+            grid,
+            gas,
+            gas.viscous()
+                || !hydrostatics.axes().isEmpty()
+                || scheme.reconstruction() == ReconstructionScheme.WENO5);
+    faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, gravity, corners);
     sweep = new Sweep(grid, faces);
     inspection = new Inspection(grid, gas, sources);
     Stage last = scheme.integrator().stages().getLast();
@@ -90,6 +101,10 @@ public final class Subdomain {
 
   public Gas gas() {
     return gas;
+  }
+
+  public Hydrostatics hydrostatics() {
+    return hydrostatics;
   }
 
   public int variables() {
@@ -246,7 +261,9 @@ public final class Subdomain {
   public double endStage(Stage stage, double time, double step, double newTime) {
     boundaries.advance(registers, stage, time, step);
     fillBoundaries(stage.into(), newTime);
-    return inspection.peak();
+    return update.isLast(stage)
+        ? Math.max(inspection.peak(), boundaries.rate(registers[stage.into()]))
+        : inspection.peak();
   }
 
   /** Makes the last stage's result the current state. Until then a step can be dropped. */
@@ -258,12 +275,29 @@ public final class Subdomain {
     registers[previous] = old;
   }
 
-  /** The CFL number of a unit step of the current state; infinite if it is not physical. */
+  /**
+   * The CFL number of a unit step of the current state, its boundaries and its sources; infinite if
+   * it is not physical.
+   */
   public double rate() {
-    return rate(0, grid.owned());
+    return rate(0);
   }
 
-  /** The same for a box of a register, widened to whole vectors of any width. */
+  /** The same for a register whose boundaries are filled. */
+  public double rate(int register) {
+    return Math.max(rate(register, grid.owned()), boundaries.rate(registers[register]));
+  }
+
+  /** The rate that the boundaries and sources of a time would give the current state. */
+  public double rateAt(double time) {
+    inspection.reset();
+    if (sources != null) {
+      sources.rateAt(cells(0), time, inspection.peaks());
+    }
+    return Math.max(inspection.peak(), boundaries.rateAt(registers[0], time));
+  }
+
+  /** The rate of the cells in a box of a register, widened to whole vectors of any width. */
   public double rate(int register, Box box) {
     inspection.reset();
     int first = box.x0() & -Lanes.PADDING;

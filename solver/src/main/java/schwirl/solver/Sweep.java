@@ -71,6 +71,11 @@ final class Sweep {
     return above[axis];
   }
 
+  /** Adds {@code span} times gravity's part in the current row's rate of change to a state. */
+  void addGravity(int j, int k, double span, double[] out) {
+    faces.addGravity(this, j, k, span, out);
+  }
+
   void run(double[] state, Box window, double time, double @Nullable [] flags, Sink sink) {
     faces.begin(state, window, time, flags);
     int count = window.size(0);

@@ -49,10 +49,14 @@ final class Update implements Sweep.Sink {
     window = grid.owned();
   }
 
+  boolean isLast(Stage other) {
+    return other.from() == lastStage.from();
+  }
+
   void begin(Stage next, double now, double length, Box cells) {
     time = now;
     stage = next;
-    last = next.from() == lastStage.from();
+    last = isLast(next);
     step = length;
     window = cells;
   }
@@ -76,6 +80,7 @@ final class Update implements Sweep.Sink {
     }
     if (sources != null) {
       sources.add(registers[stage.from()].cells(), time, span, window, j, k, out);
+      sweep.addGravity(j, k, span, out);
     }
     inspection.inspect(out, window.x0(), j, k, count, last);
     borders.capture(sweep, window, j, k);
@@ -91,6 +96,7 @@ final class Update implements Sweep.Sink {
     }
     if (sources != null) {
       sources.add(registers[register].cells(), now, 1, grid.owned(), j, k, out);
+      sweep.addGravity(j, k, 1, out);
     }
   }
 

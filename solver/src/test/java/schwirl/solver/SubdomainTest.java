@@ -50,7 +50,13 @@ class SubdomainTest {
     Grid grid = new Grid(List.of(spacing, spacing, spacing));
     Subdomain cube =
         new Subdomain(
-            grid, new Physics(GAS, Forcing.NONE), SCHEME, List.of(), List.of(), List.of());
+            grid,
+            new Physics(GAS, Forcing.NONE),
+            SCHEME,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
     new Box(-2, cells + 2, -2, cells + 2, -2, cells + 2)
         .forEach(
             (i, j, k) ->

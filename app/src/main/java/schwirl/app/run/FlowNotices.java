@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.BoundaryCheck;
 import schwirl.decomposition.measure.SlowFlow;
 import schwirl.io.casefile.Case;
 
@@ -19,6 +20,7 @@ final class FlowNotices {
     List<String> notices = new ArrayList<>();
     SlowFlow.notice(domain, setup.initial(), clock.time(), setup.time().steady())
         .ifPresent(notices::add);
+    notices.addAll(BoundaryCheck.notices(domain, clock.time()));
     return notices;
   }
 }

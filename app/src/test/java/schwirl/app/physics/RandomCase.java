@@ -198,7 +198,13 @@ final class RandomCase {
             "'transmissive'",
             "{ type = 'total-inflow', total_pressure = %s, total_temperature = 1 }"
                 .formatted(wave(1.1)),
-            "{ type = 'outflow', pressure = %s }".formatted(wave(1)),
+            "{ type = 'outflow', pressure = %s, relaxation = %s }"
+                .formatted(wave(1), pick("0.25", "2", "'hold'")),
+            pick(
+                "{ type = 'velocity-inflow', velocity = %s, temperature = 1 }"
+                    .formatted(velocity(-1)),
+                "{ type = 'mass-flow-inflow', mass_flux = %s, total_temperature = 1 }"
+                    .formatted(wave(0.1))),
             "{ type = '%s', %s }".formatted(pick("inflow", "farfield"), state(", ")));
   }
 }

@@ -84,6 +84,11 @@ public record Clock(
         descent);
   }
 
+  Clock at(double later) {
+    return new Clock(
+        later, steps, cellSteps, firstOrderSteps, shortenedSteps, stride, windows, solves, descent);
+  }
+
   Clock with(Descent now) {
     return new Clock(
         time, steps, cellSteps, firstOrderSteps, shortenedSteps, stride, windows, solves, now);

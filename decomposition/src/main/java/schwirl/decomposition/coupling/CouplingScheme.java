@@ -48,6 +48,10 @@ public enum CouplingScheme {
 
   /** Takes charge of a domain that holds a physical state at the clock's time. Collective. */
   public Coupling start(Domain domain, Controls controls, Clock clock) {
+    return Lookahead.over(domain, controls.size(), unsteady(domain, controls, clock));
+  }
+
+  private UnsteadyCoupling unsteady(Domain domain, Controls controls, Clock clock) {
     if (windowed()) {
       return new Waveforms(domain, controls, clock);
     }

@@ -11,13 +11,14 @@ import schwirl.decomposition.implicit.Overlapping;
 import schwirl.decomposition.implicit.Solves;
 import schwirl.decomposition.implicit.Trouble;
 import schwirl.decomposition.partition.Teams;
+import schwirl.solver.Equations;
 import schwirl.solver.time.ImplicitStage;
 
 /**
  * All subdomains take the same implicit step, by Newton's method on the residual of the whole mesh.
  * The couplings of this kind differ only in how they solve its linear systems.
  */
-final class JointSolves implements Coupling {
+final class JointSolves implements UnsteadyCoupling {
   /** What is left before an output time is spread evenly over up to this many steps. */
   private static final int SPREAD = 4;
 
@@ -60,17 +61,29 @@ final class JointSolves implements Coupling {
                   schwarz.tolerance()));
     }
     backward = new Backward(group, newton, controls.implicit().tolerance(), 1);
-    rate =
-        domain.largest(
-            s -> {
-              domain.subdomains().get(s).fillBoundaries(0, clock.time());
-              return domain.subdomains().get(s).rate();
-            });
+    rate = domain.rateAt(clock.time());
   }
 
   @Override
   public Clock clock() {
     return clock;
+  }
+
+  @Override
+  public double reach() {
+    return size.at(rate);
+  }
+
+  @Override
+  public double longestStep(int subdomain) {
+    return reach();
+  }
+
+  @Override
+  public void resumeAt(double time) {
+    clock = clock.at(time);
+    domain.forgetLastStep();
+    rate = domain.rateAt(time);
   }
 
   @Override
@@ -86,7 +99,7 @@ final class JointSolves implements Coupling {
       newton.forget();
       double newRate =
           backward.solve(step.start(), step.length(), step.end(), List.of())
-              ? domain.largest(backward::rate)
+              ? domain.largest(s -> domain.subdomains().get(s).rate(Equations.ITERATE))
               : Stages.FAILED;
       if (newRate != Stages.FAILED) {
         backward.accept(step.length());

@@ -6,7 +6,7 @@ import schwirl.decomposition.Domain;
  * All subdomains take the same step, and exchange ghosts before every stage. The result is that of
  * one undivided mesh, to the bit.
  */
-final class Lockstep implements Coupling {
+final class Lockstep implements UnsteadyCoupling {
   private final Domain domain;
   private final StepSize size;
   private final Stages stages;
@@ -20,17 +20,29 @@ final class Lockstep implements Coupling {
     this.clock = clock;
     stages = new Stages(domain, domain.interfaces());
     cells = domain.mesh().cells();
-    rate =
-        domain.largest(
-            s -> {
-              domain.subdomains().get(s).fillBoundaries(0, clock.time());
-              return domain.subdomains().get(s).rate();
-            });
+    rate = domain.rateAt(clock.time());
   }
 
   @Override
   public Clock clock() {
     return clock;
+  }
+
+  @Override
+  public double reach() {
+    return size.at(rate);
+  }
+
+  @Override
+  public double longestStep(int subdomain) {
+    return reach();
+  }
+
+  @Override
+  public void resumeAt(double time) {
+    clock = clock.at(time);
+    domain.forgetLastStep();
+    rate = domain.rateAt(time);
   }
 
   @Override

@@ -271,7 +271,7 @@ final class Stages implements Stepper {
       if (stage == stages.length - 1
           || rates[s] == FAILED
           || !leg.station.correctedCellsHold(now.into())) {
-        rates[s] = leg.subdomain.rate(now.into(), leg.subdomain.grid().owned());
+        rates[s] = leg.subdomain.rate(now.into());
       }
     }
   }

@@ -1,5 +1,6 @@
 package schwirl.decomposition.coupling;
 
+import java.util.Arrays;
 import java.util.List;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.partition.Teams;
@@ -9,7 +10,7 @@ import schwirl.solver.Backup;
  * Advances a window at a time, in which each subdomain takes its own steps. A window that fails is
  * taken again: with first order at spoilt cells, then shorter, and at last with shorter steps.
  */
-final class Waveforms implements Coupling {
+final class Waveforms implements UnsteadyCoupling {
   /**
    * The most of the smallest steps in a window that the coupling chooses; outputs wait for its end.
    */
@@ -48,6 +49,10 @@ final class Waveforms implements Coupling {
         new Rates(
             domain, teams, cascade.tiers(), size, settings.localSteps() != Schwarz.LocalSteps.OFF);
     backups = domain.subdomains().stream().map(subdomain -> new Backup(subdomain, true)).toList();
+    open();
+  }
+
+  private void open() {
     domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, clock.time()));
     cascade.open(clock.time());
     rates.measure();
@@ -56,6 +61,24 @@ final class Waveforms implements Coupling {
   @Override
   public Clock clock() {
     return clock;
+  }
+
+  @Override
+  public double reach() {
+    return settings.window().orElse(pace().steps())
+        * Arrays.stream(rates.tierLimits(size)).min().orElseThrow();
+  }
+
+  @Override
+  public double longestStep(int subdomain) {
+    return rates.limit(teams.seat(domain.id(subdomain)).team(), size);
+  }
+
+  @Override
+  public void resumeAt(double time) {
+    clock = clock.at(time);
+    domain.forgetLastStep();
+    open();
   }
 
   @Override

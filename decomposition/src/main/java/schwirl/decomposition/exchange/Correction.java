@@ -1,5 +1,8 @@
 package schwirl.decomposition.exchange;
 
+import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.gas.Variables.MOMENTUM;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -35,6 +38,12 @@ final class Correction {
   private final int[] faces;
   private final double[] areas;
   private final double[] perVolume;
+
+  /** The areas for the flux of the normal momentum. */
+  private final double[] pressureAreas;
+
+  private final @Nullable GravityAtJoint gravity;
+  private final double[] owed;
 
   /**
    * For the part of a joint whose own cells lie in a piece.
@@ -88,6 +97,12 @@ final class Correction {
                   * shares[2][k - cells.z0()];
           perVolume[n] = 1 / grid.volume(i, j, k);
         });
+    gravity =
+        subdomain.hydrostatics().hasPotential()
+            ? new GravityAtJoint(mesh, joint, inBlock, cells, subdomain, theirs)
+            : null;
+    pressureAreas = gravity != null && seam ? gravity.pressureAreas(this::shareOut) : areas;
+    owed = newAccount();
   }
 
   /**
@@ -127,19 +142,35 @@ final class Correction {
    *     none
    */
   void apply(double[] state, double scale, double @Nullable [] paid) {
-    double[] given = given();
+    reckon(scale);
     int plane = subdomain.grid().plane();
+    for (int n = 0; n < places.length && gravity != null; n++) {
+      owed[ENERGY * places.length + n] -= gravity.potentialBehind(n, 0) * owed[n];
+    }
     for (int v = 0, at = 0; v < own.variables(); v++) {
-      for (int n = 0, mine = v * own.plane(); n < places.length; n++, at++) {
-        double owed =
-            side.sign()
-                * scale
-                * (own.values()[mine + faces[n]] * areas[n] - given[at])
-                * perVolume[n];
-        state[v * plane + places[n]] += paid == null ? owed : owed - paid[at];
+      for (int n = 0; n < places.length; n++, at++) {
+        state[v * plane + places[n]] += paid == null ? owed[at] : owed[at] - paid[at];
         if (paid != null) {
-          paid[at] = owed;
+          paid[at] = owed[at];
         }
+      }
+    }
+  }
+
+  /**
+   * Sets {@link #owed}, for a unit volume. Under gravity its energy includes the potential part.
+   */
+  private void reckon(double scale) {
+    double[] given =
+        shareOut(gravity == null ? theirs.values() : gravity.withPotential(theirs.values()));
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      double[] sizes = v == MOMENTUM + side.axis() ? pressureAreas : areas;
+      for (int n = 0; n < places.length; n++, at++) {
+        double flux = own.values()[v * own.plane() + faces[n]];
+        if (v == ENERGY && gravity != null) {
+          flux += gravity.potentialAtFace(n) * own.values()[faces[n]];
+        }
+        owed[at] = side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
       }
     }
   }
@@ -152,14 +183,29 @@ final class Correction {
     Grid grid = subdomain.grid();
     int inwards = -side.sign() * grid.stride(side.axis());
     int deepest = Math.min(DEEPEST, grid.owned().size(side.axis()));
-    for (int place : places) {
+    for (int n = 0; n < places.length; n++) {
+      int place = places[n];
       for (int depth = 2;
           depth <= deepest && !Unphysical.isGas(state, place, grid.plane(), own.variables());
           depth++) {
+        addPotential(state, n, depth, 1);
         for (int v = 0; v < own.variables(); v++) {
           merge(state, v * grid.plane() + place, inwards, depth);
         }
+        addPotential(state, n, depth, -1);
       }
+    }
+  }
+
+  /**
+   * Adds the potential energy to the energy of the cells from a corrected one inwards, or takes it
+   * off.
+   */
+  private void addPotential(double[] state, int face, int depth, int sign) {
+    Grid grid = subdomain.grid();
+    for (int deep = 0; deep < depth && gravity != null; deep++) {
+      int at = places[face] - deep * side.sign() * grid.stride(side.axis());
+      state[ENERGY * grid.plane() + at] += sign * gravity.potentialBehind(face, deep) * state[at];
     }
   }
 
@@ -175,9 +221,9 @@ final class Correction {
     }
   }
 
-  /** The other side's flux through each cell's part of the joint. */
-  private double[] given() {
-    double[] given = theirs.values();
+  /** Integrates a flux of the other side over each cell's part of the joint. */
+  private double[] shareOut(double[] flux) {
+    double[] given = flux;
     for (int n = 0; n < remaps.size(); n++) {
       given = remaps.get(n).integrate(given);
     }
@@ -194,17 +240,17 @@ final class Correction {
     int depth = (int) Math.clamp(Math.ceil(reach), 1, grid.owned().size(side.axis()));
     double weight =
         IntStream.range(0, depth).mapToDouble(n -> (depth - n) * width(n)).sum() / width(0);
-    double[] given = given();
+    reckon(1);
     for (int v = 0, at = 0; v < own.variables(); v++) {
       for (int n = 0; n < places.length; n++, at++) {
-        double owed =
-            side.sign()
-                * (own.values()[v * own.plane() + faces[n]] * areas[n] - given[at])
-                * perVolume[n]
-                / weight;
-        for (double[] state : states) {
-          for (int deep = 0; deep < depth; deep++) {
-            state[v * grid.plane() + places[n] + deep * inwards] += (depth - deep) * owed;
+        for (int deep = 0; deep < depth; deep++) {
+          double gain =
+              v == ENERGY && gravity != null
+                  ? owed[at] - gravity.potentialBehind(n, deep) * owed[n]
+                  : owed[at];
+          for (double[] state : states) {
+            state[v * grid.plane() + places[n] + deep * inwards] +=
+                (depth - deep) * (gain / weight);
           }
         }
       }

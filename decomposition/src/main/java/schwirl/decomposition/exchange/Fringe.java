@@ -3,14 +3,18 @@ package schwirl.decomposition.exchange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import schwirl.decomposition.mesh.Blend;
+import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.SeamSource;
 import schwirl.solver.Subdomain;
+import schwirl.solver.gas.Hydrostatics;
 import schwirl.solver.gas.Unphysical;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /**
@@ -19,21 +23,30 @@ import schwirl.solver.grid.Side;
  * <p>With a limiter, each ghost is held between the donors around it and the cell before the seam,
  * so that a shock neither overshoots nor shows early. A ghost that is no gas takes its nearest
  * donor.
+ *
+ * <p>Under gravity, all this is done to the state over {@link Hydrostatics#profile}, which is the
+ * same everywhere in an isothermal atmosphere.
  */
 final class Fringe {
   /** One zone's donors, and what each pass makes of them. Entry 0 of each list is the donors. */
   private static final class Share {
     final SeamSource.Share source;
     final Slab donors;
+
+    /** At each donor; empty for no atmosphere. */
+    final double[] profile;
+
     final List<Pass> passes = new ArrayList<>();
     final List<double[]> values = new ArrayList<>();
     final List<double[]> lows = new ArrayList<>();
     final List<double[]> highs = new ArrayList<>();
 
-    Share(SeamSource.Share source, Side side, int dimension, boolean limited) {
+    Share(SeamSource.Share source, Side side, int dimension, boolean limited, double[] profile) {
       this.source = source;
+      this.profile = profile;
       donors = new Slab(source.donors().cells(), Variables.count(dimension));
-      List.of(values, lows, highs).forEach(arrays -> arrays.add(donors.values()));
+      double[] input = profile.length == 0 ? donors.values() : donors.values().clone();
+      List.of(values, lows, highs).forEach(arrays -> arrays.add(input));
       int[] sizes = IntStream.range(0, 3).map(donors.box()::size).toArray();
       // Across the seam first, which leaves least for the other passes.
       for (int n = 0; n < dimension; n++) {
@@ -49,6 +62,9 @@ final class Fringe {
     }
 
     void run(boolean limited) {
+      for (int n = 0; n < donors.values().length && profile.length > 0; n++) {
+        values.getFirst()[n] = donors.values()[n] / profile[n % profile.length];
+      }
       for (int n = 0; n < passes.size(); n++) {
         passes.get(n).blend(values.get(n), values.get(n + 1));
         if (limited) {
@@ -69,6 +85,11 @@ final class Fringe {
 
   private final int[] before;
 
+  /** The atmosphere's profile at each of those; empty for none. */
+  private final double[] profile;
+
+  private final double[] profileBefore;
+
   /** For each share, the ghosts that it serves. */
   private final int[][] served;
 
@@ -76,7 +97,7 @@ final class Fringe {
   private final double[] lows;
   private final double[] highs;
 
-  Fringe(SeamSource source, Subdomain subdomain, boolean limited) {
+  Fringe(Mesh mesh, SeamSource source, Subdomain subdomain, boolean limited) {
     this.subdomain = subdomain;
     this.limited = limited;
     ghosts = source.ghosts();
@@ -85,7 +106,15 @@ final class Fringe {
     Side side = source.side();
     shares =
         source.shares().stream()
-            .map(share -> new Share(share, side, grid.dimension(), limited))
+            .map(
+                share ->
+                    new Share(
+                        share,
+                        side,
+                        grid.dimension(),
+                        limited,
+                        profileAt(
+                            () -> mesh.block(share.donors()).centres(share.donors().cells()))))
             .toArray(Share[]::new);
     places = listed(ghosts, (i, j, k) -> grid.index(i, j, k));
     int layer = ghosts.beyond(side.opposite(), 1).low(side.axis());
@@ -97,6 +126,14 @@ final class Fringe {
                     side.axis() == 0 ? layer : i,
                     side.axis() == 1 ? layer : j,
                     side.axis() == 2 ? layer : k));
+    profile = profileAt(() -> source.centres(mesh));
+    double behind =
+        mesh.block(source.border())
+            .along(side.axis())
+            .centre(source.border().cells().low(side.axis()));
+    profileBefore =
+        profileAt(
+            () -> source.centres(mesh).stream().map(at -> at.with(side.axis(), behind)).toList());
     served =
         Arrays.stream(shares)
             .map(share -> listed(share.source.ghosts(), ghosts::offsetOf))
@@ -105,6 +142,13 @@ final class Fringe {
     values = alone ? shares[0].values.getLast() : new double[variables * places.length];
     lows = alone ? shares[0].lows.getLast() : values.clone();
     highs = alone ? shares[0].highs.getLast() : values.clone();
+  }
+
+  private double[] profileAt(Supplier<List<Point>> centres) {
+    Hydrostatics atmosphere = subdomain.hydrostatics();
+    return Double.isInfinite(atmosphere.temperature())
+        ? new double[0]
+        : centres.get().stream().mapToDouble(atmosphere::profile).toArray();
   }
 
   private interface Numbering {
@@ -133,8 +177,9 @@ final class Fringe {
     int plane = subdomain.grid().plane();
     for (int v = 0; v < variables; v++) {
       for (int g = 0, at = v * places.length; g < places.length; g++, at++) {
+        double own = state[v * plane + before[g]];
         state[v * plane + places[g]] =
-            limited ? held(at, state[v * plane + before[g]]) : values[at];
+            profile.length == 0 ? held(at, own) : profile[g] * held(at, own / profileBefore[g]);
       }
     }
     for (int g = 0; g < places.length; g++) {
@@ -145,6 +190,9 @@ final class Fringe {
   }
 
   private double held(int at, double own) {
+    if (!limited) {
+      return values[at];
+    }
     double low = own < lows[at] ? own : lows[at];
     double high = own > highs[at] ? own : highs[at];
     return values[at] < low ? low : values[at] > high ? high : values[at];

@@ -240,7 +240,7 @@ public final class Wiring {
   private void linkFringe(SeamSource source, int receiver) {
     Optional<Fringe> fringe =
         Optional.ofNullable(stations.get(receiver))
-            .map(station -> new Fringe(source, station.subdomain(), limited));
+            .map(station -> new Fringe(mesh, source, station.subdomain(), limited));
     fringe.ifPresent(own -> station(receiver).add(own));
     for (int s = 0; s < source.shares().size(); s++) {
       int share = s;

@@ -1,9 +1,5 @@
 package schwirl.decomposition.measure;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -127,6 +123,7 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
     List<Field> fields = state.primitives();
     double[] primitive = new double[fields.size()];
     double[] conserved = new double[fields.size()];
+    double[] inverseWidths = {0, lines.get(1).inverseWidths[j], lines.get(2).inverseWidths[k]};
     double rate = 0;
     for (int i = 0; i < lines.getFirst().centres.length; i++) {
       Point at =
@@ -142,21 +139,10 @@ public record Survey(boolean sampled, double rate, Optional<Unphysical> fault) {
       if (Unphysical.firstFault(primitive) >= 0) {
         return new Survey(false, rate, Unphysical.in(primitive, at));
       }
-      double sound = gas.soundSpeed(primitive[DENSITY], primitive[PRESSURE]);
-      double sum = 0;
-      for (int axis = 0; VELOCITY + axis < primitive.length; axis++) {
-        double perWidth = lines.get(axis).inverseWidths[axis == 0 ? i : axis == 1 ? j : k];
-        sum +=
-            perWidth
-                * (Math.abs(primitive[VELOCITY + axis])
-                    + sound
-                    + 2
-                        * gas.diffusion()
-                        * gas.viscosityAt(primitive[PRESSURE] / primitive[DENSITY])
-                        / primitive[DENSITY]
-                        * perWidth);
-      }
-      rate = Math.max(rate, Math.max(sum, physics.forcing().leastRate(at)));
+      inverseWidths[0] = lines.get(0).inverseWidths[i];
+      rate =
+          Math.max(
+              rate, Math.max(gas.rate(primitive, inverseWidths), physics.forcing().leastRate(at)));
     }
     return new Survey(false, rate, Optional.empty());
   }

@@ -1,5 +1,6 @@
 package schwirl.decomposition.mesh;
 
+import java.util.ArrayList;
 import java.util.List;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
@@ -24,6 +25,20 @@ public record Block(String name, List<Ruler> rulers) {
 
   public Bounds bounds() {
     return bounds(cells());
+  }
+
+  /** The centres of some of the block's cells, with x running fastest. */
+  public List<Point> centres(Box box) {
+    List<Point> centres = new ArrayList<>();
+    box.forEach(
+        (i, j, k) ->
+            centres.add(
+                Point.of(
+                    axis ->
+                        axis < rulers.size()
+                            ? along(axis).centre(axis == 0 ? i : axis == 1 ? j : k)
+                            : 0)));
+    return centres;
   }
 
   /** The space that some of the block's cells take. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.boundary.Condition;
 import schwirl.solver.grid.Side;
@@ -31,6 +32,13 @@ public record Geometry(
 
   public int dimension() {
     return blocks.getFirst().rulers().size();
+  }
+
+  /** Those of the sides, the patches and the solids. */
+  public Stream<Condition> conditions() {
+    return Stream.concat(
+        Side.all(dimension()).stream().flatMap(side -> Stream.ofNullable(boundaries.get(side))),
+        Stream.concat(patches.stream().map(Patch::condition), solids.stream().map(Solid::surface)));
   }
 
   public Bounds bounds() {

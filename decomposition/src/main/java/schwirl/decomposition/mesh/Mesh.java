@@ -188,7 +188,14 @@ public final class Mesh {
         scheme,
         own,
         ghostWidth > 2 ? ghosts(piece).distantWalls() : List.of(),
-        corners);
+        corners,
+        GhostImages.of(
+            geometry,
+            surfaces,
+            physics.forcing().hydrostatics().axes(),
+            ghostWidth,
+            cells,
+            region.spots(cells)));
   }
 
   private Spacing spacing(Region region, Piece piece, int axis) {

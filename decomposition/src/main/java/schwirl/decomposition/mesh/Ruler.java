@@ -56,6 +56,13 @@ public record Ruler(List<Segment> segments) {
     return segments.stream().mapToDouble(Segment::smallestWidth).min().orElseThrow();
   }
 
+  public double largestWidth() {
+    return segments.stream()
+        .mapToDouble(segment -> Math.max(segment.width(0), segment.width(segment.cells() - 1)))
+        .max()
+        .orElseThrow();
+  }
+
   /** The smallest width of the cells from {@code low} up to but not including {@code high}. */
   public double smallestWidth(int low, int high) {
     double smallest = Math.min(width(low), width(high - 1));

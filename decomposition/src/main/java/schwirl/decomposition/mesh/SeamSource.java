@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /**
@@ -12,9 +13,12 @@ import schwirl.solver.grid.Side;
  *
  * @param ghosts in the subdomain's own indices
  * @param side of the cells that they lie behind
+ * @param border the layer of cells that they lie behind
+ * @param widths of the layers of ghosts, outwards
  * @param shares one for each zone that the ghosts face; a ghost at a junction has several
  */
-public record SeamSource(Box ghosts, Side side, List<Share> shares) {
+public record SeamSource(
+    Box ghosts, Side side, Piece border, List<Double> widths, List<Share> shares) {
   /**
    * What one zone gives.
    *
@@ -50,7 +54,31 @@ public record SeamSource(Box ghosts, Side side, List<Share> shares) {
                         widths));
               });
     }
-    return new SeamSource(ghosts, side, shares);
+    return new SeamSource(ghosts, side, border.piece(), widths, shares);
+  }
+
+  /** The ghosts' centres, with x running fastest, by the geometry and not by the partition. */
+  public List<Point> centres(Mesh mesh) {
+    int axis = side.axis();
+    Block block = mesh.block(border);
+    List<Point> before = block.centres(border.cells());
+    double seam = block.along(axis).face(border.cells().face(side));
+    Box first = ghosts.layers(side.opposite(), 1);
+    List<Point> centres = new ArrayList<>();
+    ghosts.forEach(
+        (i, j, k) -> {
+          Box ghost = Box.cell(i, j, k);
+          int layer = Math.abs(ghost.low(axis) - first.low(axis));
+          double depth =
+              widths.stream().limit(layer).mapToDouble(width -> width).sum()
+                  + 0.5 * widths.get(layer);
+          Box cell = ghost.with(axis, first.low(axis), first.high(axis));
+          centres.add(
+              before
+                  .get(first.offsetOf(cell.x0(), cell.y0(), cell.z0()))
+                  .with(axis, seam + side.sign() * depth));
+        });
+    return centres;
   }
 
   /** Donors come from one region, so that no wall lies between them. */

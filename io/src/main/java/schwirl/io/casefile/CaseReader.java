@@ -75,7 +75,7 @@ public final class CaseReader {
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
     Forcings forcings = new Forcings(root, states);
     room.ifPresent(forcings::checkOn);
-    Physics physics = new Physics(states.gas(), forcings.forcing());
+    Physics physics = new Physics(states.gas(), forcings.forcing(room, initial));
     Optional<Survey> survey =
         room.flatMap(
             cells -> initial.map(state -> Survey.of(cells, cells.regions(), physics, state)));

@@ -32,6 +32,8 @@ final class Conditions {
     FARFIELD,
     OUTFLOW,
     TOTAL_INFLOW,
+    VELOCITY_INFLOW,
+    MASS_FLOW_INFLOW,
     PERIODIC;
 
     String key() {
@@ -91,14 +93,20 @@ final class Conditions {
           case FARFIELD -> new Condition.Farfield(states.state(table));
           case OUTFLOW ->
               new Condition.Outflow(
-                  table.get("pressure").field(Range.POSITIVE), length(axis), steady);
+                  table.get("pressure").field(Range.POSITIVE),
+                  length(axis),
+                  relaxation(table.get("relaxation")));
           case TOTAL_INFLOW ->
               new Condition.TotalInflow(
                   table.get("total_pressure").field(Range.POSITIVE),
                   table.get("total_temperature").field(Range.POSITIVE),
-                  table.get("direction").given()
-                      ? states.velocity(table.get("direction"))
-                      : List.of());
+                  direction(table));
+          case VELOCITY_INFLOW -> velocityInflow(table);
+          case MASS_FLOW_INFLOW ->
+              new Condition.MassFlowInflow(
+                  table.get("mass_flux").field(Range.ANY),
+                  table.get("total_temperature").field(Range.POSITIVE),
+                  direction(table));
           case PERIODIC -> {
             name.fault(
                 "only a whole side in [boundary] can be periodic. Choose another type here.");
@@ -107,6 +115,40 @@ final class Conditions {
         };
     entries.put(condition, entry);
     return condition;
+  }
+
+  private List<Field> direction(Table table) {
+    return table.get("direction").given() ? states.velocity(table.get("direction")) : List.of();
+  }
+
+  /** A steady flow has no waves to let out, so its outlets always hold their pressure. */
+  private double relaxation(Entry entry) {
+    double factor =
+        !entry.given()
+            ? Condition.Outflow.RELAXATION
+            : entry.is("hold") ? Double.POSITIVE_INFINITY : entry.number(Range.NOT_NEGATIVE);
+    return steady ? Double.POSITIVE_INFINITY : factor;
+  }
+
+  private Condition velocityInflow(Table table) {
+    Entry density = table.get("density");
+    Entry temperature = table.get("temperature");
+    Entry pressure = table.get("pressure");
+    if (pressure.given()) {
+      pressure.fault(
+          "a velocity-inflow finds its own pressure. Remove this one, or use \"inflow\" for a whole state.");
+    }
+    List<Field> velocity = states.velocity(table.get("velocity"));
+    if (density.given() == temperature.given()) {
+      table
+          .entry()
+          .fault(
+              "the velocity-inflow %s needs either a temperature or a density. Give one."
+                  .formatted(table.entry().name()));
+      return new Condition.Slip();
+    }
+    return new Condition.VelocityInflow(
+        velocity, (density.given() ? density : temperature).field(Range.POSITIVE), density.given());
   }
 
   private double length(int axis) {
@@ -188,19 +230,30 @@ final class Conditions {
           velocity.accept(given.velocity());
           positive.accept("pressure", given.pressure());
         };
+    Consumer<List<Field>> direction =
+        parts -> {
+          parts.forEach(part -> values.add(new Given(entry, "direction", part, Range.ANY)));
+          if (!parts.isEmpty()) {
+            Field part = parts.get(surface.side().axis());
+            positive.accept(
+                "inward part of the direction",
+                (x, y, z, t) -> -surface.side().sign() * part.at(x, y, z, t));
+          }
+        };
     switch (surface.condition()) {
       case Condition.TotalInflow inflow -> {
         positive.accept("total_pressure", inflow.pressure());
         positive.accept("total_temperature", inflow.temperature());
-        inflow
-            .direction()
-            .forEach(part -> values.add(new Given(entry, "direction", part, Range.ANY)));
-        if (!inflow.direction().isEmpty()) {
-          Field part = inflow.direction().get(surface.side().axis());
-          positive.accept(
-              "inward part of the direction",
-              (x, y, z, t) -> -surface.side().sign() * part.at(x, y, z, t));
-        }
+        direction.accept(inflow.direction());
+      }
+      case Condition.MassFlowInflow inflow -> {
+        values.add(new Given(entry, "mass_flux", inflow.flux(), Range.ANY));
+        positive.accept("total_temperature", inflow.temperature());
+        direction.accept(inflow.direction());
+      }
+      case Condition.VelocityInflow inflow -> {
+        velocity.accept(inflow.velocity());
+        positive.accept(inflow.byDensity() ? "density" : "temperature", inflow.held());
       }
       case Condition.Inflow inflow -> state.accept(inflow.state());
       case Condition.Farfield far -> state.accept(far.state());

@@ -3,12 +3,15 @@ package schwirl.io.casefile;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import schwirl.decomposition.measure.Atmosphere;
 import schwirl.decomposition.measure.Survey;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Forcing;
+import schwirl.solver.gas.Hydrostatics;
 import schwirl.solver.grid.Point;
 
 /** Reads sources and sponges, and checks their values where they act. */
@@ -42,11 +45,22 @@ final class Forcings {
         new Forcing(
             sources,
             acceleration.given() ? vector(acceleration) : List.of(),
-            root.get("sponge").tables().stream().map(this::sponge).toList());
+            root.get("sponge").tables().stream().map(this::sponge).toList(),
+            Hydrostatics.NONE);
   }
 
-  Forcing forcing() {
-    return forcing;
+  /**
+   * With its acceleration balanced, if the case is sound enough to have a mesh and an initial
+   * state.
+   */
+  Forcing forcing(Optional<Mesh> mesh, Optional<FlowField> initial) {
+    return mesh.isEmpty() || initial.isEmpty()
+        ? forcing
+        : new Forcing(
+            forcing.sources(),
+            forcing.acceleration(),
+            forcing.sponges(),
+            Atmosphere.of(mesh.get(), forcing.acceleration(), initial.get()));
   }
 
   private Field field(Entry entry) {

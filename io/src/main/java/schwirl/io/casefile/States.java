@@ -13,7 +13,9 @@ import schwirl.decomposition.text.Words;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.Timeline;
 import schwirl.solver.gas.Unphysical;
+import schwirl.solver.grid.Point;
 
 /** Reads states of the gas. */
 record States(Gas gas, int dimension) {
@@ -27,6 +29,11 @@ record States(Gas gas, int dimension) {
     @Override
     public boolean usesTime() {
       return first.usesTime() || second.usesTime();
+    }
+
+    @Override
+    public List<Timeline> timelines(Point low, Point high) {
+      return Stream.of(first, second).flatMap(part -> part.timelines(low, high).stream()).toList();
     }
   }
 

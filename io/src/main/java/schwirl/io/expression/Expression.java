@@ -14,6 +14,8 @@ import org.scijava.parsington.Operator;
 import org.scijava.parsington.Variable;
 import schwirl.io.Spelling;
 import schwirl.solver.gas.Field;
+import schwirl.solver.gas.Timeline;
+import schwirl.solver.grid.Point;
 
 /** A parsed formula of place and time, with its constant parts worked out. */
 public final class Expression {
@@ -37,8 +39,24 @@ public final class Expression {
 
   private record Bracket(List<Term> terms) implements Operand {}
 
-  private record Term(Field field, boolean usesTime, int depth, String operation)
+  /**
+   * A value, with its operation and operands; a coordinate or the time has its name for an
+   * operation.
+   */
+  record Term(Field field, boolean usesTime, int depth, String operation, List<Term> operands)
       implements Operand {}
+
+  private record Unsteady(Term term) implements Field {
+    @Override
+    public double at(double x, double y, double z, double time) {
+      return term.field.at(x, y, z, time);
+    }
+
+    @Override
+    public List<Timeline> timelines(Point low, Point high) {
+      return List.of(new ExpressionTimeline(new Enclosure(term, low, high)));
+    }
+  }
 
   private record Steady(Field field) implements Field {
     @Override
@@ -64,9 +82,9 @@ public final class Expression {
     }
     Term whole = pop(1).getFirst();
     field =
-        whole.usesTime || whole.field instanceof Field.Constant
-            ? whole.field
-            : new Steady(whole.field);
+        whole.usesTime
+            ? new Unsteady(whole)
+            : whole.field instanceof Field.Constant ? whole.field : new Steady(whole.field);
   }
 
   /** A {@link Field.Constant} if the text uses none of x, y, z and t. */
@@ -81,7 +99,7 @@ public final class Expression {
 
   private Operand operand(Object token) throws ExpressionException {
     return switch (token) {
-      case Double number -> leaf(Field.constant(number), false);
+      case Double number -> leaf(Field.constant(number), "");
       case Variable variable -> new Name(variable.getToken());
       case Group group -> new Bracket(pop(group.getArity()));
       case Function _ -> {
@@ -108,7 +126,8 @@ public final class Expression {
                     inside.getFirst().field,
                     inside.getFirst().usesTime,
                     inside.getFirst().depth,
-                    "");
+                    "+",
+                    inside);
             case Bracket _ ->
                 throw new ExpressionException(
                     "a comma stands outside a function. Write decimals with a point.");
@@ -120,11 +139,11 @@ public final class Expression {
   private Term lookUp(String name) throws ExpressionException {
     names.add(name);
     return switch (name) {
-      case "x" -> leaf((x, _, _, _) -> x, false);
-      case "y" -> leaf((_, y, _, _) -> y, false);
-      case "z" -> leaf((_, _, z, _) -> z, false);
-      case "t" -> leaf((_, _, _, t) -> t, true);
-      case "pi" -> leaf(Field.constant(Math.PI), false);
+      case "x" -> leaf((x, _, _, _) -> x, name);
+      case "y" -> leaf((_, y, _, _) -> y, name);
+      case "z" -> leaf((_, _, z, _) -> z, name);
+      case "t" -> leaf((_, _, _, t) -> t, name);
+      case "pi" -> leaf(Field.constant(Math.PI), "");
       default -> {
         Double value = constants.containsKey(name) ? constants.get(name) : DEFAULTS.get(name);
         if (value == null) {
@@ -134,13 +153,13 @@ public final class Expression {
               "\"%s\" is not defined above it in [constants]. %s"
                   .formatted(name, Spelling.hint(name, known)));
         }
-        yield leaf(Field.constant(value), false);
+        yield leaf(Field.constant(value), "");
       }
     };
   }
 
-  private static Term leaf(Field field, boolean usesTime) {
-    return new Term(field, usesTime, 0, "");
+  private static Term leaf(Field field, String name) {
+    return new Term(field, name.equals("t"), 0, name, List.of());
   }
 
   private static Term apply(String operation, List<Term> operands) throws ExpressionException {
@@ -158,6 +177,6 @@ public final class Expression {
     if (operands.stream().allMatch(operand -> operand.field instanceof Field.Constant)) {
       result = Field.constant(result.at(0, 0, 0, 0));
     }
-    return new Term(result, operands.stream().anyMatch(Term::usesTime), depth, operation);
+    return new Term(result, operands.stream().anyMatch(Term::usesTime), depth, operation, operands);
   }
 }

@@ -1,5 +1,7 @@
 package schwirl.io.expression;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -98,6 +100,15 @@ final class Operations {
             ? "Write a^2 for a square, and sqrt(a) for a root."
             : Spelling.hint(name, functions);
     throw new ExpressionException("there is no function \"%s\". %s".formatted(name, hint));
+  }
+
+  /** A known operation of one or two operands. One of a single operand ignores the second. */
+  static DoubleBinaryOperator of(String name, int operands) {
+    if (operands == 2) {
+      return requireNonNull(BINARY.get(name));
+    }
+    DoubleUnaryOperator unary = requireNonNull(UNARY.get(name));
+    return (a, _) -> unary.applyAsDouble(a);
   }
 
   private static double truth(boolean holds) {

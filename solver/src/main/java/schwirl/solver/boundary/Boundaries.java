@@ -3,7 +3,9 @@ package schwirl.solver.boundary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import schwirl.solver.gas.Field;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.GravityTable;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
@@ -19,15 +21,24 @@ public final class Boundaries {
   private final Grid grid;
   private final Boundary[] all;
   private final WallBoundary[] distant;
-  private final WallBoundary[][] wallsBySide;
+  private final FluxBoundary[][] imposingBySide;
+  private final GravityTable gravity;
+  private final boolean usesTime;
   private final OutflowBoundary[] outflows;
   private final int memory;
 
-  public Boundaries(Grid grid, Gas gas, List<Surface> surfaces, List<Surface> distant) {
+  public Boundaries(
+      Grid grid, Gas gas, GravityTable gravity, List<Surface> surfaces, List<Surface> distant) {
     this.grid = grid;
+    this.gravity = gravity;
+    usesTime =
+        surfaces.stream()
+            .flatMap(surface -> surface.condition().fields().stream())
+            .anyMatch(Field::usesTime);
+    Boundary.Setting setting = new Boundary.Setting(grid, gas, gravity);
     this.distant =
         distant.stream()
-            .map(surface -> new WallBoundary(surface, grid, gas))
+            .map(surface -> new WallBoundary(surface, setting))
             .toArray(WallBoundary[]::new);
     all = new Boundary[surfaces.size()];
     int slots = 0;
@@ -35,13 +46,16 @@ public final class Boundaries {
       Surface surface = surfaces.get(s);
       all[s] =
           switch (surface.condition()) {
-            case Condition.Slip _, Condition.Wall _ -> new WallBoundary(surface, grid, gas);
-            case Condition.TotalInflow inflow ->
-                new TotalInflowBoundary(surface, grid, gas, inflow);
-            case Condition.Inflow inflow -> new InflowBoundary(surface, grid, gas, inflow.state());
-            case Condition.Transmissive _ -> new TransmissiveBoundary(surface, grid, gas);
-            case Condition.Farfield far -> new FarfieldBoundary(surface, grid, gas, far.state());
-            case Condition.Outflow out -> new OutflowBoundary(surface, grid, gas, out, slots);
+            case Condition.Slip _, Condition.Wall _ -> new WallBoundary(surface, setting);
+            case Condition.TotalInflow inflow -> new TotalInflowBoundary(surface, setting, inflow);
+            case Condition.VelocityInflow inflow ->
+                new VelocityInflowBoundary(surface, setting, inflow);
+            case Condition.MassFlowInflow inflow ->
+                new MassFlowInflowBoundary(surface, setting, inflow);
+            case Condition.Inflow inflow -> new InflowBoundary(surface, setting, inflow.state());
+            case Condition.Transmissive _ -> new TransmissiveBoundary(surface, setting);
+            case Condition.Farfield far -> new FarfieldBoundary(surface, setting, far.state());
+            case Condition.Outflow out -> new OutflowBoundary(surface, setting, out, slots);
           };
       if (all[s] instanceof OutflowBoundary outflow) {
         slots = outflow.slot(outflow.inner.length);
@@ -49,14 +63,14 @@ public final class Boundaries {
     }
     memory = slots;
     outflows = only(OutflowBoundary.class).toArray(OutflowBoundary[]::new);
-    wallsBySide =
+    imposingBySide =
         Side.all(grid.dimension()).stream()
             .map(
                 side ->
-                    only(WallBoundary.class)
-                        .filter(wall -> wall.surface.side() == side)
-                        .toArray(WallBoundary[]::new))
-            .toArray(WallBoundary[][]::new);
+                    only(FluxBoundary.class)
+                        .filter(boundary -> boundary.surface.side() == side)
+                        .toArray(FluxBoundary[]::new))
+            .toArray(FluxBoundary[][]::new);
   }
 
   private <T extends Boundary> Stream<T> only(Class<T> kind) {
@@ -76,11 +90,36 @@ public final class Boundaries {
 
   /** Fills the ghost cells behind every boundary from the owned cells. */
   public void fill(State state, double time) {
+    state.setTime(time);
+    gravity.moveTo(time);
     for (int layer = 1; layer <= grid.ghosts(); layer++) {
       for (Boundary boundary : all) {
         boundary.fill(state, time, layer);
       }
     }
+  }
+
+  /**
+   * The largest CFL number of a unit step of the gas at the boundaries of a state that is filled.
+   */
+  public double rate(State state) {
+    double largest = 0;
+    for (Boundary boundary : all) {
+      largest = Math.max(largest, boundary.rate(state));
+    }
+    return largest;
+  }
+
+  /** The same with the values of another time; 0 if none uses the time. */
+  public double rateAt(State state, double time) {
+    double now = state.time();
+    if (!usesTime || time == now) {
+      return usesTime ? rate(state) : 0;
+    }
+    fill(state, time);
+    double rate = rate(state);
+    fill(state, now);
+    return rate;
   }
 
   /** Whether some ghosts behind a boundary wait for those at the interfaces. */
@@ -97,6 +136,7 @@ public final class Boundaries {
    * wall that a neighbour one cell thick keeps at a distance. No neighbour reads either kind.
    */
   public void complete(State state, double time) {
+    gravity.moveTo(time);
     for (WallBoundary wall : distant) {
       wall.fill(state, time, 2);
     }
@@ -108,10 +148,11 @@ public final class Boundaries {
     }
   }
 
-  /** Corrects the inviscid flux on one side of row {@code (j, k)} wherever it has a wall. */
-  public void seal(Side side, Box window, int j, int k, Row primitives, Row flux, double time) {
-    for (WallBoundary wall : wallsBySide[side.index()]) {
-      wall.seal(window, j, k, primitives, flux, time);
+  /** Corrects the inviscid flux on one side of row {@code (j, k)}: see {@link FluxBoundary}. */
+  public void impose(
+      Side side, Box window, int j, int k, Row primitives, Row faces, Row flux, double time) {
+    for (FluxBoundary boundary : imposingBySide[side.index()]) {
+      boundary.impose(window, j, k, primitives, faces, flux, time);
     }
   }
 
@@ -132,6 +173,7 @@ public final class Boundaries {
 
   /** Adds {@code span} times the rate of change of one state's memory to another's. */
   public void relax(State from, double time, double span, State into) {
+    gravity.moveTo(time);
     for (OutflowBoundary outflow : outflows) {
       outflow.relax(from, time, span, into.memory());
     }

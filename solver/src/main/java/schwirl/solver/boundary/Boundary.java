@@ -1,18 +1,25 @@
 package schwirl.solver.boundary;
 
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.Gas;
+import schwirl.solver.gas.GravityTable;
 import schwirl.solver.gas.Variables;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
 
 /** Fills the ghost cells behind one surface. Faces are numbered as the surface's cells are. */
 abstract class Boundary {
+  /** What all boundaries of a subdomain share. */
+  record Setting(Grid grid, Gas gas, GravityTable gravity) {}
+
   final Surface surface;
   final Grid grid;
   final Gas gas;
@@ -28,20 +35,104 @@ abstract class Boundary {
 
   final int variables;
 
-  Boundary(Surface surface, Grid grid, Gas gas) {
+  private final GravityTable gravity;
+  private final boolean stratified;
+
+  /** For each face, one over its cell's widths. */
+  private final double[][] inverseWidths;
+
+  private final double[] scratch;
+
+  Boundary(Surface surface, Setting setting) {
     this.surface = surface;
-    this.grid = grid;
-    this.gas = gas;
+    grid = setting.grid();
+    gas = setting.gas();
+    gravity = setting.gravity();
+    stratified = gravity.actsAlong(surface.side().axis());
     Box cells = surface.cells();
     inner = new int[Math.toIntExact(cells.cells())];
     cells.forEach((i, j, k) -> inner[cells.offsetOf(i, j, k)] = grid.index(i, j, k));
     outward = surface.side().sign() * grid.stride(surface.side().axis());
     normal = VELOCITY + surface.side().axis();
     variables = Variables.count(grid.dimension());
+    scratch = new double[variables];
+    inverseWidths = new double[inner.length][];
+    cells.forEach(
+        (i, j, k) ->
+            inverseWidths[cells.offsetOf(i, j, k)] =
+                new double[] {
+                  1 / grid.along(0).width(i), 1 / grid.along(1).width(j), 1 / grid.along(2).width(k)
+                });
   }
 
   /** Fills one layer of ghosts, counted from 1. The layers nearer the face are already filled. */
   abstract void fill(State state, double time, int layer);
+
+  /**
+   * The largest CFL number of a unit step of the gas that the faces meet, in a state that is
+   * filled.
+   */
+  double rate(State state) {
+    double largest = 0;
+    for (int face = 0; face < inner.length; face++) {
+      gas.toPrimitive(state.cells(), inner[face] + outward, grid.plane(), scratch);
+      double rate = rate(face, scratch);
+      largest = rate > largest ? rate : largest;
+    }
+    return largest;
+  }
+
+  /** That of a primitive state in the cell at a face. */
+  final double rate(int face, double[] primitive) {
+    return gas.rate(primitive, inverseWidths[face]);
+  }
+
+  /** Reads the primitive state of a face's owned cell, at the level of the face. */
+  final void readInside(double[] cells, int face, double[] primitive) {
+    gas.toPrimitive(cells, inner[face], grid.plane(), primitive);
+    carry(primitive, inner[face], 1);
+  }
+
+  /** Gives the first ghost a primitive state that holds at the face, and may change the array. */
+  final void writeFace(double[] primitive, double[] cells, int face) {
+    carry(primitive, inner[face] + outward, 1);
+    gas.toConserved(primitive, cells, inner[face] + outward, grid.plane());
+  }
+
+  /** The inverse of {@link #writeFace}. */
+  final void readFace(double[] cells, int face, double[] primitive) {
+    gas.toPrimitive(cells, inner[face] + outward, grid.plane(), primitive);
+    carry(primitive, inner[face] + outward, -1);
+  }
+
+  /** Takes gas at rest under gravity over half a cell, outwards (1) or inwards (-1). */
+  private void carry(double[] primitive, int cell, int way) {
+    if (stratified) {
+      Side side = surface.side();
+      double factor =
+          StrictMath.exp(
+              way
+                  * side.sign()
+                  * gravity.growth(side.axis(), cell, primitive[PRESSURE] / primitive[DENSITY]));
+      primitive[DENSITY] *= factor;
+      primitive[PRESSURE] *= factor;
+    }
+  }
+
+  /** Continues the layer before this one, as gas at rest would under gravity. */
+  final void extend(double[] cells, int layer) {
+    if (!stratified) {
+      repeat(cells, layer);
+      return;
+    }
+    for (int cell : inner) {
+      int ghost = cell + layer * outward;
+      gas.toPrimitive(cells, ghost - outward, grid.plane(), scratch);
+      carry(scratch, ghost - outward, 1);
+      carry(scratch, ghost, 1);
+      gas.toConserved(scratch, cells, ghost, grid.plane());
+    }
+  }
 
   /** Copies the layer before this one. */
   final void repeat(double[] cells, int layer) {

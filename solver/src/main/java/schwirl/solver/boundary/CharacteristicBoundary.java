@@ -3,9 +3,6 @@ package schwirl.solver.boundary;
 import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.PRESSURE;
 
-import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Grid;
-
 /**
  * An open boundary at which the leaving waves come from the gas inside and the entering ones from a
  * state outside, by the characteristics linearised about the inner cell.
@@ -20,8 +17,8 @@ abstract class CharacteristicBoundary extends Boundary {
   final double[] inside = new double[variables];
   private final double[] outside = new double[variables];
 
-  CharacteristicBoundary(Surface surface, Grid grid, Gas gas) {
-    super(surface, grid, gas);
+  CharacteristicBoundary(Surface surface, Setting setting) {
+    super(surface, setting);
   }
 
   /** Prepares for the calls of {@link #readOutside} at this time. */
@@ -33,18 +30,30 @@ abstract class CharacteristicBoundary extends Boundary {
   /** Whether the outside state is whole, so that it can be imposed on gas that enters fast. */
   abstract boolean imposesSupersonicInflow();
 
+  /**
+   * Whether a shock enters against gas that leaves faster than sound. If so, gives the state behind
+   * it.
+   */
+  boolean drivesShock(int face, double[] primitive) {
+    return false;
+  }
+
   @Override
   final void fill(State state, double time, int layer) {
     double[] cells = state.cells();
     if (layer > 1) {
-      repeat(cells, layer);
+      extend(cells, layer);
       return;
     }
     moveTo(time);
     for (int face = 0; face < inner.length; face++) {
-      gas.toPrimitive(cells, inner[face], grid.plane(), inside);
-      readOutside(state, face, outside);
-      gas.toConserved(meet(), cells, inner[face] + outward, grid.plane());
+      readInside(cells, face, inside);
+      if (drivesShock(face, outside)) {
+        writeFace(outside, cells, face);
+      } else {
+        readOutside(state, face, outside);
+        writeFace(meet(), cells, face);
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package schwirl.solver.boundary;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.gas.Field;
 import schwirl.solver.gas.FlowField;
@@ -10,6 +11,30 @@ public sealed interface Condition {
   /** Whether no gas crosses it, so that its ghosts mirror the gas. */
   default boolean sealed() {
     return this instanceof Slip || this instanceof Wall;
+  }
+
+  /** All the values that it is given. */
+  default List<Field> fields() {
+    return switch (this) {
+      case Slip _, Transmissive _ -> List.of();
+      case Wall(List<Field> velocity, Field temperature, Field heatFlux) ->
+          Stream.concat(
+                  velocity.stream(),
+                  Stream.concat(Stream.ofNullable(temperature), Stream.ofNullable(heatFlux)))
+              .toList();
+      case TotalInflow inflow ->
+          join(List.of(inflow.pressure, inflow.temperature), inflow.direction);
+      case MassFlowInflow inflow ->
+          join(List.of(inflow.flux, inflow.temperature), inflow.direction);
+      case VelocityInflow inflow -> join(List.of(inflow.held), inflow.velocity);
+      case Inflow inflow -> inflow.state.primitives();
+      case Farfield far -> far.state.primitives();
+      case Outflow outflow -> List.of(outflow.pressure);
+    };
+  }
+
+  private static List<Field> join(List<Field> first, List<Field> rest) {
+    return Stream.concat(first.stream(), rest.stream()).toList();
   }
 
   /** A surface that gas slides along freely, and that neither gas nor heat crosses. */
@@ -38,6 +63,21 @@ public sealed interface Condition {
   record TotalInflow(Field pressure, Field temperature, List<Field> direction)
       implements Condition {}
 
+  /**
+   * Gas of a given velocity, at whatever pressure that takes.
+   *
+   * @param held its density if {@code byDensity}, and otherwise its temperature
+   */
+  record VelocityInflow(List<Field> velocity, Field held, boolean byDensity) implements Condition {}
+
+  /**
+   * Gas of a given mass flux, for a unit area, and total temperature.
+   *
+   * @param direction as for {@link TotalInflow}
+   */
+  record MassFlowInflow(Field flux, Field temperature, List<Field> direction)
+      implements Condition {}
+
   /** A given state, which the ghost cells take at their own centres. */
   record Inflow(FlowField state) implements Condition {}
 
@@ -51,7 +91,14 @@ public sealed interface Condition {
    * Lets waves out, and holds a pressure on average over time.
    *
    * @param length the domain's extent normal to the boundary, which sets the rate of relaxation
-   * @param rigid whether it holds the pressure at every moment instead, as suits a steady flow
+   * @param relaxation the factor on that rate; infinite to hold the pressure at every moment
    */
-  record Outflow(Field pressure, double length, boolean rigid) implements Condition {}
+  record Outflow(Field pressure, double length, double relaxation) implements Condition {
+    /** Poinsot and Lele's (1992) factor. */
+    public static final double RELAXATION = 0.25;
+
+    public boolean rigid() {
+      return Double.isInfinite(relaxation);
+    }
+  }
 }

@@ -1,15 +1,13 @@
 package schwirl.solver.boundary;
 
 import schwirl.solver.gas.FlowField;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Grid;
 
 /** Entering waves come from a given state. */
 final class FarfieldBoundary extends CharacteristicBoundary {
   private final Samples given;
 
-  FarfieldBoundary(Surface surface, Grid grid, Gas gas, FlowField state) {
-    super(surface, grid, gas);
+  FarfieldBoundary(Surface surface, Setting setting, FlowField state) {
+    super(surface, setting);
     given = atFaces(state.primitives());
   }
 

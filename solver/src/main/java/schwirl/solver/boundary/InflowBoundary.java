@@ -3,8 +3,6 @@ package schwirl.solver.boundary;
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.solver.gas.FlowField;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
@@ -13,8 +11,8 @@ final class InflowBoundary extends Boundary {
   private final List<Samples> layers = new ArrayList<>();
   private final double[] primitive = new double[variables];
 
-  InflowBoundary(Surface surface, Grid grid, Gas gas, FlowField given) {
-    super(surface, grid, gas);
+  InflowBoundary(Surface surface, Setting setting, FlowField given) {
+    super(surface, setting);
     Side side = surface.side();
     for (int layer = 1; layer <= grid.ghosts(); layer++) {
       List<Point> points = new ArrayList<>();

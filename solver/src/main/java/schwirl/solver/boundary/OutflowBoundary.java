@@ -4,8 +4,6 @@ import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.PRESSURE;
 
 import java.util.List;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Grid;
 
 /**
  * The partly reflecting outflow of Rudy and Strikwerda (1980) and Poinsot and Lele (1992).
@@ -13,24 +11,28 @@ import schwirl.solver.grid.Grid;
  * <p>Each face remembers its entering wave as a pressure and a normal velocity that lie on it. The
  * velocity drifts until the face's mean pressure is the target. A single Riemann invariant would
  * not do: it changes with the impedance, so hot gas leaving would send sound back.
+ *
+ * <p>A face that has driven a shock upstream holds its pressure outright from then on, since the
+ * wave that it remembered is gone. A negative remembered pressure marks it.
  */
 final class OutflowBoundary extends CharacteristicBoundary {
   /** The numbers that a face remembers: the pressure, then the velocity. */
   static final int MEMORY = 2;
 
-  private static final double RELAXATION = 0.25;
-
   private final Samples target;
   private final double length;
+  private final double relaxation;
   private final boolean rigid;
   private final int start;
+  private final double[] shocked = new double[variables];
 
   /** Keeps its numbers in a state's memory from {@code start} on. */
-  OutflowBoundary(Surface surface, Grid grid, Gas gas, Condition.Outflow outflow, int start) {
-    super(surface, grid, gas);
+  OutflowBoundary(Surface surface, Setting setting, Condition.Outflow outflow, int start) {
+    super(surface, setting);
     target = atFaces(List.of(outflow.pressure()));
     length = outflow.length();
     rigid = outflow.rigid();
+    relaxation = outflow.relaxation();
     this.start = start;
   }
 
@@ -42,7 +44,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
   /** Takes the entering wave from the gas as it is, so that the boundary starts quietly. */
   void begin(State state) {
     for (int face = 0; face < inner.length; face++) {
-      gas.toPrimitive(state.cells(), inner[face], grid.plane(), inside);
+      readInside(state.cells(), face, inside);
       state.memory()[slot(face)] = inside[PRESSURE];
       state.memory()[slot(face) + 1] = inside[normal];
     }
@@ -52,35 +54,66 @@ final class OutflowBoundary extends CharacteristicBoundary {
   void relax(State from, double time, double span, double[] memory) {
     target.moveTo(time);
     for (int face = 0; face < inner.length; face++) {
-      gas.toPrimitive(from.cells(), inner[face] + outward, grid.plane(), inside);
-      double machSquared =
-          inside[normal] * inside[normal] * inside[DENSITY] / (gas.gamma() * inside[PRESSURE]);
-      // The rate 0.25 c (1 - M^2) / L, over the impedance that turns a pressure into a velocity.
-      double rate = RELAXATION * Math.max(0, 1 - machSquared) / (length * inside[DENSITY]);
-      // An implicit step can outlast the relaxation, which must not then overshoot.
-      double held =
-          Math.min(span, length / (RELAXATION * gas.soundSpeed(inside[DENSITY], inside[PRESSURE])));
-      memory[slot(face) + 1] +=
-          surface.side().sign() * held * rate * (inside[PRESSURE] - target.get(face, 0));
+      readInside(from.cells(), face, inside);
+      if (from.memory()[slot(face)] < 0 || drivesShock(face, shocked)) {
+        memory[slot(face)] = -target.get(face, 0);
+      } else if (!rigid) {
+        memory[slot(face) + 1] += drift(from, face, span);
+      }
     }
+  }
+
+  /** The change in a face's remembered velocity over a span of time. */
+  private double drift(State from, int face, double span) {
+    readFace(from.cells(), face, inside);
+    double machSquared =
+        inside[normal] * inside[normal] * inside[DENSITY] / (gas.gamma() * inside[PRESSURE]);
+    // The rate relaxation c (1 - M^2) / L, over the impedance that turns a pressure into a
+    // velocity.
+    double rate = relaxation * Math.max(0, 1 - machSquared) / (length * inside[DENSITY]);
+    // An implicit step can outlast the relaxation, which must not then overshoot.
+    double held =
+        Math.min(span, length / (relaxation * gas.soundSpeed(inside[DENSITY], inside[PRESSURE])));
+    return surface.side().sign() * held * rate * (inside[PRESSURE] - target.get(face, 0));
+  }
+
+  /** By the Rankine-Hugoniot conditions, for a target above what a standing shock can hold. */
+  @Override
+  boolean drivesShock(int face, double[] primitive) {
+    double leaving = surface.side().sign() * inside[normal];
+    double pressure = target.get(face, 0);
+    if (leaving <= 0
+        || leaving * leaving * inside[DENSITY] < gas.gamma() * inside[PRESSURE]
+        || pressure <= gas.standingShockPressure(inside[DENSITY], inside[PRESSURE], leaving)) {
+      return false;
+    }
+    double ahead = (gas.gamma() + 1) * pressure + (gas.gamma() - 1) * inside[PRESSURE];
+    double behind = (gas.gamma() - 1) * pressure + (gas.gamma() + 1) * inside[PRESSURE];
+    System.arraycopy(inside, 0, primitive, 0, variables);
+    primitive[DENSITY] *= ahead / behind;
+    primitive[PRESSURE] = pressure;
+    primitive[normal] -=
+        surface.side().sign()
+            * (pressure - inside[PRESSURE])
+            * Math.sqrt(2 / (inside[DENSITY] * ahead));
+    return true;
   }
 
   @Override
   void moveTo(double time) {
-    if (rigid) {
-      target.moveTo(time);
-    }
+    target.moveTo(time);
   }
 
   @Override
   void readOutside(State state, int face, double[] primitive) {
     System.arraycopy(inside, 0, primitive, 0, variables);
-    double pressure = rigid ? target.get(face, 0) : state.memory()[slot(face)];
+    boolean held = rigid || state.memory()[slot(face)] < 0;
+    double pressure = held ? target.get(face, 0) : state.memory()[slot(face)];
     // Gas that flows back in keeps the entropy of the gas inside.
     primitive[DENSITY] /= 1 + (inside[PRESSURE] - pressure) / (gas.gamma() * pressure);
     primitive[PRESSURE] = pressure;
     primitive[normal] =
-        rigid
+        held
             ? inside[normal]
                 + surface.side().sign()
                     * (inside[PRESSURE] - pressure)

@@ -7,6 +7,9 @@ public final class State {
   private final double[] cells;
   private final double[] memory;
 
+  /** The time for which the ghosts behind the boundaries were last filled. */
+  private double time;
+
   State(double[] cells, double[] memory) {
     this.cells = cells;
     this.memory = memory;
@@ -22,6 +25,14 @@ public final class State {
     return memory;
   }
 
+  double time() {
+    return time;
+  }
+
+  void setTime(double time) {
+    this.time = time;
+  }
+
   /** A state of the same size, full of zeros. */
   public State twin() {
     return new State(new double[cells.length], new double[memory.length]);
@@ -30,6 +41,7 @@ public final class State {
   /** Takes the values of a state of the same size. */
   public void copy(State source) {
     System.arraycopy(source.cells, 0, cells, 0, cells.length);
+    time = source.time;
     copyMemory(source);
   }
 

@@ -4,9 +4,7 @@ import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
-import java.util.stream.Stream;
 import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Grid;
 
 /**
  * Gas from a reservoir, expanded without loss to the speed at which it meets the wave that leaves,
@@ -22,13 +20,9 @@ final class TotalInflowBoundary extends Boundary {
   private final double[] primitive = new double[variables];
   private final double[] direction = new double[variables];
 
-  TotalInflowBoundary(Surface surface, Grid grid, Gas gas, Condition.TotalInflow inflow) {
-    super(surface, grid, gas);
-    given =
-        atFaces(
-            Stream.concat(
-                    Stream.of(inflow.pressure(), inflow.temperature()), inflow.direction().stream())
-                .toList());
+  TotalInflowBoundary(Surface surface, Setting setting, Condition.TotalInflow inflow) {
+    super(surface, setting);
+    given = atFaces(inflow.fields());
     aimed = !inflow.direction().isEmpty();
     direction[normal] = -surface.side().sign();
   }
@@ -36,17 +30,17 @@ final class TotalInflowBoundary extends Boundary {
   @Override
   void fill(State state, double time, int layer) {
     if (layer > 1) {
-      repeat(state.cells(), layer);
+      extend(state.cells(), layer);
       return;
     }
     given.moveTo(time);
     for (int face = 0; face < inner.length; face++) {
-      gas.toPrimitive(state.cells(), inner[face], grid.plane(), primitive);
+      readInside(state.cells(), face, primitive);
       if (aimed) {
         given.read(face, direction);
       }
       meet(given.get(face, 0), gas.gasConstant() * given.get(face, 1));
-      gas.toConserved(primitive, state.cells(), inner[face] + outward, grid.plane());
+      writeFace(primitive, state.cells(), face);
     }
   }
 

@@ -3,29 +3,30 @@ package schwirl.solver.boundary;
 import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.TEMPERATURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.gas.Field;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.grid.Box;
-import schwirl.solver.grid.Grid;
-import schwirl.solver.grid.Side;
+import schwirl.solver.gas.Forcing;
 import schwirl.solver.simd.Row;
 
 /**
  * A slip or no-slip wall. The ghosts mirror the gas, with its density and pressure unchanged, so
- * that the flux at the wall gives its pressure; the wall's temperature acts through {@link #seal}.
+ * that the flux at the wall gives its pressure; the wall's temperature acts through {@link
+ * #impose}.
  */
-final class WallBoundary extends Boundary {
+final class WallBoundary extends FluxBoundary {
   private final @Nullable Samples velocity;
   private final @Nullable Samples temperature;
   private final @Nullable Samples heatFlux;
   private final boolean sticks;
+  private final double[] primitive = new double[variables];
 
-  WallBoundary(Surface surface, Grid grid, Gas gas) {
-    super(surface, grid, gas);
+  WallBoundary(Surface surface, Setting setting) {
+    super(surface, setting);
     Condition.Wall wall =
         surface.condition() instanceof Condition.Wall given && gas.viscous() ? given : null;
     sticks = wall != null;
@@ -69,42 +70,67 @@ final class WallBoundary extends Boundary {
     }
   }
 
-  /**
-   * Leaves only the pressure in the inviscid flux through the wall faces of a row of cells, and
-   * adds the heat that the wall conducts. Entry 0 of both rows is the window's first cell.
-   */
-  void seal(Box window, int j, int k, Row primitives, Row flux, double time) {
-    Box cells = surface.cells();
-    int first = Math.max(cells.x0(), window.x0());
-    int end = Math.min(cells.x1(), window.x1());
-    if (first >= end || !cells.contains(first, j, k)) {
-      return;
-    }
-    int shift = (surface.side() == Side.X_MAX ? 1 : 0) - window.x0();
+  /** Leaves only the pressure in the inviscid flux, and adds the heat that the wall conducts. */
+  @Override
+  void impose(int face, int cell, int count, Row primitives, Row faces, Row flux, double time) {
+    int first = faceOf(cell);
     for (int v = 0; v < variables; v++) {
       if (v != normal) {
-        for (int i = first; i < end; i++) {
-          flux.set(v, i + shift, 0);
+        for (int n = 0; n < count; n++) {
+          flux.set(v, first + n, 0);
         }
       }
     }
     if (temperature != null) {
       temperature.moveTo(time);
-      int axis = surface.side().axis();
-      double conductance =
-          surface.side().sign() * 2 * gas.conduction() / grid.along(axis).width(cells.low(axis));
-      for (int i = first; i < end; i++) {
-        double wall = gas.gasConstant() * temperature.get(cells.offsetOf(i, j, k), 0);
-        double own = primitives.get(TEMPERATURE, i - window.x0());
+      double conductance = surface.side().sign() * 2 * gas.conduction() / width();
+      for (int n = 0; n < count; n++) {
+        double wall = gas.gasConstant() * temperature.get(face + n, 0);
+        double own = primitives.get(TEMPERATURE, cell + n);
         flux.set(
-            ENERGY, i + shift, conductance * gas.viscosityAt(0.5 * (own + wall)) * (own - wall));
+            ENERGY, first + n, conductance * gas.viscosityAt(0.5 * (own + wall)) * (own - wall));
       }
     } else if (heatFlux != null) {
       heatFlux.moveTo(time);
-      for (int i = first; i < end; i++) {
-        flux.set(
-            ENERGY, i + shift, -surface.side().sign() * heatFlux.get(cells.offsetOf(i, j, k), 0));
+      for (int n = 0; n < count; n++) {
+        flux.set(ENERGY, first + n, -surface.side().sign() * heatFlux.get(face + n, 0));
       }
     }
+  }
+
+  private double width() {
+    int axis = surface.side().axis();
+    return grid.along(axis).width(surface.cells().low(axis));
+  }
+
+  /** That of the gas once it has the wall's velocity and temperature, or that of its heating. */
+  @Override
+  double rate(State state) {
+    if (velocity == null && temperature == null && heatFlux == null) {
+      return 0;
+    }
+    double largest = 0;
+    for (int face = 0; face < inner.length; face++) {
+      gas.toPrimitive(state.cells(), inner[face], grid.plane(), primitive);
+      if (heatFlux != null) {
+        heatFlux.moveTo(state.time());
+        double heating =
+            (gas.gamma() - 1)
+                * heatFlux.get(face, 0)
+                / (width() * primitive[PRESSURE] * Forcing.SOURCE_STEP);
+        largest = heating > largest ? heating : largest;
+      }
+      if (temperature != null) {
+        temperature.moveTo(state.time());
+        primitive[PRESSURE] = primitive[DENSITY] * gas.gasConstant() * temperature.get(face, 0);
+      }
+      for (int v = VELOCITY; v < variables && velocity != null; v++) {
+        velocity.moveTo(state.time());
+        primitive[v] = v == normal ? 0 : velocity.get(face, v - VELOCITY);
+      }
+      double rate = rate(face, primitive);
+      largest = rate > largest ? rate : largest;
+    }
+    return largest;
   }
 }

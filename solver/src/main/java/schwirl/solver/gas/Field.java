@@ -1,5 +1,6 @@
 package schwirl.solver.gas;
 
+import java.util.List;
 import schwirl.solver.grid.Point;
 
 /** A number given at every place and time. Several threads may evaluate it at once. */
@@ -14,6 +15,11 @@ public interface Field {
   /** False promises that the time has no effect, so that values can be kept. */
   default boolean usesTime() {
     return true;
+  }
+
+  /** One for each part that uses the time and knows how, in a box with these corners. */
+  default List<Timeline> timelines(Point low, Point high) {
+    return List.of();
   }
 
   static Field constant(double value) {

@@ -5,6 +5,7 @@ import static schwirl.solver.gas.Variables.MOMENTUM;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.solver.grid.Point;
 
@@ -14,15 +15,21 @@ import schwirl.solver.grid.Point;
  * @param sources for each conserved variable, what is added to a unit volume in a unit of time;
  *     empty for none
  * @param acceleration along each axis; empty for none
+ * @param hydrostatics the part of the acceleration that is balanced against the pressure
  */
-public record Forcing(List<Field> sources, List<Field> acceleration, List<Sponge> sponges) {
-  public static final Forcing NONE = new Forcing(List.of(), List.of(), List.of());
+public record Forcing(
+    List<Field> sources,
+    List<Field> acceleration,
+    List<Sponge> sponges,
+    Hydrostatics hydrostatics) {
+  public static final Forcing NONE =
+      new Forcing(List.of(), List.of(), List.of(), Hydrostatics.NONE);
 
   /**
-   * A step is at most this share of a sponge's time scale at a CFL number of 1, which keeps it
-   * stable.
+   * At a CFL number of 1, a step is at most this share of the time that a sponge takes to act, or
+   * that a source takes to double the density or the heat, or to add the speed of sound.
    */
-  private static final double SPONGE_STEP = 0.25;
+  public static final double SOURCE_STEP = 0.25;
 
   /** Relaxes the conserved variables towards a state, at a rate per unit time. */
   public record Sponge(Field strength, FlowField state) {}
@@ -31,6 +38,10 @@ public record Forcing(List<Field> sources, List<Field> acceleration, List<Sponge
     sources = List.copyOf(sources);
     acceleration = List.copyOf(acceleration);
     sponges = List.copyOf(sponges);
+  }
+
+  public boolean usesTime() {
+    return fields().anyMatch(Field::usesTime);
   }
 
   public Stream<Field> fields() {
@@ -42,12 +53,20 @@ public record Forcing(List<Field> sources, List<Field> acceleration, List<Sponge
                     Stream.concat(Stream.of(sponge.strength), sponge.state.primitives().stream())));
   }
 
-  /** Whether it can change the total of a conserved variable. */
+  /**
+   * Whether it can change the total of a conserved variable, or of the energy with its potential
+   * part.
+   */
   public boolean changes(int variable) {
     Predicate<Field> acts = field -> !field.equals(Field.constant(0));
     return !sponges.isEmpty()
         || (!sources.isEmpty() && acts.test(sources.get(variable)))
-        || (variable == ENERGY && acceleration.stream().anyMatch(acts))
+        || (variable == ENERGY
+            && IntStream.range(0, acceleration.size())
+                .anyMatch(
+                    axis ->
+                        acts.test(acceleration.get(axis))
+                            && hydrostatics.gravity().along(axis) == 0))
         || (variable >= MOMENTUM
             && !acceleration.isEmpty()
             && acts.test(acceleration.get(variable - MOMENTUM)));
@@ -61,6 +80,6 @@ public record Forcing(List<Field> sources, List<Field> acceleration, List<Sponge
     for (Sponge sponge : sponges) {
       strength += Math.max(0, sponge.strength.at(at, 0));
     }
-    return strength / SPONGE_STEP;
+    return strength / SOURCE_STEP;
   }
 }

@@ -4,6 +4,7 @@ import static schwirl.solver.gas.Variables.DENSITY;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
 
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +48,28 @@ public record Gas(
 
   public double soundSpeed(double density, double pressure) {
     return Math.sqrt(gamma * pressure / density);
+  }
+
+  /** The pressure behind a normal shock that stands still in gas of this speed. */
+  public double standingShockPressure(double density, double pressure, double speed) {
+    return (2 * density * speed * speed - (gamma - 1) * pressure) / (gamma + 1);
+  }
+
+  /** The CFL number of a unit step of a primitive state, given one over its cell's widths. */
+  public double rate(double[] primitive, double[] inverseWidths) {
+    double sound = soundSpeed(primitive[DENSITY], primitive[PRESSURE]);
+    double diffusivity =
+        viscous()
+            ? diffusion()
+                * viscosityAt(primitive[PRESSURE] / primitive[DENSITY])
+                / primitive[DENSITY]
+            : 0;
+    double rate = 0;
+    for (int v = VELOCITY; v < primitive.length; v++) {
+      double perWidth = inverseWidths[v - VELOCITY];
+      rate += perWidth * (Math.abs(primitive[v]) + sound + 2 * diffusivity * perWidth);
+    }
+    return rate;
   }
 
   /** Reads one cell, whose variables lie {@code plane} apart, into {@code primitive}. */

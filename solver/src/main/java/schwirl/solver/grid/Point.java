@@ -9,6 +9,11 @@ public record Point(double x, double y, double z) {
         coordinate.applyAsDouble(0), coordinate.applyAsDouble(1), coordinate.applyAsDouble(2));
   }
 
+  /** The same but for one coordinate. */
+  public Point with(int axis, double coordinate) {
+    return of(other -> other == axis ? coordinate : along(other));
+  }
+
   public double along(int axis) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }

@@ -1,0 +1,41 @@
+package schwirl.solver.boundary;
+
+import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.gas.Variables.VELOCITY;
+
+/**
+ * Gas of a given velocity, and a given temperature or density. A velocity that points out sucks.
+ */
+final class VelocityInflowBoundary extends PistonBoundary {
+  /** The temperature or density, then the velocity. */
+  private final Samples given;
+
+  private final boolean byDensity;
+
+  VelocityInflowBoundary(Surface surface, Setting setting, Condition.VelocityInflow inflow) {
+    super(surface, setting);
+    given = atFaces(inflow.fields());
+    byDensity = inflow.byDensity();
+  }
+
+  @Override
+  void moveTo(double time) {
+    given.moveTo(time);
+  }
+
+  @Override
+  void meet(int face, double[] state) {
+    double speed = -surface.side().sign() * given.get(face, 1 + surface.side().axis());
+    if (speed < 0) {
+      drawOut(speed, state);
+      return;
+    }
+    state[PRESSURE] = pressureOn(speed, state);
+    state[DENSITY] =
+        byDensity ? given.get(face, 0) : state[PRESSURE] / (gas.gasConstant() * given.get(face, 0));
+    for (int v = VELOCITY; v < variables; v++) {
+      state[v] = given.get(face, 1 + v - VELOCITY);
+    }
+  }
+}
