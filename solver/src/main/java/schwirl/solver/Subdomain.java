@@ -168,26 +168,6 @@ public final class Subdomain {
     gas.toPrimitive(cells(0), grid.index(i, j, k), grid.plane(), primitive);
   }
 
-  /**
-   * The same at a point in a cell, interpolated towards the nearer neighbour along each axis.
-   * Ghosts must be set.
-   */
-  public void interpolate(Box cell, Point point, double[] primitive) {
-    double[] other = new double[primitive.length];
-    read(cell.x0(), cell.y0(), cell.z0(), primitive);
-    double[] own = primitive.clone();
-    for (int axis = 0; axis < grid.dimension(); axis++) {
-      double offset = point.along(axis) - grid.along(axis).centre(cell.low(axis));
-      Side side = Side.of(axis, offset < 0 ? -1 : 1);
-      Box next = cell.beyond(side, 1);
-      read(next.x0(), next.y0(), next.z0(), other);
-      for (int v = 0; v < primitive.length; v++) {
-        primitive[v] +=
-            (other[v] - own[v]) * Math.abs(offset) / grid.along(axis).gap(cell.face(side));
-      }
-    }
-  }
-
   /** Samples a state at the cell centres. */
   public void initialise(FlowField initial) {
     List<Field> fields = initial.primitives();
