@@ -20,7 +20,9 @@ final class StandardToml {
       Pattern.compile(
           String.join(
               "|",
-              "(?<kept>#[^\\n]*+|'''(?s:.*?)'{3,5}|'[^'\\n]*+')",
+              // The fence around an example that was copied from Markdown.
+              "(?<fence>(?m:^```\\w*+\\h*+$))",
+              "(?:#[^\\n]*+|'''(?s:.*?)'{3,5}|'[^'\\n]*+')",
               "(?<basic>\"\"\"(?:[^\"\\\\]|\\\\(?s:.)|\"(?!\"\"))*+\"{3,5}|\"(?:[^\"\\\\\\n]|\\\\.)*+\")",
               "[\"“”„«](?<curly>[^\\n]{0,4096}?)[\"“”»]" + CLOSING,
               "['‘’‚](?<curlyLiteral>[^\\n]{0,4096}?)['‘’]" + CLOSING,
@@ -60,7 +62,9 @@ final class StandardToml {
 
   private String respell(Matcher token) {
     String text = token.group();
-    if (token.group("mark") != null) {
+    if (token.group("fence") != null) {
+      return "";
+    } else if (token.group("mark") != null) {
       follow(text);
     } else if (token.group("basic") != null) {
       return withoutNeedlessEscapes(text);

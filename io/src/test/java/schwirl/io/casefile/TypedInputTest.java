@@ -62,6 +62,7 @@ class TypedInputTest {
           a = [“b”, ‘it’s’, „c“, "d”] # “e”          | a = ["b", "it’s", "c", "d"]
           a = “the “big” one” # b                   | a = "the “big” one"
           a = [True, FALSE, .true.]                 | a = [true, false, true]
+          ¶```toml¶a ＝ １２¶```¶                    | a = 12
           ρ = 1                                     | "ρ" = 1
           a = "it\\'s \\\\'"                        | a = "it's \\\\'"
           a = { b = 1 }¶[a.c]¶d = 2                 | a = { b = 1, c = { d = 2 } }
