@@ -15,4 +15,6 @@ module schwirl.app {
   requires schwirl.io;
 
   exports schwirl.api;
+
+  uses org.slf4j.spi.SLF4JServiceProvider;
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import schwirl.app.command.Commands;
 import schwirl.app.launch.Crew;
+import schwirl.app.screen.LogbackSetup;
 
 /** Starts the program, alone or as one rank of many. */
 public final class Main {
@@ -18,6 +19,7 @@ public final class Main {
     // Rows are padded, so no kernel leaves its array; the tests run with the checks on.
     System.getProperties().putIfAbsent("jdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK", "0");
     System.setProperty("java.awt.headless", "true");
+    System.setProperty(LogbackSetup.STANDALONE, "true");
     Locale.setDefault(Locale.ROOT);
     Crew.serve(List.of(arguments), Commands::execute);
   }
