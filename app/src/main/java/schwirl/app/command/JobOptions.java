@@ -30,7 +30,8 @@ final class JobOptions {
   @Option(
       names = "--launcher",
       paramLabel = "mpj|mpi",
-      description = "What starts the ranks: MPJ Express (default) or Open MPI.")
+      description =
+          "What starts the ranks: MPJ Express (default), or the first mpirun on the PATH.")
   Optional<Engine> engine = Optional.empty();
 
   @Option(

@@ -19,7 +19,6 @@ import schwirl.decomposition.transport.Alone;
 import schwirl.decomposition.transport.Delayed;
 import schwirl.decomposition.transport.Heartbeat;
 import schwirl.decomposition.transport.Mpj;
-import schwirl.decomposition.transport.OpenMpi;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.decomposition.transport.Signal;
 import schwirl.decomposition.transport.Transport;
@@ -54,7 +53,7 @@ public final class Crew {
     this.relay = relay;
     this.voice = voice;
     ranks = new Ranks(Delayed.ifAsked(transport));
-    launched = !(transport instanceof Alone);
+    launched = ticket.isPresent() || !(transport instanceof Alone);
     arguments = ticket.map(Ticket::arguments).orElse(given);
     screen = new Log(ranks.isRoot() ? voice : Screen.SILENT);
     Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
@@ -95,7 +94,10 @@ public final class Crew {
     Transport transport;
     Transport pulse;
     try {
-      transport = mpj ? new Mpj(all) : OpenMpi.launched() ? new OpenMpi() : new Alone();
+      transport =
+          mpj
+              ? new Mpj(all)
+              : MpiLaunch.ofThisProcess().<Transport>map(MpiLaunch::join).orElseGet(Alone::new);
       pulse = Mpj.networked(all) ? Wires.beside(transport) : transport;
     } catch (TransportException e) {
       giveUp.accept(String.valueOf(e.getMessage()));

@@ -56,37 +56,25 @@ public enum Engine {
     @Override
     ProcessBuilder command(Launcher.Request request, String ticket, Path scratch)
         throws IOException, InputException {
-      Path mpirun =
-          onPath("mpirun.openmpi")
-              .or(() -> onPath("mpirun"))
+      MpiInstallation mpi =
+          MpiInstallation.onPath(searchPath())
               .orElseThrow(
                   () ->
                       new InputException(
-                          "--launcher mpi needs Open MPI, and there is no mpirun on the PATH. Install it: on Debian, apt install openmpi-bin."));
-      // Unbound, as each rank runs threads.
+                          "--launcher mpi needs Open MPI or MPICH, and there is no mpirun on the PATH. Install one: on Debian, apt install openmpi-bin."));
+      if (MpiLaunch.NO_LIBRARY.equals(System.getenv(MpiLaunch.LIBRARY))) {
+        throw new InputException(
+            MpiLaunch.LIBRARY + "=none keeps ranks apart. Unset it to use --launcher mpi.");
+      }
       List<String> words =
           new ArrayList<>(
-              List.of(
-                  mpirun.toString(),
-                  "-np",
-                  Integer.toString(request.ranks()),
-                  "--bind-to",
-                  "none",
-                  "--oversubscribe",
-                  "--allow-run-as-root"));
-      if (request.machines().isPresent()) {
-        Machines machines = request.machines().get();
-        words.addAll(
-            List.of(
-                "--hostfile",
-                Files.write(scratch.resolve("machines"), machines.lines()).toString()));
-        if (machines.lines().equals(machines.hosts())) {
-          words.addAll(
-              List.of(
-                  "--map-by",
-                  "ppr:" + Math.ceilDiv(request.ranks(), machines.hosts().size()) + ":node"));
-        }
-      }
+              List.of(mpi.command().toString(), "-np", Integer.toString(request.ranks())));
+      Path hosts = scratch.resolve("machines");
+      words.addAll(
+          switch (mpi.family()) {
+            case OPEN_MPI -> openMpiOptions(request, hosts);
+            case MPICH -> mpichOptions(request, hosts);
+          });
       words.addAll(thisProgram(List.of(ticket)));
       return new ProcessBuilder(words);
     }
@@ -96,8 +84,44 @@ public enum Engine {
   abstract ProcessBuilder command(Launcher.Request request, String ticket, Path scratch)
       throws IOException, InputException;
 
+  private static List<String> openMpiOptions(Launcher.Request request, Path hosts)
+      throws IOException {
+    // Unbound, as each rank runs threads.
+    List<String> words =
+        new ArrayList<>(List.of("--bind-to", "none", "--oversubscribe", "--allow-run-as-root"));
+    if (System.getenv(MpiLaunch.LIBRARY) != null) {
+      words.addAll(List.of("-x", MpiLaunch.LIBRARY));
+    }
+    if (request.machines().isPresent()) {
+      Machines machines = request.machines().get();
+      words.addAll(List.of("--hostfile", Files.write(hosts, machines.lines()).toString()));
+      if (machines.lines().equals(machines.hosts())) {
+        words.addAll(
+            List.of(
+                "--map-by",
+                "ppr:" + Math.ceilDiv(request.ranks(), machines.hosts().size()) + ":node"));
+      }
+    }
+    return words;
+  }
+
+  /** MPICH leaves ranks unbound and passes the environment on by itself. */
+  private static List<String> mpichOptions(Launcher.Request request, Path hosts)
+      throws IOException {
+    if (request.machines().isEmpty()) {
+      return List.of();
+    }
+    Machines machines = request.machines().get();
+    int each = Math.ceilDiv(request.ranks(), machines.hosts().size());
+    return List.of("-f", Files.write(hosts, machines.withCounts(each)).toString());
+  }
+
+  private static String searchPath() {
+    return requireNonNullElse(System.getenv("PATH"), "");
+  }
+
   static Optional<Path> onPath(String program) {
-    return Arrays.stream(requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator))
+    return Arrays.stream(searchPath().split(File.pathSeparator))
         .map(folder -> Path.of(folder, program))
         .filter(Files::isExecutable)
         .findFirst();

@@ -34,6 +34,16 @@ public record Machines(List<String> lines) {
     return new Machines(lines);
   }
 
+  /** The lines as MPICH writes them, {@code host:N}, with a count for hosts that give none. */
+  List<String> withCounts(int each) {
+    if (lines.equals(hosts())) {
+      return lines.stream().map(host -> host.contains(":") ? host : host + ":" + each).toList();
+    }
+    return lines.stream()
+        .map(line -> line.replaceFirst("\\s(.*\\s)?slots=", ":").replaceFirst("\\s.*", ""))
+        .toList();
+  }
+
   List<String> hosts() {
     return lines.stream().map(line -> line.replaceFirst("\\s.*", "")).distinct().toList();
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import schwirl.decomposition.transport.Mpj;
-import schwirl.decomposition.transport.OpenMpi;
 import schwirl.decomposition.transport.Ranks;
 import schwirl.decomposition.transport.Signal;
 import schwirl.decomposition.transport.Transport;
@@ -17,9 +16,25 @@ public final class TransportContract {
 
   public static void main(String[] arguments) {
     try (Transport transport =
-        Mpj.launched(List.of(arguments)) ? new Mpj(List.of(arguments)) : new OpenMpi()) {
+        Mpj.launched(List.of(arguments))
+            ? new Mpj(List.of(arguments))
+            : MpiLaunch.ofThisProcess().orElseThrow().join()) {
+      require(survivesAStackOverflow());
       System.out.println(check(transport));
     }
+  }
+
+  /** The JVM learns of one by a SIGSEGV, whose handler a native library may have replaced. */
+  private static boolean survivesAStackOverflow() {
+    try {
+      return descend(Integer.MAX_VALUE) < 0;
+    } catch (StackOverflowError _) {
+      return true;
+    }
+  }
+
+  private static int descend(int depth) {
+    return depth == 0 ? 0 : 1 + descend(depth - 1);
   }
 
   /** Throws at the first breach. It uses no test library, so that it needs none on the ranks. */

@@ -11,17 +11,37 @@ import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Open MPI, called through the foreign-function API. Its handles are the addresses of symbols. */
+/**
+ * A native MPI library of Open MPI's or MPICH's family, called through the foreign-function API.
+ */
 @SuppressWarnings("restricted")
-public final class OpenMpi implements Transport {
-  private static final String LIBRARY = "libmpi.so.40";
-  private static final int THREAD_SERIALIZED = 2;
+public final class Mpi implements Transport {
+  /**
+   * The JVM takes a SIGSEGV in the ordinary course of things. These keep the network libraries UCX
+   * and PSM, which would take it for a crash, from installing their own handlers as they load.
+   */
+  private static final Map<String, String> NO_SIGNAL_HANDLERS =
+      Map.of(
+          "UCX_ERROR_SIGNALS",
+          "",
+          "UCX_DEBUG_SIGNO",
+          "0",
+          "IPATH_NO_BACKTRACE",
+          "1",
+          "HFI_NO_BACKTRACE",
+          "1");
+
+  /** More than any library's {@code MPI_Status}. */
+  private static final long STATUS_BYTES = 64;
 
   /**
    * Within a host, a message above Open MPI's own 4 KiB waits until both ranks call the library,
@@ -29,14 +49,15 @@ public final class OpenMpi implements Transport {
    */
   static final int EAGER_BYTES = 32768;
 
-  private final SymbolLookup library = load();
-  private final MemorySegment world = library.findOrThrow("ompi_mpi_comm_world");
-  private final MemorySegment doubles = library.findOrThrow("ompi_mpi_double");
-  private final MethodHandle send =
-      bind("MPI_Isend", ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS);
-  private final MethodHandle receive =
-      bind("MPI_Irecv", ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS);
-  private final MethodHandle test = bind("MPI_Test", ADDRESS, ADDRESS, ADDRESS);
+  private record Library(String name, SymbolLookup symbols) {}
+
+  private final Library library;
+  private final long world;
+  private final long doubles;
+  private final MethodHandle send;
+  private final MethodHandle receive;
+  private final MethodHandle test;
+  private final MemorySegment status = Arena.ofAuto().allocate(STATUS_BYTES, Long.BYTES);
   private final MemorySegment answer = Arena.ofAuto().allocate(JAVA_INT);
 
   /**
@@ -48,56 +69,73 @@ public final class OpenMpi implements Transport {
   private final int rank;
   private final int size;
 
-  /** Whether {@code mpirun}, or Slurm through PMIx, started this process. */
-  public static boolean launched() {
-    return System.getenv("OMPI_COMM_WORLD_SIZE") != null
-        || (System.getenv("PMIX_RANK") != null
-            && !"1".equals(System.getenv("SLURM_STEP_NUM_TASKS")));
-  }
-
-  /** Joins the other ranks. */
-  public OpenMpi() {
-    suggest("OMPI_MCA_btl_vader_eager_limit", Integer.toString(EAGER_BYTES));
-    if (ask(
+  /** Joins the other ranks through the first of some libraries, by path or by name, that loads. */
+  public Mpi(List<String> libraries) {
+    NO_SIGNAL_HANDLERS.forEach((name, value) -> Libc.setVariable(name, value, true));
+    Libc.setVariable("OMPI_MCA_btl_vader_eager_limit", Integer.toString(EAGER_BYTES), false);
+    Runnable restoreHandlers = Libc.saveSignalHandlers();
+    library = load(libraries);
+    restoreHandlers.run();
+    MpiAbi abi = MpiAbi.of(library.name, library.symbols);
+    int threading =
+        ask(
             bind("MPI_Init_thread", ADDRESS, ADDRESS, JAVA_INT, ADDRESS),
             MemorySegment.NULL,
             MemorySegment.NULL,
-            THREAD_SERIALIZED,
-            answer)
-        < THREAD_SERIALIZED) {
-      throw new TransportException("this Open MPI was built without support for threads", null);
+            abi.threadSerialized(),
+            answer);
+    // Its plug-ins load only as it starts.
+    restoreHandlers.run();
+    if (threading < abi.threadSerialized()) {
+      throw new TransportException(library.name + " was built without support for threads", null);
     }
-    rank = ask(bind("MPI_Comm_rank", ADDRESS, ADDRESS), world, answer);
-    size = ask(bind("MPI_Comm_size", ADDRESS, ADDRESS), world, answer);
+    world = abi.world();
+    doubles = abi.doubles();
+    MemoryLayout[] message = {
+      ADDRESS, JAVA_INT, abi.handle(), JAVA_INT, JAVA_INT, abi.handle(), ADDRESS
+    };
+    send = withLongHandles(bind("MPI_Isend", message), 2, 5);
+    receive = withLongHandles(bind("MPI_Irecv", message), 2, 5);
+    test = bind("MPI_Test", ADDRESS, ADDRESS, ADDRESS);
+    rank = ask(withLongHandles(bind("MPI_Comm_rank", abi.handle(), ADDRESS), 0), world, answer);
+    size = ask(withLongHandles(bind("MPI_Comm_size", abi.handle(), ADDRESS), 0), world, answer);
   }
 
-  private static SymbolLookup load() {
-    try {
-      return SymbolLookup.libraryLookup(LIBRARY, Arena.global());
-    } catch (IllegalArgumentException e) {
-      throw new TransportException(
-          LIBRARY + " was not found. Install Open MPI, or add its lib folder to LD_LIBRARY_PATH",
-          e);
+  private static Library load(List<String> names) {
+    for (String name : names) {
+      try {
+        SymbolLookup symbols = SymbolLookup.libraryLookup(name, Arena.global());
+        if (symbols.find("MPI_Init_thread").isPresent()) {
+          return new Library(name, symbols);
+        }
+      } catch (IllegalArgumentException _) {
+        // Only one of the names needs to load.
+      }
     }
+    throw new TransportException(
+        "no MPI library could be loaded as %s. Add the launcher's lib folder to LD_LIBRARY_PATH, or set SCHWIRL_MPI_LIBRARY to the path of its libmpi"
+            .formatted(String.join(" or ", names)),
+        null);
   }
 
-  /** Sets a variable of this process's environment, unless the user has. */
-  private void suggest(String name, String value) {
-    Linker linker = Linker.nativeLinker();
-    try (Arena arena = Arena.ofConfined()) {
-      ask(
-          linker.downcallHandle(
-              linker.defaultLookup().findOrThrow("setenv"),
-              FunctionDescriptor.of(JAVA_INT, ADDRESS, ADDRESS, JAVA_INT)),
-          arena.allocateFrom(name),
-          arena.allocateFrom(value),
-          0);
+  /** The path or name of the library in use. */
+  public String library() {
+    return library.name;
+  }
+
+  /** Gives a function the same type in every library, whatever the width of its handles. */
+  private static MethodHandle withLongHandles(MethodHandle function, int... places) {
+    MethodType type = function.type();
+    for (int place : places) {
+      type = type.changeParameterType(place, long.class);
     }
+    return MethodHandles.explicitCastArguments(function, type);
   }
 
   private MethodHandle bind(String name, MemoryLayout... parameters) {
     return Linker.nativeLinker()
-        .downcallHandle(library.findOrThrow(name), FunctionDescriptor.of(JAVA_INT, parameters));
+        .downcallHandle(
+            library.symbols.findOrThrow(name), FunctionDescriptor.of(JAVA_INT, parameters));
   }
 
   /** Makes a call that is rare enough to be slow, and returns what it left in {@link #answer}. */
@@ -117,7 +155,7 @@ public final class OpenMpi implements Transport {
   }
 
   private static TransportException failed(Throwable cause) {
-    return new TransportException("Open MPI failed: " + cause.getMessage(), cause);
+    return new TransportException("MPI failed: " + cause.getMessage(), cause);
   }
 
   @Override
@@ -179,7 +217,7 @@ public final class OpenMpi implements Transport {
 
     @Override
     public boolean done() {
-      synchronized (OpenMpi.this) {
+      synchronized (Mpi.this) {
         if (!done && through()) {
           done = true;
           if (into != null) {
@@ -193,7 +231,7 @@ public final class OpenMpi implements Transport {
 
     private boolean through() {
       try {
-        check((int) test.invokeExact(buffer, answer, MemorySegment.NULL));
+        check((int) test.invokeExact(buffer, answer, status));
       } catch (Throwable e) {
         throw failed(e);
       }

@@ -17,7 +17,7 @@ public final class Ranks {
   private static final long NAP_NANOS = 100_000;
 
   /** A message of no more goes at once, with ample room for its header. */
-  private static final int EAGER_NUMBERS = (OpenMpi.EAGER_BYTES - 768) / Double.BYTES;
+  private static final int EAGER_NUMBERS = (Mpi.EAGER_BYTES - 768) / Double.BYTES;
 
   private final Transport transport;
   private final AtomicReference<Signal> raised = new AtomicReference<>(Signal.NONE);

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The message-passing engine has failed. */
 public final class TransportException extends RuntimeException {
-  TransportException(String message, @Nullable Throwable cause) {
+  public TransportException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }
 }
