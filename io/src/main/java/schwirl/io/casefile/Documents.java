@@ -145,9 +145,10 @@ final class Documents {
     if (content instanceof TomlArray array) {
       List<Value> items = new ArrayList<>();
       for (int i = 0; i < array.size(); i++) {
+        TomlPosition at = array.inputPositionOf(i);
         items.add(
             convert(
-                array.get(i), origins.apply(array.inputPositionOf(i).line()), origins, depth + 1));
+                array.get(i), at == null ? origin : origins.apply(at.line()), origins, depth + 1));
       }
       return new Value.Items(items, origin);
     }
