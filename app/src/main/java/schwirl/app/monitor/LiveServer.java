@@ -11,7 +11,6 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.group.ChannelGroup;
-import io.netty.channel.group.ChannelGroupFuture;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -23,11 +22,11 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolConfig;
 import io.netty.handler.codec.http.websocketx.WebSocketServerProtocolHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
-import io.netty.util.concurrent.Future;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -49,7 +48,7 @@ public final class LiveServer implements AutoCloseable {
   private static final int HANDSHAKE_SECONDS = 10;
 
   private static final int FAREWELL_MILLIS = 1000;
-  private static final int LAST_UPDATE_MILLIS = 5000;
+  private static final int LAST_UPDATE_MILLIS = 3000;
 
   private final EventLoopGroup loop =
       new MultiThreadIoEventLoopGroup(
@@ -183,11 +182,15 @@ public final class LiveServer implements AutoCloseable {
    */
   public void publishLast(Supplier<String> update) {
     if (isWatched()) {
-      Future<ChannelGroupFuture> made =
-          loop.submit(() -> browsers.writeAndFlush(new TextWebSocketFrame(update.get())));
-      if (made.awaitUninterruptibly(LAST_UPDATE_MILLIS) && made.isSuccess()) {
-        made.getNow().awaitUninterruptibly(FAREWELL_MILLIS);
-      }
+      CompletableFuture<Boolean> sent = new CompletableFuture<>();
+      loop.execute(
+          () -> {
+            var _ =
+                browsers
+                    .writeAndFlush(new TextWebSocketFrame(update.get()))
+                    .addListener(_ -> sent.complete(true));
+          });
+      sent.completeOnTimeout(false, LAST_UPDATE_MILLIS, TimeUnit.MILLISECONDS).join();
     }
   }
 

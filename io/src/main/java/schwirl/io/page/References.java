@@ -65,7 +65,7 @@ record References(Case setup, boolean finished, double time, boolean historyIsWh
                 || Double.isInfinite(setup.time().end()));
     return switch (expected.subject()) {
       case Expectation.InHistory _ ->
-          !expected.data().isEmpty() && expected.take() == Expectation.Take.EACH
+          (!expected.data().isEmpty() && expected.take() == Expectation.Take.EACH)
               ? expected.data().getLast().along() <= time
               : expected.until() <= time || (ended && expected.since() <= time);
       case Expectation.InSummary(String key) ->
