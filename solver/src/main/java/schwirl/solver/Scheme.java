@@ -1,5 +1,6 @@
 package schwirl.solver;
 
+import java.util.Optional;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.gas.Gas;
 import schwirl.solver.reconstruction.Limiter;
@@ -31,6 +32,19 @@ public record Scheme(
             reconstruction.key(),
             reconstruction == ReconstructionScheme.MUSCL ? " with limiter " + limiter.key() : "",
             integrator.key());
+  }
+
+  /** The setting that makes it one degree more robust; empty at first order. */
+  public Optional<String> saferSetting() {
+    return switch (reconstruction) {
+      case WENO5 -> Optional.of("scheme.reconstruction = \"muscl\"");
+      case MUSCL ->
+          Optional.of(
+              limiter == Limiter.MINMOD
+                  ? "scheme.reconstruction = \"first-order\""
+                  : "scheme.limiter = \"minmod\"");
+      case FIRST_ORDER -> Optional.empty();
+    };
   }
 
   public double defaultCfl(Gas gas) {

@@ -69,7 +69,7 @@ final class Recorder implements Closeable {
     this.domain = domain;
     this.watch = watch;
     together = new Together(crew.ranks());
-    gauges = new Gauges(domain, setup.probes());
+    gauges = setup.gauges(domain);
     checkpoints = new Checkpoints(folder, crew.ranks());
     startTotals = resumed.isPresent() ? resumed.get().startTotals() : gauges.read(0).totals();
     changes = resumed.map(Header::changes).orElse(List.of());

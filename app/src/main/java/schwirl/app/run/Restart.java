@@ -3,12 +3,14 @@ package schwirl.app.run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import schwirl.app.launch.Crew;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.measure.AmbientPressure;
 import schwirl.decomposition.text.Words;
 import schwirl.io.InputException;
 import schwirl.io.RunFolder;
@@ -69,7 +71,7 @@ public final class Restart {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
         Plan plan = plan(crew, job, checkpoint, before);
         boolean past = keepsPast(before, plan, checkpoint.header());
-        Header header = withChange(checkpoint.header(), before, plan.setup());
+        Header header = withChange(checkpoint, before, plan.setup());
         try (Domain domain = plan.allocate(crew.ranks())) {
           together.each(() -> checkpoint.restore(domain, past));
           return TimeLoop.run(crew, job, plan, domain, Optional.of(header));
@@ -79,8 +81,15 @@ public final class Restart {
   }
 
   /** Later checkpoints carry the change on, so that it is known for as long as it matters. */
-  private static Header withChange(Header stored, Case before, Case after) throws InputException {
-    List<String> tables = CaseDifference.inPhysics(before, after);
+  private static Header withChange(Checkpoint checkpoint, Case before, Case after)
+      throws InputException {
+    Header stored = checkpoint.header();
+    List<String> tables = new ArrayList<>(CaseDifference.inPhysics(before, after));
+    if (checkpoint.followsAbsoluteForces()
+        && after.ambientPressure() != 0
+        && AmbientPressure.pushesASolid(after.mesh())) {
+      tables.add("the zero of pressure for forces (from 0 to forces.pressure)");
+    }
     return tables.isEmpty()
         ? stored
         : stored.with(List.of(new Change(stored.clock().time(), String.join(" and ", tables))));

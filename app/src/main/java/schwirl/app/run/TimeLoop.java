@@ -206,7 +206,9 @@ final class TimeLoop {
                 .orElse(
                     schedule.time().step() instanceof StepSize.Fixed
                         ? "Try a shorter time.step, or time.cfl in its place."
-                        : "Try a lower time.cfl or scheme.limiter = \"minmod\".");
+                        : "Try a lower time.cfl%s."
+                            .formatted(
+                                setup.scheme().saferSetting().map(" or "::concat).orElse("")));
     crew.screen().warn(message);
     recorder.row(clock);
     recorder.fields(clock);

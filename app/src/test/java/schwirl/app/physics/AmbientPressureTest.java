@@ -80,6 +80,8 @@ class AmbientPressureTest {
     Path out = folder.resolve("out");
     Path file = Runs.write(folder.resolve("cube.toml"), CUBE + "pressure = 101295\n");
     InProcess.run("run", file, "--out", out, "--threads", 1).exits(0);
+    assertThat(Runs.summary(out).at("/forces/cube/lift_mean").asDouble())
+        .isCloseTo(-0.5, within(1e-9));
     List<String> lines = Runs.read(out.resolve("walls.csv")).lines().toList();
     List<String> row = List.of(lines.getLast().split(","));
     assertThat(lines.getFirst()).endsWith(",heat_flux,cp");

@@ -51,6 +51,6 @@ public final class DivergedException extends Exception {
   static DivergedException unsolved(String message) {
     return new DivergedException(
         message,
-        "Try a shorter step, scheme.limiter = \"minmod\" or a higher implicit.tolerance; at strong shocks, an explicit integrator.");
+        "Try a shorter step or a higher implicit.tolerance; at strong shocks, an explicit integrator.");
   }
 }

@@ -23,11 +23,6 @@ public final class Gauges {
   private final int variables;
   private final int solids;
 
-  /** With forces from the absolute pressure. */
-  public Gauges(Domain domain, List<Probe> probes) {
-    this(domain, probes, 0);
-  }
-
   /** The probes must lie in the gas. Forces are from the pressure less {@code ambient}. */
   public Gauges(Domain domain, List<Probe> probes, double ambient) {
     this.domain = domain;

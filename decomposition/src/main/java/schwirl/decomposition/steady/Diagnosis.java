@@ -73,14 +73,7 @@ public final class Diagnosis {
   /** For a step that failed at every CFL number. */
   public String failedStep() {
     List<String> settings = new ArrayList<>();
-    if (scheme.reconstruction() == ReconstructionScheme.WENO5) {
-      settings.add("scheme.reconstruction = \"muscl\"");
-    } else if (scheme.reconstruction() == ReconstructionScheme.MUSCL) {
-      settings.add(
-          scheme.limiter() == Limiter.MINMOD
-              ? "scheme.reconstruction = \"first-order\""
-              : "scheme.limiter = \"minmod\"");
-    }
+    scheme.saferSetting().ifPresent(settings::add);
     if (solves()) {
       settings.add(strongerSolver().orElse("time.integrator = \"rk2\""));
     }

@@ -55,6 +55,11 @@ public final class Checkpoint implements AutoCloseable {
     index = new PieceIndex(header.pieces());
   }
 
+  /** Whether its run's history has forces from the absolute pressure, as before format 3. */
+  public boolean followsAbsoluteForces() {
+    return ((Number) file(0).getAttribute("version").getData()).intValue() < 3;
+  }
+
   /** Writes this rank's file, and syncs it. With {@code both}, it holds the last two states. */
   static void write(Path file, Domain domain, Header header, boolean both) throws IOException {
     Hdf5.write(

@@ -84,11 +84,6 @@ public final class Samplers {
     return Arrays.stream(sums).skip(1).map(sum -> sum / sums[0]).toArray();
   }
 
-  /** The same with the walls as they are at time 0. */
-  public double[] at(List<Point> points, List<Scalar> scalars) {
-    return at(points, scalars, 0);
-  }
-
   /**
    * Each scalar at each point in turn, all of which lie in the gas. Collective; whole on the root
    * alone.

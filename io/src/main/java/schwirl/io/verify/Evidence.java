@@ -185,7 +185,7 @@ public record Evidence(RunFolder folder, Case setup, Domain domain, double time)
   private Series onLine(Expectation.InField field) {
     List<Point> points = points(field, setup.mesh());
     List<Scalar> scalars = List.of(field.field());
-    double[] values = Samplers.of(domain, scalars).at(points, scalars);
+    double[] values = Samplers.of(domain, scalars).at(points, scalars, time);
     int axis = line(field).mainAxis();
     return Series.sorted(
             Side.axisName(axis),
