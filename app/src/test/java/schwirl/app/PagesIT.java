@@ -249,4 +249,13 @@ class PagesIT {
         .contains("has lost a rank", "as it was last seen")
         .doesNotContain("Running");
   }
+
+  @Tag("long")
+  @Test
+  void thePageOfTwoRanksNamesTheOneThatFreezes() throws IOException {
+    loseARank("STOP");
+    assertThat(browser.read("#status", "textContent")).contains("rank 1");
+    assertThat(browser.text()).doesNotContain("connection");
+    browser.assertClean("live-page-lost");
+  }
 }

@@ -80,9 +80,10 @@ final class TimeLoop {
     try (Recorder recorder = new Recorder(crew, job, setup, domain, watch, resumed)) {
       if (crew.ranks().isRoot()) {
         crew.onLoss(
-            _ -> {
+            cause -> {
               crew.screen().warn(recorder.wayOn());
               Summary.markFailed(folder);
+              job.monitor().ifPresent(live -> live.abort(cause));
             });
       }
       return new TimeLoop(crew, job, plan, domain, coupling, recorder, watch).conclude(warmUp);
