@@ -5,6 +5,15 @@
   <module name="FileLength">
     <property name="max" value="350"/>
   </module>
+  <module name="RegexpMultiline">
+    <property name="id" value="locale"/>
+    <property name="format" value="(?&lt;!%)%[,0-9.+-]*[dfeg][^&quot;\n]*&quot;\s*\.formatted\("/>
+    <property name="message" value="This writes the digits of the host's locale. Use String.format(Locale.ROOT, ...)."/>
+  </module>
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="locale"/>
+    <property name="files" value="src.test"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -2,6 +2,7 @@ package schwirl.app.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import schwirl.app.launch.Resources;
@@ -39,7 +40,8 @@ final class CaseOptions {
   static void require(String option, Optional<Integer> count, int most) throws InputException {
     if (count.isPresent() && (count.get() < 1 || count.get() > most)) {
       throw new InputException(
-          "%s must be from 1 to %,d, not %d.".formatted(option, most, count.get()));
+          String.format(
+              Locale.ROOT, "%s must be from 1 to %,d, not %d.", option, most, count.get()));
     }
   }
 }

@@ -3,6 +3,7 @@ package schwirl.app.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Stack;
 import picocli.CommandLine;
@@ -86,8 +87,11 @@ final class JobOptions {
     if (crew.launched()) {
       if (common.ranks.isPresent() && ranks != crew.ranks().size()) {
         throw new InputException(
-            "--ranks is %d, but %d were started. Leave --ranks out under mpjrun, mpirun or srun."
-                .formatted(ranks, crew.ranks().size()));
+            String.format(
+                Locale.ROOT,
+                "--ranks is %d, but %d were started. Leave --ranks out under mpjrun, mpirun or srun.",
+                ranks,
+                crew.ranks().size()));
       }
       return Optional.empty();
     }

@@ -34,15 +34,16 @@ final class LineOption {
     return line.orElseThrow(
         () ->
             new InputException(
-                "--line \"%s\" is no line in %dD. Write %s."
-                    .formatted(
-                        text,
-                        mesh.dimension(),
-                        List.of(
-                                "its two ends, as 0:1",
-                                "x=0.5 or y=0.5, or its two ends, as 0,0:1,1",
-                                "two coordinates, as y=0.5,z=0, or its two ends, as 0,0,0:1,1,1")
-                            .get(mesh.dimension() - 1))));
+                String.format(
+                    Locale.ROOT,
+                    "--line \"%s\" is no line in %dD. Write %s.",
+                    text,
+                    mesh.dimension(),
+                    List.of(
+                            "its two ends, as 0:1",
+                            "x=0.5 or y=0.5, or its two ends, as 0,0:1,1",
+                            "two coordinates, as y=0.5,z=0, or its two ends, as 0,0,0:1,1,1")
+                        .get(mesh.dimension() - 1))));
   }
 
   private static Optional<Line> between(String[] ends, int dimension) {

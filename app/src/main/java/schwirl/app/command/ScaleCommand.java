@@ -3,6 +3,7 @@ package schwirl.app.command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,7 +77,8 @@ final class ScaleCommand implements Action {
             : planned();
     if (only.isPresent() && !study.workers().contains(only.get())) {
       throw new InputException(
-          "--only %d is not one of the sizes %s.".formatted(only.get(), study.workers()));
+          String.format(
+              Locale.ROOT, "--only %d is not one of the sizes %s.", only.get(), study.workers()));
     }
     if (slurm) {
       crew.screen()

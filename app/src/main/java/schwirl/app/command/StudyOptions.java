@@ -183,8 +183,12 @@ final class StudyOptions {
       CaseOptions.require(option, Optional.of(size), most);
       if (size > each && size % each != 0) {
         throw new InputException(
-            "%s %d is no multiple of the %d threads of a rank. Change it, or --threads."
-                .formatted(option, size, each));
+            String.format(
+                Locale.ROOT,
+                "%s %d is no multiple of the %d threads of a rank. Change it, or --threads.",
+                option,
+                size,
+                each));
       }
     }
     return given.stream().distinct().sorted().toList();

@@ -3,6 +3,7 @@ package schwirl.app.launch;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import schwirl.io.InputException;
 import schwirl.io.TextFile;
 
@@ -20,8 +21,12 @@ public record Machines(List<String> lines) {
       String line = written.replaceFirst("#.*", "").strip();
       if (!line.matches("|[\\w][\\w.:@-]*(\\s+[\\w-]+=\\d+)*")) {
         throw new InputException(
-            "%s:%d: \"%s\" is not a host. Write one name or address on each line."
-                .formatted(file, number, line));
+            String.format(
+                Locale.ROOT,
+                "%s:%d: \"%s\" is not a host. Write one name or address on each line.",
+                file,
+                number,
+                line));
       }
       if (!line.isEmpty()) {
         lines.add(line);

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -77,16 +78,24 @@ final class MpiLaunch {
   Mpi join() {
     if (!hasContact() && value(LIBRARY).isEmpty()) {
       throw new TransportException(
-          "srun started %d tasks with no way to reach each other. Use srun --mpi=pmix (or --mpi=pmi2 for MPICH), or srun -n 1 for one process. %s"
-              .formatted(size().orElseThrow(), APART),
+          String.format(
+              Locale.ROOT,
+              "srun started %d tasks with no way to reach each other. Use srun --mpi=pmix (or --mpi=pmi2 for MPICH), or srun -n 1 for one process. %s",
+              size().orElseThrow(),
+              APART),
           null);
     }
     Mpi mpi = new Mpi(libraries(MpiInstallation.ofAncestor()));
     if (size().isPresent() && size().get() != mpi.size()) {
       throw new TransportException(
-          "the launcher started %s, but %s joined %d, so the two do not belong together. Use that library's own mpirun, or set %s to the launcher's library. %s"
-              .formatted(
-                  Words.count(size().get(), "rank"), mpi.library(), mpi.size(), LIBRARY, APART),
+          String.format(
+              Locale.ROOT,
+              "the launcher started %s, but %s joined %d, so the two do not belong together. Use that library's own mpirun, or set %s to the launcher's library. %s",
+              Words.count(size().get(), "rank"),
+              mpi.library(),
+              mpi.size(),
+              LIBRARY,
+              APART),
           null);
     }
     return mpi;

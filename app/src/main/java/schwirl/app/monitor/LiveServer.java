@@ -26,6 +26,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -89,8 +90,11 @@ public final class LiveServer implements AutoCloseable {
     if (!bound.isSuccess()) {
       close();
       throw new InputException(
-          "--monitor cannot use port %d: %s. Give another, or none for any that is free."
-              .formatted(wanted, Disk.reason(bound.cause())));
+          String.format(
+              Locale.ROOT,
+              "--monitor cannot use port %d: %s. Give another, or none for any that is free.",
+              wanted,
+              Disk.reason(bound.cause())));
     }
     port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
   }
@@ -147,7 +151,7 @@ public final class LiveServer implements AutoCloseable {
   }
 
   public String address() {
-    return "http://localhost:%d/?token=%s".formatted(port, token);
+    return String.format(Locale.ROOT, "http://localhost:%d/?token=%s", port, token);
   }
 
   /** Whether any browser is connected, even one that lags. */

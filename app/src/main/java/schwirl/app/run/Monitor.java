@@ -105,8 +105,12 @@ public final class Monitor implements AutoCloseable {
     if (server != null) {
       crew.screen()
           .sayOffTheRecord(
-              "The live page is at %s\nFrom another machine, first: ssh -L %2$d:localhost:%2$d %3$s"
-                  .formatted(server.address(), server.port(), Resources.hostName()));
+              String.format(
+                  Locale.ROOT,
+                  "The live page is at %s\nFrom another machine, first: ssh -L %2$d:localhost:%2$d %3$s",
+                  server.address(),
+                  server.port(),
+                  Resources.hostName()));
     }
   }
 

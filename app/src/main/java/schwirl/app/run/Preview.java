@@ -2,6 +2,7 @@ package schwirl.app.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
 import schwirl.decomposition.coupling.CouplingScheme;
@@ -55,12 +56,13 @@ public final class Preview {
     List<Block> blocks = setup.mesh().geometry().blocks();
     line(
         "Mesh",
-        "%dD, %s, %s, %s"
-            .formatted(
-                setup.dimension(),
-                Words.count(setup.mesh().cells(), "cell"),
-                Words.count(blocks.size(), "block"),
-                Words.count(setup.solids().size(), "solid")));
+        String.format(
+            Locale.ROOT,
+            "%dD, %s, %s, %s",
+            setup.dimension(),
+            Words.count(setup.mesh().cells(), "cell"),
+            Words.count(blocks.size(), "block"),
+            Words.count(setup.solids().size(), "solid")));
     for (Block block : blocks) {
       line(
           "",
@@ -97,24 +99,30 @@ public final class Preview {
         partition.pieces().stream().mapToLong(piece -> piece.cells().cells()).summaryStatistics();
     line(
         "Partition",
-        "%s of %,d to %,d cells, on %s"
-            .formatted(
-                Words.count(sizes.getCount(), "subdomain"),
-                sizes.getMin(),
-                sizes.getMax(),
-                Wording.workers(partition)));
+        String.format(
+            Locale.ROOT,
+            "%s of %,d to %,d cells, on %s",
+            Words.count(sizes.getCount(), "subdomain"),
+            sizes.getMin(),
+            sizes.getMax(),
+            Wording.workers(partition)));
     line(
         "Balance",
-        "the busiest worker has %.1f%% more work than the mean"
-            .formatted(100 * partition.imbalance()));
+        String.format(
+            Locale.ROOT,
+            "the busiest worker has %.1f%% more work than the mean",
+            100 * partition.imbalance()));
   }
 
   private void steps() {
     if (setup.time().steady()) {
       line(
           "Steady",
-          "local steps until the residual is %s of its first value, in at most %,d"
-              .formatted(Words.number(setup.time().goal()), setup.time().maxSteps()));
+          String.format(
+              Locale.ROOT,
+              "local steps until the residual is %s of its first value, in at most %,d",
+              Words.number(setup.time().goal()),
+              setup.time().maxSteps()));
       return;
     }
     double step = setup.time().step().at(setup.survey().rate());
@@ -124,11 +132,12 @@ public final class Preview {
             .formatted(Words.number(step, 4), Words.number(step * setup.survey().rate(), 3)));
     line(
         "Steps",
-        "about %,d"
-            .formatted(
-                Math.min(
-                    setup.time().maxSteps(),
-                    (long) Math.ceil(setup.time().end() / step * (1 - 1e-12)))));
+        String.format(
+            Locale.ROOT,
+            "about %,d",
+            Math.min(
+                setup.time().maxSteps(),
+                (long) Math.ceil(setup.time().end() / step * (1 - 1e-12)))));
   }
 
   private void coupling() {

@@ -1,6 +1,7 @@
 package schwirl.app.screen;
 
 import java.io.Console;
+import java.util.Locale;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -67,7 +68,7 @@ public final class Terminal implements Screen {
     } else if (now - lineNanos
             > NANOS_BETWEEN_LINES * (now - firstNanos > 30 * NANOS_BETWEEN_LINES ? 6 : 1)
         || (int) (10 * share) > lineTenths) {
-      System.out.printf("%3d%%  %s%n", (int) (100 * share), line);
+      System.out.printf(Locale.ROOT, "%3d%%  %s%n", (int) (100 * share), line);
       lineNanos = now;
       lineTenths = (int) (10 * share);
     }
@@ -91,12 +92,13 @@ public final class Terminal implements Screen {
   private static String render(ProgressState state, int width) {
     int filled = (int) (BAR * state.getNormalizedProgress());
     String line =
-        "%3d%% [%s%s] %s"
-            .formatted(
-                (int) (100 * state.getNormalizedProgress()),
-                "=".repeat(filled),
-                " ".repeat(BAR - filled),
-                state.getExtraMessage());
+        String.format(
+            Locale.ROOT,
+            "%3d%% [%s%s] %s",
+            (int) (100 * state.getNormalizedProgress()),
+            "=".repeat(filled),
+            " ".repeat(BAR - filled),
+            state.getExtraMessage());
     return line.substring(0, Math.min(width, line.length()));
   }
 }

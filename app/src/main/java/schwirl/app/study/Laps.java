@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -63,14 +64,15 @@ public final class Laps {
         return status;
       }
       screen.say(
-          "[%d/%d] %s%s, repeat %d: %s s"
-              .formatted(
-                  due.indexOf(lap) + 1,
-                  due.size(),
-                  Words.count(size, "worker"),
-                  study.label(lap.variant()).replaceFirst("^(?=.)", ", "),
-                  lap.repeat(),
-                  Words.number(Stored.read(study.resultOf(lap)).number("seconds.stepping"), 3)));
+          String.format(
+              Locale.ROOT,
+              "[%d/%d] %s%s, repeat %d: %s s",
+              due.indexOf(lap) + 1,
+              due.size(),
+              Words.count(size, "worker"),
+              study.label(lap.variant()).replaceFirst("^(?=.)", ", "),
+              lap.repeat(),
+              Words.number(Stored.read(study.resultOf(lap)).number("seconds.stepping"), 3)));
     }
     return only.isEmpty() && needsNetwork() ? measureNetwork() : Exit.FINISHED;
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import schwirl.app.launch.Engine;
 import schwirl.app.run.Wording;
 import schwirl.io.Disk;
@@ -44,7 +45,7 @@ public final class SlurmScripts {
         new StringBuilder(
             "#!/bin/sh\n# Submits every size. Its arguments, such as --partition=NAME, go to sbatch.\nset -e\ncd \"$(dirname \"$0\")\"\n");
     for (int size : study.workers()) {
-      String name = "workers-%d.sbatch".formatted(size);
+      String name = String.format(Locale.ROOT, "workers-%d.sbatch", size);
       script(
           folder.resolve(name),
           JOB.formatted(

@@ -2,6 +2,7 @@ package schwirl.decomposition.coupling;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import schwirl.decomposition.mesh.Mesh;
@@ -130,7 +131,10 @@ final class Convergence {
   }
 
   private String name(Mesh mesh, int subdomain) {
-    return "subdomain %d (block \"%s\")"
-        .formatted(subdomain, mesh.block(teams.seat(subdomain).piece()).name());
+    return String.format(
+        Locale.ROOT,
+        "subdomain %d (block \"%s\")",
+        subdomain,
+        mesh.block(teams.seat(subdomain).piece()).name());
   }
 }

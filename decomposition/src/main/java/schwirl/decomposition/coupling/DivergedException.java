@@ -1,5 +1,6 @@
 package schwirl.decomposition.coupling;
 
+import java.util.Locale;
 import java.util.Optional;
 import schwirl.decomposition.text.Words;
 import schwirl.solver.gas.Unphysical;
@@ -28,13 +29,14 @@ public final class DivergedException extends Exception {
 
   static String words(Unphysical cell, int dimension, double time, long step) {
     String name = cell.name();
-    return "%s became %s at %s, t = %s, step %d."
-        .formatted(
-            Character.toUpperCase(name.charAt(0)) + name.substring(1),
-            Words.number(cell.value(), 3),
-            Words.place(cell.place(), dimension),
-            Words.number(time),
-            step);
+    return String.format(
+        Locale.ROOT,
+        "%s became %s at %s, t = %s, step %d.",
+        Character.toUpperCase(name.charAt(0)) + name.substring(1),
+        Words.number(cell.value(), 3),
+        Words.place(cell.place(), dimension),
+        Words.number(time),
+        step);
   }
 
   static String tooFast(Span span) {
@@ -44,8 +46,12 @@ public final class DivergedException extends Exception {
 
   static DivergedException stalled(double step, Clock clock) {
     return new DivergedException(
-        "The time step fell to %s at t = %s, step %d, too short to advance the time."
-            .formatted(Words.number(step, 3), Words.number(clock.time()), clock.steps() + 1));
+        String.format(
+            Locale.ROOT,
+            "The time step fell to %s at t = %s, step %d, too short to advance the time.",
+            Words.number(step, 3),
+            Words.number(clock.time()),
+            clock.steps() + 1));
   }
 
   static DivergedException unsolved(String message) {

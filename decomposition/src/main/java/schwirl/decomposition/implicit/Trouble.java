@@ -1,6 +1,7 @@
 package schwirl.decomposition.implicit;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -57,8 +58,12 @@ public record Trouble(double size, String words) {
                 .findFirst()
                 .orElse(""));
     return Optional.of(
-            "Newton's method did not converge at t = %s, step %d, even with shorter steps. %s"
-                .formatted(Words.number(time), step, place))
+            String.format(
+                Locale.ROOT,
+                "Newton's method did not converge at t = %s, step %d, even with shorter steps. %s",
+                Words.number(time),
+                step,
+                place))
         .filter(_ -> worst >= 0);
   }
 }

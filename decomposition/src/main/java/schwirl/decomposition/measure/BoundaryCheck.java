@@ -55,7 +55,7 @@ public final class BoundaryCheck {
       for (int n = 0; n < geometry.patches().size(); n++) {
         if (geometry.patches().get(n).side() == side) {
           add(
-              "of patch %s on %s".formatted(Integer.toString(n + 1), side.key()),
+              "of patch " + (n + 1) + " on " + side.key(),
               side,
               geometry.patches().get(n).condition());
         }

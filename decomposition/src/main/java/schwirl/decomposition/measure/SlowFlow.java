@@ -6,6 +6,7 @@ import static schwirl.solver.gas.Variables.MOMENTUM;
 import static schwirl.solver.gas.Variables.PRESSURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -134,7 +135,7 @@ public final class SlowFlow {
 
   private static String adds(double share, String physical) {
     return share < 2
-        ? "adds %d%% to the gas's %s".formatted(Math.round(100 * share), physical)
+        ? String.format(Locale.ROOT, "adds %d%% to the gas's %s", Math.round(100 * share), physical)
         : "is %s times the gas's %s".formatted(Words.number(share, 2), physical);
   }
 

@@ -3,6 +3,7 @@ package schwirl.decomposition.partition;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -99,8 +100,13 @@ public final class Partitioner {
           || 1 + partition(pieces, ranks, threads).imbalance()
               > WORTH_OTHER_BITS * (1 + own.imbalance())) {
         notices.accept(
-            "Cut %d subdomains in place of %d, to load %d workers evenly.%s"
-                .formatted(own.pieces().size(), pieces.size(), least, OTHER_BITS));
+            String.format(
+                Locale.ROOT,
+                "Cut %d subdomains in place of %d, to load %d workers evenly.%s",
+                own.pieces().size(),
+                pieces.size(),
+                least,
+                OTHER_BITS));
         return own;
       }
     }
@@ -131,12 +137,13 @@ public final class Partitioner {
             ? shareEachTier(partition(pieces, 1, 1), least)
             : share(pieces, least, 1);
     notices.accept(
-        "Raised the subdomains from %d to %d, to have one for each %s.%s"
-            .formatted(
-                pieces.size(),
-                finer.size(),
-                least == ranks ? "rank" : "thread that can be kept busy",
-                stepping == Stepping.TOGETHER ? "" : OTHER_BITS));
+        String.format(
+            Locale.ROOT,
+            "Raised the subdomains from %d to %d, to have one for each %s.%s",
+            pieces.size(),
+            finer.size(),
+            least == ranks ? "rank" : "thread that can be kept busy",
+            stepping == Stepping.TOGETHER ? "" : OTHER_BITS));
     return partition(finer, ranks, threads);
   }
 
@@ -234,13 +241,14 @@ public final class Partitioner {
     int fewest = fewest(regions);
     if (asked < fewest) {
       notices.accept(
-          "Raised decomposition.subdomains from %d to %d: %s."
-              .formatted(
-                  asked,
-                  fewest,
-                  fewest == regions.size()
-                      ? "the blocks and solids need that many rectangles"
-                      : "a subdomain holds at most " + Words.count(MAX_CELLS, "cell")));
+          String.format(
+              Locale.ROOT,
+              "Raised decomposition.subdomains from %d to %d: %s.",
+              asked,
+              fewest,
+              fewest == regions.size()
+                  ? "the blocks and solids need that many rectangles"
+                  : "a subdomain holds at most " + Words.count(MAX_CELLS, "cell")));
     }
     return share(regions, Math.max(asked, fewest), 1);
   }

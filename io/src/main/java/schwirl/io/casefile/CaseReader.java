@@ -2,6 +2,7 @@ package schwirl.io.casefile;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import schwirl.decomposition.implicit.Implicit;
@@ -126,8 +127,11 @@ public final class CaseReader {
     Entry format = root.get("format");
     if (format.given() && format.whole(1, Integer.MAX_VALUE) > FORMAT) {
       throw new InputException(
-          "%s: this case is in a newer format than %d, the newest that this Schwirl reads. Use a newer Schwirl."
-              .formatted(format.origin(), FORMAT));
+          String.format(
+              Locale.ROOT,
+              "%s: this case is in a newer format than %d, the newest that this Schwirl reads. Use a newer Schwirl.",
+              format.origin(),
+              FORMAT));
     }
   }
 

@@ -1,6 +1,7 @@
 package schwirl.io.casefile;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -93,8 +94,11 @@ final class Decompositions {
         entry.choiceOrFirst(Transmission.Kind.values(), Transmission.Kind::key);
     if (kind == Transmission.Kind.ROBIN && !overlaps) {
       entry.fault(
-          "robin transmission needs an overlap of %d or more. At %d the neighbours share no cell, so each ghost would follow its own subdomain's last iterate, which can grow without end. Raise decomposition.overlap, or use \"dirichlet-robin\"."
-              .formatted(ghosts + 1, ghosts));
+          String.format(
+              Locale.ROOT,
+              "robin transmission needs an overlap of %d or more. At %d the neighbours share no cell, so each ghost would follow its own subdomain's last iterate, which can grow without end. Raise decomposition.overlap, or use \"dirichlet-robin\".",
+              ghosts + 1,
+              ghosts));
     } else if (kind == Transmission.Kind.DIRICHLET && coefficient.given()) {
       coefficient.notice("decomposition.robin has no effect with dirichlet transmission.");
     }
@@ -110,12 +114,17 @@ final class Decompositions {
     int asked = entry.given() ? (int) entry.whole(0, 1000) : lockstep ? ghosts : ghosts + OVERLAP;
     if (asked < ghosts) {
       entry.notice(
-          "raised decomposition.overlap from %d to %d, the scheme's ghost width."
-              .formatted(asked, ghosts));
+          String.format(
+              Locale.ROOT,
+              "raised decomposition.overlap from %d to %d, the scheme's ghost width.",
+              asked,
+              ghosts));
     } else if (asked > ghosts && lockstep) {
       entry.notice(
-          "lockstep coupling uses an overlap of %d: a wider one would give the same result more slowly."
-              .formatted(ghosts));
+          String.format(
+              Locale.ROOT,
+              "lockstep coupling uses an overlap of %d: a wider one would give the same result more slowly.",
+              ghosts));
     }
     return lockstep ? ghosts : Math.max(asked, ghosts);
   }
@@ -156,13 +165,14 @@ final class Decompositions {
       for (int axis = 0; axis < dimension; axis++) {
         if (counts.get(axis) > block.along(axis).cells()) {
           entry.fault(
-              "%s asks for %d parts along %s, where block \"%s\" has %s. Use fewer."
-                  .formatted(
-                      entry.name(),
-                      counts.get(axis),
-                      Side.axisName(axis),
-                      block.name(),
-                      Words.count(block.along(axis).cells(), "cell")));
+              String.format(
+                  Locale.ROOT,
+                  "%s asks for %d parts along %s, where block \"%s\" has %s. Use fewer.",
+                  entry.name(),
+                  counts.get(axis),
+                  Side.axisName(axis),
+                  block.name(),
+                  Words.count(block.along(axis).cells(), "cell")));
         }
       }
     }

@@ -2,6 +2,7 @@ package schwirl.io.casefile;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import schwirl.decomposition.mesh.Bounds;
@@ -89,8 +90,10 @@ final class Expectations {
       table
           .entry()
           .fault(
-              "[[expect]] needs exactly one of summary, history, walls and field, and has %d."
-                  .formatted(given.size()));
+              String.format(
+                  Locale.ROOT,
+                  "[[expect]] needs exactly one of summary, history, walls and field, and has %d.",
+                  given.size()));
       table.excuse();
       return new Expectation.InSummary("");
     }

@@ -3,6 +3,7 @@ package schwirl.io.casefile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import schwirl.io.InputException;
 import schwirl.io.Typography;
@@ -71,9 +72,13 @@ final class Overrides {
         changed.set(0, set(items.getFirst(), depth));
       } else {
         throw new InputException(
-            "%s: %s has no entry \"%s\". Give its name, or its place from 0 to %d."
-                .formatted(
-                    origin, String.join(".", path.subList(0, depth)), name, items.size() - 1));
+            String.format(
+                Locale.ROOT,
+                "%s: %s has no entry \"%s\". Give its name, or its place from 0 to %d.",
+                origin,
+                String.join(".", path.subList(0, depth)),
+                name,
+                items.size() - 1));
       }
       return new Value.Items(changed, at);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import schwirl.decomposition.coupling.StepSize;
@@ -66,12 +67,13 @@ public final class Refinement {
                     + block.along(axis).segments().stream()
                         .map(
                             segment ->
-                                "{ range = [%s, %s], cells = %d, grading = %s }"
-                                    .formatted(
-                                        segment.from(),
-                                        segment.to(),
-                                        (long) segment.cells() * factors[axis],
-                                        segment.grading()))
+                                String.format(
+                                    Locale.ROOT,
+                                    "{ range = [%s, %s], cells = %d, grading = %s }",
+                                    segment.from(),
+                                    segment.to(),
+                                    (long) segment.cells() * factors[axis],
+                                    segment.grading()))
                         .toList())
         .collect(
             Collectors.joining(", ", "{ name = " + Documents.quoted(block.name()) + ", ", " }"));

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -76,13 +77,18 @@ final class Shapes {
 
   private void readSides() {
     Set<Side> periodic = EnumSet.noneOf(Side.class);
+    Set<Side> faulty = EnumSet.noneOf(Side.class);
     for (Side side : Side.all(dimension)) {
       Entry entry = boundary.get(side.key());
       Table keys = Conditions.keysOf(entry);
       if (Conditions.isPeriodic(entry, keys)) {
         periodic.add(side);
       } else if (entry.given()) {
-        sides.put(side, conditions.read(entry, keys, side.axis()));
+        Optional<Condition> read = findings.sound(() -> conditions.read(entry, keys, side.axis()));
+        sides.put(side, read.orElseGet(Condition.Slip::new));
+        if (read.isEmpty()) {
+          faulty.add(side);
+        }
       } else if (!placed) {
         entry.expected("a condition such as \"wall\"");
       }
@@ -90,6 +96,9 @@ final class Shapes {
     for (Side side : periodic) {
       if (periodic.contains(side.opposite())) {
         periodicAxes.add(side.axis());
+      } else if (faulty.contains(side.opposite())) {
+        // Its partner may be a misspelt "periodic", which has been reported.
+        sides.put(side, new Condition.Slip());
       } else {
         boundary
             .get(side.key())
@@ -174,12 +183,13 @@ final class Shapes {
             .get(meeting.later())
             .entry()
             .notice(
-                "warning: the cells of blocks \"%s\" and \"%s\" differ by a ratio of %s where they touch. Above %d an interface reflects waves: put a block of middling cells between them."
-                    .formatted(
-                        blocks.get(meeting.earlier()).name(),
-                        blocks.get(meeting.later()).name(),
-                        Words.number(meeting.ratio(), 3),
-                        STEEPEST));
+                String.format(
+                    Locale.ROOT,
+                    "warning: the cells of blocks \"%s\" and \"%s\" differ by a ratio of %s where they touch. Above %d an interface reflects waves: put a block of middling cells between them.",
+                    blocks.get(meeting.earlier()).name(),
+                    blocks.get(meeting.later()).name(),
+                    Words.number(meeting.ratio(), 3),
+                    STEEPEST));
       }
     }
   }

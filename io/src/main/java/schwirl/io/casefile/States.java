@@ -6,6 +6,7 @@ import static schwirl.solver.gas.Variables.VELOCITY;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import schwirl.decomposition.measure.Exact;
@@ -47,8 +48,11 @@ record States(Gas gas, int dimension) {
       table
           .entry()
           .fault(
-              "[%s] needs exactly two of density, pressure and temperature, and has %d."
-                  .formatted(table.entry().name(), given.size()));
+              String.format(
+                  Locale.ROOT,
+                  "[%s] needs exactly two of density, pressure and temperature, and has %d.",
+                  table.entry().name(),
+                  given.size()));
       return new FlowField(Field.constant(1), velocity, Field.constant(1));
     }
     Field first = given.getFirst();

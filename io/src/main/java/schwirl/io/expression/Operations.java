@@ -3,6 +3,7 @@ package schwirl.io.expression;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
@@ -86,7 +87,8 @@ final class Operations {
     int wanted = unary != null ? 1 : binary != null ? 2 : name.equals("if") ? 3 : 0;
     if (wanted > 0) {
       throw new ExpressionException(
-          "%s takes %s, not %d.".formatted(name, Words.count(wanted, "argument"), count));
+          String.format(
+              Locale.ROOT, "%s takes %s, not %d.", name, Words.count(wanted, "argument"), count));
     }
     List<String> functions =
         Stream.of(UNARY.keySet(), BINARY.keySet(), Set.of("if"))

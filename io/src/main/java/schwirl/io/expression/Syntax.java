@@ -1,6 +1,8 @@
 package schwirl.io.expression;
 
+
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import org.scijava.parsington.ExpressionParser;
@@ -63,14 +65,16 @@ final class Syntax extends ParseOperation {
     long opened = expression.chars().filter(c -> c == '(').count();
     long closed = expression.chars().filter(c -> c == ')').count();
     if (opened != closed) {
-      return "its brackets do not match: it has %d \"(\" and %d \")\".".formatted(opened, closed);
+      return String.format(
+          Locale.ROOT, "its brackets do not match: it has %d \"(\" and %d \")\".", opened, closed);
     }
     int at = Math.min(pos.get(), expression.length() - 1);
     boolean afterComma = at > 0 && expression.charAt(at - 1) == ',';
     at -= afterComma ? 1 : 0;
     String found = Character.toString(expression.codePointAt(at));
     String remedy = afterComma ? "Write decimals with a point." : remedy(at, found);
-    return "\"%s\" is out of place at character %d. %s".formatted(found, at + 1, remedy);
+    return String.format(
+        Locale.ROOT, "\"%s\" is out of place at character %d. %s", found, at + 1, remedy);
   }
 
   private String remedy(int at, String found) {

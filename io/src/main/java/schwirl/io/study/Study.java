@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import schwirl.io.Disk;
@@ -74,7 +75,12 @@ public record Study(
   public Path resultOf(Lap lap) {
     return results()
         .resolve(
-            "variant-%d-workers-%d-repeat-%d.json".formatted(lap.variant, lap.workers, lap.repeat));
+            String.format(
+                Locale.ROOT,
+                "variant-%d-workers-%d-repeat-%d.json",
+                lap.variant,
+                lap.workers,
+                lap.repeat));
   }
 
   /** The summary of a short run on two ranks, for a study that has none of its own. */
@@ -193,8 +199,11 @@ public record Study(
         || Collections.min(sizes.apply("workers")) < 1
         || !(plan.number("threads") >= 1)) {
       throw new InputException(
-          "%s is damaged, or in a newer format than %d. Use a newer Schwirl, or start the study anew."
-              .formatted(planIn(folder), VERSION));
+          String.format(
+              Locale.ROOT,
+              "%s is damaged, or in a newer format than %d. Use a newer Schwirl, or start the study anew.",
+              planIn(folder),
+              VERSION));
     }
     List<List<String>> variants =
         IntStream.iterate(0, n -> n + 1)
