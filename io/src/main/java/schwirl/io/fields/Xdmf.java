@@ -33,7 +33,6 @@ public final class Xdmf implements Closeable {
       <Grid Name="fields" GridType="Collection" CollectionType="Temporal">
       """;
   private static final String FOOTER = "</Grid>\n</Domain>\n</Xdmf>\n";
-  private static final String CLOSING = "</Grid><!-- snapshot %d, step %d -->\n";
   static final Pattern CLOSED =
       Pattern.compile("</Grid><!-- snapshot (\\d{1,9}), step (\\d{1,18}) -->");
 
@@ -125,7 +124,8 @@ public final class Xdmf implements Closeable {
                 count,
                 clock.time())
             + String.join("", grids)
-            + String.format(Locale.ROOT, CLOSING, count, clock.steps()));
+            + String.format(
+                Locale.ROOT, "</Grid><!-- snapshot %d, step %d -->\n", count, clock.steps()));
     count++;
     lastStep = clock.steps();
   }
