@@ -1,5 +1,6 @@
 package schwirl.api;
 
+import java.util.List;
 import java.util.TreeSet;
 import schwirl.io.Spelling;
 import schwirl.io.Stored;
@@ -20,6 +21,11 @@ public final class Result {
   /** Why the flow diverged; otherwise empty. */
   public String message() {
     return summary.text("message");
+  }
+
+  /** The doubts about the run that its summary lists, each with its remedy. */
+  public List<String> notices() {
+    return summary.list("notices");
   }
 
   /**

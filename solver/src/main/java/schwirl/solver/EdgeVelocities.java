@@ -19,6 +19,9 @@ import schwirl.solver.simd.Row;
  * from the four cells around each. Its differences are the derivatives along a face.
  */
 final class EdgeVelocities {
+  /** The rows hold the velocity times this, which spares the halvings of two interpolations. */
+  static final int SCALE = 4;
+
   private final Grid grid;
   private final Primitives primitives;
   private final int first;
@@ -37,8 +40,8 @@ final class EdgeVelocities {
     this.primitives = primitives;
     this.first = first;
     this.second = second;
-    firstWeight = ViscousFlux.faceWeights(grid, first);
-    secondWeight = ViscousFlux.faceWeights(grid, second);
+    firstWeight = ViscousFlux.faceSkews(grid, first);
+    secondWeight = ViscousFlux.faceSkews(grid, second);
     ring = new RowRing(grid, 2, 2);
     window = grid.owned();
     cornersByRow = new Placed[rowOf(0, window.z1() + 1)][];
@@ -103,8 +106,8 @@ final class EdgeVelocities {
     for (Placed placed : cornersByRow[rowOf(j, k)]) {
       int i = placed.corner().cell().x0() - window.x0();
       if (i >= 0 && i < count) {
-        out.set(0, i, atCorner(placed, first));
-        out.set(1, i, atCorner(placed, second));
+        out.set(0, i, SCALE * atCorner(placed, first));
+        out.set(1, i, SCALE * atCorner(placed, second));
       }
     }
   }
@@ -124,10 +127,11 @@ final class EdgeVelocities {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector weight = firstWeight.load(alongFirst, i);
       DoubleVector low =
-          ViscousFlux.between(lowLow.load(velocity, i), highLow.load(velocity, i), weight);
+          ViscousFlux.twiceBetween(lowLow.load(velocity, i), highLow.load(velocity, i), weight);
       DoubleVector high =
-          ViscousFlux.between(lowHigh.load(velocity, i), highHigh.load(velocity, i), weight);
-      out.store(variable, i, ViscousFlux.between(low, high, secondWeight.load(alongSecond, i)));
+          ViscousFlux.twiceBetween(lowHigh.load(velocity, i), highHigh.load(velocity, i), weight);
+      out.store(
+          variable, i, ViscousFlux.twiceBetween(low, high, secondWeight.load(alongSecond, i)));
     }
   }
 

@@ -3,6 +3,7 @@ package schwirl.solver;
 import static schwirl.solver.gas.Variables.ENERGY;
 import static schwirl.solver.gas.Variables.TEMPERATURE;
 import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.simd.Lanes.splat;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,8 @@ final class ViscousFlux {
   private final double conduction;
   private final Metric[] weights;
   private final Metric[] inverseGaps;
+
+  /** Over {@link EdgeVelocities#SCALE}. */
   private final Metric[] inverseWidths;
 
   /** For the axes xy, xz and yz: a pair's place is its sum less one. */
@@ -51,28 +54,33 @@ final class ViscousFlux {
     edges = new EdgeVelocities[dimension * (dimension - 1) / 2];
     for (int axis = 0; axis < dimension; axis++) {
       Spacing spacing = grid.along(axis);
-      weights[axis] = faceWeights(grid, axis);
+      weights[axis] = faceSkews(grid, axis);
       inverseGaps[axis] = new Metric(axis, 0, spacing.cells(), face -> 1 / spacing.gap(face));
-      inverseWidths[axis] = grid.inverseWidths(axis);
+      inverseWidths[axis] =
+          new Metric(
+              axis, 0, spacing.cells() - 1, cell -> 1 / spacing.width(cell) / EdgeVelocities.SCALE);
       for (int lower = 0; lower < axis; lower++) {
         edges[lower + axis - 1] = new EdgeVelocities(grid, primitives, lower, axis, corners);
       }
     }
   }
 
-  /** By how much the share of the cell above each face, in a value on that face, exceeds a half. */
-  static Metric faceWeights(Grid grid, int axis) {
+  /** In a value on each face, the share of the cell above it less that of the cell below. */
+  static Metric faceSkews(Grid grid, int axis) {
     Spacing spacing = grid.along(axis);
     return new Metric(
         axis,
         0,
         spacing.cells(),
-        face -> 0.25 * (spacing.width(face - 1) - spacing.width(face)) / spacing.gap(face));
+        face -> 0.5 * (spacing.width(face - 1) - spacing.width(face)) / spacing.gap(face));
   }
 
-  /** Written so that a mirror image has the same bits, and equal values are kept exactly. */
-  static DoubleVector between(DoubleVector low, DoubleVector high, DoubleVector weight) {
-    return high.sub(low).fma(weight, low.add(high).mul(0.5));
+  /**
+   * Twice the value on a face. In this form a mirror image has the same bits, and equal values are
+   * kept exactly. Callers fold the half into a factor of their own.
+   */
+  static DoubleVector twiceBetween(DoubleVector low, DoubleVector high, DoubleVector weight) {
+    return high.sub(low).fma(weight, low.add(high));
   }
 
   void begin(Box window, double time) {
@@ -122,7 +130,8 @@ final class ViscousFlux {
       flux.store(
           ENERGY,
           i,
-          flux.load(ENERGY, i).sub(shear.mul(between(before, after, weights[axis].load(face, i)))));
+          flux.load(ENERGY, i)
+              .sub(shear.mul(0.5).mul(twiceBetween(before, after, weights[axis].load(face, i)))));
     }
   }
 
@@ -140,10 +149,11 @@ final class ViscousFlux {
           0,
           i,
           given.at(
-              between(
-                  behind.load(TEMPERATURE, i),
-                  ahead.load(TEMPERATURE, i),
-                  weights[axis].load(face, i))));
+              twiceBetween(
+                      behind.load(TEMPERATURE, i),
+                      ahead.load(TEMPERATURE, i),
+                      weights[axis].load(face, i))
+                  .mul(0.5)));
     }
   }
 
@@ -158,9 +168,9 @@ final class ViscousFlux {
       DoubleVector stress = after.sub(before).mul(perGap).mul(4.0 / 3);
       DoubleVector heat =
           ahead.load(TEMPERATURE, i).sub(behind.load(TEMPERATURE, i)).mul(perGap).mul(conduction);
-      DoubleVector work = stress.mul(between(before, after, weight.load(face, i)));
+      DoubleVector twiceWork = stress.mul(twiceBetween(before, after, weight.load(face, i)));
       flux.store(normal, i, flux.load(normal, i).sub(stress));
-      flux.store(ENERGY, i, flux.load(ENERGY, i).sub(work.add(heat)));
+      flux.store(ENERGY, i, flux.load(ENERGY, i).sub(twiceWork.fma(splat(0.5), heat)));
     }
   }
 
@@ -201,14 +211,13 @@ final class ViscousFlux {
       DoubleVector jump = after.sub(before);
       DoubleVector turning = highEdge.load(edgeNormal, i).sub(lowEdge.load(edgeNormal, i));
       DoubleVector stretching = highEdge.load(edgeAlong, i).sub(lowEdge.load(edgeAlong, i));
-      DoubleVector across = between(behind.load(normal, i), ahead.load(normal, i), weight);
+      DoubleVector across = twiceBetween(behind.load(normal, i), ahead.load(normal, i), weight);
       DoubleVector shear = jump.fma(perGap, turning.mul(perWidth));
       DoubleVector stress = stretching.mul(perWidth).mul(-2.0 / 3);
-      DoubleVector work =
-          shear.fma(jump.fma(weight, before.add(after).mul(0.5)), stress.mul(across));
+      DoubleVector twiceWork = shear.fma(jump.fma(weight, before.add(after)), stress.mul(across));
       alongSoFar.sub(shear).intoArray(fluxes, alongAt + i);
       normalSoFar.sub(stress).intoArray(fluxes, normalAt + i);
-      energySoFar.sub(work).intoArray(fluxes, energyAt + i);
+      twiceWork.fma(splat(-0.5), energySoFar).intoArray(fluxes, energyAt + i);
     }
   }
 }

@@ -166,36 +166,37 @@ class RestartTest {
     assertThat(out.resolve("case.toml")).hasSameBinaryContentAs(wake);
   }
 
-  /** The fixture is a run to t = 0.5 on two ranks, in version 1 of every format. */
+  /**
+   * The fixture is a run to t = 0.5 on two ranks, in version 1 of every format. Beside it is the
+   * summary of the same restart by the release that reads versions 1 and 2, with a limiter whose
+   * results on graded cells that release shares.
+   */
   @Test
   void whatVersionOneStoredStillOpensAndGoesOn() throws IOException {
     Path fixture = open("version-1");
-    InProcess.run("restart", out, "--set", "time.end=2").exits(0);
+    InProcess.run("restart", out, Runs.set("time.end=2", "scheme.limiter=minmod")).exits(0);
     assertThat(Runs.snapshotTimes(out)).isEqualTo(Runs.snapshotTimes(unbroken));
     assertThat(Files.readAllLines(out.resolve("history.csv")))
         .containsAll(Files.readAllLines(fixture.resolve("run/history.csv")).subList(0, 3));
     assertThat(Runs.summary(out).at("/forces/box/drag_mean").asDouble())
         .isCloseTo(
-            Runs.summary(unbroken).at("/forces/box/drag_mean").asDouble(), withinPercentage(1e-6));
+            Runs.summary(fixture.resolve("continued")).at("/forces/box/drag_mean").asDouble(),
+            withinPercentage(1e-6));
   }
 
-  /** BDF2 in windows, on grids that do not match, to t = 0.5 on two ranks. */
+  /**
+   * BDF2 in windows, on grids that do not match, to t = 0.5 on two ranks, and its release's next
+   * window.
+   */
   @Test
   void soDoesWhatVersionTwoStoredWithBothItsTimeLevels() throws IOException {
     Path fixture = open("version-2");
-    InProcess.run("restart", out, "--set", "time.end=1").exits(0);
-    InProcess.run(
-            "run",
-            fixture.resolve("run/case.toml"),
-            "--out",
-            unbroken,
-            "--overwrite",
-            "--set",
-            "time.end=1")
-        .exits(0);
+    InProcess.run("restart", out, Runs.set("time.end=0.56", "scheme.limiter=minmod")).exits(0);
     for (String key : List.of("/forces/box/drag_mean", "/totals/end/energy", "/schwarz/windows")) {
       assertThat(Runs.summary(out).at(key).asDouble())
-          .isCloseTo(Runs.summary(unbroken).at(key).asDouble(), withinPercentage(1e-3));
+          .isCloseTo(
+              Runs.summary(fixture.resolve("continued")).at(key).asDouble(),
+              withinPercentage(1e-3));
     }
   }
 

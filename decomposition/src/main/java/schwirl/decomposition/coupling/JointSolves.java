@@ -75,11 +75,6 @@ final class JointSolves implements UnsteadyCoupling {
   }
 
   @Override
-  public double longestStep(int subdomain) {
-    return reach();
-  }
-
-  @Override
   public void resumeAt(double time) {
     clock = clock.at(time);
     domain.forgetLastStep();

@@ -34,11 +34,6 @@ final class Lockstep implements UnsteadyCoupling {
   }
 
   @Override
-  public double longestStep(int subdomain) {
-    return reach();
-  }
-
-  @Override
   public void resumeAt(double time) {
     clock = clock.at(time);
     domain.forgetLastStep();

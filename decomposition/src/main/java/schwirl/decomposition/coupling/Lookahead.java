@@ -139,10 +139,16 @@ final class Lookahead implements Coupling {
     }
   }
 
+  /** A window is looked at a step at a time. */
   private boolean isResolved(double from, double to) {
-    for (Timeline timeline : timelines) {
-      if (!timeline.isResolved(from, to)) {
-        return false;
+    int steps = Math.max(1, (int) Math.ceil(length / (STRETCH * coupling.longestStep())));
+    for (int n = 0; n < steps; n++) {
+      double start = from + (to - from) * n / steps;
+      double end = n == steps - 1 ? to : from + (to - from) * (n + 1) / steps;
+      for (Timeline timeline : timelines) {
+        if (!timeline.isResolved(start, end)) {
+          return false;
+        }
       }
     }
     return true;

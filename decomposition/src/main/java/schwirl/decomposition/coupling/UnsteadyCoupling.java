@@ -5,8 +5,15 @@ interface UnsteadyCoupling extends Coupling {
   /** The longest time that the next advance may cover. */
   double reach();
 
+  /** The longest step that any subdomain of any rank may take in it. */
+  default double longestStep() {
+    return reach();
+  }
+
   /** The longest step that one of this rank's subdomains may take in it. Any thread may ask. */
-  double longestStep(int subdomain);
+  default double longestStep(int subdomain) {
+    return reach();
+  }
 
   /**
    * Moves the clock, by no more than rounding, past a switch of the boundaries or sources, and

@@ -2,6 +2,7 @@ package schwirl.decomposition.coupling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import schwirl.decomposition.Domain;
 import schwirl.decomposition.partition.Teams;
 import schwirl.solver.Backup;
@@ -67,6 +68,14 @@ final class Waveforms implements UnsteadyCoupling {
   public double reach() {
     return settings.window().orElse(pace().steps())
         * Arrays.stream(rates.tierLimits(size)).min().orElseThrow();
+  }
+
+  @Override
+  public double longestStep() {
+    return IntStream.range(0, teams.count())
+        .mapToDouble(team -> rates.limit(team, size))
+        .max()
+        .orElseThrow();
   }
 
   @Override

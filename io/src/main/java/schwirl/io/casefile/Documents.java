@@ -34,9 +34,9 @@ final class Documents {
   /** Parses a text as people type it. {@code origins} names the place of each line. */
   static Value.Keys parse(String typed, IntFunction<Origin> origins) throws InputException {
     StandardToml standard = new StandardToml(typed);
-    TomlParseResult document = Toml.parse(standard.text(), OPTIONS);
+    TomlParseResult document = Toml.parse(standard.compact(), OPTIONS);
     if (!document.hasErrors()) {
-      return convert(document, origins);
+      return convert(document, line -> origins.apply(standard.lineOf(line)));
     }
     if (document.errors().stream().allMatch(error -> says(error, "cannot be extended"))) {
       Optional<Value.Keys> joined = joinHeadings(standard, origins);
@@ -48,7 +48,7 @@ final class Documents {
     List<String> lines = List.of(standard.text().split("\n", -1));
     Map<Integer, String> faults = new TreeMap<>();
     for (TomlParseError error : document.errors()) {
-      int line = Math.min(error.position().line(), lines.size());
+      int line = standard.lineOf(error.position().line());
       if (says(error, "too deep")) {
         throw tooDeep(origins.apply(line));
       }

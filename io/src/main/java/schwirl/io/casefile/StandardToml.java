@@ -1,10 +1,13 @@
 package schwirl.io.casefile;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import schwirl.io.Numeral;
 import schwirl.io.Typography;
 
@@ -41,14 +44,50 @@ final class StandardToml {
   /** The brackets of the lists and inline tables that are open. */
   private final Deque<String> open = new ArrayDeque<>();
 
+  /**
+   * The text without the lines that hold at most a comment, and the number of each that is left.
+   */
+  private final StringBuilder compact = new StringBuilder();
+
+  private final List<Integer> lineNumbers = new ArrayList<>();
+
   private boolean inValue;
   private int firstHeading = -1;
 
   StandardToml(String typed) {
     Matcher token = TOKEN.matcher(typed);
+    int lineStart = 0;
+    int number = 1;
     while (token.find()) {
       out.append(respell(token));
+      if (token.group().equals("\n")) {
+        number = keep(out.substring(lineStart), number);
+        lineStart = out.length();
+      }
     }
+    lineNumbers.add(keep(out.substring(lineStart), number));
+  }
+
+  /** Takes a line, with those that its strings run on to. Returns the number of the next. */
+  private int keep(String lines, int number) {
+    int next = number + (int) lines.chars().filter(c -> c == '\n').count();
+    if (!lines.isBlank() && !lines.stripLeading().startsWith("#")) {
+      compact.append(lines);
+      IntStream.range(number, next).forEach(lineNumbers::add);
+    }
+    return next;
+  }
+
+  /**
+   * The parser's time grows with the square of a run of empty lines or comments, which this lacks.
+   */
+  String compact() {
+    return compact.toString();
+  }
+
+  /** The line of {@link #text} that a line of {@link #compact} is, both counted from 1. */
+  int lineOf(int compactLine) {
+    return lineNumbers.get(Math.min(compactLine, lineNumbers.size()) - 1);
   }
 
   String text() {
