@@ -13,6 +13,7 @@
     <module>solver</module>
     <module>decomposition</module>
     <module>io</module>
+    <module>analysis</module>
     <module>app</module>
   </modules>
 

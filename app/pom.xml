@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>schwirl</groupId>
-      <artifactId>schwirl-io</artifactId>
+      <artifactId>schwirl-analysis</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>schwirl-io</artifactId>
-  <description>Case files, fields, checkpoints, history and pictures</description>
+  <description>Case files, fields, checkpoints, and results</description>
 
   <dependencies>
     <dependency>
@@ -37,11 +37,6 @@
       <version>2.20.1</version>
     </dependency>
     <dependency>
-      <groupId>org.jfree</groupId>
-      <artifactId>jfreechart</artifactId>
-      <version>1.5.6</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
@@ -49,9 +44,6 @@
 
   <build>
     <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
       <resource>
         <directory>../test-cases</directory>
         <targetPath>test-cases</targetPath>

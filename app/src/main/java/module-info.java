@@ -12,7 +12,7 @@ module schwirl.app {
   requires jdk.management;
   requires me.tongfei.progressbar;
   requires org.slf4j;
-  requires schwirl.io;
+  requires schwirl.analysis;
 
   exports schwirl.api;
 

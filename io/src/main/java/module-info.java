@@ -3,28 +3,32 @@ module schwirl.io {
   requires transitive schwirl.decomposition;
   requires com.fasterxml.jackson.core;
   requires io.jhdf;
-  requires java.desktop;
-  requires org.jfree.jfreechart;
   requires org.scijava.parsington;
   requires org.slf4j;
   requires org.tomlj;
 
   exports schwirl.io to
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.io.casefile to
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.io.casefile.toml to
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.io.checkpoint to
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.io.fields to
+  exports schwirl.io.expression to
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.io.picture to
+  exports schwirl.io.file to
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.io.page to
+  exports schwirl.io.results to
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.io.study to
-      schwirl.app;
-  exports schwirl.io.report to
-      schwirl.app;
-  exports schwirl.io.verify to
+  exports schwirl.io.snapshot to
+      schwirl.analysis,
       schwirl.app;
 }

@@ -6,36 +6,61 @@ module schwirl.solver {
   exports schwirl.solver to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.solver.boundary to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.solver.flux to
-      schwirl.io,
-      schwirl.app;
-  exports schwirl.solver.gas to
+  exports schwirl.solver.boundary.condition to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.solver.flux to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.solver.grid to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
       schwirl.app;
-  exports schwirl.solver.linear to
+  exports schwirl.solver.implicit to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.solver.operator to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.solver.physics to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.solver.reconstruction to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.solver.simd to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.solver.subdomain to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.analysis,
       schwirl.app;
   exports schwirl.solver.time to
       schwirl.decomposition,
       schwirl.io,
+      schwirl.analysis,
       schwirl.app;
 }

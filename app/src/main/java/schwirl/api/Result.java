@@ -3,13 +3,13 @@ package schwirl.api;
 import java.util.List;
 import java.util.TreeSet;
 import schwirl.io.Spelling;
-import schwirl.io.Stored;
+import schwirl.io.file.FlatJson;
 
 /** How a run ended: the contents of its {@code summary.json}. */
 public final class Result {
-  private final Stored summary;
+  private final FlatJson summary;
 
-  Result(Stored summary) {
+  Result(FlatJson summary) {
     this.summary = summary;
   }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.Job;
 import schwirl.app.run.Plan;
@@ -13,9 +13,9 @@ import schwirl.app.run.Start;
 import schwirl.app.screen.Log;
 import schwirl.app.screen.Screen;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Stored;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.FlatJson;
+import schwirl.io.file.RunFolder;
 
 /**
  * A case, with the keys of a case file, that runs on threads of this JVM. Instances are immutable,
@@ -75,16 +75,16 @@ public final class Simulation {
     RunFolder files = new RunFolder(folder);
     // There is one log for each JVM.
     synchronized (Simulation.class) {
-      Crew crew = Crew.forErrand(Screen.SILENT);
-      try (Log _ = crew.screen()) {
+      RankContext context = RankContext.forErrand(Screen.SILENT);
+      try (Log _ = context.screen()) {
         int status =
             Start.run(
-                crew,
+                context,
                 new Job(
                     files, overrides, new Plan.Workforce(1, threads, Resources.here().memory())),
                 source.get(),
                 false);
-        Stored summary = Stored.read(files.summary());
+        FlatJson summary = FlatJson.read(files.summary());
         if (status == Exit.FAILED) {
           throw new IOException(
               summary.has("message")

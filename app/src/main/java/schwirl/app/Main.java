@@ -3,7 +3,7 @@ package schwirl.app;
 import java.util.List;
 import java.util.Locale;
 import schwirl.app.command.Commands;
-import schwirl.app.launch.Crew;
+import schwirl.app.launch.RankContext;
 import schwirl.app.screen.LogbackSetup;
 
 /** Starts the program, alone or as one rank of many. */
@@ -21,6 +21,6 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     System.setProperty(LogbackSetup.STANDALONE, "true");
     Locale.setDefault(Locale.ROOT);
-    Crew.serve(List.of(arguments), Commands::execute);
+    RankContext.serve(List.of(arguments), Commands::execute);
   }
 }

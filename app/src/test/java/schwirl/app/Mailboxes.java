@@ -13,8 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Transport;
+import schwirl.decomposition.parallel.SerialTransport;
+import schwirl.decomposition.parallel.Transport;
 
 /** A transport between threads. Like MPJ Express's, it ends a send only when that is received. */
 public final class Mailboxes {
@@ -48,7 +48,7 @@ public final class Mailboxes {
             .mapToObj(
                 r ->
                     CompletableFuture.supplyAsync(
-                        () -> rank.apply(size == 1 ? new Alone() : post.of(r)),
+                        () -> rank.apply(size == 1 ? new SerialTransport() : post.of(r)),
                         task -> Thread.ofPlatform().daemon().start(task)))
             .toList();
     CompletableFuture<Void> all =

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import schwirl.app.command.Commands;
-import schwirl.decomposition.coupling.CouplingScheme;
-import schwirl.io.Disk;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.io.casefile.Expectation;
-import schwirl.io.fields.Scalar;
+import schwirl.io.file.Disk;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
@@ -52,7 +52,7 @@ class ManualTest {
                     Arrays.stream(Limiter.values()).map(Limiter::key),
                     Arrays.stream(Integrator.values()).map(Integrator::key),
                     Arrays.stream(CouplingScheme.values()).map(CouplingScheme::key),
-                    Scalar.ALL.stream().map(Scalar::key),
+                    FieldComponent.ALL.stream().map(FieldComponent::key),
                     Arrays.stream(Expectation.Take.values()).map(Expectation.Take::key))
                 .flatMap(keys -> keys)
                 .map(key -> "`" + key + "`")

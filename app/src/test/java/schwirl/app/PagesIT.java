@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.launch.InProcess;
-import schwirl.io.RunFolder;
+import schwirl.io.file.RunFolder;
 
 /** The live page, in a real browser. */
 class PagesIT {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.api.Result;
 import schwirl.api.Simulation;
-import schwirl.io.Disk;
+import schwirl.io.file.Disk;
 
 /** The archive and the manual's Java example, as a user meets them. */
 class ReleaseIT {

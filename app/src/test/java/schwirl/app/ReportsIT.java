@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.launch.InProcess;
-import schwirl.io.Disk;
+import schwirl.io.file.Disk;
 
 /** The reports, in a real browser. */
 class ReportsIT {

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.launch.InProcess;
-import schwirl.io.Disk;
+import schwirl.io.file.Disk;
 import schwirl.solver.grid.Side;
 
 class ViewersIT {

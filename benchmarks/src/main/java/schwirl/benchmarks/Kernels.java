@@ -16,22 +16,22 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import schwirl.app.run.Plan;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
 import schwirl.solver.Scheme;
-import schwirl.solver.Subdomain;
 import schwirl.solver.flux.Flux;
 import schwirl.solver.flux.FluxScheme;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.Variables;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.Reconstruction;
 import schwirl.solver.reconstruction.Stencil;
 import schwirl.solver.simd.Row;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Integrator;
 
 /**
@@ -53,7 +53,8 @@ public class Kernels {
             CaseText.bundled("isentropic-vortex"),
             Stream.concat(Stream.of("constants.n=" + CELLS), Stream.of(overrides)).toList());
     try (Domain domain =
-        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of()).allocate(new Ranks(new Alone()))) {
+        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
+            .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
       domain.exchangeGhosts(0);
       return domain.subdomains().getFirst();
@@ -62,10 +63,10 @@ public class Kernels {
 
   /** A gentle wave in every variable. */
   private static Row wave() {
-    Row row = new Row(Variables.TEMPERATURE + 1, CELLS);
+    Row row = new Row(VariableLayout.TEMPERATURE + 1, CELLS);
     for (int v = 0; v < row.variables(); v++) {
       for (int i = -2; i < CELLS + 2; i++) {
-        row.set(v, i, (v == Variables.VELOCITY ? 0.3 : 1) + 0.05 * Math.sin(0.1 * i + v));
+        row.set(v, i, (v == VariableLayout.VELOCITY ? 0.3 : 1) + 0.05 * Math.sin(0.1 * i + v));
       }
     }
     return row;
@@ -85,8 +86,8 @@ public class Kernels {
     })
     public String scheme;
 
-    final Row low = new Row(Variables.count(2), CELLS);
-    final Row high = new Row(Variables.count(2), CELLS);
+    final Row low = new Row(VariableLayout.count(2), CELLS);
+    final Row high = new Row(VariableLayout.count(2), CELLS);
     Gas gas;
     Stencil stencil;
     Reconstruction reconstruction;
@@ -112,7 +113,7 @@ public class Kernels {
     @Param public FluxScheme flux;
 
     final Cells sides = new Cells();
-    final Row out = new Row(Variables.count(2) + Flux.SPARES, CELLS);
+    final Row out = new Row(VariableLayout.count(2) + Flux.SPARES, CELLS);
 
     @Setup
     public void setUp() throws InputException {
@@ -152,7 +153,7 @@ public class Kernels {
             faces.sides.gas,
             faces.sides.high,
             faces.sides.low,
-            Variables.VELOCITY,
+            VariableLayout.VELOCITY,
             faces.out,
             CELLS);
   }

@@ -1,4 +1,7 @@
-/** The output folder, and how files are written so that neither a crash nor a rank spoils them. */
+/**
+ * What all readers of text share: errors in input, numerals, typography and hints at misspelt
+ * words.
+ */
 @NullMarked
 package schwirl.io;
 

@@ -2,7 +2,7 @@ package schwirl.solver;
 
 import java.util.Optional;
 import schwirl.solver.flux.FluxScheme;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -19,7 +19,7 @@ public record Scheme(
   }
 
   /** Whether faces that cut through strong shocks take a more robust flux. */
-  public boolean mendsShocks() {
+  public boolean fixesCarbuncle() {
     return flux.shear() == FluxScheme.Shear.KEPT_BUT_IN_SHOCKS;
   }
 

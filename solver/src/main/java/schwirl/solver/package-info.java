@@ -1,4 +1,7 @@
-/** A subdomain, and the row sweep that advances it. Knows nothing of files, threads or ranks. */
+/**
+ * The choice of discretisation. The packages below advance one box of cells, and know nothing of
+ * files, threads or ranks.
+ */
 @NullMarked
 package schwirl.solver;
 

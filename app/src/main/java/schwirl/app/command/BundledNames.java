@@ -1,7 +1,7 @@
 package schwirl.app.command;
 
 import java.util.Iterator;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
 
 /** What the shell offers for a case. */
 final class BundledNames implements Iterable<String> {

@@ -9,15 +9,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.plot.PartitionPicture;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
+import schwirl.app.run.CheckReport;
 import schwirl.app.run.Plan;
-import schwirl.app.run.Preview;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.picture.Layout;
+import schwirl.io.casefile.toml.CaseText;
 
 @Command(
     name = "check",
@@ -39,7 +39,7 @@ final class CheckCommand implements Action {
   @Mixin CaseOptions options = new CaseOptions();
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     if (picture.isPresent()
         && !picture.get().toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
       throw new InputException(
@@ -47,18 +47,19 @@ final class CheckCommand implements Action {
               + picture.get()
               + ".");
     }
-    int ranks = options.ranks.orElse(crew.ranks().size());
+    int ranks = options.ranks.orElse(context.communicator().size());
     Resources here = Resources.here();
     Plan.Workforce workers =
         options.workforce(
             ranks, new Resources(Math.max(1, here.cores() / Math.max(1, ranks)), here.memory()));
     Plan plan =
         Plan.of(CaseReader.read(CaseText.find(name), options.overrides), workers, List.of());
-    plan.notices().forEach(crew.screen()::warn);
-    crew.screen().say(Preview.of(plan));
+    plan.notices().forEach(context.screen()::warn);
+    context.screen().say(CheckReport.of(plan));
     if (picture.isPresent()) {
-      Layout.write(picture.get(), plan.setup().mesh(), plan.partition(), crew.screen()::warn);
-      crew.screen().say("The layout is drawn in " + picture.get() + ".");
+      PartitionPicture.write(
+          picture.get(), plan.setup().mesh(), plan.partition(), context.screen()::warn);
+      context.screen().say("The layout is drawn in " + picture.get() + ".");
     }
     return Exit.FINISHED;
   }

@@ -15,12 +15,12 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.screen.Screen;
-import schwirl.io.Disk;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.file.Disk;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
@@ -48,15 +48,15 @@ public final class Commands {
   private Commands() {}
 
   /** Returns the exit status, which is the same on every rank that takes part. */
-  public static int execute(Crew crew) {
-    Screen screen = crew.screen();
+  public static int execute(RankContext context) {
+    Screen screen = context.screen();
     CommandLine parser =
         new CommandLine(new Commands())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false);
     parser.registerConverter(Duration.class, Durations::parse);
     try {
-      ParseResult parsed = parser.parseArgs(crew.arguments().toArray(String[]::new));
+      ParseResult parsed = parser.parseArgs(context.arguments().toArray(String[]::new));
       CommandLine chosen = parsed.asCommandLineList().getLast();
       if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isVersionHelpRequested)) {
         screen.say(
@@ -66,7 +66,9 @@ public final class Commands {
       } else if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isUsageHelpRequested)) {
         screen.say(usage(chosen));
       } else if (chosen.getCommand() instanceof Action action) {
-        return action.needsAllRanks() || crew.ranks().isRoot() ? action.run(crew) : Exit.FINISHED;
+        return action.needsAllRanks() || context.communicator().isRoot()
+            ? action.run(context)
+            : Exit.FINISHED;
       } else {
         screen.warn(usage(parser));
         return Exit.BAD_INPUT;

@@ -12,22 +12,22 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.run.LastState;
-import schwirl.decomposition.measure.Line;
-import schwirl.decomposition.text.Words;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Ranks;
-import schwirl.io.Disk;
+import schwirl.decomposition.diagnostics.Line;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.checkpoint.Checkpoint;
-import schwirl.io.report.Export;
-import schwirl.io.report.Profile;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.Export;
+import schwirl.io.results.Profile;
 import schwirl.solver.grid.Point;
 
 @Command(
@@ -59,31 +59,32 @@ final class ExportCommand implements Action {
   }
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     RunFolder folder = new RunFolder(path);
     if (Files.exists(csv) && folder.holds(csv)) {
       throw new InputException(
           csv + " is one of the run's own files. Choose another name for --csv.");
     }
     if (line.isPresent()) {
-      profile(crew, folder, line.get());
+      profile(context, folder, line.get());
     } else {
       try (Checkpoint checkpoint =
-          LastState.checkpointOf(folder, new Ranks(new Alone()), crew.screen())) {
+          LastState.checkpointOf(
+              folder, new Communicator(new SerialTransport()), context.screen())) {
         Case setup = CaseReader.read(checkpoint.caseText(), List.of());
         write(
-            crew,
+            context,
             out -> Export.write(checkpoint, setup, out),
-            Words.count(setup.mesh().cells(), "cell"),
-            checkpoint.header().clock().time());
+            MessageFormats.count(setup.mesh().cells(), "cell"),
+            checkpoint.header().progress().time());
       }
     }
     return Exit.FINISHED;
   }
 
-  private void profile(Crew crew, RunFolder folder, String text)
+  private void profile(RankContext context, RunFolder folder, String text)
       throws IOException, InputException {
-    try (LastState last = LastState.of(folder, crew.ranks(), crew.screen())) {
+    try (LastState last = LastState.of(folder, context.communicator(), context.screen())) {
       Line path = LineOption.parse(text, last.setup().mesh());
       List<Point> points = path.points(last.setup().mesh());
       if (points.isEmpty()) {
@@ -93,21 +94,24 @@ final class ExportCommand implements Action {
       }
       byte[] rows =
           Profile.csv(last.domain(), last.setup(), path, points, last.time()).getBytes(UTF_8);
-      new Together(crew.ranks())
+      new CollectiveIo(context.communicator())
           .onRoot(
               () ->
                   write(
-                      crew,
+                      context,
                       out -> out.write(rows),
-                      Words.count(points.size(), "point"),
+                      MessageFormats.count(points.size(), "point"),
                       last.time()));
     }
   }
 
-  private void write(Crew crew, Disk.Content content, String what, double time) throws IOException {
+  private void write(RankContext context, Disk.Content content, String what, double time)
+      throws IOException {
     if (!csv.toString().equals("-")) {
       Disk.replace(csv, content);
-      crew.screen().say("Wrote %s at t = %s to %s.".formatted(what, Words.number(time), csv));
+      context
+          .screen()
+          .say("Wrote %s at t = %s to %s.".formatted(what, MessageFormats.number(time), csv));
       return;
     }
     try {

@@ -9,18 +9,18 @@ import java.util.Stack;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import schwirl.app.launch.Crew;
-import schwirl.app.launch.Engine;
 import schwirl.app.launch.Launcher;
+import schwirl.app.launch.LauncherKind;
 import schwirl.app.launch.Machines;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.launch.Signals;
 import schwirl.app.run.Job;
 import schwirl.app.run.Monitor;
-import schwirl.decomposition.transport.Heartbeat;
-import schwirl.decomposition.transport.Signal;
+import schwirl.decomposition.parallel.RunRequest;
+import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
+import schwirl.io.file.RunFolder;
 
 /** The options that {@code run} and {@code restart} share, and the choice of who does the work. */
 final class JobOptions {
@@ -33,7 +33,7 @@ final class JobOptions {
       paramLabel = "mpj|mpi",
       description =
           "What starts the ranks: MPJ Express (default), or the first mpirun on the PATH.")
-  Optional<Engine> engine = Optional.empty();
+  Optional<LauncherKind> engine = Optional.empty();
 
   @Option(
       names = "--machines",
@@ -79,19 +79,19 @@ final class JobOptions {
   }
 
   /** The ranks to start; empty if this process is to do the work itself. */
-  Optional<Launcher.Request> launch(Crew crew) throws InputException {
+  Optional<Launcher.Request> launch(RankContext context) throws InputException {
     if (timeout.compareTo(SHORTEST_TIMEOUT) < 0) {
       throw new InputException("--rank-timeout must be at least 1s.");
     }
     int ranks = common.workforce(common.ranks.orElse(1), Resources.here()).ranks();
-    if (crew.launched()) {
-      if (common.ranks.isPresent() && ranks != crew.ranks().size()) {
+    if (context.launched()) {
+      if (common.ranks.isPresent() && ranks != context.communicator().size()) {
         throw new InputException(
             String.format(
                 Locale.ROOT,
                 "--ranks is %d, but %d were started. Leave --ranks out under mpjrun, mpirun or srun.",
                 ranks,
-                crew.ranks().size()));
+                context.communicator().size()));
       }
       return Optional.empty();
     }
@@ -104,23 +104,24 @@ final class JobOptions {
     }
     Optional<Machines> hosts =
         machines.isPresent() ? Optional.of(Machines.read(machines.get())) : Optional.empty();
-    return Optional.of(new Launcher.Request(engine.orElse(Engine.MPJ), ranks, hosts, timeout));
+    return Optional.of(
+        new Launcher.Request(engine.orElse(LauncherKind.MPJ), ranks, hosts, timeout));
   }
 
   /**
    * The job for this process and its fellow ranks. From here on a signal stops it gently.
    * Collective.
    */
-  Job job(Crew crew, RunFolder folder, Optional<Integer> cutFor, boolean timed)
+  Job job(RankContext context, RunFolder folder, Optional<Integer> cutFor, boolean timed)
       throws IOException, InputException {
-    crew.tolerate(timeout);
-    Signals.onStop(() -> crew.ranks().raise(Signal.STOP));
+    context.tolerate(timeout);
+    Signals.onStop(() -> context.communicator().raise(RunRequest.STOP));
     return new Job(
         folder,
         common.overrides,
-        common.workforce(crew.ranks().size(), Resources.of(crew.ranks())),
+        common.workforce(context.communicator().size(), Resources.of(context.communicator())),
         wallLimit,
-        monitor.isPresent() ? Optional.of(new Monitor(crew, monitor.get())) : Optional.empty(),
+        monitor.isPresent() ? Optional.of(new Monitor(context, monitor.get())) : Optional.empty(),
         cutFor,
         timed);
   }

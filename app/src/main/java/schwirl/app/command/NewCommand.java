@@ -10,12 +10,12 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
-import schwirl.app.run.Wording;
-import schwirl.io.Disk;
+import schwirl.app.launch.RankContext;
+import schwirl.app.run.RunMessages;
 import schwirl.io.InputException;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
 
 @Command(name = "new", description = "Writes a bundled case to a file, to edit.")
 final class NewCommand implements Action {
@@ -33,7 +33,7 @@ final class NewCommand implements Action {
   boolean overwrite;
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     CaseText text = CaseText.bundled(name);
     Path target = file.orElse(Path.of(text.source()));
     if (Files.exists(target, LinkOption.NOFOLLOW_LINKS) && !overwrite) {
@@ -42,8 +42,11 @@ final class NewCommand implements Action {
               .formatted(target, name));
     }
     Disk.replace(target, text.text().getBytes(UTF_8));
-    crew.screen()
-        .say("Wrote %s. Edit it, then: schwirl run %s".formatted(target, Wording.forShell(target)));
+    context
+        .screen()
+        .say(
+            "Wrote %s. Edit it, then: schwirl run %s"
+                .formatted(target, RunMessages.forShell(target)));
     return Exit.FINISHED;
   }
 }

@@ -10,23 +10,23 @@ import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.page.Page;
+import schwirl.analysis.page.RunPage;
+import schwirl.analysis.scaling.ScalingReport;
+import schwirl.analysis.scaling.ScalingTable;
+import schwirl.analysis.scaling.Study;
+import schwirl.analysis.verify.RunResults;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.run.LastState;
 import schwirl.app.screen.Screen;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Ranks;
-import schwirl.io.Disk;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.page.Page;
-import schwirl.io.page.RunPage;
-import schwirl.io.study.Figures;
-import schwirl.io.study.Presentation;
-import schwirl.io.study.Study;
-import schwirl.io.verify.Evidence;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
 
 @Command(
     name = "report",
@@ -36,9 +36,9 @@ final class ReportCommand implements Action {
   Path path = Path.of("");
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     if (Files.exists(Study.planIn(path))) {
-      return ofStudy(Study.in(path), crew.screen());
+      return ofStudy(Study.in(path), context.screen());
     }
     RunFolder folder = new RunFolder(path);
     if (!Files.exists(folder.summary())
@@ -46,7 +46,7 @@ final class ReportCommand implements Action {
       throw new InputException(
           path + " holds no run and no study. Give the output folder of one, such as runs/NAME.");
     }
-    write(ofRun(folder, crew.screen()), path, crew.screen());
+    write(ofRun(folder, context.screen()), path, context.screen());
     return Exit.FINISHED;
   }
 
@@ -54,7 +54,9 @@ final class ReportCommand implements Action {
     List<String> notices = new ArrayList<>();
     LastState last;
     try {
-      last = LastState.of(folder, new Ranks(new Alone()), (_, notice) -> notices.add(notice));
+      last =
+          LastState.of(
+              folder, new Communicator(new SerialTransport()), (_, notice) -> notices.add(notice));
     } catch (InputException | IOException e) {
       RunPage page =
           new RunPage(
@@ -69,15 +71,15 @@ final class ReportCommand implements Action {
       RunPage page = new RunPage(folder, last.setup(), screen::warn);
       notices.forEach(page::lacks);
       return page.build(
-          Optional.of(new Evidence(folder, last.setup(), last.domain(), last.time())));
+          Optional.of(new RunResults(folder, last.setup(), last.domain(), last.time())));
     }
   }
 
   /** Gathers a study's laps into its tables, its picture and its page. Returns the exit status. */
   static int ofStudy(Study study, Screen screen) throws IOException, InputException {
-    Figures figures = new Figures(study);
+    ScalingTable figures = new ScalingTable(study);
     figures.write();
-    Presentation presentation = new Presentation(figures);
+    ScalingReport presentation = new ScalingReport(figures);
     presentation.draw(screen::warn);
     screen.say(presentation.text());
     if (figures.lacksNetwork()) {

@@ -6,12 +6,12 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Launcher;
+import schwirl.app.launch.RankContext;
 import schwirl.app.run.Job;
 import schwirl.app.run.Restart;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
+import schwirl.io.file.RunFolder;
 
 @Command(
     name = "restart",
@@ -29,16 +29,16 @@ final class RestartCommand implements Action {
   }
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
-    Optional<Launcher.Request> launch = options.launch(crew);
+  public int run(RankContext context) throws IOException, InputException {
+    Optional<Launcher.Request> launch = options.launch(context);
     RunFolder folder = new RunFolder(path);
     if (launch.isEmpty()) {
-      try (Job job = options.job(crew, folder, Optional.empty(), false)) {
-        return Restart.run(crew, job);
+      try (Job job = options.job(context, folder, Optional.empty(), false)) {
+        return Restart.run(context, job);
       }
     }
     Restart.checkFolder(folder);
     Restart.checkOverrides(folder, options.common.overrides);
-    return Launcher.run(launch.get(), crew, folder);
+    return Launcher.run(launch.get(), context, folder);
   }
 }

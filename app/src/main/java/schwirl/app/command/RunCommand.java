@@ -8,16 +8,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Launcher;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.Job;
 import schwirl.app.run.Plan;
 import schwirl.app.run.Start;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.RunFolder;
 
 @Command(
     name = "run",
@@ -58,14 +58,14 @@ final class RunCommand implements Action {
   }
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     CaseOptions.require("--cut-for", cutFor, CaseOptions.MOST_RANKS);
-    Optional<Launcher.Request> launch = options.launch(crew);
-    CaseText text = CaseText.onRoot(crew.ranks(), () -> CaseText.find(name));
+    Optional<Launcher.Request> launch = options.launch(context);
+    CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.find(name));
     RunFolder folder = new RunFolder(out.orElse(Path.of("runs", text.name())));
     if (launch.isEmpty()) {
-      try (Job job = options.job(crew, folder, cutFor, warmUp)) {
-        return Start.run(crew, job, text, overwrite);
+      try (Job job = options.job(context, folder, cutFor, warmUp)) {
+        return Start.run(context, job, text, overwrite);
       }
     }
     // Bad input should not have to wait for an engine. Other hosts' memory is for the ranks to
@@ -80,6 +80,6 @@ final class RunCommand implements Action {
         new Plan.Workforce(ranks, 1, memory),
         List.of());
     Start.checkFolder(folder, overwrite);
-    return Launcher.run(launch.get(), crew, folder);
+    return Launcher.run(launch.get(), context, folder);
   }
 }

@@ -9,17 +9,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.scaling.Study;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.Machines;
-import schwirl.app.run.Wording;
-import schwirl.app.study.Laps;
+import schwirl.app.launch.RankContext;
+import schwirl.app.run.RunMessages;
 import schwirl.app.study.SlurmScripts;
-import schwirl.io.Disk;
+import schwirl.app.study.StudyRunner;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.study.Study;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
 
 @Command(
     name = "scale",
@@ -63,8 +63,8 @@ final class ScaleCommand implements Action {
   Optional<Integer> only = Optional.empty();
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
-    if (crew.launched()) {
+  public int run(RankContext context) throws IOException, InputException {
+    if (context.launched()) {
       throw new InputException(
           "scale starts its own ranks. Run it by itself, not under mpjrun, mpirun or srun.");
     }
@@ -81,24 +81,26 @@ final class ScaleCommand implements Action {
               Locale.ROOT, "--only %d is not one of the sizes %s.", only.get(), study.workers()));
     }
     if (slurm) {
-      crew.screen()
+      context
+          .screen()
           .say(
               "Submit the jobs with: %s\nWhen they have run: schwirl report %s"
                   .formatted(
-                      Wording.forShell(SlurmScripts.write(study).toAbsolutePath()),
-                      Wording.forShell(study.folder())));
+                      RunMessages.forShell(SlurmScripts.write(study).toAbsolutePath()),
+                      RunMessages.forShell(study.folder())));
       return Exit.FINISHED;
     }
-    crew.screen()
+    context
+        .screen()
         .say(
             "A %s study by %s, with --set %s"
                 .formatted(
                     study.weak() ? "weak" : "strong",
                     study.mode(),
                     String.join(" --set ", study.overrides())));
-    int status = new Laps(study, machines, crew.screen()).run(only);
+    int status = new StudyRunner(study, machines, context.screen()).run(only);
     return status == Exit.FINISHED && only.isEmpty()
-        ? ReportCommand.ofStudy(study, crew.screen())
+        ? ReportCommand.ofStudy(study, context.screen())
         : status;
   }
 

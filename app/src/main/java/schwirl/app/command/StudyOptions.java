@@ -7,13 +7,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
-import schwirl.app.launch.Engine;
-import schwirl.decomposition.text.Words;
+import schwirl.analysis.scaling.Study;
+import schwirl.app.launch.LauncherKind;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.study.Study;
+import schwirl.io.casefile.toml.CaseText;
 
 /** The options that plan a scaling study. */
 final class StudyOptions {
@@ -56,7 +56,7 @@ final class StudyOptions {
       names = "--launcher",
       paramLabel = "mpj|mpi",
       description = "What starts the ranks: MPJ Express (default) or Open MPI.")
-  Engine engine = Engine.MPJ;
+  LauncherKind engine = LauncherKind.MPJ;
 
   @Option(names = "--weak", description = "Refines the mesh in proportion to the workers.")
   boolean weak;
@@ -150,7 +150,7 @@ final class StudyOptions {
             common,
             repeats,
             engine.name().toLowerCase(Locale.ROOT),
-            new Study.Outlook(
+            new Study.PredictionSettings(
                 sizes("--predict", predicted, mode == Mode.HYBRID ? each : 1, MOST_WORKERS),
                 predictedOverrides,
                 positive("--latency", latency) * 1e-6,
@@ -162,7 +162,7 @@ final class StudyOptions {
       for (int size : weak ? study.workers() : List.of(study.workers().getLast())) {
         requireCells(study.read(study.overridesAt(variant, size, List.of())), size);
       }
-      for (int size : study.outlook().workers()) {
+      for (int size : study.prediction().workers()) {
         requireCells(study.read(study.overridesAt(variant, size, predictedOverrides)), size);
       }
     }
@@ -173,7 +173,9 @@ final class StudyOptions {
     if (setup.mesh().cells() < size) {
       throw new InputException(
           "The mesh has %s, too few for %s. Use fewer, or a larger mesh."
-              .formatted(Words.count(setup.mesh().cells(), "cell"), Words.count(size, "worker")));
+              .formatted(
+                  MessageFormats.count(setup.mesh().cells(), "cell"),
+                  MessageFormats.count(size, "worker")));
     }
   }
 
@@ -248,14 +250,16 @@ final class StudyOptions {
                     * workers.stream().mapToInt(size -> weak ? 1 : size).min().orElseThrow()
                     / (double) setup.mesh().cells()
                     / (setup.scheme().integrator().implicit() ? IMPLICIT_COST : 1));
-    double step = setup.time().step().at(setup.survey().rate());
+    double step = setup.time().step().at(setup.survey().inverseDt());
     double own = Math.min((double) setup.time().maxSteps(), Math.ceil(setup.time().end() / step));
     if (own == 0 && steps.isEmpty()) {
       throw new InputException(
           "The case takes no step, so there is nothing to time. Give --steps.");
     }
     if (steps.isEmpty() && !weak && !setup.time().steady()) {
-      return budget < own ? List.of("time.end=" + Words.number(budget * step, 2)) : List.of();
+      return budget < own
+          ? List.of("time.end=" + MessageFormats.number(budget * step, 2))
+          : List.of();
     }
     String count =
         "time.max_steps=" + steps.map(Integer::longValue).orElse(Math.round(Math.min(own, budget)));

@@ -12,17 +12,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.verify.Scorecard;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
+import schwirl.app.run.CaseVerification;
 import schwirl.app.run.Plan;
 import schwirl.app.run.Start;
-import schwirl.app.run.Trial;
-import schwirl.decomposition.text.Words;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.verify.Scorecard;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.RunFolder;
 
 @Command(
     name = "verify",
@@ -53,13 +53,13 @@ final class VerifyCommand implements Action {
   @Mixin CaseOptions options = new CaseOptions();
 
   @Override
-  public int run(Crew crew) throws IOException, InputException {
+  public int run(RankContext context) throws IOException, InputException {
     if (options.ranks.orElse(1) != 1) {
       throw new InputException(
           "verify runs on threads, which give the same bits as ranks. Leave --ranks out.");
     }
     Plan.Workforce workers = options.workforce(1, Resources.here());
-    List<Trial> trials = new ArrayList<>();
+    List<CaseVerification> trials = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (String given : new LinkedHashSet<>(names.isEmpty() ? CaseText.BUNDLED : names)) {
       CaseText text = names.isEmpty() ? CaseText.bundled(given) : CaseText.find(given);
@@ -67,25 +67,31 @@ final class VerifyCommand implements Action {
       for (int n = 2; !taken.add(name); n++) {
         name = text.name() + "-" + n;
       }
-      trials.add(new Trial(text, name, out, options.overrides, workers, all || !names.isEmpty()));
+      trials.add(
+          new CaseVerification(
+              text, name, out, options.overrides, workers, all || !names.isEmpty()));
     }
     Scorecard card = new Scorecard(out);
     for (RunFolder folder : trials.stream().flatMap(trial -> trial.folders().stream()).toList()) {
       Start.checkFolder(folder, overwrite || Files.exists(card.file()));
     }
     card.write();
-    crew.screen().say("  %-4s  %-42s  %-24s  %s".formatted("", "check", "computed", "expected"));
-    for (Trial trial : trials) {
-      trial.run(crew.screen(), card);
+    context.screen().say("  %-4s  %-42s  %-24s  %s".formatted("", "check", "computed", "expected"));
+    for (CaseVerification trial : trials) {
+      trial.run(context.screen(), card);
     }
-    crew.screen()
+    context
+        .screen()
         .say(
             "%s, in %s. The table and the pictures are in %s."
                 .formatted(
                     card.misses() == 0
-                        ? "All " + Words.count(card.count(), "check") + " met"
-                        : card.misses() + " of " + Words.count(card.count(), "check") + " missed",
-                    Words.duration(crew.elapsed().toMillis() / 1e3),
+                        ? "All " + MessageFormats.count(card.count(), "check") + " met"
+                        : card.misses()
+                            + " of "
+                            + MessageFormats.count(card.count(), "check")
+                            + " missed",
+                    MessageFormats.duration(context.elapsed().toMillis() / 1e3),
                     out));
     return card.misses() == 0 ? Exit.FINISHED : Exit.FAILED;
   }

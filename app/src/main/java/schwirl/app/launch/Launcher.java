@@ -20,11 +20,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import schwirl.app.screen.Screen;
-import schwirl.decomposition.transport.Heartbeat;
-import schwirl.io.Disk;
+import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.report.Summary;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.Summary;
 
 /** Starts ranks through an engine, shows what they say, and returns their true exit status. */
 public final class Launcher {
@@ -53,7 +53,8 @@ public final class Launcher {
           "|-+|WARNING: .*|MPJ Express \\(.*|(Starting|Stopping) [pP]rocess .*|\\s*at .*\\(.*\\)|Picked up .*");
 
   /** What to start. */
-  public record Request(Engine engine, int ranks, Optional<Machines> machines, Duration timeout) {}
+  public record Request(
+      LauncherKind engine, int ranks, Optional<Machines> machines, Duration timeout) {}
 
   private final Screen screen;
   private final String token = "schwirl" + UUID.randomUUID().toString().replace("-", "");
@@ -71,17 +72,18 @@ public final class Launcher {
   }
 
   /** Gives the ranks this process's own command line. They write in {@code folder}. */
-  public static int run(Request request, Crew crew, RunFolder folder)
+  public static int run(Request request, RankContext context, RunFolder folder)
       throws IOException, InputException {
-    Launcher launcher = new Launcher(crew.screen());
+    Launcher launcher = new Launcher(context.screen());
     Signals.onStop(() -> launcher.stop.set(true));
     Path scratch = Files.createTempDirectory("schwirl");
     Process engine;
     try {
       String ticket =
-          new Ticket(launcher.token, crew.elapsed().plus(OVERHEAD), crew.arguments()).word();
+          new LaunchArguments(launcher.token, context.elapsed().plus(OVERHEAD), context.arguments())
+              .word();
       ProcessBuilder command = request.engine().command(request, ticket, scratch);
-      Engine.onPath("setsid")
+      LauncherKind.onPath("setsid")
           .ifPresent(
               setsid ->
                   command
@@ -127,12 +129,12 @@ public final class Launcher {
       String cause =
           !heard
               ? "The ranks could not be started."
-                  + (request.machines().isPresent() && request.engine() == Engine.MPJ
+                  + (request.machines().isPresent() && request.engine() == LauncherKind.MPJ
                       ? " Is a daemon running on each host? Start them with mpjboot."
                       : "")
               : reader.isAlive()
                   ? "Nothing was heard from rank 0: killed, frozen or cut off."
-                  : request.engine() == Engine.MPJ && request.machines().isEmpty()
+                  : request.engine() == LauncherKind.MPJ && request.machines().isEmpty()
                       ? "The process that holds rank 0 and all the others was killed."
                       : "A rank was killed, and the others were ended.";
       screen.warn(cause);
@@ -159,14 +161,14 @@ public final class Launcher {
 
   private boolean overdue(Duration patience) {
     return silentMillis.get()
-        > (status.get() >= 0 ? WINDING_UP : heard ? patience : Crew.JOINING.plus(WINDING_UP))
+        > (status.get() >= 0 ? WINDING_UP : heard ? patience : RankContext.JOINING.plus(WINDING_UP))
             .toMillis();
   }
 
   private void read(Process engine) {
     try (BufferedReader lines = engine.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        Optional<Relay.Frame> frame = Relay.Frame.in(line, token);
+        Optional<RankOutput.Frame> frame = RankOutput.Frame.in(line, token);
         frame.ifPresent(this::accept);
         if (frame.isEmpty() && !ROUTINE.matcher(line).matches() && chatter.size() < CHATTER_KEPT) {
           chatter.add(line);
@@ -177,14 +179,14 @@ public final class Launcher {
     }
   }
 
-  private void accept(Relay.Frame frame) {
+  private void accept(RankOutput.Frame frame) {
     heard = true;
     if (status.get() < 0) {
       silentMillis.set(0);
     }
-    if (frame.kind().equals(Relay.EXIT)) {
+    if (frame.kind().equals(RankOutput.EXIT)) {
       status.compareAndSet(-1, Integer.parseInt(frame.text()));
-    } else if (!frame.kind().equals(Relay.ALIVE)) {
+    } else if (!frame.kind().equals(RankOutput.ALIVE)) {
       Screen.Kind kind = Screen.Kind.valueOf(frame.kind());
       if (kind == Screen.Kind.PROGRESS) {
         stepping = true;

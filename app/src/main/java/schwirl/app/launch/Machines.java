@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import schwirl.io.InputException;
-import schwirl.io.TextFile;
+import schwirl.io.file.TextFile;
 
 /**
  * A machines file: a host on each line, which Open MPI lets {@code slots=N} follow.

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import schwirl.app.launch.MpiInstallation.Family;
-import schwirl.decomposition.text.Words;
-import schwirl.decomposition.transport.Mpi;
-import schwirl.decomposition.transport.TransportException;
+import schwirl.decomposition.parallel.TransportException;
+import schwirl.decomposition.parallel.mpi.NativeMpi;
+import schwirl.decomposition.text.MessageFormats;
 
 /**
  * What the environment says of the {@code mpirun}, {@code mpiexec} or {@code srun} that started
@@ -75,7 +75,7 @@ final class MpiLaunch {
   }
 
   /** Joins the other ranks, or refuses to run as one of several copies of a serial run. */
-  Mpi join() {
+  NativeMpi join() {
     if (!hasContact() && value(LIBRARY).isEmpty()) {
       throw new TransportException(
           String.format(
@@ -85,13 +85,13 @@ final class MpiLaunch {
               APART),
           null);
     }
-    Mpi mpi = new Mpi(libraries(MpiInstallation.ofAncestor()));
+    NativeMpi mpi = new NativeMpi(libraries(MpiInstallation.ofAncestor()));
     if (size().isPresent() && size().get() != mpi.size()) {
       throw new TransportException(
           String.format(
               Locale.ROOT,
               "the launcher started %s, but %s joined %d, so the two do not belong together. Use that library's own mpirun, or set %s to the launcher's library. %s",
-              Words.count(size().get(), "rank"),
+              MessageFormats.count(size().get(), "rank"),
               mpi.library(),
               mpi.size(),
               LIBRARY,

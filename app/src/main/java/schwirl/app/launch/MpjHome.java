@@ -9,8 +9,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import schwirl.io.Disk;
 import schwirl.io.InputException;
+import schwirl.io.file.Disk;
 
 /** Finds an MPJ Express that works. */
 final class MpjHome {

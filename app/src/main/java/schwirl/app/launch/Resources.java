@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.stream.Stream;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.parallel.Communicator;
 
 /**
  * What each rank can count on.
@@ -22,8 +22,8 @@ public record Resources(int cores, double memory) {
   }
 
   /** The least that any rank has, once hosts and processes are shared out. Collective. */
-  public static Resources of(Ranks ranks) {
-    if (ranks.size() == 1) {
+  public static Resources of(Communicator communicator) {
+    if (communicator.size() == 1) {
       return here();
     }
     String host = host();
@@ -34,19 +34,20 @@ public record Resources(int cores, double memory) {
 
     double memory =
         Math.min(
-            physical / sharing(ranks, host),
-            here().memory / sharing(ranks, host + ProcessHandle.current().pid()));
-    return new Resources(Math.max(1, (int) coresEach(ranks)), -ranks.max(-memory));
+            physical / sharing(communicator, host),
+            here().memory / sharing(communicator, host + ProcessHandle.current().pid()));
+    return new Resources(
+        Math.max(1, (int) coresEach(communicator)), -communicator.allReduceMax(-memory));
   }
 
   /**
    * The cores that each rank has to itself, at least; a fraction where ranks share one. Collective.
    */
-  public static double coresEach(Ranks ranks) {
+  public static double coresEach(Communicator communicator) {
     // An engine may bind ranks to cores, and only those with the same binding compete.
-    return -ranks.max(
+    return -communicator.allReduceMax(
         -(double) here().cores
-            / sharing(ranks, host() + lineOf("/proc/self/status", "Cpus_allowed_list")));
+            / sharing(communicator, host() + lineOf("/proc/self/status", "Cpus_allowed_list")));
   }
 
   public static String hostName() {
@@ -58,10 +59,11 @@ public record Resources(int cores, double memory) {
   }
 
   /** The ranks that give the same key as this one. */
-  private static int sharing(Ranks ranks, String key) {
+  private static int sharing(Communicator communicator, String key) {
     String line = Integer.toString(key.hashCode());
     return Collections.frequency(
-        ranks.fromRoot(String.join("\n", ranks.gather(line))).lines().toList(), line);
+        communicator.broadcast(String.join("\n", communicator.gather(line))).lines().toList(),
+        line);
   }
 
   /** The first line of a Linux system file with that start; elsewhere, nothing. */

@@ -32,8 +32,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import schwirl.io.Disk;
 import schwirl.io.InputException;
+import schwirl.io.file.Disk;
 
 /**
  * Serves one page on loopback, and sends its updates over WebSocket. All the work is on the
@@ -81,8 +81,8 @@ public final class LiveServer implements AutoCloseable {
             .childHandler(
                 new ChannelInitializer<Channel>() {
                   @Override
-                  protected void initChannel(Channel channel) {
-                    admit(channel, page);
+                  protected void initChannel(Channel exchange) {
+                    admit(exchange, page);
                   }
                 })
             .bind(new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), wanted))
@@ -99,31 +99,31 @@ public final class LiveServer implements AutoCloseable {
     port = ((InetSocketAddress) bound.channel().localAddress()).getPort();
   }
 
-  private void admit(Channel channel, Supplier<String> page) {
+  private void admit(Channel exchange, Supplier<String> page) {
     if (connections.size() >= MOST_CONNECTIONS) {
-      var _ = channel.close();
+      var _ = exchange.close();
       return;
     }
-    connections.add(channel);
-    var _ = loop.schedule(() -> closeUnlessWatching(channel), HANDSHAKE_SECONDS, TimeUnit.SECONDS);
-    channel
+    connections.add(exchange);
+    var _ = loop.schedule(() -> closeUnlessWatching(exchange), HANDSHAKE_SECONDS, TimeUnit.SECONDS);
+    exchange
         .pipeline()
         .addLast(
             new HttpServerCodec(LONGEST_LINE, LONGEST_HEADERS, LONGEST_LINE),
             new HttpObjectAggregator(LONGEST_LINE),
-            new Gate(token, page),
+            new RequestFilter(token, page),
             new WebSocketServerProtocolHandler(
                 WebSocketServerProtocolConfig.newBuilder()
-                    .websocketPath(Gate.SOCKET)
+                    .websocketPath(RequestFilter.SOCKET)
                     .checkStartsWith(true)
                     .maxFramePayloadLength(LONGEST_MESSAGE)
                     .build()),
             new Browser());
   }
 
-  private void closeUnlessWatching(Channel channel) {
-    if (!browsers.contains(channel)) {
-      var _ = channel.close();
+  private void closeUnlessWatching(Channel exchange) {
+    if (!browsers.contains(exchange)) {
+      var _ = exchange.close();
     }
   }
 

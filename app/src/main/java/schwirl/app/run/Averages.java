@@ -7,16 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.measure.Drift;
-import schwirl.decomposition.measure.Shedding;
-import schwirl.decomposition.mesh.Bounds;
-import schwirl.decomposition.mesh.Solid;
-import schwirl.decomposition.text.Words;
-import schwirl.io.RunFolder;
+import schwirl.decomposition.diagnostics.signal.Drift;
+import schwirl.decomposition.diagnostics.signal.ForceStatistics;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.Case;
-import schwirl.io.checkpoint.Change;
-import schwirl.io.report.History;
+import schwirl.io.checkpoint.PhysicsChange;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
 
 /** The averages of the forces, and the reasons to doubt them. On the root. */
 final class Averages {
@@ -26,11 +26,11 @@ final class Averages {
   private Averages() {}
 
   /** By solid; empty for one whose averages have not begun. The energy is the gas's total. */
-  static Map<String, Optional<Shedding>> of(
-      RunFolder folder, Case setup, Clock clock, double energy) throws IOException {
-    double start = setup.time().steady() ? clock.time() : setup.forces().averageFrom();
+  static Map<String, Optional<ForceStatistics>> of(
+      RunFolder folder, Case setup, RunProgress progress, double energy) throws IOException {
+    double start = setup.time().steady() ? progress.time() : setup.forces().averageFrom();
     List<History.Forces> histories = History.forces(folder, setup, start);
-    Map<String, Optional<Shedding>> averages = new LinkedHashMap<>();
+    Map<String, Optional<ForceStatistics>> averages = new LinkedHashMap<>();
     for (int s = 0; s < histories.size(); s++) {
       Solid solid = setup.solids().get(s);
       double noise = noise(setup, solid, energy);
@@ -38,7 +38,7 @@ final class Averages {
           solid.name(),
           Optional.of(histories.get(s))
               .filter(rows -> rows.time().length > 0)
-              .map(rows -> Shedding.of(rows.time(), rows.drag(), rows.lift(), noise)));
+              .map(rows -> ForceStatistics.of(rows.time(), rows.drag(), rows.lift(), noise)));
     }
     return averages;
   }
@@ -55,18 +55,23 @@ final class Averages {
   }
 
   static List<String> notices(
-      Case setup, Clock clock, Map<String, Optional<Shedding>> averages, List<Change> changes) {
+      Case setup,
+      RunProgress progress,
+      Map<String, Optional<ForceStatistics>> averages,
+      List<PhysicsChange> changes) {
     if (setup.time().steady() || averages.values().stream().allMatch(Optional::isEmpty)) {
       return List.of();
     }
     double start = setup.forces().averageFrom();
-    String window = "from t = %s to %s".formatted(Words.number(start), Words.number(clock.time()));
+    String window =
+        "from t = %s to %s"
+            .formatted(MessageFormats.number(start), MessageFormats.number(progress.time()));
     List<String> notices = new ArrayList<>();
-    for (Change change : changes) {
-      if (change.time() > start && change.time() < clock.time()) {
+    for (PhysicsChange change : changes) {
+      if (change.time() > start && change.time() < progress.time()) {
         notices.add(
             "A restart changed %s at t = %s, so the force averages %s mix the rows before that change with those after it. Restart with a forces.average_from after the change, once the flow has settled again."
-                .formatted(change.tables(), Words.number(change.time()), window));
+                .formatted(change.tables(), MessageFormats.number(change.time()), window));
       }
     }
     averages.forEach(
@@ -75,7 +80,7 @@ final class Averages {
     return notices;
   }
 
-  private static Optional<String> unsettled(String solid, Shedding forces, String window) {
+  private static Optional<String> unsettled(String solid, ForceStatistics forces, String window) {
     List<String> signs = new ArrayList<>();
     forces.liftDrift().ifPresent(drift -> signs.add("the rms lift " + course(drift)));
     forces.dragDrift().ifPresent(drift -> signs.add("the mean drag " + course(drift)));
@@ -95,7 +100,7 @@ final class Averages {
     return "%s from %s to %s"
         .formatted(
             drift.late() > drift.early() ? "rises" : "falls",
-            Words.number(drift.early(), 3),
-            Words.number(drift.late(), 3));
+            MessageFormats.number(drift.early(), 3),
+            MessageFormats.number(drift.late(), 3));
   }
 }

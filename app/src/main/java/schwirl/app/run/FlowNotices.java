@@ -2,10 +2,10 @@ package schwirl.app.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.measure.BoundaryCheck;
-import schwirl.decomposition.measure.SlowFlow;
+import schwirl.decomposition.diagnostics.notice.BoundaryCheck;
+import schwirl.decomposition.diagnostics.notice.SlowFlowCheck;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
 
 /** The doubts that the last state of a run raises. */
@@ -16,11 +16,11 @@ final class FlowNotices {
    * Plain sentences, each doubt with its remedy. Collective; the ghosts are set, and the root's
    * list is the one that is reported.
    */
-  static List<String> of(Case setup, Domain domain, Clock clock) {
+  static List<String> of(Case setup, Domain domain, RunProgress progress) {
     List<String> notices = new ArrayList<>();
-    SlowFlow.notice(domain, setup.initial(), clock.time(), setup.time().steady())
+    SlowFlowCheck.notice(domain, setup.initial(), progress.time(), setup.time().steady())
         .ifPresent(notices::add);
-    notices.addAll(BoundaryCheck.notices(domain, clock.time()));
+    notices.addAll(BoundaryCheck.notices(domain, progress.time()));
     return notices;
   }
 }

@@ -3,7 +3,7 @@ package schwirl.app.run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import schwirl.io.RunFolder;
+import schwirl.io.file.RunFolder;
 
 /**
  * What the command line asks of a run or a restart.

@@ -4,23 +4,23 @@ import java.io.IOException;
 import java.util.List;
 import schwirl.app.launch.Resources;
 import schwirl.app.screen.Screen;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.Communicator;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Checkpoints;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.RunFolder;
 
 /** The newest stored state of a run, loaded into a domain whose ghosts are set. */
 public record LastState(Case setup, Domain domain, double time) implements AutoCloseable {
   /** The newest whole checkpoint of a folder. Collective. */
-  public static Checkpoint checkpointOf(RunFolder folder, Ranks ranks, Screen screen)
+  public static Checkpoint checkpointOf(RunFolder folder, Communicator communicator, Screen screen)
       throws IOException, InputException {
-    new Together(ranks).onRoot(() -> Restart.checkFolder(folder));
-    return new Checkpoints(folder, ranks)
+    new CollectiveIo(communicator).onRoot(() -> Restart.checkFolder(folder));
+    return new Checkpoints(folder, communicator)
         .newest(screen::warn)
         .orElseThrow(
             () ->
@@ -30,19 +30,19 @@ public record LastState(Case setup, Domain domain, double time) implements AutoC
   }
 
   /** Collective. */
-  public static LastState of(RunFolder folder, Ranks ranks, Screen screen)
+  public static LastState of(RunFolder folder, Communicator communicator, Screen screen)
       throws IOException, InputException {
-    try (Checkpoint checkpoint = checkpointOf(folder, ranks, screen)) {
+    try (Checkpoint checkpoint = checkpointOf(folder, communicator, screen)) {
       Case setup = CaseReader.read(checkpoint.caseText(), List.of());
-      Resources each = Resources.of(ranks);
+      Resources each = Resources.of(communicator);
       Domain domain =
           Plan.of(
                   setup,
-                  new Plan.Workforce(ranks.size(), 1, each.memory()),
-                  checkpoint.header().pieces())
-              .allocate(ranks);
-      double time = checkpoint.header().clock().time();
-      new Together(ranks).each(() -> checkpoint.restore(domain, false));
+                  new Plan.Workforce(communicator.size(), 1, each.memory()),
+                  checkpoint.header().boxes())
+              .allocate(communicator);
+      double time = checkpoint.header().progress().time();
+      new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
       domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, time));
       domain.exchangeGhosts(time);
       return new LastState(setup, domain, time);

@@ -14,26 +14,26 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.page.HistoryCurves;
+import schwirl.analysis.page.Page;
+import schwirl.analysis.page.RunPage;
+import schwirl.analysis.plot.Animation;
+import schwirl.analysis.plot.Plot;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.monitor.LiveServer;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.text.Words;
-import schwirl.decomposition.transport.Signal;
-import schwirl.io.Disk;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.RunRequest;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Stored;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
-import schwirl.io.fields.FlowMeans;
-import schwirl.io.page.Page;
-import schwirl.io.page.RunPage;
-import schwirl.io.page.Traces;
-import schwirl.io.picture.Film;
-import schwirl.io.picture.Plot;
-import schwirl.io.report.Usage;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.FlatJson;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.Usage;
+import schwirl.io.snapshot.FlowMeans;
 
 /**
  * Feeds the live page from a run, and passes its buttons on as signals. It only ever reads the
@@ -62,16 +62,16 @@ public final class Monitor implements AutoCloseable {
   record Scene(
       Case setup,
       RunFolder folder,
-      Clock clock,
+      RunProgress progress,
       double share,
       long checkpoint,
       List<Usage.Load> loads,
       String ending) {}
 
   /** What the ranks have sampled for the page. */
-  private record Update(Scene scene, Film film, Optional<FlowMeans> means) {}
+  private record Update(Scene scene, Animation film, Optional<FlowMeans> means) {}
 
-  private final Crew crew;
+  private final RankContext context;
   private @Nullable LiveServer server;
   private volatile String choice = "";
   private volatile long dueNanos = System.nanoTime();
@@ -81,16 +81,16 @@ public final class Monitor implements AutoCloseable {
   private final AtomicBoolean ended = new AtomicBoolean();
 
   // The rest belongs to the server's thread.
-  private @Nullable Traces traces;
+  private @Nullable HistoryCurves traces;
   private @Nullable Update latest;
-  private final Deque<Clock> clocks = new ArrayDeque<>();
+  private final Deque<RunProgress> clocks = new ArrayDeque<>();
   private double firstShare = Double.NaN;
   private long firstNanos;
 
   /** Starts the server on the root. Collective. */
-  public Monitor(Crew crew, int port) throws IOException, InputException {
-    this.crew = crew;
-    new Together(crew.ranks())
+  public Monitor(RankContext context, int port) throws IOException, InputException {
+    this.context = context;
+    new CollectiveIo(context.communicator())
         .onRoot(
             () ->
                 server =
@@ -103,7 +103,8 @@ public final class Monitor implements AutoCloseable {
   /** The token stays out of the log, which others may read. */
   void announce() {
     if (server != null) {
-      crew.screen()
+      context
+          .screen()
           .sayOffTheRecord(
               String.format(
                   Locale.ROOT,
@@ -116,8 +117,8 @@ public final class Monitor implements AutoCloseable {
 
   private void obey(String command) {
     switch (command) {
-      case "checkpoint" -> crew.ranks().raise(Signal.CHECKPOINT);
-      case "stop" -> crew.ranks().raise(Signal.STOP);
+      case "checkpoint" -> context.communicator().raise(RunRequest.CHECKPOINT);
+      case "stop" -> context.communicator().raise(RunRequest.STOP);
       default -> choice = command.replaceFirst("^show ", "");
     }
     dueNanos = System.nanoTime();
@@ -126,7 +127,7 @@ public final class Monitor implements AutoCloseable {
   /** On the root, between steps: asks all ranks for a picture if one is due. */
   void look() {
     if (server != null && System.nanoTime() - dueNanos >= 0 && server.awaitsUpdate()) {
-      crew.ranks().raise(Signal.PICTURE);
+      context.communicator().raise(RunRequest.PICTURE);
     }
   }
 
@@ -137,13 +138,14 @@ public final class Monitor implements AutoCloseable {
       ended.set(true);
       return;
     }
-    double time = scene.clock.time();
+    double time = scene.progress.time();
     long start = System.nanoTime();
     domain.exchangeGhosts(time);
-    Film film =
+    Animation film =
         last
-            ? Film.ofLastState(domain, scene.setup, time)
-            : Film.ofState(domain, scene.setup, crew.ranks().fromRoot(choice), time);
+            ? Animation.ofLastState(domain, scene.setup, time)
+            : Animation.ofState(
+                domain, scene.setup, context.communicator().broadcast(choice), time);
     dueNanos = dueAfter(start, pictures++);
     Update update = new Update(scene, film, means(domain, scene, last));
     if (last) {
@@ -156,16 +158,17 @@ public final class Monitor implements AutoCloseable {
   /** These need every cell, where a picture needs one plane, so they keep a pace of their own. */
   private Optional<FlowMeans> means(Domain domain, Scene scene, boolean last) {
     long start = System.nanoTime();
-    if (!Traces.hasOnlyTotals(scene.setup) || !rootSays(last || start - meansDueNanos >= 0)) {
+    if (!HistoryCurves.hasOnlyTotals(scene.setup)
+        || !rootSays(last || start - meansDueNanos >= 0)) {
       return Optional.empty();
     }
-    FlowMeans means = FlowMeans.of(domain, scene.clock.time());
+    FlowMeans means = FlowMeans.of(domain, scene.progress.time());
     meansDueNanos = dueAfter(start, meansTaken++);
     return Optional.of(means);
   }
 
   private boolean rootSays(boolean answer) {
-    return Boolean.parseBoolean(crew.ranks().fromRoot(Boolean.toString(answer)));
+    return Boolean.parseBoolean(context.communicator().broadcast(Boolean.toString(answer)));
   }
 
   /** When to repeat work that began at {@code start}, and had been done so often before. */
@@ -192,16 +195,16 @@ public final class Monitor implements AutoCloseable {
   private String take(Update update) {
     latest = update;
     update.means.ifPresent(traces(update.scene)::add);
-    clocks.add(update.scene.clock);
+    clocks.add(update.scene.progress);
     if (clocks.size() > MOST_POINTS) {
       clocks.remove();
     }
     return page(update, update.scene.ending).json();
   }
 
-  private Traces traces(Scene scene) {
+  private HistoryCurves traces(Scene scene) {
     if (traces == null) {
-      traces = new Traces(scene.folder, scene.setup);
+      traces = new HistoryCurves(scene.folder, scene.setup);
     }
     return traces;
   }
@@ -216,7 +219,7 @@ public final class Monitor implements AutoCloseable {
                     "Running: "
                         + setup.scheme().describe(setup.gas())
                         + " on "
-                        + Words.count(setup.mesh().cells(), "cell")
+                        + MessageFormats.count(setup.mesh().cells(), "cell")
                         + ".")
                 .live(scene.share)
             : new Page(setup.title(), ending).done(scene.share);
@@ -227,18 +230,18 @@ public final class Monitor implements AutoCloseable {
     double left =
         (System.nanoTime() - firstNanos) / 1e9 * (1 - scene.share) / (scene.share - firstShare);
     page.fact("Done", String.format(Locale.ROOT, "%.1f%%", 100 * scene.share))
-        .fact("Now", Wording.moment(scene.clock, 5))
+        .fact("Now", RunMessages.moment(scene.progress, 5))
         .fact(
             "Time left",
             Double.isFinite(left) && left > 0 && ending.isEmpty()
-                ? Words.duration(Math.ceil(left))
+                ? MessageFormats.duration(Math.ceil(left))
                 : "-")
         .fact("Last checkpoint", scene.checkpoint < 0 ? "none" : "step " + scene.checkpoint);
     try {
       traces(scene).read();
       if (!ending.isEmpty()) {
         // A summary that says "running" here is one that could not be replaced.
-        Stored summary = Stored.read(scene.folder.summary());
+        FlatJson summary = FlatJson.read(scene.folder.summary());
         page.failed(List.of("failed", "running").contains(summary.text("status")));
         summary.list("notices").forEach(page::notice);
       }
@@ -250,33 +253,34 @@ public final class Monitor implements AutoCloseable {
         "Iterations",
         "Means from one update of this page to the next.",
         List.of(),
-        iterations(scene.clock));
+        iterations(scene.progress));
     RunPage.loads(page, scene.loads);
     return page.field(update.film);
   }
 
-  private List<Plot> iterations(Clock now) {
+  private List<Plot> iterations(RunProgress now) {
     List<Plot> plots = new ArrayList<>();
     if (now.windows().count() > 0) {
       plots.add(
           rate(
               "Schwarz iterations a window",
-              clock -> clock.windows().iterations(),
-              clock -> (double) clock.windows().count()));
+              progress -> progress.windows().iterations(),
+              progress -> (double) progress.windows().count()));
     }
     if (now.solves().steps() > 0) {
       plots.add(
           rate(
               "Newton iterations a step",
-              clock -> clock.solves().newton(),
-              clock -> clock.solves().steps()));
+              progress -> progress.solves().newton(),
+              progress -> progress.solves().steps()));
     }
     return plots;
   }
 
-  private Plot rate(String label, ToDoubleFunction<Clock> count, ToDoubleFunction<Clock> each) {
-    List<Clock> seen = Stream.concat(Stream.of(Clock.START), clocks.stream()).toList();
-    ToDoubleBiFunction<ToDoubleFunction<Clock>, Integer> gain =
+  private Plot rate(
+      String label, ToDoubleFunction<RunProgress> count, ToDoubleFunction<RunProgress> each) {
+    List<RunProgress> seen = Stream.concat(Stream.of(RunProgress.START), clocks.stream()).toList();
+    ToDoubleBiFunction<ToDoubleFunction<RunProgress>, Integer> gain =
         (counter, n) -> counter.applyAsDouble(seen.get(n)) - counter.applyAsDouble(seen.get(n - 1));
     return Plot.of(
         "",
@@ -285,7 +289,7 @@ public final class Monitor implements AutoCloseable {
         List.of(
             new Plot.Curve(
                 "",
-                clocks.stream().mapToDouble(Clock::steps).toArray(),
+                clocks.stream().mapToDouble(RunProgress::steps).toArray(),
                 IntStream.range(1, seen.size())
                     .mapToDouble(n -> gain.applyAsDouble(count, n) / gain.applyAsDouble(each, n))
                     .toArray(),

@@ -2,14 +2,14 @@ package schwirl.app.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.mesh.Piece;
-import schwirl.decomposition.partition.Cutting;
-import schwirl.decomposition.partition.Footprint;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.partition.Partitioner;
-import schwirl.decomposition.text.Words;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Header;
@@ -35,34 +35,35 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
    *
    * @param earlier the partition to keep; empty for a new one
    */
-  public static Plan of(Case setup, Workforce workers, List<Piece> earlier) throws InputException {
+  public static Plan of(Case setup, Workforce workers, List<BlockBox> earlier)
+      throws InputException {
     long cells = setup.mesh().cells();
     if (workers.ranks > cells) {
       throw new InputException(
           "%s: the mesh has %s, too few for %s. Use fewer ranks."
               .formatted(
                   setup.meshOrigin(),
-                  Words.count(cells, "cell"),
-                  Words.count(workers.ranks, "rank")));
+                  MessageFormats.count(cells, "cell"),
+                  MessageFormats.count(workers.ranks, "rank")));
     }
-    Footprint footprint = setup.footprint();
+    MemoryEstimate footprint = setup.memoryEstimate();
     requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
-    Partitioner partitioner = new Partitioner(setup.mesh(), setup.stepping(), notices::add);
-    Cutting cutting = setup.decomposition().cutting();
+    Partitioner partitioner = new Partitioner(setup.mesh(), setup.partitionMode(), notices::add);
+    PartitionRequest request = setup.decomposition().request();
     Partition partition =
         earlier.isEmpty()
-            ? partitioner.cut(cutting, workers.ranks, workers.threads)
-            : partitioner.keep(earlier, cutting, workers.ranks, workers.threads);
+            ? partitioner.cut(request, workers.ranks, workers.threads)
+            : partitioner.keep(earlier, request, workers.ranks, workers.threads);
     double bytes = footprint.ofLargestRank(partition);
     requireRoom(setup, workers, bytes);
-    long idle = (long) workers.ranks * workers.threads - partition.pieces().size();
-    if (idle > 0 && !(cutting instanceof Cutting.Auto)) {
+    long idle = (long) workers.ranks * workers.threads - partition.boxes().size();
+    if (idle > 0 && !(request instanceof PartitionRequest.Auto)) {
       notices.add(
           "With %s, %s will be idle."
               .formatted(
-                  Words.count(partition.pieces().size(), "subdomain"),
-                  Words.count(idle, "thread")));
+                  MessageFormats.count(partition.boxes().size(), "subdomain"),
+                  MessageFormats.count(idle, "thread")));
     }
     return new Plan(setup, partition, bytes, notices);
   }
@@ -72,13 +73,13 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
    * fits the memory.
    */
   Plan placedBy(Header stored, Workforce workers) {
-    if (!stored.pieces().equals(partition.pieces())
+    if (!stored.boxes().equals(partition.boxes())
         || stored.costs().stream().mapToDouble(cost -> cost).sum()
             < TELLING_SECONDS * partition.ranks()) {
       return this;
     }
     Partition placed = partition.placedBy(stored.costs());
-    double needed = setup.footprint().ofLargestRank(placed);
+    double needed = setup.memoryEstimate().ofLargestRank(placed);
     return needed <= workers.memory ? new Plan(setup, placed, needed, notices) : this;
   }
 
@@ -89,22 +90,22 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
           "%s: %s need %s of memory a rank on %s, and a rank has %s. Use fewer cells, spread them over more hosts with --ranks and --machines, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
               .formatted(
                   setup.meshOrigin(),
-                  Words.count(setup.mesh().cells(), "cell"),
-                  Words.bytes(bytes),
-                  Words.count(workers.ranks, "rank"),
-                  Words.bytes(workers.memory)));
+                  MessageFormats.count(setup.mesh().cells(), "cell"),
+                  MessageFormats.bytes(bytes),
+                  MessageFormats.count(workers.ranks, "rank"),
+                  MessageFormats.bytes(workers.memory)));
     }
   }
 
   /** Allocates this rank's subdomains, and starts its threads. */
-  public Domain allocate(Ranks ranks) {
+  public Domain allocate(Communicator communicator) {
     Jit.guide();
     return new Domain(
         setup.mesh(),
         setup.physics(),
         setup.scheme(),
         partition,
-        ranks,
+        communicator,
         setup.decomposition().conservative());
   }
 }

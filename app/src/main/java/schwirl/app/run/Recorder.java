@@ -1,7 +1,7 @@
 package schwirl.app.run;
 
 import static java.util.Objects.requireNonNull;
-import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,124 +11,133 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import schwirl.app.launch.Crew;
+import schwirl.analysis.plot.Pictures;
+import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.measure.Exact;
-import schwirl.decomposition.measure.Fingerprint;
-import schwirl.decomposition.measure.Gauges;
-import schwirl.decomposition.measure.Reading;
-import schwirl.decomposition.measure.Shedding;
-import schwirl.decomposition.measure.WallFace;
-import schwirl.decomposition.transport.Network;
-import schwirl.io.Broom;
-import schwirl.io.Disk;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.HistorySample;
+import schwirl.decomposition.diagnostics.HistorySampler;
+import schwirl.decomposition.diagnostics.StateHash;
+import schwirl.decomposition.diagnostics.WallFace;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.diagnostics.signal.ForceStatistics;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.NetworkCost;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
-import schwirl.io.checkpoint.Change;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.checkpoint.Header;
-import schwirl.io.fields.Samplers;
-import schwirl.io.fields.Scalar;
-import schwirl.io.fields.Snapshots;
-import schwirl.io.picture.Pictures;
-import schwirl.io.report.History;
-import schwirl.io.report.Summary;
-import schwirl.io.report.Usage;
-import schwirl.io.report.Walls;
+import schwirl.io.checkpoint.PhysicsChange;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.GcTrigger;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
+import schwirl.io.results.Summary;
+import schwirl.io.results.Usage;
+import schwirl.io.results.Walls;
+import schwirl.io.snapshot.Snapshots;
 
 /** Writes what a run produces. Every method is collective, and fails on all ranks or on none. */
 final class Recorder implements Closeable {
-  private final Crew crew;
+  private final RankContext context;
   private final RunFolder folder;
   private final Case setup;
   private final Domain domain;
   private final Stopwatch watch;
-  private final Together together;
-  private final Gauges gauges;
+  private final CollectiveIo io;
+  private final HistorySampler sampler;
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
-  private final List<Change> changes;
+  private final List<PhysicsChange> changes;
   private final double cores;
   private final boolean timed;
-  private final Broom broom = new Broom();
-  private @Nullable Books books;
+  private final GcTrigger gcTrigger = new GcTrigger();
+  private @Nullable RootFiles rootFiles;
   private long rowStep = -1;
   private long checkpointStep;
 
-  Recorder(Crew crew, Job job, Case setup, Domain domain, Stopwatch watch, Optional<Header> resumed)
+  Recorder(
+      RankContext context,
+      Job job,
+      Case setup,
+      Domain domain,
+      Stopwatch watch,
+      Optional<Header> resumed)
       throws IOException, InputException {
-    this.crew = crew;
+    this.context = context;
     folder = job.folder();
-    cores = Resources.coresEach(crew.ranks());
+    cores = Resources.coresEach(context.communicator());
     timed = job.timed();
     this.setup = setup;
     this.domain = domain;
     this.watch = watch;
-    together = new Together(crew.ranks());
-    gauges = setup.gauges(domain);
-    checkpoints = new Checkpoints(folder, crew.ranks());
-    startTotals = resumed.isPresent() ? resumed.get().startTotals() : gauges.read(0).totals();
+    io = new CollectiveIo(context.communicator());
+    sampler = setup.sampler(domain);
+    checkpoints = new Checkpoints(folder, context.communicator());
+    startTotals = resumed.isPresent() ? resumed.get().startTotals() : sampler.read(0).totals();
     changes = resumed.map(Header::changes).orElse(List.of());
-    checkpointStep = resumed.map(header -> header.clock().steps()).orElse(-1L);
-    together.onRoot(() -> books = new Books(folder, setup, resumed, checkpoints, crew.screen()));
+    checkpointStep = resumed.map(header -> header.progress().steps()).orElse(-1L);
+    io.onRoot(
+        () -> rootFiles = new RootFiles(folder, setup, resumed, checkpoints, context.screen()));
   }
 
-  private Books books() {
-    return requireNonNull(books);
+  private RootFiles rootFiles() {
+    return requireNonNull(rootFiles);
   }
 
   /** Each of these three writes once for a step, however often it is called. */
-  void row(Clock clock) throws IOException, InputException {
-    if (rowStep != clock.steps()) {
-      Reading reading = gauges.read(clock.time());
-      double[] means = means(clock);
-      together.onRoot(() -> books().history.add(clock, reading, means));
-      rowStep = clock.steps();
+  void row(RunProgress progress) throws IOException, InputException {
+    if (rowStep != progress.steps()) {
+      HistorySample reading = sampler.read(progress.time());
+      double[] means = means(progress);
+      io.onRoot(() -> rootFiles().history.add(progress, reading, means));
+      rowStep = progress.steps();
     }
   }
 
-  private double[] means(Clock clock) {
-    List<Scalar> fields = setup.output().historyMeans();
+  private double[] means(RunProgress progress) {
+    List<FieldComponent> fields = setup.output().historyMeans();
     if (fields.isEmpty()) {
       return new double[0];
     }
-    domain.exchangeGhosts(clock.time());
-    return Samplers.of(domain, fields).means(fields);
+    domain.exchangeGhosts(progress.time());
+    return FieldSamplers.of(domain, fields).means(fields);
   }
 
-  void fields(Clock clock) throws IOException, InputException {
+  void fields(RunProgress progress) throws IOException, InputException {
     int number =
         Integer.parseInt(
-            together.askRoot(
+            io.askRoot(
                 () ->
                     Integer.toString(
-                        books().index.lastStep() == clock.steps() ? -1 : books().index.count())));
+                        rootFiles().index.lastStep() == progress.steps()
+                            ? -1
+                            : rootFiles().index.count())));
     if (number >= 0) {
-      domain.exchangeGhosts(clock.time());
+      domain.exchangeGhosts(progress.time());
       String[] grids = {""};
-      together.each(
+      io.each(
           () ->
               grids[0] =
                   Snapshots.write(
-                      folder, domain, setup.output().extraFields(), clock, number, broom));
-      List<String> all = crew.ranks().gather(grids[0]);
-      together.onRoot(() -> books().index.add(clock, all));
+                      folder, domain, setup.output().extraFields(), progress, number, gcTrigger));
+      List<String> all = context.communicator().gather(grids[0]);
+      io.onRoot(() -> rootFiles().index.add(progress, all));
     }
   }
 
-  void checkpoint(Clock clock) throws IOException, InputException {
-    if (checkpointStep != clock.steps()) {
-      together.onRoot(() -> books().sync());
+  void checkpoint(RunProgress progress) throws IOException, InputException {
+    if (checkpointStep != progress.steps()) {
+      io.onRoot(() -> rootFiles().sync());
       checkpoints.write(
           domain,
-          Header.of(setup.text(), domain, clock, watch.read(), startTotals).with(changes),
+          Header.of(setup.text(), domain, progress, watch.read(), startTotals).with(changes),
           setup.needsPast());
-      checkpointStep = clock.steps();
-      broom.sweep();
+      checkpointStep = progress.steps();
+      gcTrigger.sweep();
     }
   }
 
@@ -137,18 +146,18 @@ final class Recorder implements Closeable {
   }
 
   /** The walls' file and the pictures. */
-  void lastLook(Clock clock) throws IOException, InputException {
-    domain.exchangeGhosts(clock.time());
-    List<WallFace> faces = WallFace.all(domain, clock.time());
-    together.onRoot(() -> Walls.write(folder, setup, faces));
+  void lastLook(RunProgress progress) throws IOException, InputException {
+    domain.exchangeGhosts(progress.time());
+    List<WallFace> faces = WallFace.all(domain, progress.time());
+    io.onRoot(() -> Walls.write(folder, setup, faces));
     if (setup.output().pictures()) {
-      Pictures pictures = new Pictures(folder, setup, domain, crew.screen()::warn);
-      pictures.ofFlow(clock.time());
-      together.onRoot(
+      Pictures pictures = new Pictures(folder, setup, domain, context.screen()::warn);
+      pictures.ofFlow(progress.time());
+      io.onRoot(
           () -> {
             pictures.ofForces(History.forces(folder, setup));
             if (setup.time().steady()) {
-              List<double[]> fall = books().history.residuals();
+              List<double[]> fall = rootFiles().history.residuals();
               pictures.ofResidual(fall.getFirst(), fall.getLast());
             }
           });
@@ -159,18 +168,20 @@ final class Recorder implements Closeable {
    * Writes the summary, which is whole on the root alone. Forces, errors and notices wait for the
    * end.
    */
-  Summary summary(Summary.Status status, String message, Clock clock)
+  Summary summary(Summary.Status status, String message, RunProgress progress)
       throws IOException, InputException {
-    List<Double> totals = gauges.read(clock.time()).totals();
-    Map<String, Exact.Norms> errors = new LinkedHashMap<>();
-    Map<String, Optional<Shedding>> forces = new LinkedHashMap<>();
+    List<Double> totals = sampler.read(progress.time()).totals();
+    Map<String, ExactSolution.Norms> errors = new LinkedHashMap<>();
+    Map<String, Optional<ForceStatistics>> forces = new LinkedHashMap<>();
     List<String> notices = new ArrayList<>();
     if (status != Summary.Status.RUNNING) {
-      domain.exchangeGhosts(clock.time());
-      notices.addAll(FlowNotices.of(setup, domain, clock));
-      setup.exact().forEach(exact -> errors.put(exact.name(), exact.error(domain, clock.time())));
-      together.onRoot(() -> forces.putAll(Averages.of(folder, setup, clock, totals.get(ENERGY))));
-      notices.addAll(Averages.notices(setup, clock, forces, changes));
+      domain.exchangeGhosts(progress.time());
+      notices.addAll(FlowNotices.of(setup, domain, progress));
+      setup
+          .exact()
+          .forEach(exact -> errors.put(exact.name(), exact.error(domain, progress.time())));
+      io.onRoot(() -> forces.putAll(Averages.of(folder, setup, progress, totals.get(ENERGY))));
+      notices.addAll(Averages.notices(setup, progress, forces, changes));
     }
     Summary summary =
         new Summary(
@@ -179,22 +190,22 @@ final class Recorder implements Closeable {
             notices,
             setup,
             domain.partition(),
-            clock,
+            progress,
             watch.read(),
             startTotals,
             totals,
             forces,
             errors,
             new Usage(watch.loads(), cores, network(status)),
-            status == Summary.Status.RUNNING ? "" : Fingerprint.of(domain));
-    together.onRoot(() -> summary.write(folder));
+            status == Summary.Status.RUNNING ? "" : StateHash.of(domain));
+    io.onRoot(() -> summary.write(folder));
     return summary;
   }
 
   /** Measured at the end of a timed run, as at its start the JIT holds the cores. */
-  private Optional<Network> network(Summary.Status status) {
-    return timed && status == Summary.Status.FINISHED && crew.ranks().size() > 1
-        ? Optional.of(Network.measure(crew.ranks()))
+  private Optional<NetworkCost> network(Summary.Status status) {
+    return timed && status == Summary.Status.FINISHED && context.communicator().size() > 1
+        ? Optional.of(NetworkCost.measure(context.communicator()))
         : Optional.empty();
   }
 
@@ -204,7 +215,7 @@ final class Recorder implements Closeable {
   boolean hasPictures() throws IOException, InputException {
     return setup.output().pictures()
         && Boolean.parseBoolean(
-            together.askRoot(
+            io.askRoot(
                 () -> Boolean.toString(!Disk.list(folder.pictures(), ".*\\.png").isEmpty())));
   }
 
@@ -216,7 +227,7 @@ final class Recorder implements Closeable {
           .map(
               latest ->
                   "The newest checkpoint is %s. Continue with: schwirl restart %s"
-                      .formatted(latest, Wording.forShell(folder.path())))
+                      .formatted(latest, RunMessages.forShell(folder.path())))
           .orElse("No checkpoint was written yet.");
     } catch (IOException e) {
       return "The checkpoints cannot be listed: " + Disk.reason(e) + ".";
@@ -225,8 +236,8 @@ final class Recorder implements Closeable {
 
   @Override
   public void close() throws IOException {
-    if (books != null) {
-      books.close();
+    if (rootFiles != null) {
+      rootFiles.close();
     }
   }
 }

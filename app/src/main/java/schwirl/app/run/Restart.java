@@ -7,24 +7,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import schwirl.app.launch.Crew;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.measure.AmbientPressure;
-import schwirl.decomposition.text.Words;
+import schwirl.app.launch.RankContext;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.setup.AmbientPressure;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseDifference;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.io.checkpoint.Change;
+import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.checkpoint.Header;
-import schwirl.io.report.History;
-import schwirl.io.report.Summary;
+import schwirl.io.checkpoint.PhysicsChange;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
+import schwirl.io.results.Summary;
 
 /** A run that goes on from its newest whole checkpoint. */
 public final class Restart {
@@ -47,7 +47,7 @@ public final class Restart {
       Case after = CaseReader.read(text, overrides);
       if (Files.isDirectory(folder.checkpoints())) {
         refuseObstacle(
-            CaseReader.read(text, List.of()), after, Clock.START, named(text, overrides));
+            CaseReader.read(text, List.of()), after, RunProgress.START, named(text, overrides));
       }
     }
   }
@@ -57,24 +57,24 @@ public final class Restart {
   }
 
   /** Collective. Returns the exit status. */
-  public static int run(Crew crew, Job job) throws IOException, InputException {
+  public static int run(RankContext context, Job job) throws IOException, InputException {
     RunFolder folder = job.folder();
-    Together together = new Together(crew.ranks());
-    together.onRoot(() -> checkFolder(folder));
-    try (Tenancy _ = new Tenancy(crew, folder)) {
+    CollectiveIo io = new CollectiveIo(context.communicator());
+    io.onRoot(() -> checkFolder(folder));
+    try (CollectiveFolderLock _ = new CollectiveFolderLock(context, folder)) {
       Optional<Checkpoint> newest =
-          new Checkpoints(folder, crew.ranks()).newest(crew.screen()::warn);
+          new Checkpoints(folder, context.communicator()).newest(context.screen()::warn);
       if (newest.isEmpty()) {
-        return anew(crew, job);
+        return anew(context, job);
       }
       try (Checkpoint checkpoint = newest.get()) {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
-        Plan plan = plan(crew, job, checkpoint, before);
+        Plan plan = plan(context, job, checkpoint, before);
         boolean past = keepsPast(before, plan, checkpoint.header());
         Header header = withChange(checkpoint, before, plan.setup());
-        try (Domain domain = plan.allocate(crew.ranks())) {
-          together.each(() -> checkpoint.restore(domain, past));
-          return TimeLoop.run(crew, job, plan, domain, Optional.of(header));
+        try (Domain domain = plan.allocate(context.communicator())) {
+          io.each(() -> checkpoint.restore(domain, past));
+          return TimeLoop.run(context, job, plan, domain, Optional.of(header));
         }
       }
     }
@@ -92,13 +92,14 @@ public final class Restart {
     }
     return tables.isEmpty()
         ? stored
-        : stored.with(List.of(new Change(stored.clock().time(), String.join(" and ", tables))));
+        : stored.with(
+            List.of(new PhysicsChange(stored.progress().time(), String.join(" and ", tables))));
   }
 
   /** For a run that was killed before its first checkpoint. */
-  private static int anew(Crew crew, Job job) throws IOException, InputException {
+  private static int anew(RankContext context, Job job) throws IOException, InputException {
     RunFolder folder = job.folder();
-    new Together(crew.ranks())
+    new CollectiveIo(context.communicator())
         .onRoot(
             () -> {
               if (Summary.statusIn(folder)
@@ -112,39 +113,42 @@ public final class Restart {
     Plan plan =
         Plan.of(
             CaseReader.read(
-                CaseText.onRoot(crew.ranks(), () -> CaseText.read(folder.caseFile())),
+                CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile())),
                 job.overrides()),
             job.workers(),
             List.of());
-    crew.screen()
+    context
+        .screen()
         .warn(folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
-    try (Domain domain = plan.allocate(crew.ranks())) {
+    try (Domain domain = plan.allocate(context.communicator())) {
       Start.initialise(domain, plan.setup());
-      return TimeLoop.run(crew, job, plan, domain, Optional.empty());
+      return TimeLoop.run(context, job, plan, domain, Optional.empty());
     }
   }
 
   /** The folder's case file counts, as it may hold overrides that are newer than the checkpoint. */
-  private static Plan plan(Crew crew, Job job, Checkpoint checkpoint, Case before)
+  private static Plan plan(RankContext context, Job job, Checkpoint checkpoint, Case before)
       throws IOException, InputException {
     Path file = job.folder().caseFile();
     CaseText text =
         CaseText.onRoot(
-            crew.ranks(), () -> Files.exists(file) ? CaseText.read(file) : checkpoint.caseText());
+            context.communicator(),
+            () -> Files.exists(file) ? CaseText.read(file) : checkpoint.caseText());
     Case after =
         text.text().equals(before.text()) && job.overrides().isEmpty()
             ? before
             : CaseReader.read(text, job.overrides());
-    refuseObstacle(before, after, checkpoint.header().clock(), named(text, job.overrides()));
+    refuseObstacle(before, after, checkpoint.header().progress(), named(text, job.overrides()));
     if (after.forces().unit() != before.forces().unit() && !after.solids().isEmpty()) {
-      crew.screen()
+      context
+          .screen()
           .warn(
               "The scales in [forces] have changed, and the rows already in the history keep the old ones.");
     }
     boolean sameCut =
-        after.decomposition().cutting().equals(before.decomposition().cutting())
-            && after.stepping() == before.stepping();
-    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().pieces() : List.of())
+        after.decomposition().request().equals(before.decomposition().request())
+            && after.partitionMode() == before.partitionMode();
+    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().boxes() : List.of())
         .placedBy(checkpoint.header(), job.workers());
   }
 
@@ -158,10 +162,10 @@ public final class Restart {
         || (before.scheme().integrator().implicit()
             && before.decomposition().equals(after.decomposition())
             && (!after.decomposition().coupling().windowed()
-                || stored.pieces().equals(plan.partition().pieces())));
+                || stored.boxes().equals(plan.partition().boxes())));
   }
 
-  private static void refuseObstacle(Case before, Case after, Clock clock, String source)
+  private static void refuseObstacle(Case before, Case after, RunProgress progress, String source)
       throws InputException {
     Optional<String> moved = after.mesh().geometry().differenceFrom(before.mesh().geometry());
     if (moved.isPresent()) {
@@ -180,11 +184,13 @@ public final class Restart {
           source
               + ": this adds, removes or renames a probe, a solid or one of output.history_means, and so changes the columns of the history. Keep their names.");
     }
-    if (after.time().end() < clock.time()) {
+    if (after.time().end() < progress.time()) {
       throw new InputException(
           source
               + ": time.end = %s is before the checkpoint, at t = %s. Give a later end."
-                  .formatted(Words.number(after.time().end(), 12), Words.number(clock.time(), 12)));
+                  .formatted(
+                      MessageFormats.number(after.time().end(), 12),
+                      MessageFormats.number(progress.time(), 12)));
     }
   }
 }

@@ -2,7 +2,7 @@ package schwirl.app.run;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
 
 /** When a run writes, and when it ends. All ranks come to the same answers. */
@@ -13,10 +13,10 @@ record Schedule(Case.Time time, Case.Output output) {
   /** Fewer digits than a double has, so that three times 0.1 is 0.3. */
   private static final MathContext DIGITS = new MathContext(15);
 
-  boolean finished(Clock clock) {
+  boolean finished(RunProgress progress) {
     return time.steady()
-        ? clock.descent().reached(time.goal())
-        : clock.time() >= time.end() || clock.steps() >= time.maxSteps();
+        ? progress.steady().reached(time.goal())
+        : progress.time() >= time.end() || progress.steps() >= time.maxSteps();
   }
 
   /** The next time that a step must land on. */
@@ -34,17 +34,19 @@ record Schedule(Case.Time time, Case.Output output) {
   }
 
   /** At each multiple of the period, or at the end of the window that passed it. */
-  boolean wantsRow(Clock clock) {
-    return clock.steps() % output.historyEvery() < clock.stride() || finished(clock);
+  boolean wantsRow(RunProgress progress) {
+    return progress.steps() % output.historyEvery() < progress.stride() || finished(progress);
   }
 
-  boolean wantsFields(Clock clock) {
-    return clock.steps() == 0 || isMultiple(clock.time(), output.fieldsEvery()) || finished(clock);
+  boolean wantsFields(RunProgress progress) {
+    return progress.steps() == 0
+        || isMultiple(progress.time(), output.fieldsEvery())
+        || finished(progress);
   }
 
-  boolean wantsCheckpoint(Clock clock) {
-    return (clock.steps() > 0 && isMultiple(clock.time(), output.checkpointEvery()))
-        || finished(clock);
+  boolean wantsCheckpoint(RunProgress progress) {
+    return (progress.steps() > 0 && isMultiple(progress.time(), output.checkpointEvery()))
+        || finished(progress);
   }
 
   private static boolean isMultiple(double now, double period) {
@@ -52,12 +54,13 @@ record Schedule(Case.Time time, Case.Output output) {
   }
 
   /** The share of the run that is done. */
-  double share(Clock clock) {
-    if (time.steady() && !finished(clock)) {
-      return Math.clamp(Math.log(clock.descent().fall()) / Math.log(time.goal()), 0, 1);
+  double share(RunProgress progress) {
+    if (time.steady() && !finished(progress)) {
+      return Math.clamp(Math.log(progress.steady().fall()) / Math.log(time.goal()), 0, 1);
     }
-    return finished(clock)
+    return finished(progress)
         ? 1
-        : Math.max(clock.time() / time.end(), (double) clock.steps() / (double) time.maxSteps());
+        : Math.max(
+            progress.time() / time.end(), (double) progress.steps() / (double) time.maxSteps());
   }
 }

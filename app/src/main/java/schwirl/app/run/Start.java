@@ -5,18 +5,18 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import schwirl.app.launch.Crew;
 import schwirl.app.launch.Exit;
+import schwirl.app.launch.RankContext;
 import schwirl.app.screen.Log;
-import schwirl.decomposition.Domain;
-import schwirl.io.Disk;
+import schwirl.decomposition.domain.Domain;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.solver.gas.Unphysical;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.solver.physics.Unphysical;
 
 /** A run from its initial state. Nothing is written until that state has been found good. */
 public final class Start {
@@ -37,12 +37,12 @@ public final class Start {
               .formatted(
                   folder.path(),
                   contents.getLast().getFileName(),
-                  Wording.forShell(folder.path())));
+                  RunMessages.forShell(folder.path())));
     }
   }
 
   /** Collective. Returns the exit status. */
-  public static int run(Crew crew, Job job, CaseText text, boolean overwrite)
+  public static int run(RankContext context, Job job, CaseText text, boolean overwrite)
       throws IOException, InputException {
     Case setup = CaseReader.read(text, job.overrides());
     Plan plan =
@@ -56,28 +56,28 @@ public final class Start {
                         new Plan.Workforce(job.cutFor().get(), 1, Double.POSITIVE_INFINITY),
                         List.of())
                     .partition()
-                    .pieces());
+                    .boxes());
     if (job.timed()) {
-      Duration limit = crew.elapsed().plus(REHEARSAL);
+      Duration limit = context.elapsed().plus(REHEARSAL);
       boolean again = true;
       for (int round = 0; again && round < MOST_REHEARSALS; round++) {
-        try (Log log = crew.screen()) {
+        try (Log log = context.screen()) {
           log.hush();
-          again = run(crew, job.rehearsal(limit), plan, overwrite || round > 0) == Exit.FINISHED;
+          again = run(context, job.rehearsal(limit), plan, overwrite || round > 0) == Exit.FINISHED;
         }
       }
     }
-    return run(crew, job, plan, overwrite || job.timed());
+    return run(context, job, plan, overwrite || job.timed());
   }
 
-  private static int run(Crew crew, Job job, Plan plan, boolean overwrite)
+  private static int run(RankContext context, Job job, Plan plan, boolean overwrite)
       throws IOException, InputException {
-    Together together = new Together(crew.ranks());
-    together.onRoot(() -> checkFolder(job.folder(), overwrite));
-    try (Domain domain = plan.allocate(crew.ranks())) {
+    CollectiveIo io = new CollectiveIo(context.communicator());
+    io.onRoot(() -> checkFolder(job.folder(), overwrite));
+    try (Domain domain = plan.allocate(context.communicator())) {
       initialise(domain, plan.setup());
-      try (Tenancy _ = new Tenancy(crew, job.folder())) {
-        together.onRoot(
+      try (CollectiveFolderLock _ = new CollectiveFolderLock(context, job.folder())) {
+        io.onRoot(
             () -> {
               checkFolder(job.folder(), overwrite);
               for (Path old : job.folder().contents()) {
@@ -87,7 +87,7 @@ public final class Start {
                 }
               }
             });
-        return TimeLoop.run(crew, job, plan, domain, Optional.empty());
+        return TimeLoop.run(context, job, plan, domain, Optional.empty());
       }
     }
   }

@@ -1,16 +1,16 @@
 package schwirl.app.run;
 
 import java.util.List;
-import schwirl.app.launch.Crew;
-import schwirl.decomposition.Domain;
-import schwirl.io.checkpoint.Seconds;
-import schwirl.io.report.Usage;
+import schwirl.app.launch.RankContext;
+import schwirl.decomposition.domain.Domain;
+import schwirl.io.checkpoint.Timings;
+import schwirl.io.results.Usage;
 
 /** Splits the wall time of a run. */
 final class Stopwatch {
-  private final Crew crew;
+  private final RankContext context;
   private final Domain domain;
-  private final Seconds before;
+  private final Timings before;
   private long stepping;
   private long waiting;
   private long output;
@@ -18,24 +18,24 @@ final class Stopwatch {
   private long markWaited;
 
   /** Goes on from the times of the run's earlier legs. */
-  Stopwatch(Crew crew, Domain domain, Seconds before) {
-    this.crew = crew;
+  Stopwatch(RankContext context, Domain domain, Timings before) {
+    this.context = context;
     this.domain = domain;
     this.before = before;
   }
 
   /** Books the time since the last booking as output. */
   void startStep() {
-    output += lap();
+    output += studyRun();
     markWaited = domain.waitedNanos();
   }
 
   void endStep() {
-    stepping += lap();
+    stepping += studyRun();
     waiting += domain.waitedNanos() - markWaited;
   }
 
-  private long lap() {
+  private long studyRun() {
     long last = markNanos;
     markNanos = System.nanoTime();
     return markNanos - last;
@@ -47,10 +47,10 @@ final class Stopwatch {
   }
 
   /** Between steps. */
-  Seconds read() {
-    output += lap();
-    return new Seconds(
-        before.total() + crew.elapsed().toNanos() / 1e9,
+  Timings read() {
+    output += studyRun();
+    return new Timings(
+        before.total() + context.elapsed().toNanos() / 1e9,
         before.stepping() + stepping / 1e9,
         before.waiting() + waiting / 1e9,
         before.output() + output / 1e9);

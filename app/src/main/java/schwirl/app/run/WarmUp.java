@@ -1,10 +1,10 @@
 package schwirl.app.run;
 
 import java.util.List;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.mesh.Piece;
-import schwirl.solver.Subdomain;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Stage;
 
 /**
@@ -21,13 +21,13 @@ final class WarmUp {
   private final Thread thread;
 
   WarmUp(Domain domain) {
-    Piece first = domain.piece(0);
-    Piece scrap =
-        new Piece(
+    BlockBox first = domain.box(0);
+    BlockBox scrap =
+        new BlockBox(
             first.block(), first.cells().intersection(Box.sized(64, 4, 2).placedAt(first.cells())));
     Subdomain subdomain = domain.mesh().subdomain(scrap, domain.physics(), domain.scheme());
     List<Stage> stages = domain.scheme().integrator().stages();
-    int steps = domain.mesh().cells() / domain.ranks().size() < WORTHWHILE ? 0 : MOST_STEPS;
+    int steps = domain.mesh().cells() / domain.communicator().size() < WORTHWHILE ? 0 : MOST_STEPS;
     thread =
         Thread.ofPlatform()
             .name("warm-up")

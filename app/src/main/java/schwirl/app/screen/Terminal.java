@@ -7,7 +7,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressState;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.text.Words;
+import schwirl.decomposition.text.MessageFormats;
 
 /** The standard streams: a progress bar on a terminal, and plain lines anywhere else. */
 public final class Terminal implements Screen {
@@ -60,7 +60,7 @@ public final class Terminal implements Screen {
     String line =
         detail
             + (Double.isFinite(left) && share < 1
-                ? ", " + Words.duration(Math.ceil(left)) + " left"
+                ? ", " + MessageFormats.duration(Math.ceil(left)) + " left"
                 : "");
     if (interactive) {
       bar = bar == null ? newBar() : bar;

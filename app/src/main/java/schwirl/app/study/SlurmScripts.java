@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import schwirl.app.launch.Engine;
-import schwirl.app.run.Wording;
-import schwirl.io.Disk;
+import schwirl.analysis.scaling.Study;
+import schwirl.app.launch.LauncherKind;
+import schwirl.app.run.RunMessages;
 import schwirl.io.InputException;
-import schwirl.io.study.Study;
+import schwirl.io.file.Disk;
 
 /** Writes a job for each size of a study, and a script that submits them all. */
 public final class SlurmScripts {
@@ -31,7 +31,7 @@ public final class SlurmScripts {
   /** Returns the script that submits the jobs. */
   public static Path write(Study study) throws IOException, InputException {
     // The jar lies in app/target of a checkout, or in lib of a release.
-    Path jar = Engine.jar();
+    Path jar = LauncherKind.jar();
     Path body =
         jar.resolve(jar.endsWith("target/schwirl.jar") ? "../../.." : "../..")
             .resolve("cluster-config/slurm-job")
@@ -52,9 +52,9 @@ public final class SlurmScripts {
               size,
               study.ranksAt(size),
               study.threadsAt(size),
-              Wording.forShell(body),
+              RunMessages.forShell(body),
               study.ranksAt(size) > 1 ? study.launcher() : "none",
-              Wording.forShell(folder)));
+              RunMessages.forShell(folder)));
       submit.append("sbatch \"$@\" ").append(name).append('\n');
     }
     return script(study.folder().resolve("submit.sh"), submit.toString());

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.app.Outcome;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
 
 class CommandsTest {
   @TempDir Path folder;

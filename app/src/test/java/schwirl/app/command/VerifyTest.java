@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.app.Outcome;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
-import schwirl.io.Disk;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
 
 class VerifyTest {
   /** A wave of density that is carried along, with a probe. */

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Mailboxes;
-import schwirl.decomposition.transport.Heartbeat;
+import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 
 class HeartbeatTest {
   private static final Duration TIMEOUT = Duration.ofSeconds(1);

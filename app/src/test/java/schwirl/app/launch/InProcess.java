@@ -35,8 +35,8 @@ public final class InProcess {
         Mailboxes.run(
             ranks,
             transport -> {
-              Crew crew =
-                  new Crew(
+              RankContext context =
+                  new RankContext(
                       transport,
                       transport,
                       Outcome.words(arguments),
@@ -44,8 +44,8 @@ public final class InProcess {
                       Optional.empty(),
                       screen);
               // A fault is thrown here, as the crew's way with one would end the JVM.
-              int status = Commands.execute(crew);
-              return crew.perform(_ -> status);
+              int status = Commands.execute(context);
+              return context.perform(_ -> status);
             });
     assertThat(statuses).containsOnly(statuses.getFirst());
     return new Outcome(statuses.getFirst(), out.toString(), err.toString());

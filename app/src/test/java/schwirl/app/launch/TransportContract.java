@@ -3,10 +3,10 @@ package schwirl.app.launch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import schwirl.decomposition.transport.Mpj;
-import schwirl.decomposition.transport.Ranks;
-import schwirl.decomposition.transport.Signal;
-import schwirl.decomposition.transport.Transport;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.RunRequest;
+import schwirl.decomposition.parallel.Transport;
+import schwirl.decomposition.parallel.mpi.MpjExpress;
 
 /** What every transport must do. Engines start it as a program, one copy for each rank. */
 public final class TransportContract {
@@ -16,8 +16,8 @@ public final class TransportContract {
 
   public static void main(String[] arguments) {
     try (Transport transport =
-        Mpj.launched(List.of(arguments))
-            ? new Mpj(List.of(arguments))
+        MpjExpress.launched(List.of(arguments))
+            ? new MpjExpress(List.of(arguments))
             : MpiLaunch.ofThisProcess().orElseThrow().join()) {
       require(survivesAStackOverflow());
       System.out.println(check(transport));
@@ -43,7 +43,7 @@ public final class TransportContract {
     boolean[] passed = {false};
     Thread other = Thread.ofPlatform().start(() -> passed[0] = ring(transport, 11));
     require(ring(transport, 10));
-    collectives(new Ranks(transport));
+    collectives(new Communicator(transport));
     lateReceiver(transport);
     try {
       other.join();
@@ -66,7 +66,7 @@ public final class TransportContract {
                     transport.send(
                         (rank + 1) % transport.size(), tag, message(rank, tag, count), count))
             .toList();
-    Ranks waiter = new Ranks(transport);
+    Communicator waiter = new Communicator(transport);
     for (int count : counts) {
       double[] into = new double[count + 1];
       Transport.Request request = transport.receive(before, tag, into, count);
@@ -90,43 +90,47 @@ public final class TransportContract {
 
   /** A small send does not hold up its rank, and is through after the next collective call. */
   private static void lateReceiver(Transport transport) {
-    Ranks ranks = new Ranks(transport);
+    Communicator communicator = new Communicator(transport);
     double[] ghosts = message(0, 0, 1000);
     Transport.Request request = () -> true;
-    if (ranks.rank() == 0) {
-      request = ranks.sendGhosts(1, ghosts, 1000);
-      ranks.release(request, 1000);
-      ranks.await(transport.send(1, 12, new double[1], 1));
-    } else if (ranks.rank() == 1) {
-      ranks.await(transport.receive(0, 12, new double[1], 1));
+    if (communicator.rank() == 0) {
+      request = communicator.sendGhosts(1, ghosts, 1000);
+      communicator.release(request, 1000);
+      communicator.await(transport.send(1, 12, new double[1], 1));
+    } else if (communicator.rank() == 1) {
+      communicator.await(transport.receive(0, 12, new double[1], 1));
       double[] into = new double[1000];
-      ranks.await(ranks.receiveGhosts(0, into, 1000));
+      communicator.await(communicator.receiveGhosts(0, into, 1000));
       require(Arrays.equals(into, 0, 1000, ghosts, 0, 1000));
     }
-    ranks.meet();
+    communicator.barrier();
     require(request.done());
   }
 
-  private static void collectives(Ranks ranks) {
-    int last = ranks.size() - 1;
+  private static void collectives(Communicator communicator) {
+    int last = communicator.size() - 1;
     for (int round = 0; round < 200; round++) {
-      require(ranks.max(ranks.rank() + round) == last + round);
+      require(communicator.allReduceMax(communicator.rank() + round) == last + round);
     }
-    double[] sum = {ranks.rank() + 1};
-    ranks.addAtRoot(sum);
-    require(!ranks.isRoot() || sum[0] == ranks.size() * (ranks.size() + 1) / 2.0);
-    require(ranks.fromRoot("ρ " + ranks.rank()).equals("ρ 0"));
+    double[] sum = {communicator.rank() + 1};
+    communicator.reduceSum(sum);
     require(
-        ranks
-            .gather("r" + ranks.rank())
+        !communicator.isRoot() || sum[0] == communicator.size() * (communicator.size() + 1) / 2.0);
+    require(communicator.broadcast("ρ " + communicator.rank()).equals("ρ 0"));
+    require(
+        communicator
+            .gather("r" + communicator.rank())
             .equals(
-                ranks.isRoot()
+                communicator.isRoot()
                     ? IntStream.rangeClosed(0, last).mapToObj(r -> "r" + r).toList()
                     : List.of()));
-    require(ranks.first(ranks.isRoot() ? "" : "r" + ranks.rank()).equals("r1"));
-    ranks.raise(ranks.rank() == last ? Signal.STOP : Signal.CHECKPOINT);
-    ranks.meet();
-    require(ranks.takeSignal() == Signal.STOP && ranks.takeSignal() == Signal.NONE);
+    require(
+        communicator.first(communicator.isRoot() ? "" : "r" + communicator.rank()).equals("r1"));
+    communicator.raise(communicator.rank() == last ? RunRequest.STOP : RunRequest.CHECKPOINT);
+    communicator.barrier();
+    require(
+        communicator.takeRequest() == RunRequest.STOP
+            && communicator.takeRequest() == RunRequest.NONE);
   }
 
   private static void require(boolean holds) {

@@ -14,12 +14,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
 import schwirl.app.run.Plan;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.coupling.Coupling;
-import schwirl.decomposition.coupling.DivergedException;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
+import schwirl.decomposition.stepping.Coupling;
+import schwirl.decomposition.stepping.DivergedException;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.solver.flux.FluxScheme;
@@ -100,9 +100,10 @@ class AllocationTest {
       throws DivergedException, InputException {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Domain domain =
-        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of()).allocate(new Ranks(new Alone()))) {
+        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
+            .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
-      Coupling coupling = setup.couple(domain, Clock.START);
+      Coupling coupling = setup.couple(domain, RunProgress.START);
       long bytes = Long.MAX_VALUE;
       for (long start = System.nanoTime();
           bytes >= enough && System.nanoTime() - start < PATIENCE.toNanos(); ) {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
-import schwirl.decomposition.measure.AmbientPressure;
+import schwirl.decomposition.setup.AmbientPressure;
 
 /** Forces on a body that stands on the floor, where no gas presses from below. */
 class AmbientPressureTest {

@@ -1,7 +1,7 @@
 package schwirl.app.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,7 +1,7 @@
 package schwirl.app.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,21 +14,21 @@ import java.util.stream.Stream;
 import schwirl.app.Mailboxes;
 import schwirl.app.Runs;
 import schwirl.app.run.Plan;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.coupling.Coupling;
-import schwirl.decomposition.coupling.DivergedException;
-import schwirl.decomposition.measure.Gauges;
-import schwirl.decomposition.measure.Reading;
+import schwirl.decomposition.diagnostics.HistorySample;
+import schwirl.decomposition.diagnostics.HistorySampler;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Partitioner;
-import schwirl.decomposition.transport.Ranks;
+import schwirl.decomposition.stepping.Coupling;
+import schwirl.decomposition.stepping.DivergedException;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
-import schwirl.solver.Subdomain;
+import schwirl.io.casefile.toml.CaseText;
 import schwirl.solver.grid.Point;
+import schwirl.solver.subdomain.Subdomain;
 
 /**
  * A case run to its end with no files.
@@ -36,7 +36,12 @@ import schwirl.solver.grid.Point;
  * @param cells in the order of z, y and x
  * @param errors the L1 norms, in the order of the case's exact fields
  */
-record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Double> errors) {
+record Flow(
+    List<Cell> cells,
+    RunProgress progress,
+    HistorySample start,
+    HistorySample end,
+    List<Double> errors) {
   /** A cell with its primitive variables. */
   record Cell(Point at, double volume, List<Double> state) {
     double get(int variable) {
@@ -51,10 +56,10 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
   static Flow on(int ranks, int threads, String text, String... overrides) {
     Case setup = read(text, overrides);
     Partition partition =
-        new Partitioner(setup.mesh(), setup.stepping(), _ -> {})
-            .cut(setup.decomposition().cutting(), ranks, threads);
+        new Partitioner(setup.mesh(), setup.partitionMode(), _ -> {})
+            .cut(setup.decomposition().request(), ranks, threads);
     List<Flow> shares =
-        Mailboxes.run(ranks, transport -> share(setup, partition, new Ranks(transport)));
+        Mailboxes.run(ranks, transport -> share(setup, partition, new Communicator(transport)));
     Flow root = shares.getFirst();
     Comparator<Point> order =
         Comparator.comparingDouble(Point::z)
@@ -65,7 +70,7 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
             .flatMap(share -> share.cells.stream())
             .sorted(Comparator.comparing(Cell::at, order))
             .toList(),
-        root.clock,
+        root.progress,
         root.start,
         root.end,
         root.errors);
@@ -128,15 +133,16 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
     return Runs.read(Path.of("../test-cases", name + ".toml"));
   }
 
-  private static Flow share(Case setup, Partition partition, Ranks ranks) {
-    try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(ranks)) {
+  private static Flow share(Case setup, Partition partition, Communicator communicator) {
+    try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(communicator)) {
       domain.initialise(setup.initial());
-      Coupling coupling = setup.couple(domain, Clock.START);
-      Gauges gauges = setup.gauges(domain);
-      Reading start = gauges.read(0);
-      while (coupling.clock().time() < setup.time().end()
-          && coupling.clock().steps() < setup.time().maxSteps()
-          && !(setup.time().steady() && coupling.clock().descent().reached(setup.time().goal()))) {
+      Coupling coupling = setup.couple(domain, RunProgress.START);
+      HistorySampler sampler = setup.sampler(domain);
+      HistorySample start = sampler.read(0);
+      while (coupling.progress().time() < setup.time().end()
+          && coupling.progress().steps() < setup.time().maxSteps()
+          && !(setup.time().steady()
+              && coupling.progress().steady().reached(setup.time().goal()))) {
         coupling.advance(setup.time().end(), setup.time().maxSteps());
       }
       List<Cell> cells = new ArrayList<>();
@@ -155,12 +161,12 @@ record Flow(List<Cell> cells, Clock clock, Reading start, Reading end, List<Doub
                           Arrays.stream(primitive).boxed().toList()));
                 });
       }
-      double time = coupling.clock().time();
+      double time = coupling.progress().time();
       return new Flow(
           cells,
-          coupling.clock(),
+          coupling.progress(),
           start,
-          gauges.read(time),
+          sampler.read(time),
           setup.exact().stream().map(exact -> exact.error(domain, time).l1()).toList());
     } catch (DivergedException e) {
       throw new IllegalStateException(e);

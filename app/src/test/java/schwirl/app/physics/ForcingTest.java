@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 
 /** Sources, sponges, Sutherland's law and the reservoir inflow, each against an exact solution. */
 class ForcingTest {
@@ -93,7 +93,7 @@ class ForcingTest {
     Flow flow = Flow.of(BOX + sponge + sponge, "time.integrator=" + integrator);
     assertThat(flow.mean(cell -> cell.get(DENSITY)))
         .isCloseTo(1 + Math.exp(-strength), within(tolerance));
-    assertThat(flow.clock().shortenedSteps()).isZero();
+    assertThat(flow.progress().shortenedSteps()).isZero();
   }
 
   @Test

@@ -1,7 +1,7 @@
 package schwirl.app.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
 
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,10 +3,10 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -205,7 +205,7 @@ class GravityTest {
             "boundary.x_min=transmissive",
             "boundary.x_max=transmissive",
             "time.end=0.2");
-    assertThat(flow.clock().shortenedSteps()).isZero();
+    assertThat(flow.progress().shortenedSteps()).isZero();
     assertThat(flow.cells())
         .allSatisfy(
             cell -> {

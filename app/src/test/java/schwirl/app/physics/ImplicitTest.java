@@ -3,10 +3,10 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
-import schwirl.decomposition.implicit.Solves;
+import schwirl.decomposition.newton.SolverCounts;
 
 class ImplicitTest {
   /** The thesis's iteration study, on four subdomains. */
@@ -47,11 +47,11 @@ class ImplicitTest {
   }
 
   private static double iterations(Flow flow) {
-    return flow.clock().windows().iterations() / (double) flow.clock().windows().count();
+    return flow.progress().windows().iterations() / (double) flow.progress().windows().count();
   }
 
   private static double linearSolves(Flow flow) {
-    return flow.clock().solves().linear() / flow.clock().solves().steps();
+    return flow.progress().solves().linear() / flow.progress().solves().steps();
   }
 
   /**
@@ -135,7 +135,7 @@ class ImplicitTest {
                         setting ->
                             (setting.startsWith("implicit") ? "" : "decomposition.") + setting)
                     .toArray(String[]::new)));
-    assertThat(flow.clock().steps()).isEqualTo(6);
+    assertThat(flow.progress().steps()).isEqualTo(6);
     double distance = flow.distanceFrom(Flow.of(Runs.WAKE, Flow.with(common)));
     // Only the ghosts of the first step's inner stage are interpolated in time.
     assertThat(distance)
@@ -163,8 +163,8 @@ class ImplicitTest {
                 "time.cfl=2",
                 "time.end=" + 0.2 / speed,
                 "initial.pressure='if(x < 0.5, 1, 0.1) * %s'".formatted(speed * speed));
-    Solves plain = scaled.apply(1.0).clock().solves();
-    Solves si = scaled.apply(316.0).clock().solves();
+    SolverCounts plain = scaled.apply(1.0).progress().solves();
+    SolverCounts si = scaled.apply(316.0).progress().solves();
     assertThat(si.newton()).isCloseTo(plain.newton(), withinPercentage(3));
     assertThat(si.inner()).isCloseTo(plain.inner(), withinPercentage(3));
   }
@@ -181,7 +181,7 @@ class ImplicitTest {
             "initial.density=1",
             "time.end=0.006");
     Flow flow = Flow.of(Flow.bundled("sod"), Flow.with(tube, "time.step=0.003"));
-    assertThat(flow.clock().shortenedSteps()).isPositive();
+    assertThat(flow.progress().shortenedSteps()).isPositive();
     assertThat(flow.cells()).allMatch(cell -> cell.get(DENSITY) > 0 && cell.get(PRESSURE) > 0);
     // Toro's third test, whose star region moves at 19.5975.
     assertThat(flow.max(cell -> cell.get(VELOCITY))).isCloseTo(19.6, withinPercentage(15));

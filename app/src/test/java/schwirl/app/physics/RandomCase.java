@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import schwirl.decomposition.coupling.CouplingScheme;
+import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.grid.Side;
 import schwirl.solver.reconstruction.Limiter;

@@ -2,9 +2,9 @@ package schwirl.app.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.MOMENTUM;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
 import java.util.Collections;
 import java.util.List;
@@ -82,7 +82,7 @@ class SameBitsTest {
   void aCutThroughCellsThatFallBackToFirstOrderChangesNothing(
       int subdomains, int ranks, int threads) {
     Flow whole = Flow.of(BLAST);
-    assertThat(whole.clock().firstOrderSteps()).isPositive();
+    assertThat(whole.progress().firstOrderSteps()).isPositive();
     assertThat(Flow.on(ranks, threads, BLAST, "decomposition.subdomains=" + subdomains))
         .isEqualTo(whole);
     assertConserved(whole);

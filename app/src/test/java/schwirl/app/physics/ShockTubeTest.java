@@ -3,9 +3,9 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
 import java.util.List;
@@ -124,7 +124,7 @@ class ShockTubeTest {
     assertThat(error(TUBES[0], 200, choice))
         .isLessThan(0.6 * error(TUBES[0], 200, "scheme.reconstruction=first-order"));
     for (double[] tube : TUBES) {
-      assertThat(Flow.of(text(tube, 1, 0, 100), choice).clock().time()).isEqualTo(tube[7]);
+      assertThat(Flow.of(text(tube, 1, 0, 100), choice).progress().time()).isEqualTo(tube[7]);
     }
   }
 
@@ -156,7 +156,7 @@ class ShockTubeTest {
 
   private static void assertFinishes(double[] tube, int cells, String... overrides) {
     Flow flow = Flow.of(text(tube, 1, 0, cells), overrides);
-    assertThat(flow.clock().time()).isEqualTo(tube[7]);
+    assertThat(flow.progress().time()).isEqualTo(tube[7]);
     assertThat(flow.cells()).allMatch(cell -> cell.get(DENSITY) > 0 && cell.get(PRESSURE) > 0);
   }
 

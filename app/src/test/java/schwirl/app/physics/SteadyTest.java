@@ -3,10 +3,10 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -63,7 +63,7 @@ class SteadyTest {
 
   private static Flow settled(String text, String... overrides) {
     Flow flow = Flow.of(text, overrides);
-    assertThat(flow.clock().descent().fall())
+    assertThat(flow.progress().steady().fall())
         .isLessThanOrEqualTo(Flow.read(text, overrides).time().goal());
     return flow;
   }

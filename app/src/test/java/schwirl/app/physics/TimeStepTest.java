@@ -3,7 +3,7 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.DENSITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -81,7 +81,7 @@ class TimeStepTest {
             COLD,
             "time.end=0.2",
             "boundary.x_min={ type = 'inflow', density = 1, velocity = [5], pressure = 1e-6 }");
-    assertThat(flow.clock().shortenedSteps()).isZero();
+    assertThat(flow.progress().shortenedSteps()).isZero();
     assertThat(flow.max(cell -> cell.get(DENSITY))).isCloseTo(6, withinPercentage(3));
   }
 
@@ -167,7 +167,7 @@ class TimeStepTest {
   void aBranchThatIsNotTakenCostsNoSteps() {
     assertThat(
             Flow.of(COLD, "source.mass='if(t > 100, sin(1e6 * t), 0) + (t - t > 0)'")
-                .clock()
+                .progress()
                 .steps())
         .isEqualTo(1);
   }

@@ -79,8 +79,8 @@ class UnitsTest {
                   "constants.R=" + density,
                   "constants.U=" + speed));
       double[] units = {density, density * speed * speed, speed, speed};
-      assertThat(scaled.clock().steps()).isEqualTo(plain.clock().steps());
-      assertThat(scaled.clock().solves()).isEqualTo(plain.clock().solves());
+      assertThat(scaled.progress().steps()).isEqualTo(plain.progress().steps());
+      assertThat(scaled.progress().solves()).isEqualTo(plain.progress().solves());
       for (int c = 0; c < plain.cells().size(); c++) {
         Flow.Cell cell = scaled.cells().get(c);
         assertThat(IntStream.range(0, 4).mapToObj(v -> cell.get(v) / units[v]))

@@ -2,9 +2,9 @@ package schwirl.app.physics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -96,6 +96,6 @@ class VacuumTest {
             "initial.velocity=['if(x < 0, 0, 1000 * sin(2 * pi * x))']",
             "time.end=8e-7");
     assertThat(flow.max(cell -> Math.abs(cell.get(VELOCITY)))).isLessThan(1000);
-    assertThat(flow.clock().shortenedSteps()).isZero();
+    assertThat(flow.progress().shortenedSteps()).isZero();
   }
 }

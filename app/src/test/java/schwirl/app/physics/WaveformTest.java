@@ -3,7 +3,7 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
 
 import java.util.List;
 import java.util.Random;
@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
-import schwirl.decomposition.coupling.Clock;
+import schwirl.decomposition.stepping.RunProgress;
 
 class WaveformTest {
   private static final List<String> VORTEX =
@@ -35,7 +35,7 @@ class WaveformTest {
   }
 
   private static double iterations(Flow flow) {
-    return flow.clock().windows().iterations() / (double) flow.clock().windows().count();
+    return flow.progress().windows().iterations() / (double) flow.progress().windows().count();
   }
 
   @ParameterizedTest
@@ -110,7 +110,7 @@ class WaveformTest {
             "decomposition.overlap=2",
             "decomposition.window=4");
     Flow flow = vortex(Flow.with(large));
-    double sweeps = (double) flow.clock().cellSteps() / (160 * 160 * 20);
+    double sweeps = (double) flow.progress().cellSteps() / (160 * 160 * 20);
     assertThat(sweeps).isLessThan(0.65 * iterations(flow));
     assertThat(flow.distanceFrom(vortex(Flow.with(large, "decomposition.coupling=lockstep"))))
         .isLessThan(2e-5);
@@ -129,7 +129,8 @@ class WaveformTest {
             "decomposition.overlap=2",
             "decomposition.window=5");
     assertThat(iterations(flow)).isGreaterThan(3);
-    assertThat((double) flow.clock().cellSteps() / (200 * 20)).isLessThan(0.5 * iterations(flow));
+    assertThat((double) flow.progress().cellSteps() / (200 * 20))
+        .isLessThan(0.5 * iterations(flow));
   }
 
   /** The gas on the left is a hundred times as hot, on one grid. */
@@ -147,8 +148,8 @@ class WaveformTest {
     Flow local =
         Flow.of(Flow.bundled("sod"), Flow.with(tube, "decomposition.local_steps=" + level));
     Flow common = Flow.of(Flow.bundled("sod"), Flow.with(tube, "decomposition.local_steps=off"));
-    assertThat(local.clock().steps()).isCloseTo(common.clock().steps(), withinPercentage(2));
-    assertThat(local.clock().cellSteps()).isLessThan(common.clock().cellSteps() / 4);
+    assertThat(local.progress().steps()).isCloseTo(common.progress().steps(), withinPercentage(2));
+    assertThat(local.progress().cellSteps()).isLessThan(common.progress().cellSteps() / 4);
   }
 
   /** The flow in a shock tube is faster than the state that it starts from. */
@@ -162,8 +163,8 @@ class WaveformTest {
     Flow fixed = Flow.of(Flow.bundled("sod"), Flow.with(tube));
     Flow chosenAgain =
         Flow.of(Flow.bundled("sod"), Flow.with(tube, "decomposition.local_steps=iteration"));
-    assertThat(fixed.clock().windows().redone())
-        .isGreaterThan(chosenAgain.clock().windows().redone());
+    assertThat(fixed.progress().windows().redone())
+        .isGreaterThan(chosenAgain.progress().windows().redone());
     double lockstep = Flow.of(Flow.bundled("sod")).errors().getFirst();
     assertThat(List.of(fixed, chosenAgain))
         .allSatisfy(flow -> assertThat(flow.errors().getFirst()).isLessThan(1.15 * lockstep));
@@ -175,8 +176,8 @@ class WaveformTest {
     Flow hurried =
         vortex(
             "decomposition.window=20", "decomposition.overlap=2", "decomposition.max_iterations=7");
-    assertThat(patient.clock().windows().redone()).isZero();
-    assertThat(hurried.clock().windows().redone()).isPositive();
+    assertThat(patient.progress().windows().redone()).isZero();
+    assertThat(hurried.progress().windows().redone()).isPositive();
     assertThat(hurried.errors().getFirst())
         .isCloseTo(patient.errors().getFirst(), withinPercentage(1));
   }
@@ -185,14 +186,14 @@ class WaveformTest {
   void anAutomaticWindowIsLongerWhereExchangesWeighMore() {
     IntToDoubleFunction length =
         n -> {
-          Clock clock =
+          RunProgress progress =
               vortex(
                       "constants.n=" + n,
                       "decomposition.subdomains=[1, 2]",
                       "time.end=100",
                       "time.max_steps=150")
-                  .clock();
-          return (double) clock.steps() / (double) clock.windows().count();
+                  .progress();
+          return (double) progress.steps() / (double) progress.windows().count();
         };
     assertThat(length.applyAsDouble(16)).isGreaterThan(1.5 * length.applyAsDouble(160));
   }
@@ -203,8 +204,8 @@ class WaveformTest {
     Flow lockstep =
         Flow.of(
             Flow.bundled("nested-cylinder"), "time.end=0.12", "decomposition.coupling=lockstep");
-    assertThat(3.3 * (double) local.clock().cellSteps())
-        .isLessThan((double) lockstep.clock().cellSteps());
+    assertThat(3.3 * (double) local.progress().cellSteps())
+        .isLessThan((double) lockstep.progress().cellSteps());
     assertThat(local.end().forces().getFirst().getFirst())
         .isCloseTo(lockstep.end().forces().getFirst().getFirst(), withinPercentage(0.5));
   }
@@ -214,7 +215,7 @@ class WaveformTest {
     Flow flow =
         Flow.of(
             SameBitsTest.BLAST, "decomposition.coupling=waveform", "decomposition.subdomains=4");
-    assertThat(flow.clock().firstOrderSteps() + flow.clock().shortenedSteps()).isPositive();
+    assertThat(flow.progress().firstOrderSteps() + flow.progress().shortenedSteps()).isPositive();
     assertThat(flow.end().totals().get(ENERGY) / flow.start().totals().get(ENERGY))
         .isCloseTo(1, within(1e-13));
     assertThat(

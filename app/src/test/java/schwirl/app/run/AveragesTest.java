@@ -16,7 +16,7 @@ import schwirl.app.launch.InProcess;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseDifference;
 import schwirl.io.casefile.CaseReader;
-import schwirl.io.casefile.CaseText;
+import schwirl.io.casefile.toml.CaseText;
 
 class AveragesTest {
   /** A body in a closed box, whose lift follows a slow shaking. */

@@ -18,9 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
-import schwirl.io.Disk;
-import schwirl.io.RunFolder;
-import schwirl.io.fields.StoredSnapshot;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.io.snapshot.StoredSnapshot;
 
 class KeptDataTest {
   @TempDir Path folder;

@@ -19,15 +19,15 @@ import schwirl.app.Outcome;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
 import schwirl.app.screen.Screen;
-import schwirl.decomposition.transport.Alone;
-import schwirl.decomposition.transport.Ranks;
-import schwirl.io.Disk;
-import schwirl.io.FolderLock;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Header;
+import schwirl.io.file.Disk;
+import schwirl.io.file.FolderLock;
+import schwirl.io.file.RunFolder;
 
 class RestartTest {
   @TempDir Path folder;
@@ -222,7 +222,8 @@ class RestartTest {
                 .sum())
         .isEqualTo(441);
     try (Checkpoint checkpoint =
-        LastState.checkpointOf(new RunFolder(out), new Ranks(new Alone()), Screen.SILENT)) {
+        LastState.checkpointOf(
+            new RunFolder(out), new Communicator(new SerialTransport()), Screen.SILENT)) {
       Header header = checkpoint.header();
       assertThat(header.costs()).hasSize(8).allMatch(cost -> cost > 0);
       Plan.Workforce two = new Plan.Workforce(2, 1, 1e9);
@@ -230,14 +231,14 @@ class RestartTest {
           new Header(
               "",
               2,
-              header.clock(),
+              header.progress(),
               header.seconds(),
               List.of(),
-              header.pieces(),
+              header.boxes(),
               header.files(),
               List.of(70.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0));
       assertThat(
-              Plan.of(CaseReader.read(checkpoint.caseText(), List.of()), two, header.pieces())
+              Plan.of(CaseReader.read(checkpoint.caseText(), List.of()), two, header.boxes())
                   .placedBy(skewed, two)
                   .partition()
                   .heldBy(0))

@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import schwirl.analysis.scaling.Study;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
 import schwirl.io.InputException;
-import schwirl.io.study.Study;
 
 /** A study's arithmetic, on timings that are written by hand. */
 class FiguresTest {
@@ -42,9 +42,9 @@ class FiguresTest {
     return Study.in(folder);
   }
 
-  private static void lap(Study study, int workers, int repeat, double seconds, String state) {
+  private static void studyRun(Study study, int workers, int repeat, double seconds, String state) {
     Runs.write(
-        study.resultOf(new Study.Lap(0, workers, repeat)),
+        study.resultOf(new Study.StudyRun(0, workers, repeat)),
         """
         {"steps": 100, "cells": 10000, "subdomains": 4, "threads": 1, "cores_per_rank": %s, "state_hash": "%s",
          "seconds": {"stepping": %s, "output": 0.5}, "by_rank": [{"cells": 1, "waiting": 0}, {"cells": 1, "waiting": 0.5}]}
@@ -63,8 +63,8 @@ class FiguresTest {
     List.of(1, 2, 3)
         .forEach(
             repeat -> {
-              lap(study, 1, repeat, List.of(50.0, 9.0, 10.0).get(repeat - 1), "a");
-              lap(study, 4, repeat, List.of(3.25, 2.5, 5.0).get(repeat - 1), "a");
+              studyRun(study, 1, repeat, List.of(50.0, 9.0, 10.0).get(repeat - 1), "a");
+              studyRun(study, 4, repeat, List.of(3.25, 2.5, 5.0).get(repeat - 1), "a");
             });
     assertThat(InProcess.run("report", folder).exits(0).out())
         .contains("3.25 (2.5 to 5)", "oversubscribed");
@@ -93,8 +93,8 @@ class FiguresTest {
   @Test
   void aSizeWithOtherBitsFailsTheStudy() throws IOException, InputException {
     Study study = plan();
-    lap(study, 1, 1, 4, "a");
-    lap(study, 4, 1, 1, "b");
+    studyRun(study, 1, 1, 4, "a");
+    studyRun(study, 4, 1, 1, "b");
     assertThat(InProcess.run("report", folder).exits(1).out())
         .contains("OTHER BITS", "4 runs still to do");
   }
@@ -105,7 +105,7 @@ class FiguresTest {
    */
   @Test
   void thePredictionIsWorkPlusMessagesPlusBytes() throws IOException, InputException {
-    lap(
+    studyRun(
         plan(
             "--predict",
             16,
@@ -133,12 +133,12 @@ class FiguresTest {
   }
 
   @Test
-  void oneDisturbedLapDoesNotSetTheNetwork() throws IOException, InputException {
+  void oneDisturbedStudyRunDoesNotSetTheNetwork() throws IOException, InputException {
     Study study = plan("--predict", 16);
     List<Double> bandwidths = List.of(1e6, 3e9, 2e9);
     for (int repeat = 1; repeat <= 3; repeat++) {
-      lap(study, 4, repeat, repeat, "a");
-      Path file = study.resultOf(new Study.Lap(0, 4, repeat));
+      studyRun(study, 4, repeat, repeat, "a");
+      Path file = study.resultOf(new Study.StudyRun(0, 4, repeat));
       String link =
           "{\"ranks\": 4, \"network\": {\"latency\": 1e-6, \"bandwidth\": %s}, \"steps"
               .formatted(bandwidths.get(repeat - 1));

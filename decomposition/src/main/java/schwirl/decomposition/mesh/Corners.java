@@ -2,8 +2,8 @@ package schwirl.decomposition.mesh;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.solver.boundary.Condition;
-import schwirl.solver.boundary.Corner;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.Corner;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
@@ -12,27 +12,29 @@ import schwirl.solver.grid.Side;
  */
 final class Corners {
   /** A seam imposes nothing on the velocity at an edge. */
-  private static final Condition SEAM = new Condition.Transmissive();
+  private static final BoundaryCondition SEAM = new BoundaryCondition.Transmissive();
 
-  private final Surfaces surfaces;
+  private final BoundaryLookup surfaces;
   private final Box origin;
   private final List<Corner> found = new ArrayList<>();
 
-  private Corners(Surfaces surfaces, Box origin) {
+  private Corners(BoundaryLookup surfaces, Box origin) {
     this.surfaces = surfaces;
     this.origin = origin;
   }
 
   /** The corners of a subdomain, which is given whole and zone by zone, in its own indices. */
-  static List<Corner> of(Surfaces surfaces, int dimension, Box subdomain, List<Spot> spots) {
+  static List<Corner> of(
+      BoundaryLookup surfaces, int dimension, Box subdomain, List<ZoneBox> zoneBoxes) {
     Corners corners = new Corners(surfaces, subdomain);
-    for (Spot spot : spots) {
+    for (ZoneBox zoneBox : zoneBoxes) {
       for (Side a : Side.all(dimension)) {
         for (Side b : Side.all(dimension)) {
           if (a.axis() < b.axis()) {
-            Box edge = spot.zone().cells.layers(a, 1).layers(b, 1).intersection(spot.cells());
+            Box edge = zoneBox.zone().cells.layers(a, 1).layers(b, 1).intersection(zoneBox.cells());
             edge.forEach(
-                (i, j, k) -> corners.classify(new Spot(spot.zone(), Box.cell(i, j, k)), a, b));
+                (i, j, k) ->
+                    corners.classify(new ZoneBox(zoneBox.zone(), Box.cell(i, j, k)), a, b));
           }
         }
       }
@@ -41,10 +43,10 @@ final class Corners {
   }
 
   /** Looks at the edge where sides {@code a} and {@code b} of a cell meet. */
-  private void classify(Spot cell, Side a, Side b) {
+  private void classify(ZoneBox cell, Side a, Side b) {
     Box self = cell.cells().relativeTo(origin);
-    Spot pastA = cell.next(a);
-    Spot pastB = cell.next(b);
+    ZoneBox pastA = cell.next(a);
+    ZoneBox pastB = cell.next(b);
     List<Box> open = new ArrayList<>();
     List<Corner.Face> walls = new ArrayList<>();
     if (pastA != null && pastB != null) {
@@ -81,7 +83,7 @@ final class Corners {
   }
 
   private void lookOn(
-      Spot neighbour, Side side, Box place, List<Box> open, List<Corner.Face> walls) {
+      ZoneBox neighbour, Side side, Box place, List<Box> open, List<Corner.Face> walls) {
     if (neighbour.next(side) == null) {
       walls.add(face(neighbour, side));
     } else {
@@ -91,8 +93,13 @@ final class Corners {
 
   /** The cell has a boundary on side {@code closed}, and a neighbour on side {@code free}. */
   private void lookAround(
-      Spot cell, Side closed, Spot neighbour, Side free, List<Box> open, List<Corner.Face> walls) {
-    Spot diagonal = neighbour.next(closed);
+      ZoneBox cell,
+      Side closed,
+      ZoneBox neighbour,
+      Side free,
+      List<Box> open,
+      List<Corner.Face> walls) {
+    ZoneBox diagonal = neighbour.next(closed);
     Box self = cell.cells().relativeTo(origin);
     Box beside = self.beyond(free, 1);
     if (diagonal != null) {
@@ -109,7 +116,7 @@ final class Corners {
     }
   }
 
-  private Corner.Face face(Spot cell, Side side) {
+  private Corner.Face face(ZoneBox cell, Side side) {
     return new Corner.Face(
         side.axis(), cell.atSeam(side) ? SEAM : surfaces.on(cell, side).getFirst().condition());
   }

@@ -2,7 +2,9 @@ package schwirl.decomposition.mesh;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.solver.boundary.Surface;
+import schwirl.decomposition.geometry.Block;
+import schwirl.decomposition.geometry.Geometry;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.GhostImage;
 import schwirl.solver.grid.Side;
@@ -12,7 +14,7 @@ import schwirl.solver.grid.Side;
  */
 final class GhostImages {
   private final Geometry geometry;
-  private final Surfaces surfaces;
+  private final BoundaryLookup surfaces;
   private final List<GhostImage> found = new ArrayList<>();
 
   /**
@@ -21,9 +23,9 @@ final class GhostImages {
    * @param filled the layer of the subdomain or of its ghosts that {@code reached} stands for
    * @param open whether it has passed an open boundary or a seam, beyond which walls do not count
    */
-  private record Walk(Box filled, Spot reached, Side heading, boolean reflected, boolean open) {}
+  private record Walk(Box filled, ZoneBox reached, Side heading, boolean reflected, boolean open) {}
 
-  private GhostImages(Geometry geometry, Surfaces surfaces) {
+  private GhostImages(Geometry geometry, BoundaryLookup surfaces) {
     this.geometry = geometry;
     this.surfaces = surfaces;
   }
@@ -31,16 +33,16 @@ final class GhostImages {
   /** Along some axes of a subdomain, which is given whole and zone by zone. */
   static List<GhostImage> of(
       Geometry geometry,
-      Surfaces surfaces,
+      BoundaryLookup surfaces,
       List<Integer> axes,
       int width,
       Box subdomain,
-      List<Spot> spots) {
+      List<ZoneBox> zoneBoxes) {
     GhostImages images = new GhostImages(geometry, surfaces);
     for (Side side : Side.all(geometry.dimension())) {
-      for (Spot spot : spots) {
-        if (axes.contains(side.axis()) && spot.cells().face(side) == subdomain.face(side)) {
-          Spot border = spot.layer(side);
+      for (ZoneBox zoneBox : zoneBoxes) {
+        if (axes.contains(side.axis()) && zoneBox.cells().face(side) == subdomain.face(side)) {
+          ZoneBox border = zoneBox.layer(side);
           images.step(
               new Walk(border.cells().relativeTo(subdomain), border, side, false, false),
               side,
@@ -53,20 +55,20 @@ final class GhostImages {
 
   private void step(Walk walk, Side side, int left) {
     Box ghosts = walk.filled.beyond(side, 1);
-    Spot next = walk.reached.next(walk.heading);
+    ZoneBox next = walk.reached.next(walk.heading);
     Side back = walk.heading.opposite();
     if (next != null) {
       arrive(new Walk(ghosts, next, walk.heading, walk.reflected, walk.open), side, left);
     } else if (walk.open || walk.reached.atSeam(walk.heading)) {
       arrive(new Walk(ghosts, walk.reached, back, walk.reflected, true), side, left);
     } else {
-      for (Surface surface : surfaces.on(walk.reached, walk.heading)) {
+      for (BoundaryFaces surface : surfaces.on(walk.reached, walk.heading)) {
         boolean sealed = surface.condition().sealed();
         Box part = surface.cells().relativeTo(walk.reached.cells()).placedAt(ghosts);
         arrive(
             new Walk(
                 part,
-                new Spot(walk.reached.zone(), surface.cells()),
+                new ZoneBox(walk.reached.zone(), surface.cells()),
                 back,
                 walk.reflected != sealed,
                 !sealed),

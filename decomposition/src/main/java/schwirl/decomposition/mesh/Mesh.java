@@ -8,30 +8,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import schwirl.decomposition.geometry.AxisGrid;
+import schwirl.decomposition.geometry.Block;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Geometry;
+import schwirl.decomposition.geometry.GeometryException;
 import schwirl.solver.Scheme;
-import schwirl.solver.Subdomain;
-import schwirl.solver.boundary.Corner;
-import schwirl.solver.boundary.Surface;
-import schwirl.solver.gas.Physics;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.boundary.condition.Corner;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 import schwirl.solver.grid.Spacing;
+import schwirl.solver.physics.Physics;
+import schwirl.solver.subdomain.Subdomain;
 
 /** A geometry that has been checked and joined, ready to be cut into subdomains. */
 public final class Mesh {
   private final Geometry geometry;
   private final int ghostWidth;
-  private final Surfaces surfaces;
+  private final BoundaryLookup surfaces;
   private final List<Region> regions;
   private final Map<Zone, Region> homes = new LinkedHashMap<>();
 
   public Mesh(Geometry geometry, int ghostWidth) throws GeometryException {
     this.geometry = geometry;
     this.ghostWidth = ghostWidth;
-    List<Zone> zones = Zoning.of(geometry);
-    surfaces = new Surfaces(geometry);
+    List<Zone> zones = ZoneBuilder.of(geometry);
+    surfaces = new BoundaryLookup(geometry);
     surfaces.check(zones);
     regions = Region.merge(geometry, zones, ghostWidth);
     regions.forEach(region -> region.zones().forEach(zone -> homes.put(zone, region)));
@@ -49,12 +55,12 @@ public final class Mesh {
     return ghostWidth;
   }
 
-  public Block block(Piece piece) {
+  public Block block(BlockBox piece) {
     return geometry.blocks().get(piece.block());
   }
 
   /** The rectangles that tile the gas. Every subdomain lies within one of them. */
-  public List<Piece> regions() {
+  public List<BlockBox> regions() {
     return regions.stream().map(Region::piece).toList();
   }
 
@@ -62,76 +68,77 @@ public final class Mesh {
     return regions.stream().mapToLong(region -> region.piece().cells().cells()).sum();
   }
 
-  public Bounds bounds(Piece piece) {
+  public Bounds bounds(BlockBox piece) {
     return block(piece).bounds(piece.cells());
   }
 
   /** The cell of gas that holds a point, which may lie on its surface. */
-  public Optional<Piece> cellAt(Point point) {
+  public Optional<BlockBox> cellAt(Point point) {
     return regions.stream()
         .map(Region::piece)
         .flatMap(region -> cellAt(region, point).stream())
         .reduce((_, later) -> later);
   }
 
-  private Optional<Piece> cellAt(Piece region, Point point) {
+  private Optional<BlockBox> cellAt(BlockBox region, Point point) {
     Box cell = region.cells();
     for (int axis = 0; axis < dimension(); axis++) {
-      Ruler ruler = block(region).along(axis);
-      int index = Math.clamp(ruler.cellAt(point.along(axis)), cell.low(axis), cell.high(axis) - 1);
-      if (Math.abs(point.along(axis) - ruler.centre(index)) > 0.500001 * ruler.width(index)) {
+      AxisGrid axisGrid = block(region).along(axis);
+      int index =
+          Math.clamp(axisGrid.cellAt(point.along(axis)), cell.low(axis), cell.high(axis) - 1);
+      if (Math.abs(point.along(axis) - axisGrid.centre(index)) > 0.500001 * axisGrid.width(index)) {
         return Optional.empty();
       }
       cell = cell.with(axis, index, index + 1);
     }
-    return Optional.of(new Piece(region.block(), cell));
+    return Optional.of(new BlockBox(region.block(), cell));
   }
 
   /** Whether a piece lies within one region, as a subdomain must. */
-  public boolean admits(Piece piece) {
+  public boolean admits(BlockBox piece) {
     return regions.stream().anyMatch(region -> holds(region, piece));
   }
 
-  private static boolean holds(Region region, Piece piece) {
+  private static boolean holds(Region region, BlockBox piece) {
     return region.piece().block() == piece.block()
         && region.piece().cells().intersection(piece.cells()).equals(piece.cells());
   }
 
   /** The region that holds a piece. */
-  public Piece regionAround(Piece piece) {
+  public BlockBox regionAround(BlockBox piece) {
     return regionOf(piece).piece();
   }
 
-  private Region regionOf(Piece piece) {
+  private Region regionOf(BlockBox piece) {
     return regions.stream().filter(region -> holds(region, piece)).findFirst().orElseThrow();
   }
 
   /** The boundary faces of a piece, in its block's indices. */
-  public List<Surface> surfaces(Piece piece) {
-    List<Surface> found = new ArrayList<>();
-    for (Spot spot : regionOf(piece).spots(piece.cells())) {
+  public List<BoundaryFaces> surfaces(BlockBox piece) {
+    List<BoundaryFaces> found = new ArrayList<>();
+    for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells())) {
       for (Side side : Side.all(dimension())) {
-        if (spot.next(side) == null && !spot.atSeam(side)) {
-          found.addAll(surfaces.on(spot.layer(side), side));
+        if (zoneBox.next(side) == null && !zoneBox.atSeam(side)) {
+          found.addAll(surfaces.on(zoneBox.layer(side), side));
         }
       }
     }
     return found;
   }
 
-  public Ghosts ghosts(Piece piece) {
-    return new Ghosts(
+  public GhostMap ghosts(BlockBox piece) {
+    return new GhostMap(
         surfaces,
         dimension(),
         ghostWidth,
         piece.cells(),
-        regionOf(piece).spots(piece.cells()),
+        regionOf(piece).zoneBoxes(piece.cells()),
         zone -> requireNonNull(homes.get(zone)));
   }
 
   /** Each pair of zones that touch and do not match, once. */
-  public List<Joint> seams() {
-    List<Joint> seams = new ArrayList<>();
+  public List<FaceConnection> seams() {
+    List<FaceConnection> seams = new ArrayList<>();
     for (Zone zone : homes.keySet()) {
       for (int axis = 0; axis < dimension(); axis++) {
         Side side = Side.of(axis, 1);
@@ -141,23 +148,23 @@ public final class Mesh {
     return seams;
   }
 
-  /** The joints on one side of a piece at which the grid lines meet. */
-  public List<Joint> matchingJoints(Piece piece, Side side) {
-    List<Joint> joints = new ArrayList<>();
-    for (Spot spot : regionOf(piece).spots(piece.cells().layers(side, 1))) {
-      Spot beyond = spot.next(side);
+  /** The connections on one side of a piece at which the grid lines meet. */
+  public List<FaceConnection> matchingConnections(BlockBox piece, Side side) {
+    List<FaceConnection> connections = new ArrayList<>();
+    for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells().layers(side, 1))) {
+      ZoneBox beyond = zoneBox.next(side);
       if (beyond != null) {
-        joints.add(spot.jointWith(side, beyond));
+        connections.add(zoneBox.connectionWith(side, beyond));
       }
     }
-    return joints;
+    return connections;
   }
 
   /**
    * The sum over the axes of one over a piece's smallest width, to which its steps are in
    * proportion.
    */
-  public double fineness(Piece piece) {
+  public double fineness(BlockBox piece) {
     return IntStream.range(0, dimension())
         .mapToDouble(
             axis ->
@@ -169,18 +176,21 @@ public final class Mesh {
   }
 
   /** Allocates the subdomain that owns a piece. */
-  public Subdomain subdomain(Piece piece, Physics physics, Scheme scheme) {
+  public Subdomain subdomain(BlockBox piece, Physics physics, Scheme scheme) {
     Region region = regionOf(piece);
     Box cells = piece.cells();
     List<Spacing> axes =
         IntStream.range(0, dimension()).mapToObj(axis -> spacing(region, piece, axis)).toList();
-    List<Surface> own =
+    List<BoundaryFaces> own =
         surfaces(piece).stream()
-            .map(s -> new Surface(s.side(), s.cells().relativeTo(cells), s.condition(), s.solid()))
+            .map(
+                s ->
+                    new BoundaryFaces(
+                        s.side(), s.cells().relativeTo(cells), s.condition(), s.solid()))
             .toList();
     List<Corner> corners =
-        physics.gas().viscous() || scheme.mendsShocks()
-            ? Corners.of(surfaces, dimension(), cells, region.spots(cells))
+        physics.gas().viscous() || scheme.fixesCarbuncle()
+            ? Corners.of(surfaces, dimension(), cells, region.zoneBoxes(cells))
             : List.of();
     return new Subdomain(
         new Grid(axes),
@@ -195,17 +205,17 @@ public final class Mesh {
             physics.forcing().hydrostatics().axes(),
             ghostWidth,
             cells,
-            region.spots(cells)));
+            region.zoneBoxes(cells)));
   }
 
-  private Spacing spacing(Region region, Piece piece, int axis) {
-    Ruler ruler = block(piece).along(axis);
+  private Spacing spacing(Region region, BlockBox piece, int axis) {
+    AxisGrid axisGrid = block(piece).along(axis);
     int low = piece.cells().low(axis);
     int high = piece.cells().high(axis);
     return new Spacing(
-        IntStream.rangeClosed(low, high).mapToDouble(ruler::face).toArray(),
+        IntStream.rangeClosed(low, high).mapToDouble(axisGrid::face).toArray(),
         IntStream.range(low - ghostWidth, high + ghostWidth)
-            .mapToDouble(cell -> region.width(ruler, axis, cell))
+            .mapToDouble(cell -> region.width(axisGrid, axis, cell))
             .toArray());
   }
 }

@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import schwirl.decomposition.geometry.AxisGrid;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.Geometry;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
@@ -15,7 +18,7 @@ import schwirl.solver.grid.Side;
  *
  * @param ghostWidths for each side, outwards
  */
-record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
+record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) {
   /** Merges zones greedily, along x first so that rows are long. */
   static List<Region> merge(Geometry geometry, List<Zone> zones, int ghosts) {
     Map<Zone, Region> free = new LinkedHashMap<>();
@@ -24,7 +27,7 @@ record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
           Side.all(geometry.dimension()).stream()
               .map(side -> widthsBeyond(geometry, zone, side, ghosts))
               .toList();
-      free.put(zone, new Region(new Piece(zone.block, zone.cells), List.of(zone), widths));
+      free.put(zone, new Region(new BlockBox(zone.block, zone.cells), List.of(zone), widths));
     }
     List<Region> regions = new ArrayList<>();
     for (Zone zone : zones) {
@@ -42,21 +45,21 @@ record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
   /** Walks outwards cell by cell, turning back at a boundary or a seam as a mirror would. */
   private static List<Double> widthsBeyond(Geometry geometry, Zone zone, Side side, int ghosts) {
     List<Double> widths = new ArrayList<>();
-    Spot spot = new Spot(zone, zone.cells).layer(side);
+    ZoneBox zoneBox = new ZoneBox(zone, zone.cells).layer(side);
     Side heading = side;
     while (widths.size() < ghosts) {
-      Spot next = spot.next(heading);
+      ZoneBox next = zoneBox.next(heading);
       if (next == null) {
         heading = heading.opposite();
       } else {
-        spot = next;
+        zoneBox = next;
       }
       widths.add(
           geometry
               .blocks()
-              .get(spot.zone().block)
+              .get(zoneBox.zone().block)
               .along(side.axis())
-              .width(spot.cells().low(side.axis())));
+              .width(zoneBox.cells().low(side.axis())));
     }
     return widths;
   }
@@ -76,7 +79,7 @@ record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
       slab.forEach(free::remove);
       front = slab;
     }
-    return new Region(new Piece(piece.block(), cells), members, widths);
+    return new Region(new BlockBox(piece.block(), cells), members, widths);
   }
 
   /** The zones just beyond {@code front} if they can all join this region, or else none. */
@@ -111,21 +114,21 @@ record Region(Piece piece, List<Zone> zones, List<List<Double>> ghostWidths) {
   }
 
   /** The parts of a box of this region, zone by zone. */
-  List<Spot> spots(Box box) {
+  List<ZoneBox> zoneBoxes(Box box) {
     return zones.stream()
-        .map(zone -> new Spot(zone, zone.cells.intersection(box)))
-        .filter(spot -> !spot.cells().isEmpty())
+        .map(zone -> new ZoneBox(zone, zone.cells.intersection(box)))
+        .filter(zoneBox -> !zoneBox.cells().isEmpty())
         .toList();
   }
 
   /** The width of a cell of the region, or of a ghost beyond it. */
-  double width(Ruler ruler, int axis, int cell) {
+  double width(AxisGrid axisGrid, int axis, int cell) {
     Box cells = piece.cells();
     if (cell < cells.low(axis)) {
       return ghostWidths.get(Side.of(axis, -1).index()).get(cells.low(axis) - 1 - cell);
     }
     return cell < cells.high(axis)
-        ? ruler.width(cell)
+        ? axisGrid.width(cell)
         : ghostWidths.get(Side.of(axis, 1).index()).get(cell - cells.high(axis));
   }
 }

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import schwirl.solver.boundary.Surface;
+import schwirl.decomposition.geometry.Block;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
@@ -19,21 +21,21 @@ final class Zone {
   final Block source;
   final Box cells;
 
-  /** The {@link Planes} that its sides lie on. */
+  /** The {@link CutPlanes} that its sides lie on. */
   final Box planes;
 
-  private final Planes positions;
+  private final CutPlanes positions;
   private final @Nullable Zone[] neighbours = new Zone[6];
   private final Map<Side, List<Zone>> seams = new EnumMap<>(Side.class);
   private final int[] solids = new int[6];
 
-  Zone(int block, Block source, Box cells, Box planes, Planes positions) {
+  Zone(int block, Block source, Box cells, Box planes, CutPlanes positions) {
     this.block = block;
     this.source = source;
     this.cells = cells;
     this.planes = planes;
     this.positions = positions;
-    Arrays.fill(solids, Surface.NO_SOLID);
+    Arrays.fill(solids, BoundaryFaces.NO_SOLID);
   }
 
   /** The zone across a side, whose faces there are this one's; null at a boundary or a seam. */
@@ -66,8 +68,8 @@ final class Zone {
     solids[side.index()] = solid;
   }
 
-  Lines lines(int axis) {
-    return new Lines(
+  ZoneLines lines(int axis) {
+    return new ZoneLines(
         source.along(axis),
         cells.low(axis),
         cells.high(axis),
@@ -76,15 +78,15 @@ final class Zone {
         0);
   }
 
-  Joint.Layer layer(Box layer) {
-    return new Joint.Layer(
+  FaceConnection.Layer layer(Box layer) {
+    return new FaceConnection.Layer(
         source,
-        new Piece(block, layer),
-        IntStream.range(0, source.rulers().size()).mapToObj(this::lines).toList());
+        new BlockBox(block, layer),
+        IntStream.range(0, source.axisGrids().size()).mapToObj(this::lines).toList());
   }
 
-  Joint seamWith(Side side, Zone beyond) {
-    return Joint.of(
+  FaceConnection seamWith(Side side, Zone beyond) {
+    return FaceConnection.of(
             layer(cells.layers(side, 1)),
             side,
             beyond.layer(beyond.cells.layers(side.opposite(), 1)),

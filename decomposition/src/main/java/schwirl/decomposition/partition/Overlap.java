@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import schwirl.decomposition.mesh.Joint;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.mesh.FaceConnection;
 import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.mesh.Piece;
 import schwirl.solver.grid.Side;
 
 /**
@@ -22,35 +22,39 @@ final class Overlap {
    * @param taken cells to leave out
    * @param wanted gives the parts of a box that may be had
    */
-  static List<Piece> around(
-      Mesh mesh, Piece piece, int depth, List<Piece> taken, Function<Piece, List<Piece>> wanted) {
-    List<Piece> reached = new ArrayList<>(List.of(piece));
+  static List<BlockBox> around(
+      Mesh mesh,
+      BlockBox piece,
+      int depth,
+      List<BlockBox> taken,
+      Function<BlockBox, List<BlockBox>> wanted) {
+    List<BlockBox> reached = new ArrayList<>(List.of(piece));
     for (int axis = 0; axis < mesh.dimension(); axis++) {
-      for (Piece start : List.copyOf(reached)) {
+      for (BlockBox start : List.copyOf(reached)) {
         walk(mesh, start, Side.of(axis, -1), depth, reached);
         walk(mesh, start, Side.of(axis, 1), depth, reached);
       }
     }
-    List<Piece> found = new ArrayList<>();
-    for (Piece box : reached) {
-      for (Piece part : wanted.apply(box)) {
-        List<Piece> rest = without(without(List.of(part), taken), found);
+    List<BlockBox> found = new ArrayList<>();
+    for (BlockBox box : reached) {
+      for (BlockBox part : wanted.apply(box)) {
+        List<BlockBox> rest = without(without(List.of(part), taken), found);
         rest.forEach(fresh -> merge(mesh, fresh, found));
       }
     }
     return found;
   }
 
-  private static void walk(Mesh mesh, Piece from, Side side, int depth, List<Piece> reached) {
-    for (Joint joint : mesh.matchingJoints(from, side)) {
-      Piece layer = joint.other();
+  private static void walk(Mesh mesh, BlockBox from, Side side, int depth, List<BlockBox> reached) {
+    for (FaceConnection connection : mesh.matchingConnections(from, side)) {
+      BlockBox layer = connection.other();
       int thickness =
           Math.min(
               depth,
               Math.abs(
                   mesh.regionAround(layer).cells().face(side)
                       - layer.cells().face(side.opposite())));
-      Piece slab = new Piece(layer.block(), layer.cells().grown(side, thickness - 1));
+      BlockBox slab = new BlockBox(layer.block(), layer.cells().grown(side, thickness - 1));
       reached.add(slab);
       if (thickness < depth) {
         walk(mesh, slab, side, depth - thickness, reached);
@@ -58,16 +62,16 @@ final class Overlap {
     }
   }
 
-  private static List<Piece> without(List<Piece> pieces, List<Piece> holes) {
-    List<Piece> rest = pieces;
-    for (Piece hole : holes) {
+  private static List<BlockBox> without(List<BlockBox> pieces, List<BlockBox> holes) {
+    List<BlockBox> rest = pieces;
+    for (BlockBox hole : holes) {
       rest =
           rest.stream()
               .flatMap(
                   piece ->
                       piece.block() == hole.block()
                           ? piece.cells().minus(hole.cells()).stream()
-                              .map(box -> new Piece(piece.block(), box))
+                              .map(box -> new BlockBox(piece.block(), box))
                           : Stream.of(piece))
               .toList();
     }
@@ -75,9 +79,9 @@ final class Overlap {
   }
 
   /** Adds a piece to a list, joined to any with which it makes a box of one region. */
-  private static void merge(Mesh mesh, Piece piece, List<Piece> found) {
-    for (Piece other : found) {
-      Piece both = new Piece(piece.block(), piece.cells().hull(other.cells()));
+  private static void merge(Mesh mesh, BlockBox piece, List<BlockBox> found) {
+    for (BlockBox other : found) {
+      BlockBox both = new BlockBox(piece.block(), piece.cells().hull(other.cells()));
       if (other.block() == piece.block()
           && both.cells().cells() == piece.cells().cells() + other.cells().cells()
           && mesh.admits(both)) {

@@ -6,62 +6,63 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.parallel.Balance;
 
 /**
  * The owned cells of every subdomain, and the rank that holds each.
  *
- * <p>With local steps the subdomains fall into <em>tiers</em>, one for each factor of two in the
- * size of their smallest cells; tier 0 is the coarsest. Tiers take turns, so each is shared out by
- * itself.
+ * <p>With local steps the subdomains fall into <em>levels</em>, one for each factor of two in the
+ * size of their smallest cells; level 0 is the coarsest. Levels take turns, so each is shared out
+ * by itself.
  */
 public final class Partition {
-  private final List<Piece> pieces;
+  private final List<BlockBox> boxes;
   private final int threads;
-  private final int[] tiers;
-  private final int tierCount;
+  private final int[] levels;
+  private final int levelCount;
   private final long[] loads;
   private final int[] owners;
   private final List<List<Integer>> byRank;
 
   /** Takes pieces that tile the gas, with neighbours near each other in the list. */
-  Partition(Mesh mesh, List<Piece> pieces, Stepping stepping, int ranks, int threads) {
-    boolean tiered = stepping == Stepping.LOCAL;
-    this.pieces = List.copyOf(pieces);
+  Partition(Mesh mesh, List<BlockBox> pieces, PartitionMode mode, int ranks, int threads) {
+    boolean tiered = mode == PartitionMode.LOCAL;
+    this.boxes = List.copyOf(pieces);
     this.threads = threads;
-    double[] paces = pieces.stream().mapToDouble(piece -> stepping.pace(mesh, piece)).toArray();
+    double[] paces = pieces.stream().mapToDouble(piece -> mode.pace(mesh, piece)).toArray();
     double fastest = Arrays.stream(paces).max().orElseThrow();
-    // Where no cells differ by a factor of two, a smaller difference still pays for a second tier.
+    // Where no cells differ by a factor of two, a smaller difference still pays for a second level.
     double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
     int[] octaves =
         Arrays.stream(paces)
             .mapToInt(each -> tiered ? -octave(lift * fastest / each) : 0)
             .toArray();
     int[] present = Arrays.stream(octaves).distinct().sorted().toArray();
-    tiers = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
-    tierCount = present.length;
-    double[] shared = new double[tierCount];
-    IntStream.range(0, tiers.length)
-        .forEach(s -> shared[tiers[s]] = Math.max(shared[tiers[s]], paces[s]));
+    levels = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
+    levelCount = present.length;
+    double[] shared = new double[levelCount];
+    IntStream.range(0, levels.length)
+        .forEach(s -> shared[levels[s]] = Math.max(shared[levels[s]], paces[s]));
     loads =
-        IntStream.range(0, tiers.length)
+        IntStream.range(0, levels.length)
             .mapToLong(
                 s ->
                     (long)
                         Math.ceil(
                             (double) pieces.get(s).effort(mesh.dimension())
-                                * ((tiered ? shared[tiers[s]] : paces[s]) / fastest)))
+                                * ((tiered ? shared[levels[s]] : paces[s]) / fastest)))
             .toArray();
     owners = assign(ranks);
     byRank = byRank(ranks);
   }
 
   private Partition(Partition other, long[] measured) {
-    pieces = other.pieces;
+    boxes = other.boxes;
     threads = other.threads;
-    tiers = other.tiers;
-    tierCount = other.tierCount;
+    levels = other.levels;
+    levelCount = other.levelCount;
     loads = measured;
     owners = assign(other.ranks());
     byRank = byRank(other.ranks());
@@ -90,11 +91,11 @@ public final class Partition {
   }
 
   private int[] assign(int ranks) {
-    int[] assigned = new int[tiers.length];
+    int[] assigned = new int[levels.length];
     long[] totals = new long[ranks];
-    for (int tier = tierCount - 1; tier >= 0; tier--) {
-      int[] members = inTier(IntStream.range(0, tiers.length), tier);
-      // A tier with too few subdomains goes to the ranks that have least so far.
+    for (int level = levelCount - 1; level >= 0; level--) {
+      int[] members = inLevel(IntStream.range(0, levels.length), level);
+      // A level with too few subdomains goes to the ranks that have least so far.
       int[] takers =
           members.length >= ranks
               ? IntStream.range(0, ranks).toArray()
@@ -113,16 +114,16 @@ public final class Partition {
     return assigned;
   }
 
-  private int[] inTier(IntStream subdomains, int tier) {
-    return subdomains.filter(s -> tiers[s] == tier).toArray();
+  private int[] inLevel(IntStream subdomains, int level) {
+    return subdomains.filter(s -> levels[s] == level).toArray();
   }
 
   private long[] loadsOf(int[] subdomains) {
     return Arrays.stream(subdomains).mapToLong(s -> loads[s]).toArray();
   }
 
-  public List<Piece> pieces() {
-    return pieces;
+  public List<BlockBox> boxes() {
+    return boxes;
   }
 
   public int ranks() {
@@ -138,12 +139,12 @@ public final class Partition {
     return owners[subdomain];
   }
 
-  public int tiers() {
-    return tierCount;
+  public int levels() {
+    return levelCount;
   }
 
-  public int tierOf(int subdomain) {
-    return tiers[subdomain];
+  public int levelOf(int subdomain) {
+    return levels[subdomain];
   }
 
   /** The subdomains of a rank, in order. */
@@ -157,10 +158,10 @@ public final class Partition {
    */
   public double imbalance() {
     long busiest = 0;
-    for (int tier = 0; tier < tierCount; tier++) {
+    for (int level = 0; level < levelCount; level++) {
       long most = 0;
       for (List<Integer> held : byRank) {
-        long[] own = loadsOf(inTier(held.stream().mapToInt(s -> s), tier));
+        long[] own = loadsOf(inLevel(held.stream().mapToInt(s -> s), level));
         most = Math.max(most, Balance.busiest(own, Balance.greedy(own, threads), threads));
       }
       busiest += most;

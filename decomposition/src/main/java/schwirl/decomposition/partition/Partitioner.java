@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.mesh.Piece;
-import schwirl.decomposition.text.Words;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.grid.Box;
 
 /** Chooses the subdomains of a mesh. */
@@ -47,11 +47,11 @@ public final class Partitioner {
   /** Workers with fewer cells than this gain nothing from a finer balance. */
   private static final long WORTH_BALANCING = 2000;
 
-  /** With local steps a tier is cut into up to this many, so that workers can share each tier. */
-  private static final int TIER_PARTS = 16;
+  /** With local steps a level is cut into up to this many, so that workers can share each level. */
+  private static final int LEVEL_PARTS = 16;
 
   /** But into none smaller than about half of this. */
-  private static final long TIER_CELLS = 6000;
+  private static final long LEVEL_CELLS = 6000;
 
   /**
    * More workers than that get a cut of their own, if the usual one would take this much longer.
@@ -62,30 +62,30 @@ public final class Partitioner {
       " With this integrator or coupling that changes the result slightly: set decomposition.subdomains to get the same bits on any workers.";
 
   private final Mesh mesh;
-  private final Stepping stepping;
-  private final List<Piece> regions;
+  private final PartitionMode mode;
+  private final List<BlockBox> regions;
   private final Consumer<String> notices;
 
-  public Partitioner(Mesh mesh, Stepping stepping, Consumer<String> notices) {
+  public Partitioner(Mesh mesh, PartitionMode mode, Consumer<String> notices) {
     this.mesh = mesh;
-    this.stepping = stepping;
+    this.mode = mode;
     this.notices = notices;
     regions = mesh.regions();
   }
 
-  private Partition partition(List<Piece> pieces, int ranks, int threads) {
-    return new Partition(mesh, pieces, stepping, ranks, threads);
+  private Partition partition(List<BlockBox> pieces, int ranks, int threads) {
+    return new Partition(mesh, pieces, mode, ranks, threads);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
-  public Partition cut(Cutting cutting, int ranks, int threads) {
-    List<Piece> pieces =
-        switch (cutting) {
-          case Cutting.Auto _ -> auto(ranks, threads);
-          case Cutting.Count count -> count(count.subdomains());
-          case Cutting.Lattice lattice -> lattice(lattice.counts());
+  public Partition cut(PartitionRequest request, int ranks, int threads) {
+    List<BlockBox> pieces =
+        switch (request) {
+          case PartitionRequest.Auto _ -> auto(ranks, threads);
+          case PartitionRequest.Count count -> count(count.subdomains());
+          case PartitionRequest.Lattice lattice -> lattice(lattice.counts());
         };
-    boolean forThreads = cutting instanceof Cutting.Auto && stepping != Stepping.TOGETHER;
+    boolean forThreads = request instanceof PartitionRequest.Auto && mode != PartitionMode.TOGETHER;
     int least =
         forThreads
             ? Math.clamp(
@@ -93,9 +93,10 @@ public final class Partitioner {
                 ranks,
                 Math.clamp((long) ranks * threads, 1, Integer.MAX_VALUE))
             : ranks;
-    if (forThreads && stepping == Stepping.LOCAL && least > TIER_PARTS) {
+    if (forThreads && mode == PartitionMode.LOCAL && least > LEVEL_PARTS) {
       Partition own =
-          partition(shareEachTier(partition(Grading.cut(mesh), 1, 1), least), ranks, threads);
+          partition(
+              shareEachLevel(partition(LevelSplitter.cut(mesh), 1, 1), least), ranks, threads);
       if (pieces.size() < least
           || 1 + partition(pieces, ranks, threads).imbalance()
               > WORTH_OTHER_BITS * (1 + own.imbalance())) {
@@ -103,7 +104,7 @@ public final class Partitioner {
             String.format(
                 Locale.ROOT,
                 "Cut %d subdomains in place of %d, to load %d workers evenly.%s",
-                own.pieces().size(),
+                own.boxes().size(),
                 pieces.size(),
                 least,
                 OTHER_BITS));
@@ -117,24 +118,24 @@ public final class Partitioner {
    * Keeps the pieces of an earlier run, cut further only if some workers would have none. Where
    * that would change the result, only ranks count.
    */
-  public Partition keep(List<Piece> pieces, Cutting cutting, int ranks, int threads) {
+  public Partition keep(List<BlockBox> pieces, PartitionRequest request, int ranks, int threads) {
     if (!pieces.stream().allMatch(mesh::admits)) {
-      return cut(cutting, ranks, threads);
+      return cut(request, ranks, threads);
     }
     boolean finer =
-        cutting instanceof Cutting.Auto
-            && stepping == Stepping.TOGETHER
+        request instanceof PartitionRequest.Auto
+            && mode == PartitionMode.TOGETHER
             && pieces.size() < (long) ranks * threads;
     return spread(finer ? balanced(pieces, 0, ranks, threads) : pieces, ranks, ranks, threads);
   }
 
-  private Partition spread(List<Piece> pieces, int least, int ranks, int threads) {
+  private Partition spread(List<BlockBox> pieces, int least, int ranks, int threads) {
     if (pieces.size() >= least) {
       return partition(pieces, ranks, threads);
     }
-    List<Piece> finer =
-        stepping == Stepping.LOCAL
-            ? shareEachTier(partition(pieces, 1, 1), least)
+    List<BlockBox> finer =
+        mode == PartitionMode.LOCAL
+            ? shareEachLevel(partition(pieces, 1, 1), least)
             : share(pieces, least, 1);
     notices.accept(
         String.format(
@@ -143,22 +144,22 @@ public final class Partitioner {
             pieces.size(),
             finer.size(),
             least == ranks ? "rank" : "thread that can be kept busy",
-            stepping == Stepping.TOGETHER ? "" : OTHER_BITS));
+            mode == PartitionMode.TOGETHER ? "" : OTHER_BITS));
     return partition(finer, ranks, threads);
   }
 
   /**
-   * Tiers take turns, so each is cut for all the workers, as far as that leaves pieces worth their
+   * Levels take turns, so each is cut for all the workers, as far as that leaves pieces worth their
    * ghosts.
    */
-  private List<Piece> shareEachTier(Partition whole, int workers) {
-    List<Piece> pieces = new ArrayList<>();
-    for (int tier = 0; tier < whole.tiers(); tier++) {
-      int wanted = tier;
-      List<Piece> own =
-          IntStream.range(0, whole.pieces().size())
-              .filter(s -> whole.tierOf(s) == wanted)
-              .mapToObj(whole.pieces()::get)
+  private List<BlockBox> shareEachLevel(Partition whole, int workers) {
+    List<BlockBox> pieces = new ArrayList<>();
+    for (int level = 0; level < whole.levels(); level++) {
+      int wanted = level;
+      List<BlockBox> own =
+          IntStream.range(0, whole.boxes().size())
+              .filter(s -> whole.levelOf(s) == wanted)
+              .mapToObj(whole.boxes()::get)
               .toList();
       long cells = own.stream().mapToLong(piece -> piece.cells().cells()).sum();
       pieces.addAll(
@@ -170,22 +171,22 @@ public final class Partitioner {
     return share(pieces, Math.max(pieces.size(), workers), 1);
   }
 
-  private List<Piece> auto(int ranks, int threads) {
+  private List<BlockBox> auto(int ranks, int threads) {
     long size =
         mesh.dimension() == 1 ? AUTO_CELLS_1D : mesh.dimension() == 2 ? AUTO_CELLS : AUTO_CELLS_3D;
-    if (stepping == Stepping.LOCAL) {
-      Partition graded = partition(Grading.cut(mesh), 1, 1);
-      if (graded.tiers() > 1) {
-        return byTier(graded, size);
+    if (mode == PartitionMode.LOCAL) {
+      Partition graded = partition(LevelSplitter.cut(mesh), 1, 1);
+      if (graded.levels() > 1) {
+        return byLevel(graded, size);
       }
     }
     // Powers of two share out evenly over the usual numbers of cores.
     long wanted = Math.min(AUTO_MOST, Long.highestOneBit(2 * Math.ceilDiv(mesh.cells(), size) - 1));
-    return stepping == Stepping.TOGETHER
+    return mode == PartitionMode.TOGETHER
         ? balanced(regions, wanted, ranks, threads)
         : balanced(
             regions,
-            stepping == Stepping.LOCAL
+            mode == PartitionMode.LOCAL
                 ? wanted
                 : Math.max(
                     wanted,
@@ -194,18 +195,18 @@ public final class Partitioner {
             1);
   }
 
-  private List<Piece> byTier(Partition graded, long largest) {
-    long[] totals = new long[graded.tiers()];
-    List<Piece> boxes = graded.pieces();
+  private List<BlockBox> byLevel(Partition graded, long largest) {
+    long[] totals = new long[graded.levels()];
+    List<BlockBox> boxes = graded.boxes();
     IntStream.range(0, boxes.size())
-        .forEach(b -> totals[graded.tierOf(b)] += boxes.get(b).cells().cells());
-    List<Piece> pieces = new ArrayList<>();
+        .forEach(b -> totals[graded.levelOf(b)] += boxes.get(b).cells().cells());
+    List<BlockBox> pieces = new ArrayList<>();
     for (int b = 0; b < boxes.size(); b++) {
       long size =
           Math.max(
               Math.min(
                   largest,
-                  Math.max(TIER_CELLS, Math.ceilDiv(totals[graded.tierOf(b)], TIER_PARTS))),
+                  Math.max(LEVEL_CELLS, Math.ceilDiv(totals[graded.levelOf(b)], LEVEL_PARTS))),
               mesh.cells() / AUTO_MOST);
       pieces.addAll(
           share(
@@ -217,16 +218,16 @@ public final class Partitioner {
   }
 
   /** Cuts boxes into at least {@code wanted} pieces, and enough to load all workers evenly. */
-  private List<Piece> balanced(List<Piece> boxes, long wanted, int ranks, int threads) {
+  private List<BlockBox> balanced(List<BlockBox> boxes, long wanted, int ranks, int threads) {
     long workers = (long) ranks * threads;
     int count = (int) Math.min(mesh.cells(), Math.max(fewest(boxes), Math.max(wanted, workers)));
-    List<Piece> best = share(boxes, count, AUTO_ROW_COST);
+    List<BlockBox> best = share(boxes, count, AUTO_ROW_COST);
     if (mesh.cells() / workers < WORTH_BALANCING) {
       return best;
     }
     double imbalance = partition(best, ranks, threads).imbalance();
     for (int more = 1; more <= 4 && imbalance > TOLERATED_IMBALANCE; more++) {
-      List<Piece> finer =
+      List<BlockBox> finer =
           share(boxes, Math.toIntExact((count / workers + more) * workers), AUTO_ROW_COST);
       double left = partition(finer, ranks, threads).imbalance();
       if (left < imbalance - 0.01) {
@@ -237,7 +238,7 @@ public final class Partitioner {
     return best;
   }
 
-  private List<Piece> count(int asked) {
+  private List<BlockBox> count(int asked) {
     int fewest = fewest(regions);
     if (asked < fewest) {
       notices.accept(
@@ -248,14 +249,14 @@ public final class Partitioner {
               fewest,
               fewest == regions.size()
                   ? "the blocks and solids need that many rectangles"
-                  : "a subdomain holds at most " + Words.count(MAX_CELLS, "cell")));
+                  : "a subdomain holds at most " + MessageFormats.count(MAX_CELLS, "cell")));
     }
     return share(regions, Math.max(asked, fewest), 1);
   }
 
-  private List<Piece> lattice(List<Integer> counts) {
-    List<Piece> pieces = new ArrayList<>();
-    for (Piece region : regions) {
+  private List<BlockBox> lattice(List<Integer> counts) {
+    List<BlockBox> pieces = new ArrayList<>();
+    for (BlockBox region : regions) {
       List<Box> boxes = List.of(region.cells());
       for (int axis = 0; axis < counts.size(); axis++) {
         List<Box> finer = new ArrayList<>();
@@ -270,33 +271,33 @@ public final class Partitioner {
         }
         boxes = finer.stream().filter(box -> !box.isEmpty()).toList();
       }
-      boxes.forEach(box -> pieces.add(new Piece(region.block(), box)));
+      boxes.forEach(box -> pieces.add(new BlockBox(region.block(), box)));
     }
-    List<Piece> fitted = share(pieces, fewest(pieces), 1);
+    List<BlockBox> fitted = share(pieces, fewest(pieces), 1);
     if (fitted.size()
         != mesh.geometry().blocks().size() * counts.stream().reduce(1, Math::multiplyExact)) {
       notices.accept(
           "The lattice %s gives %s, once fitted to the solids and to the largest size."
-              .formatted(counts, Words.count(fitted.size(), "subdomain")));
+              .formatted(counts, MessageFormats.count(fitted.size(), "subdomain")));
     }
     return fitted;
   }
 
-  private static int fewest(List<Piece> boxes) {
+  private static int fewest(List<BlockBox> boxes) {
     return Math.toIntExact(boxes.stream().mapToLong(Partitioner::fewest).sum());
   }
 
-  private static long fewest(Piece box) {
+  private static long fewest(BlockBox box) {
     return Math.ceilDiv(box.cells().cells(), MAX_CELLS);
   }
 
   /**
    * Cuts boxes into {@code count} pieces in all, so that the largest load is as small as it can be.
    */
-  private List<Piece> share(List<Piece> boxes, int count, double rowCost) {
+  private List<BlockBox> share(List<BlockBox> boxes, int count, double rowCost) {
     int[] shares = boxes.stream().mapToInt(box -> (int) fewest(box)).toArray();
     double[] loads =
-        boxes.stream().mapToDouble(box -> box.cells().cells() * stepping.pace(mesh, box)).toArray();
+        boxes.stream().mapToDouble(box -> box.cells().cells() * mode.pace(mesh, box)).toArray();
     Comparator<Integer> bySize =
         Comparator.comparingDouble(
             b -> shares[b] == boxes.get(b).cells().cells() ? 0 : -loads[b] / shares[b]);
@@ -308,10 +309,10 @@ public final class Partitioner {
       shares[box]++;
       largest.add(box);
     }
-    List<Piece> pieces = new ArrayList<>();
+    List<BlockBox> pieces = new ArrayList<>();
     for (int b = 0; b < shares.length; b++) {
-      for (Box box : Slabs.cut(boxes.get(b).cells(), shares[b], rowCost)) {
-        pieces.add(new Piece(boxes.get(b).block(), box));
+      for (Box box : BoxSplitter.cut(boxes.get(b).cells(), shares[b], rowCost)) {
+        pieces.add(new BlockBox(boxes.get(b).block(), box));
       }
     }
     return pieces;

@@ -2,18 +2,18 @@ package schwirl.decomposition.partition;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 
 /** Finds the pieces that share cells with a given one, without looking at them all. */
 public final class PieceIndex {
-  private final List<Piece> pieces;
+  private final List<BlockBox> pieces;
 
   /** A binary tree over runs of the list, whose node n has the children 2n and 2n + 1. */
   private final Box[] hulls;
 
   /** Takes at least one piece. Quick if neighbours are near each other in the list. */
-  public PieceIndex(List<Piece> pieces) {
+  public PieceIndex(List<BlockBox> pieces) {
     this.pieces = List.copyOf(pieces);
     hulls = new Box[4 * pieces.size()];
     build(1, 0, pieces.size());
@@ -29,13 +29,13 @@ public final class PieceIndex {
   }
 
   /** The places in the list, in order. */
-  public List<Integer> overlapping(Piece wanted) {
+  public List<Integer> overlapping(BlockBox wanted) {
     List<Integer> found = new ArrayList<>();
     search(1, 0, pieces.size(), wanted, found);
     return found;
   }
 
-  private void search(int node, int from, int to, Piece wanted, List<Integer> found) {
+  private void search(int node, int from, int to, BlockBox wanted, List<Integer> found) {
     if (hulls[node].intersection(wanted.cells()).isEmpty()) {
       return;
     }

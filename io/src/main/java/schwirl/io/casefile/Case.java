@@ -2,35 +2,35 @@ package schwirl.io.casefile;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.coupling.Controls;
-import schwirl.decomposition.coupling.Coupling;
-import schwirl.decomposition.coupling.CouplingScheme;
-import schwirl.decomposition.coupling.Schwarz;
-import schwirl.decomposition.coupling.Steady;
-import schwirl.decomposition.coupling.StepSize;
-import schwirl.decomposition.implicit.Implicit;
-import schwirl.decomposition.measure.AmbientPressure;
-import schwirl.decomposition.measure.Exact;
-import schwirl.decomposition.measure.Gauges;
-import schwirl.decomposition.measure.Probe;
-import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.HistorySampler;
+import schwirl.decomposition.diagnostics.InitialStateScan;
+import schwirl.decomposition.diagnostics.Probe;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.mesh.Solid;
-import schwirl.decomposition.partition.Cutting;
-import schwirl.decomposition.partition.Footprint;
-import schwirl.decomposition.partition.Stepping;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.partition.MemoryEstimate;
+import schwirl.decomposition.partition.PartitionMode;
+import schwirl.decomposition.partition.PartitionRequest;
+import schwirl.decomposition.setup.AmbientPressure;
+import schwirl.decomposition.steady.PseudoTimeCoupling;
+import schwirl.decomposition.stepping.Coupling;
+import schwirl.decomposition.stepping.CouplingScheme;
+import schwirl.decomposition.stepping.CouplingSettings;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.stepping.SchwarzSettings;
+import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
-import schwirl.io.fields.Quantity;
-import schwirl.io.fields.Scalar;
-import schwirl.solver.Equations;
 import schwirl.solver.Scheme;
-import schwirl.solver.Sources;
-import schwirl.solver.gas.FlowField;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.Physics;
-import schwirl.solver.gas.Unphysical;
+import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.operator.Sources;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.Physics;
+import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.physics.Unphysical;
 
 /**
  * A case that has passed every check.
@@ -47,14 +47,14 @@ public record Case(
     Physics physics,
     Mesh mesh,
     String meshOrigin,
-    FlowField initial,
+    PrescribedState initial,
     String initialOrigin,
-    Survey survey,
-    List<Exact> exact,
+    InitialStateScan survey,
+    List<ExactSolution> exact,
     Scheme scheme,
     Time time,
     Decomposition decomposition,
-    Implicit implicit,
+    ImplicitSettings implicit,
     Output output,
     Forces forces,
     List<Probe> probes,
@@ -77,7 +77,10 @@ public record Case(
 
   /** How to cut the mesh and join its parts. */
   public record Decomposition(
-      Cutting cutting, CouplingScheme coupling, Schwarz schwarz, boolean conservative) {}
+      PartitionRequest request,
+      CouplingScheme coupling,
+      SchwarzSettings schwarz,
+      boolean conservative) {}
 
   /**
    * What to write, and when.
@@ -93,7 +96,7 @@ public record Case(
       long historyEvery,
       boolean pictures,
       List<Quantity> extraFields,
-      List<Scalar> historyMeans) {}
+      List<FieldComponent> historyMeans) {}
 
   /**
    * The scales of the force coefficients.
@@ -119,8 +122,8 @@ public record Case(
   }
 
   /** Measures this case's totals, forces and probes in a domain. */
-  public Gauges gauges(Domain domain) {
-    return new Gauges(domain, probes, ambientPressure());
+  public HistorySampler sampler(Domain domain) {
+    return new HistorySampler(domain, probes, ambientPressure());
   }
 
   public Gas gas() {
@@ -132,15 +135,16 @@ public record Case(
   }
 
   /** Takes charge of a domain that holds this case's state at the clock's time. Collective. */
-  public Coupling couple(Domain domain, Clock clock) {
-    Controls controls = new Controls(time.step, decomposition.schwarz, implicit);
+  public Coupling couple(Domain domain, RunProgress progress) {
+    CouplingSettings couplingSettings =
+        new CouplingSettings(time.step, decomposition.schwarz, implicit);
     return time.steady()
-        ? Steady.start(domain, controls, initial, clock)
-        : decomposition.coupling.start(domain, controls, clock);
+        ? PseudoTimeCoupling.start(domain, couplingSettings, initial, progress)
+        : decomposition.coupling.start(domain, couplingSettings, progress);
   }
 
-  public Stepping stepping() {
-    return decomposition.coupling.stepping(decomposition.schwarz, scheme.integrator().implicit());
+  public PartitionMode partitionMode() {
+    return decomposition.coupling.mode(decomposition.schwarz, scheme.integrator().implicit());
   }
 
   /** Whether a step needs the state before the last. */
@@ -148,11 +152,13 @@ public record Case(
     return decomposition.coupling.windowed() || (scheme.integrator().implicit() && !time.steady());
   }
 
-  public Footprint footprint() {
+  public MemoryEstimate memoryEstimate() {
     boolean solves = scheme.integrator().implicit();
     int spares =
-        solves ? implicit.states(dimension(), time.steady()) : time.steady() ? Equations.STATES : 0;
-    return new Footprint(
+        solves
+            ? implicit.states(dimension(), time.steady())
+            : time.steady() ? ImplicitSystem.STATES : 0;
+    return new MemoryEstimate(
         dimension(),
         scheme,
         spares
@@ -169,6 +175,6 @@ public record Case(
   /** The error for an initial state that is not physical in a cell that the survey skipped. */
   public InputException badStart(Unphysical cell) {
     return new InputException(
-        initialOrigin + ": " + States.complaint("the initial", cell, dimension()));
+        initialOrigin + ": " + StateReader.complaint("the initial", cell, dimension()));
   }
 }

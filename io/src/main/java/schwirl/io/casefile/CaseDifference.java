@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import schwirl.io.InputException;
+import schwirl.io.casefile.toml.Documents;
+import schwirl.io.casefile.toml.Origin;
+import schwirl.io.casefile.toml.Value;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.ExpressionException;
-import schwirl.solver.gas.Field;
+import schwirl.solver.physics.SpaceTimeFunction;
 
 /** Finds where two cases describe different flows, whatever their comments, order and spelling. */
 public final class CaseDifference {
@@ -82,7 +85,7 @@ public final class CaseDifference {
   private Object meaning(String text) {
     try {
       Expression expression = new Expression(text, constants);
-      if (expression.field() instanceof Field.Constant(double number)) {
+      if (expression.field() instanceof SpaceTimeFunction.Constant(double number)) {
         return number + 0.0;
       }
       Map<String, Double> used = new TreeMap<>(constants);

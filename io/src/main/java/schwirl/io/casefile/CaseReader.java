@@ -5,30 +5,39 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import schwirl.decomposition.implicit.Implicit;
-import schwirl.decomposition.measure.Exact;
-import schwirl.decomposition.measure.Probe;
-import schwirl.decomposition.measure.Survey;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.InitialStateScan;
+import schwirl.decomposition.diagnostics.Probe;
 import schwirl.decomposition.mesh.Mesh;
-import schwirl.decomposition.text.Words;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.toml.CaseErrors;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.casefile.toml.Documents;
+import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.Origin;
+import schwirl.io.casefile.toml.Overrides;
+import schwirl.io.casefile.toml.Range;
+import schwirl.io.casefile.toml.Table;
+import schwirl.io.casefile.toml.Value;
 import schwirl.io.expression.Expression;
 import schwirl.solver.Scheme;
-import schwirl.solver.gas.FlowField;
-import schwirl.solver.gas.Physics;
 import schwirl.solver.grid.Point;
+import schwirl.solver.physics.Physics;
+import schwirl.solver.physics.PrescribedState;
 
 /** Reads a whole case, and checks what can be checked without running it. */
 public final class CaseReader {
   /** The version of the format, which a file may state as {@code format = 1}. */
   private static final int FORMAT = 1;
 
-  private final Findings findings = new Findings();
+  private final CaseErrors errors = new CaseErrors();
   private final Table root;
 
   private CaseReader(Value.Keys document) {
-    root = new Entry(findings, "", document, false).table();
+    root = new Entry(errors, "", document, false).table();
   }
 
   /**
@@ -65,43 +74,48 @@ public final class CaseReader {
     Table timeTable = root.get("time").table();
     Table initialTable = root.get("initial").table();
     List<Table> blocks = root.get("block").tables();
-    States states =
-        new States(Settings.gas(root.get("gas").table()), Blocks.dimension(blocks, initialTable));
+    StateReader states =
+        new StateReader(
+            SettingsReader.gas(root.get("gas").table()),
+            BlockReader.dimension(blocks, initialTable));
     int dimension = states.dimension();
-    Scheme scheme = Settings.scheme(root.get("scheme").table(), timeTable);
+    Scheme scheme = SettingsReader.scheme(root.get("scheme").table(), timeTable);
 
-    Shapes shapes = new Shapes(findings, root, blocks, states, timeTable.get("steady").given());
+    GeometryReader shapes =
+        new GeometryReader(errors, root, blocks, states, timeTable.get("steady").given());
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth());
-    Optional<FlowField> initial = findings.sound(() -> states.state(initialTable));
+    Optional<PrescribedState> initial = errors.sound(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
-    Forcings forcings = new Forcings(root, states);
+    ForcingReader forcings = new ForcingReader(root, states);
     room.ifPresent(forcings::checkOn);
     Physics physics = new Physics(states.gas(), forcings.forcing(room, initial));
-    Optional<Survey> survey =
+    Optional<InitialStateScan> survey =
         room.flatMap(
-            cells -> initial.map(state -> Survey.of(cells, cells.regions(), physics, state)));
+            cells ->
+                initial.map(state -> InitialStateScan.of(cells, cells.regions(), physics, state)));
     survey
-        .flatMap(Survey::fault)
+        .flatMap(InitialStateScan::fault)
         .ifPresent(
             cell ->
                 initialTable
                     .get(cell.name())
-                    .fault(States.complaint("the initial", cell, dimension)));
+                    .fault(StateReader.complaint("the initial", cell, dimension)));
 
-    Case.Time time = Settings.time(timeTable, scheme, states.gas());
+    Case.Time time = SettingsReader.time(timeTable, scheme, states.gas());
     survey.ifPresent(
         start ->
-            Settings.checkStability(timeTable, scheme, states.gas(), time.step(), start.rate()));
-    List<Exact> exact = states.exact(root.get("exact").table());
+            SettingsReader.checkStability(
+                timeTable, scheme, states.gas(), time.step(), start.inverseDt()));
+    List<ExactSolution> exact = states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
-        Decompositions.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
-    Implicit implicit = Settings.implicit(root.get("implicit").table(), scheme);
-    Case.Output output = Settings.output(root.get("output").table(), time, mesh);
-    Case.Forces forces = Settings.forces(root.get("forces").table(), dimension, time.end());
+        DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
+    ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), scheme);
+    Case.Output output = SettingsReader.output(root.get("output").table(), time, mesh);
+    Case.Forces forces = SettingsReader.forces(root.get("forces").table(), dimension, time.end());
     List<Probe> probes = probes(dimension, room);
-    List<Expectation> expectations = Expectations.read(root);
+    List<Expectation> expectations = ExpectationReader.read(root);
     rejectStrayConstants(constants, writtenConstants);
-    findings.conclude();
+    errors.conclude();
     return new Case(
         title,
         text,
@@ -120,7 +134,7 @@ public final class CaseReader {
         forces,
         probes,
         expectations,
-        List.copyOf(findings.notices()));
+        List.copyOf(errors.notices()));
   }
 
   private void checkFormat() throws InputException {
@@ -144,21 +158,19 @@ public final class CaseReader {
       entry.fault(
           "a constant cannot be named %s. Start with a letter, and use letters, digits and _."
               .formatted(Documents.quoted(name)));
-    } else if (Expression.DEFAULTS.containsKey(name) && findings.usedNames().contains(name)) {
+    } else if (Expression.DEFAULTS.containsKey(name) && errors.usedNames().contains(name)) {
       entry.fault(
           "the constant %s is used above its definition, where it would be %s. Move it up, or choose another name."
-              .formatted(name, Words.number(Expression.DEFAULTS.get(name))));
+              .formatted(name, MessageFormats.number(Expression.DEFAULTS.get(name))));
     } else {
-      findings
-          .constants()
-          .put(name, findings.sound(() -> entry.number(Range.ANY)).orElse(Double.NaN));
+      errors.constants().put(name, errors.sound(() -> entry.number(Range.ANY)).orElse(Double.NaN));
     }
   }
 
   /** A constant that an override adds, and that nothing uses, is a misspelt one. */
   private void rejectStrayConstants(Table constants, Set<String> written) {
     for (String name : constants.keys()) {
-      if (!written.contains(name) && !findings.usedNames().contains(name)) {
+      if (!written.contains(name) && !errors.usedNames().contains(name)) {
         constants
             .get(name)
             .fault(
@@ -170,19 +182,19 @@ public final class CaseReader {
 
   private List<Probe> probes(int dimension, Optional<Mesh> mesh) {
     List<Table> tables = root.get("probe").tables();
-    List<String> names = Blocks.names(tables, "probe");
+    List<String> names = BlockReader.names(tables, "probe");
     List<Probe> probes = new ArrayList<>();
     for (int p = 0; p < tables.size(); p++) {
       Entry at = tables.get(p).get("at");
       Optional<List<Double>> given =
-          findings.sound(
+          errors.sound(
               () -> at.vector(dimension).stream().map(item -> item.number(Range.ANY)).toList());
       if (given.isPresent()) {
         Point point = Point.of(axis -> axis < dimension ? given.get().get(axis) : 0);
         if (mesh.isPresent() && mesh.get().cellAt(point).isEmpty()) {
           at.fault(
               "probe \"%s\" at %s is outside the fluid. Move it into a block, and out of any solid."
-                  .formatted(names.get(p), Words.place(point, dimension)));
+                  .formatted(names.get(p), MessageFormats.place(point, dimension)));
         }
         probes.add(new Probe(names.get(p), point));
       }

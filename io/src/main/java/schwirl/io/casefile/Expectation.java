@@ -3,9 +3,9 @@ package schwirl.io.casefile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import schwirl.decomposition.mesh.Bounds;
-import schwirl.io.fields.Scalar;
-import schwirl.solver.gas.Field;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.solver.physics.SpaceTimeFunction;
 
 /**
  * A result that a case should give: some samples, what to take of them, and a target for that.
@@ -48,7 +48,7 @@ public record Expectation(
   public record OnWalls(String column, String wall) implements Subject {}
 
   /** A field of the last state: in all cells, at one point, or along the line between two. */
-  public record InField(Scalar field, List<List<Double>> points) implements Subject {}
+  public record InField(FieldComponent field, List<List<Double>> points) implements Subject {}
 
   /** A point of a reference curve. */
   public record Datum(double along, double value) {}
@@ -82,5 +82,6 @@ public record Expectation(
    * @param value empty if the data are the reference
    * @param relative whether {@code within} is a share of the reference
    */
-  public record Near(Optional<Field> value, double within, boolean relative) implements Target {}
+  public record Near(Optional<SpaceTimeFunction> value, double within, boolean relative)
+      implements Target {}
 }

@@ -13,18 +13,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.mesh.Piece;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.partition.PieceIndex;
-import schwirl.io.Cells;
-import schwirl.io.Disk;
-import schwirl.io.Hdf5;
-import schwirl.io.casefile.CaseText;
-import schwirl.solver.Subdomain;
-import schwirl.solver.gas.Variables;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
+import schwirl.io.file.Hdf5;
+import schwirl.io.file.Hdf5Layout;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
+import schwirl.solver.physics.VariableLayout;
+import schwirl.solver.subdomain.Subdomain;
 
 /** A stored state, from which any box of cells can be read, whatever ranks wrote it. */
 public final class Checkpoint implements AutoCloseable {
@@ -52,7 +52,7 @@ public final class Checkpoint implements AutoCloseable {
       close();
       throw unreadable(e);
     }
-    index = new PieceIndex(header.pieces());
+    index = new PieceIndex(header.boxes());
   }
 
   /** Whether its run's history has forces from the absolute pressure, as before format 3. */
@@ -67,7 +67,7 @@ public final class Checkpoint implements AutoCloseable {
         hdf -> {
           hdf.putAttribute("format", Manifest.FORMAT);
           hdf.putAttribute("version", Manifest.VERSION);
-          if (domain.ranks().isRoot()) {
+          if (domain.communicator().isRoot()) {
             header.putIn(hdf);
           }
           for (int s = 0; s < domain.subdomains().size(); s++) {
@@ -76,19 +76,19 @@ public final class Checkpoint implements AutoCloseable {
         });
   }
 
-  private static void putCells(Subdomain subdomain, int register, WritableGroup group) {
+  private static void putCells(Subdomain subdomain, int slot, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (int v = 0; v < subdomain.variables(); v++) {
-      int plane = v * grid.plane();
+      int plane = v * grid.variableStride();
       group.putDataset(
           VARIABLES.get(v),
-          Cells.nest(
+          Hdf5Layout.nest(
               grid.owned(),
               grid.dimension(),
               (j, k) -> {
                 int first = plane + grid.index(0, j, k);
                 return Arrays.copyOfRange(
-                    subdomain.cells(register), first, first + grid.owned().size(0));
+                    subdomain.cells(slot), first, first + grid.owned().size(0));
               }));
     }
   }
@@ -102,16 +102,16 @@ public final class Checkpoint implements AutoCloseable {
       putCells(subdomain, subdomain.previous(), previous);
       putMemory(subdomain, subdomain.previous(), previous);
       subdomain
-          .borders()
+          .interfaceFluxes()
           .carried()
           .forEach((side, flux) -> previous.putDataset(fluxOf(side), flux));
     }
   }
 
-  private static void putMemory(Subdomain subdomain, int register, WritableGroup group) {
+  private static void putMemory(Subdomain subdomain, int slot, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (Side side : Side.all(grid.dimension())) {
-      double[] memory = subdomain.saveMemory(register, side, grid.owned().layers(side, 1));
+      double[] memory = subdomain.saveBoundaryState(slot, side, grid.owned().layers(side, 1));
       if (memory.length > 0) {
         group.putDataset(memoryOf(side), memory);
       }
@@ -144,11 +144,11 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   /** The stored cells within a piece. */
-  public List<Part> parts(Piece piece) {
+  public List<Part> parts(BlockBox piece) {
     return index.overlapping(piece).stream()
         .map(
             stored ->
-                new Part(stored, header.pieces().get(stored).cells().intersection(piece.cells())))
+                new Part(stored, header.boxes().get(stored).cells().intersection(piece.cells())))
         .toList();
   }
 
@@ -158,12 +158,12 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   private double[] read(Part part, String path) throws IOException {
-    Box slice = part.cells.relativeTo(header.pieces().get(part.subdomain).cells());
+    Box slice = part.cells.relativeTo(header.boxes().get(part.subdomain).cells());
     int cells = Math.toIntExact(slice.cells());
-    int variables = Variables.count(header.dimension());
+    int variables = VariableLayout.count(header.dimension());
     double[] packed = new double[variables * cells];
-    long[] offset = Cells.axes(header.dimension()).mapToLong(slice::low).toArray();
-    int[] size = Cells.axes(header.dimension()).map(slice::size).toArray();
+    long[] offset = Hdf5Layout.axes(header.dimension()).mapToLong(slice::low).toArray();
+    int[] size = Hdf5Layout.axes(header.dimension()).map(slice::size).toArray();
     try {
       for (int v = 0; v < variables; v++) {
         flatten(
@@ -197,12 +197,12 @@ public final class Checkpoint implements AutoCloseable {
    */
   public void restore(Domain domain, boolean past) throws IOException {
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      restore(domain.subdomains().get(s), domain.piece(s), past);
+      restore(domain.subdomains().get(s), domain.box(s), past);
     }
     close();
   }
 
-  private void restoreCells(Subdomain subdomain, int register, Box owned, List<Part> parts)
+  private void restoreCells(Subdomain subdomain, int slot, Box owned, List<Part> parts)
       throws IOException {
     int last = header.dimension() - 1;
     for (Part part : parts) {
@@ -213,11 +213,11 @@ public final class Checkpoint implements AutoCloseable {
         subdomain
             .grid()
             .unpack(
-                read(new Part(part.subdomain, layer), register == 0 ? "" : PREVIOUS + "/"),
+                read(new Part(part.subdomain, layer), slot == 0 ? "" : PREVIOUS + "/"),
                 0,
                 subdomain.variables(),
                 layer.relativeTo(owned),
-                subdomain.cells(register));
+                subdomain.cells(slot));
       }
     }
   }
@@ -229,7 +229,7 @@ public final class Checkpoint implements AutoCloseable {
         : 0;
   }
 
-  private void restore(Subdomain subdomain, Piece piece, boolean past) throws IOException {
+  private void restore(Subdomain subdomain, BlockBox piece, boolean past) throws IOException {
     Box owned = piece.cells();
     List<Part> parts = parts(piece);
     restoreCells(subdomain, 0, owned, parts);
@@ -239,9 +239,9 @@ public final class Checkpoint implements AutoCloseable {
       subdomain.setLastStep(steps[0]);
     }
     // An outflow that the stored run did not have starts from the state.
-    subdomain.resetMemory();
+    subdomain.resetBoundaryState();
     for (Part part : parts) {
-      Box stored = header.pieces().get(part.subdomain).cells().relativeTo(owned);
+      Box stored = header.boxes().get(part.subdomain).cells().relativeTo(owned);
       restoreSides(subdomain, 0, groupOf(part), stored);
       if (subdomain.lastStep() > 0
           && groupOf(part).getChildren().get(PREVIOUS) instanceof Group previous) {
@@ -250,15 +250,15 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  private void restoreSides(Subdomain subdomain, int register, Group group, Box stored) {
+  private void restoreSides(Subdomain subdomain, int slot, Group system, Box stored) {
     for (Side side : Side.all(header.dimension())) {
-      if (group.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
-        subdomain.restoreMemory(
-            register, side, stored.layers(side, 1), (double[]) memory.getData());
+      if (system.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+        subdomain.restoreBoundaryState(
+            slot, side, stored.layers(side, 1), (double[]) memory.getData());
       }
-      if (group.getChildren().get(fluxOf(side)) instanceof Dataset flux
+      if (system.getChildren().get(fluxOf(side)) instanceof Dataset flux
           && stored.equals(subdomain.grid().owned())) {
-        subdomain.borders().carried().put(side, (double[]) flux.getData());
+        subdomain.interfaceFluxes().carried().put(side, (double[]) flux.getData());
       }
     }
   }

@@ -15,13 +15,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import schwirl.decomposition.Domain;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.decomposition.transport.Ranks;
-import schwirl.io.Disk;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
-import schwirl.io.RunFolder;
-import schwirl.io.Together;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
 
 /** The checkpoints of a run. Each is written under another name, and renamed once it is whole. */
 public final class Checkpoints {
@@ -31,13 +31,13 @@ public final class Checkpoints {
   private static final String OLD = ".old";
 
   private final Path home;
-  private final Ranks ranks;
-  private final Together together;
+  private final Communicator communicator;
+  private final CollectiveIo io;
 
-  public Checkpoints(RunFolder folder, Ranks ranks) {
+  public Checkpoints(RunFolder folder, Communicator communicator) {
     home = folder.checkpoints();
-    this.ranks = ranks;
-    together = new Together(ranks);
+    this.communicator = communicator;
+    io = new CollectiveIo(communicator);
   }
 
   /** The steps that have a folder, newest first. */
@@ -60,15 +60,15 @@ public final class Checkpoints {
    * @throws InputException if it has some and none is whole, or if one cannot be read
    */
   public Optional<Checkpoint> newest(Consumer<String> notices) throws IOException, InputException {
-    String listed = together.askRoot(this::listSteps);
+    String listed = io.askRoot(this::listSteps);
     for (String step : listed.lines().toList()) {
       Path folder = home.resolve(step);
       String[] damage = {""};
-      together.each(() -> damage[0] = damageInShare(folder));
-      String found = ranks.first(damage[0]);
+      io.each(() -> damage[0] = damageInShare(folder));
+      String found = communicator.first(damage[0]);
       if (found.isEmpty()) {
         List<Checkpoint> opened = new ArrayList<>();
-        together.each(() -> opened.add(open(folder)));
+        io.each(() -> opened.add(open(folder)));
         return Optional.of(opened.getFirst());
       }
       notices.accept("Skipping the checkpoint %s, which is damaged: %s.".formatted(folder, found));
@@ -96,10 +96,12 @@ public final class Checkpoints {
   private String damageInShare(Path folder) throws InputException {
     try {
       Manifest manifest = Manifest.read(folder);
-      for (int file = ranks.rank(); file < manifest.seals().size(); file += ranks.size()) {
+      for (int file = communicator.rank();
+          file < manifest.seals().size();
+          file += communicator.size()) {
         manifest.verify(folder, file);
       }
-      if (ranks.isRoot()) {
+      if (communicator.isRoot()) {
         try (Checkpoint checkpoint = open(folder)) {
           if (Collections.max(checkpoint.header().files()) + 1 != manifest.seals().size()) {
             return "its manifest does not list all its files";
@@ -160,33 +162,33 @@ public final class Checkpoints {
    * before it too. Collective.
    */
   public void write(Domain domain, Header header, boolean both) throws IOException, InputException {
-    long step = header.clock().steps();
+    long step = header.progress().steps();
     Path draft = home.resolve(step + PARTIAL);
-    Path file = draft.resolve(Manifest.fileOf(ranks.rank()));
+    Path file = draft.resolve(Manifest.fileOf(communicator.rank()));
     String[] seal = {""};
     try {
-      together.onRoot(() -> Disk.writing(draft, () -> Files.createDirectories(draft)));
-      together.each(
+      io.onRoot(() -> Disk.writing(draft, () -> Files.createDirectories(draft)));
+      io.each(
           () -> {
             Checkpoint.write(file, domain, header, both);
-            seal[0] = Manifest.Seal.of(file).encode();
+            seal[0] = Manifest.Checksum.of(file).encode();
           });
-      List<String> seals = ranks.gather(seal[0]);
-      together.onRoot(
+      List<String> seals = communicator.gather(seal[0]);
+      io.onRoot(
           () ->
               publish(
                   draft,
-                  new Manifest(seals.stream().map(Manifest.Seal::decode).toList()),
-                  header.clock()));
+                  new Manifest(seals.stream().map(Manifest.Checksum::decode).toList()),
+                  header.progress()));
     } catch (IOException e) {
-      together.onRoot(() -> Disk.remove(draft));
+      io.onRoot(() -> Disk.remove(draft));
       throw e;
     }
   }
 
-  private void publish(Path draft, Manifest manifest, Clock clock) throws IOException {
-    Path folder = home.resolve(String.valueOf(clock.steps()));
-    manifest.write(draft, clock);
+  private void publish(Path draft, Manifest manifest, RunProgress progress) throws IOException {
+    Path folder = home.resolve(String.valueOf(progress.steps()));
+    manifest.write(draft, progress);
     Disk.writing(
         folder,
         () -> {
@@ -198,7 +200,7 @@ public final class Checkpoints {
             discard(old);
           }
         });
-    LOG.info("Wrote the checkpoint of step {}, t = {}", clock.steps(), clock.time());
+    LOG.info("Wrote the checkpoint of step {}, t = {}", progress.steps(), progress.time());
   }
 
   /** On the root: the folder of the newest checkpoint. */

@@ -12,25 +12,25 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
-import schwirl.decomposition.coupling.Clock;
-import schwirl.io.Disk;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
-import schwirl.io.Json;
+import schwirl.io.file.Disk;
+import schwirl.io.file.Json;
 
 /** The list of a checkpoint's files. It is written last, and makes the set valid. */
-record Manifest(List<Seal> seals) {
+record Manifest(List<Checksum> seals) {
   static final String FORMAT = "schwirl-checkpoint";
   static final int VERSION = 3;
 
   private static final String NAME = "manifest.json";
 
   /** The length and CRC-32C of a file. */
-  record Seal(long bytes, String checksum) {
-    static Seal of(Path file) throws IOException {
+  record Checksum(long bytes, String checksum) {
+    static Checksum of(Path file) throws IOException {
       CRC32C sum = new CRC32C();
       try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
         long bytes = in.transferTo(OutputStream.nullOutputStream());
-        return new Seal(bytes, HexFormat.of().toHexDigits((int) sum.getValue()));
+        return new Checksum(bytes, HexFormat.of().toHexDigits((int) sum.getValue()));
       }
     }
 
@@ -38,9 +38,9 @@ record Manifest(List<Seal> seals) {
       return bytes + " " + checksum;
     }
 
-    static Seal decode(String text) {
+    static Checksum decode(String text) {
       int space = text.indexOf(' ');
-      return new Seal(Long.parseLong(text.substring(0, space)), text.substring(space + 1));
+      return new Checksum(Long.parseLong(text.substring(0, space)), text.substring(space + 1));
     }
   }
 
@@ -48,7 +48,7 @@ record Manifest(List<Seal> seals) {
     return "rank-" + rank + ".h5";
   }
 
-  void write(Path folder, Clock clock) throws IOException {
+  void write(Path folder, RunProgress progress) throws IOException {
     List<Map<String, Object>> files =
         IntStream.range(0, seals.size())
             .mapToObj(
@@ -69,9 +69,9 @@ record Manifest(List<Seal> seals) {
             "version",
             VERSION,
             "step",
-            clock.steps(),
+            progress.steps(),
             "time",
-            clock.time(),
+            progress.time(),
             "files",
             files));
   }
@@ -92,12 +92,12 @@ record Manifest(List<Seal> seals) {
             "%s is in checkpoint format %s, and this Schwirl reads up to %s. Use a newer Schwirl."
                 .formatted(folder, version, VERSION));
       }
-      List<Seal> seals = new ArrayList<>();
+      List<Checksum> seals = new ArrayList<>();
       for (String file = "/files/0/";
           json.containsKey(file + "name");
           file = "/files/" + seals.size() + "/") {
         seals.add(
-            new Seal(
+            new Checksum(
                 Long.parseLong(json.getOrDefault(file + "bytes", "")),
                 json.getOrDefault(file + "crc32c", "")));
       }
@@ -121,8 +121,8 @@ record Manifest(List<Seal> seals) {
 
   /** Fails unless a rank's file is as it was written. */
   void verify(Path folder, int rank) throws IOException, DamageException {
-    Seal written = seals.get(rank);
-    Seal found = Seal.of(present(folder, fileOf(rank)));
+    Checksum written = seals.get(rank);
+    Checksum found = Checksum.of(present(folder, fileOf(rank)));
     if (found.bytes != written.bytes) {
       throw new DamageException(
           "%s has %s bytes, not %s".formatted(fileOf(rank), found.bytes, written.bytes));

@@ -3,8 +3,8 @@ package schwirl.io.expression;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
-import schwirl.solver.gas.Field;
 import schwirl.solver.grid.Point;
+import schwirl.solver.physics.SpaceTimeFunction;
 
 /**
  * Bounds on a term's values over a box of space and a stretch of time, by interval arithmetic
@@ -42,7 +42,7 @@ final class Enclosure {
     while (term.operation().equals("+") && term.operands().size() == 1) {
       term = term.operands().getFirst();
     }
-    boolean constant = term.field() instanceof Field.Constant;
+    boolean constant = term.field() instanceof SpaceTimeFunction.Constant;
     operation = constant ? "" : term.operation();
     operands = new Enclosure[constant ? 0 : term.operands().size()];
     for (int n = 0; n < operands.length; n++) {

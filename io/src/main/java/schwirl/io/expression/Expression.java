@@ -13,9 +13,9 @@ import org.scijava.parsington.Group;
 import org.scijava.parsington.Operator;
 import org.scijava.parsington.Variable;
 import schwirl.io.Spelling;
-import schwirl.solver.gas.Field;
-import schwirl.solver.gas.Timeline;
 import schwirl.solver.grid.Point;
+import schwirl.solver.physics.SpaceTimeFunction;
+import schwirl.solver.physics.Timeline;
 
 /** A parsed formula of place and time, with its constant parts worked out. */
 public final class Expression {
@@ -43,10 +43,11 @@ public final class Expression {
    * A value, with its operation and operands; a coordinate or the time has its name for an
    * operation.
    */
-  record Term(Field field, boolean usesTime, int depth, String operation, List<Term> operands)
+  record Term(
+      SpaceTimeFunction field, boolean usesTime, int depth, String operation, List<Term> operands)
       implements Operand {}
 
-  private record Unsteady(Term term) implements Field {
+  private record Unsteady(Term term) implements SpaceTimeFunction {
     @Override
     public double at(double x, double y, double z, double time) {
       return term.field.at(x, y, z, time);
@@ -58,7 +59,7 @@ public final class Expression {
     }
   }
 
-  private record Steady(Field field) implements Field {
+  private record Steady(SpaceTimeFunction field) implements SpaceTimeFunction {
     @Override
     public double at(double x, double y, double z, double time) {
       return field.at(x, y, z, time);
@@ -73,7 +74,7 @@ public final class Expression {
   private final Map<String, Double> constants;
   private final Set<String> names = new HashSet<>();
   private final Deque<Operand> stack = new ArrayDeque<>();
-  private final Field field;
+  private final SpaceTimeFunction field;
 
   public Expression(String text, Map<String, Double> constants) throws ExpressionException {
     this.constants = constants;
@@ -84,11 +85,13 @@ public final class Expression {
     field =
         whole.usesTime
             ? new Unsteady(whole)
-            : whole.field instanceof Field.Constant ? whole.field : new Steady(whole.field);
+            : whole.field instanceof SpaceTimeFunction.Constant
+                ? whole.field
+                : new Steady(whole.field);
   }
 
-  /** A {@link Field.Constant} if the text uses none of x, y, z and t. */
-  public Field field() {
+  /** A {@link SpaceTimeFunction.Constant} if the text uses none of x, y, z and t. */
+  public SpaceTimeFunction field() {
     return field;
   }
 
@@ -99,9 +102,9 @@ public final class Expression {
 
   private Operand operand(Object token) throws ExpressionException {
     return switch (token) {
-      case Double number -> leaf(Field.constant(number), "");
+      case Double number -> leaf(SpaceTimeFunction.constant(number), "");
       case Variable variable -> new Name(variable.getToken());
-      case Group group -> new Bracket(pop(group.getArity()));
+      case Group system -> new Bracket(pop(system.getArity()));
       case Function _ -> {
         if (stack.pop() instanceof Bracket arguments && stack.pop() instanceof Name function) {
           yield apply(function.name(), arguments.terms());
@@ -143,7 +146,7 @@ public final class Expression {
       case "y" -> leaf((_, y, _, _) -> y, name);
       case "z" -> leaf((_, _, z, _) -> z, name);
       case "t" -> leaf((_, _, _, t) -> t, name);
-      case "pi" -> leaf(Field.constant(Math.PI), "");
+      case "pi" -> leaf(SpaceTimeFunction.constant(Math.PI), "");
       default -> {
         Double value = constants.containsKey(name) ? constants.get(name) : DEFAULTS.get(name);
         if (value == null) {
@@ -153,12 +156,12 @@ public final class Expression {
               "\"%s\" is not defined above it in [constants]. %s"
                   .formatted(name, Spelling.hint(name, known)));
         }
-        yield leaf(Field.constant(value), "");
+        yield leaf(SpaceTimeFunction.constant(value), "");
       }
     };
   }
 
-  private static Term leaf(Field field, String name) {
+  private static Term leaf(SpaceTimeFunction field, String name) {
     return new Term(field, name.equals("t"), 0, name, List.of());
   }
 
@@ -173,9 +176,11 @@ public final class Expression {
               + MAX_DEPTH
               + " operations deep. Group its terms, or name parts in [constants].");
     }
-    Field result = Operations.apply(operation, operands.stream().map(Term::field).toList());
-    if (operands.stream().allMatch(operand -> operand.field instanceof Field.Constant)) {
-      result = Field.constant(result.at(0, 0, 0, 0));
+    SpaceTimeFunction result =
+        Operations.apply(operation, operands.stream().map(Term::field).toList());
+    if (operands.stream()
+        .allMatch(operand -> operand.field instanceof SpaceTimeFunction.Constant)) {
+      result = SpaceTimeFunction.constant(result.at(0, 0, 0, 0));
     }
     return new Term(result, operands.stream().anyMatch(Term::usesTime), depth, operation, operands);
   }

@@ -5,7 +5,7 @@ import static schwirl.io.expression.Enclosure.SPAN;
 import static schwirl.io.expression.Enclosure.START;
 
 import java.util.function.DoubleUnaryOperator;
-import schwirl.solver.gas.Timeline;
+import schwirl.solver.physics.Timeline;
 
 /**
  * Reads the switches and the time scales of an expression from its form. Sampling it would miss a

@@ -9,9 +9,9 @@ import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
-import schwirl.decomposition.text.Words;
+import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.Spelling;
-import schwirl.solver.gas.Field;
+import schwirl.solver.physics.SpaceTimeFunction;
 
 /** The operators and functions. They use StrictMath, whose bits are the same on every machine. */
 final class Operations {
@@ -68,10 +68,11 @@ final class Operations {
 
   private Operations() {}
 
-  static Field apply(String name, List<Field> arguments) throws ExpressionException {
+  static SpaceTimeFunction apply(String name, List<SpaceTimeFunction> arguments)
+      throws ExpressionException {
     int count = arguments.size();
-    Field a = arguments.getFirst();
-    Field b = arguments.getLast();
+    SpaceTimeFunction a = arguments.getFirst();
+    SpaceTimeFunction b = arguments.getLast();
     DoubleUnaryOperator unary = UNARY.get(name);
     DoubleBinaryOperator binary = BINARY.get(name);
     if (unary != null && count == 1) {
@@ -81,14 +82,18 @@ final class Operations {
       return (x, y, z, t) -> binary.applyAsDouble(a.at(x, y, z, t), b.at(x, y, z, t));
     }
     if (name.equals("if") && count == 3) {
-      Field then = arguments.get(1);
+      SpaceTimeFunction then = arguments.get(1);
       return (x, y, z, t) -> (a.at(x, y, z, t) != 0 ? then : b).at(x, y, z, t);
     }
     int wanted = unary != null ? 1 : binary != null ? 2 : name.equals("if") ? 3 : 0;
     if (wanted > 0) {
       throw new ExpressionException(
           String.format(
-              Locale.ROOT, "%s takes %s, not %d.", name, Words.count(wanted, "argument"), count));
+              Locale.ROOT,
+              "%s takes %s, not %d.",
+              name,
+              MessageFormats.count(wanted, "argument"),
+              count));
     }
     List<String> functions =
         Stream.of(UNARY.keySet(), BINARY.keySet(), Set.of("if"))

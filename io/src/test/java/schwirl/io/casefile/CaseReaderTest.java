@@ -18,13 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import schwirl.decomposition.coupling.StepSize;
-import schwirl.io.Disk;
+import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
-import schwirl.solver.boundary.Condition;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.file.Disk;
+import schwirl.solver.boundary.condition.BoundaryCondition;
 import schwirl.solver.flux.FluxScheme;
-import schwirl.solver.gas.Field;
 import schwirl.solver.grid.Side;
+import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.reconstruction.Limiter;
 
 class CaseReaderTest {
@@ -207,11 +208,12 @@ class CaseReaderTest {
             "time.step=1e-5",
             "title=a \"b\"\\\t<c>");
     for (Case setup : List.of(changed, read(changed.text()))) {
-      assertThat(setup.initial().pressure()).isEqualTo(Field.constant(1.5));
+      assertThat(setup.initial().pressure()).isEqualTo(SpaceTimeFunction.constant(1.5));
       assertThat(setup.mesh().cells()).isEqualTo(16 * 4 - 4);
       assertThat(
-              ((Condition.Wall) setup.mesh().geometry().boundaries().get(Side.Y_MIN)).temperature())
-          .isEqualTo(Field.constant(2));
+              ((BoundaryCondition.Wall) setup.mesh().geometry().boundaries().get(Side.Y_MIN))
+                  .temperature())
+          .isEqualTo(SpaceTimeFunction.constant(2));
       assertThat(setup.scheme().flux()).isEqualTo(FluxScheme.VAN_LEER);
       assertThat(setup.time().step()).isEqualTo(new StepSize.Fixed(1e-5));
       assertThat(setup.title()).isEqualTo("a \"b\"\\\t<c>");
@@ -284,16 +286,16 @@ class CaseReaderTest {
             "]",
             "\"",
             "\n");
-    List<MatchResult> spots =
+    List<MatchResult> zoneBoxes =
         Pattern.compile("[\\d.]+|\"\\w+\"|\\[[\\d, ]+]|\\{.*}|\\w+|\\[\\[?\\w+]]?")
             .matcher(CASE)
             .results()
             .toList();
-    MatchResult spot = spots.get(random.nextInt(spots.size()));
+    MatchResult zoneBox = zoneBoxes.get(random.nextInt(zoneBoxes.size()));
     String text =
-        CASE.substring(0, spot.start())
+        CASE.substring(0, zoneBox.start())
             + values.get(random.nextInt(values.size()))
-            + CASE.substring(spot.end());
+            + CASE.substring(zoneBox.end());
     try {
       assertThat(read(text).mesh().cells()).isPositive();
     } catch (InputException e) {

@@ -15,6 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tomlj.Toml;
 import schwirl.io.InputException;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.casefile.toml.Documents;
+import schwirl.io.casefile.toml.Origin;
+import schwirl.io.casefile.toml.StandardToml;
 
 /** Case files as people type them, and as their editors change them. */
 class TypedInputTest {

@@ -14,10 +14,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import schwirl.solver.gas.Field;
+import schwirl.solver.physics.SpaceTimeFunction;
 
 class ExpressionTest {
-  private static Field parse(String text) throws ExpressionException {
+  private static SpaceTimeFunction parse(String text) throws ExpressionException {
     return new Expression(text, Map.of("mach", 0.5)).field();
   }
 
@@ -95,7 +95,7 @@ class ExpressionTest {
   @Test
   void aConstantMayShareItsNameWithAFunctionOrReplaceE() throws ExpressionException {
     assertThat(new Expression("sign * sign(-2) + e", Map.of("sign", 3.0, "e", 0.5)).field())
-        .isEqualTo(Field.constant(-2.5));
+        .isEqualTo(SpaceTimeFunction.constant(-2.5));
   }
 
   @ParameterizedTest
@@ -129,7 +129,7 @@ class ExpressionTest {
 
   @Test
   void onlyWhatNamesTheTimeDependsOnIt() throws ExpressionException {
-    assertThat(parse("2 * mach")).isEqualTo(Field.constant(1));
+    assertThat(parse("2 * mach")).isEqualTo(SpaceTimeFunction.constant(1));
     assertThat(parse("sin(x)").usesTime()).isFalse();
     assertThat(parse("x + sin(t)").usesTime()).isTrue();
   }
@@ -138,7 +138,8 @@ class ExpressionTest {
   void depthHasALimitAndNoStackOverflows() throws ExpressionException {
     assertThat(parse("x" + "+x".repeat(Expression.MAX_DEPTH)).at(1, 0, 0, 0))
         .isEqualTo(Expression.MAX_DEPTH + 1);
-    assertThat(parse("(".repeat(50_000) + "1" + ")".repeat(50_000))).isEqualTo(Field.constant(1));
+    assertThat(parse("(".repeat(50_000) + "1" + ")".repeat(50_000)))
+        .isEqualTo(SpaceTimeFunction.constant(1));
     assertThatThrownBy(() -> parse("-".repeat(50_000) + "x"))
         .hasMessageContaining("1000 operations deep");
   }

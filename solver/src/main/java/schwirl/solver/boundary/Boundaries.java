@@ -3,65 +3,75 @@ package schwirl.solver.boundary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import schwirl.solver.gas.Field;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.GravityTable;
-import schwirl.solver.gas.Variables;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.GravityTable;
+import schwirl.solver.physics.SpaceTimeFunction;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 import schwirl.solver.time.Stage;
 
 /** All the physical boundaries of one subdomain. */
 public final class Boundaries {
   /** The numbers that one outflow face remembers. */
-  public static final int MEMORY_PER_FACE = OutflowBoundary.MEMORY;
+  public static final int STATE_PER_FACE = OutflowBoundary.STATE_PER_FACE;
 
   private final Grid grid;
-  private final Boundary[] all;
+  private final GhostFiller[] all;
   private final WallBoundary[] distant;
   private final FluxBoundary[][] imposingBySide;
   private final GravityTable gravity;
   private final boolean usesTime;
   private final OutflowBoundary[] outflows;
-  private final int memory;
+  private final int stateSize;
 
   public Boundaries(
-      Grid grid, Gas gas, GravityTable gravity, List<Surface> surfaces, List<Surface> distant) {
+      Grid grid,
+      Gas gas,
+      GravityTable gravity,
+      List<BoundaryFaces> surfaces,
+      List<BoundaryFaces> distant) {
     this.grid = grid;
     this.gravity = gravity;
     usesTime =
         surfaces.stream()
             .flatMap(surface -> surface.condition().fields().stream())
-            .anyMatch(Field::usesTime);
-    Boundary.Setting setting = new Boundary.Setting(grid, gas, gravity);
+            .anyMatch(SpaceTimeFunction::usesTime);
+    GhostFiller.Setting setting = new GhostFiller.Setting(grid, gas, gravity);
     this.distant =
         distant.stream()
             .map(surface -> new WallBoundary(surface, setting))
             .toArray(WallBoundary[]::new);
-    all = new Boundary[surfaces.size()];
-    int slots = 0;
+    all = new GhostFiller[surfaces.size()];
+    int size = 0;
     for (int s = 0; s < all.length; s++) {
-      Surface surface = surfaces.get(s);
+      BoundaryFaces surface = surfaces.get(s);
       all[s] =
           switch (surface.condition()) {
-            case Condition.Slip _, Condition.Wall _ -> new WallBoundary(surface, setting);
-            case Condition.TotalInflow inflow -> new TotalInflowBoundary(surface, setting, inflow);
-            case Condition.VelocityInflow inflow ->
+            case BoundaryCondition.Slip _, BoundaryCondition.Wall _ ->
+                new WallBoundary(surface, setting);
+            case BoundaryCondition.TotalInflow inflow ->
+                new TotalInflowBoundary(surface, setting, inflow);
+            case BoundaryCondition.VelocityInflow inflow ->
                 new VelocityInflowBoundary(surface, setting, inflow);
-            case Condition.MassFlowInflow inflow ->
+            case BoundaryCondition.MassFlowInflow inflow ->
                 new MassFlowInflowBoundary(surface, setting, inflow);
-            case Condition.Inflow inflow -> new InflowBoundary(surface, setting, inflow.state());
-            case Condition.Transmissive _ -> new TransmissiveBoundary(surface, setting);
-            case Condition.Farfield far -> new FarfieldBoundary(surface, setting, far.state());
-            case Condition.Outflow out -> new OutflowBoundary(surface, setting, out, slots);
+            case BoundaryCondition.Inflow inflow ->
+                new InflowBoundary(surface, setting, inflow.state());
+            case BoundaryCondition.Transmissive _ -> new TransmissiveBoundary(surface, setting);
+            case BoundaryCondition.Farfield far ->
+                new FarfieldBoundary(surface, setting, far.state());
+            case BoundaryCondition.Outflow out -> new OutflowBoundary(surface, setting, out, size);
           };
       if (all[s] instanceof OutflowBoundary outflow) {
-        slots = outflow.slot(outflow.inner.length);
+        size = outflow.offset(outflow.inner.length);
       }
     }
-    memory = slots;
+    stateSize = size;
     outflows = only(OutflowBoundary.class).toArray(OutflowBoundary[]::new);
     imposingBySide =
         Side.all(grid.dimension()).stream()
@@ -73,12 +83,12 @@ public final class Boundaries {
             .toArray(FluxBoundary[][]::new);
   }
 
-  private <T extends Boundary> Stream<T> only(Class<T> kind) {
+  private <T extends GhostFiller> Stream<T> only(Class<T> kind) {
     return Arrays.stream(all).filter(kind::isInstance).map(kind::cast);
   }
 
   public State newState() {
-    return new State(grid.newArray(Variables.count(grid.dimension())), new double[memory]);
+    return new State(grid.newArray(VariableLayout.count(grid.dimension())), new double[stateSize]);
   }
 
   /** Sets the boundaries' memory from the owned cells, as at the start of a run. */
@@ -93,7 +103,7 @@ public final class Boundaries {
     state.setTime(time);
     gravity.moveTo(time);
     for (int layer = 1; layer <= grid.ghosts(); layer++) {
-      for (Boundary boundary : all) {
+      for (GhostFiller boundary : all) {
         boundary.fill(state, time, layer);
       }
     }
@@ -102,22 +112,22 @@ public final class Boundaries {
   /**
    * The largest CFL number of a unit step of the gas at the boundaries of a state that is filled.
    */
-  public double rate(State state) {
+  public double inverseDt(State state) {
     double largest = 0;
-    for (Boundary boundary : all) {
-      largest = Math.max(largest, boundary.rate(state));
+    for (GhostFiller boundary : all) {
+      largest = Math.max(largest, boundary.inverseDt(state));
     }
     return largest;
   }
 
   /** The same with the values of another time; 0 if none uses the time. */
-  public double rateAt(State state, double time) {
+  public double inverseDtAt(State state, double time) {
     double now = state.time();
     if (!usesTime || time == now) {
-      return usesTime ? rate(state) : 0;
+      return usesTime ? inverseDt(state) : 0;
     }
     fill(state, time);
-    double rate = rate(state);
+    double rate = inverseDt(state);
     fill(state, now);
     return rate;
   }
@@ -140,7 +150,7 @@ public final class Boundaries {
     for (WallBoundary wall : distant) {
       wall.fill(state, time, 2);
     }
-    for (Boundary boundary : all) {
+    for (GhostFiller boundary : all) {
       int thickness = grid.owned().size(boundary.surface.side().axis());
       for (int layer = thickness + 1; layer <= grid.ghosts(); layer++) {
         boundary.fill(state, time, layer);
@@ -150,32 +160,32 @@ public final class Boundaries {
 
   /** Corrects the inviscid flux on one side of row {@code (j, k)}: see {@link FluxBoundary}. */
   public void impose(
-      Side side, Box window, int j, int k, Row primitives, Row faces, Row flux, double time) {
+      Side side, Box box, int j, int k, Row primitives, Row faces, Row flux, double time) {
     for (FluxBoundary boundary : imposingBySide[side.index()]) {
-      boundary.impose(window, j, k, primitives, faces, flux, time);
+      boundary.impose(box, j, k, primitives, faces, flux, time);
     }
   }
 
   /** Takes the boundaries' memory through a stage. */
-  public void advance(State[] registers, Stage stage, double time, double step) {
-    double[] start = registers[0].memory();
-    double[] out = registers[stage.into()].memory();
-    System.arraycopy(start, 0, out, 0, memory);
+  public void advance(State[] slots, Stage stage, double time, double step) {
+    double[] start = slots[0].boundaryState();
+    double[] out = slots[stage.into()].boundaryState();
+    System.arraycopy(start, 0, out, 0, stateSize);
     for (int t = 0; t < stage.terms().size(); t++) {
       Stage.Term term = stage.terms().get(t);
-      double[] earlier = registers[term.register()].memory();
-      for (int slot = 0; slot < memory; slot++) {
-        out[slot] += term.weight() * (earlier[slot] - start[slot]);
+      double[] earlier = slots[term.slot()].boundaryState();
+      for (int offset = 0; offset < stateSize; offset++) {
+        out[offset] += term.weight() * (earlier[offset] - start[offset]);
       }
     }
-    relax(registers[stage.from()], time, stage.share() * step, registers[stage.into()]);
+    relax(slots[stage.from()], time, stage.share() * step, slots[stage.into()]);
   }
 
   /** Adds {@code span} times the rate of change of one state's memory to another's. */
   public void relax(State from, double time, double span, State into) {
     gravity.moveTo(time);
     for (OutflowBoundary outflow : outflows) {
-      outflow.relax(from, time, span, into.memory());
+      outflow.relax(from, time, span, into.boundaryState());
     }
   }
 
@@ -183,28 +193,28 @@ public final class Boundaries {
    * What the faces on a side of a layer remember, in the order of its cells, with NaN for a face
    * that remembers nothing. Empty if none does.
    */
-  public double[] saveMemory(State state, Side side, Box layer) {
+  public double[] saveBoundaryState(State state, Side side, Box layer) {
     if (Arrays.stream(outflows).noneMatch(outflow -> outflow.surface.side() == side)) {
       return new double[0];
     }
 
-    double[] saved = new double[Math.toIntExact(MEMORY_PER_FACE * layer.cells())];
+    double[] saved = new double[Math.toIntExact(STATE_PER_FACE * layer.cells())];
     Arrays.fill(saved, Double.NaN);
     forEachFace(
         side,
         layer,
-        (slot, at) -> System.arraycopy(state.memory(), slot, saved, at, MEMORY_PER_FACE));
+        (offset, at) -> System.arraycopy(state.boundaryState(), offset, saved, at, STATE_PER_FACE));
     return saved;
   }
 
   /** Takes back what was saved for the cells of {@code layer}, which may reach past this grid. */
-  public void restoreMemory(State state, Side side, Box layer, double[] saved) {
+  public void restoreBoundaryState(State state, Side side, Box layer, double[] saved) {
     forEachFace(
         side,
         layer,
-        (slot, at) -> {
+        (offset, at) -> {
           if (!Double.isNaN(saved[at])) {
-            System.arraycopy(saved, at, state.memory(), slot, MEMORY_PER_FACE);
+            System.arraycopy(saved, at, state.boundaryState(), offset, STATE_PER_FACE);
           }
         });
   }
@@ -222,8 +232,8 @@ public final class Boundaries {
             .forEach(
                 (i, j, k) ->
                     action.accept(
-                        outflow.slot(cells.offsetOf(i, j, k)),
-                        MEMORY_PER_FACE * layer.offsetOf(i, j, k)));
+                        outflow.offset(cells.offsetOf(i, j, k)),
+                        STATE_PER_FACE * layer.offsetOf(i, j, k)));
       }
     }
   }

@@ -1,13 +1,15 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+
+import schwirl.solver.boundary.condition.BoundaryFaces;
 
 /**
  * An open boundary at which the leaving waves come from the gas inside and the entering ones from a
  * state outside, by the characteristics linearised about the inner cell.
  */
-abstract class CharacteristicBoundary extends Boundary {
+abstract class CharacteristicBoundary extends GhostFiller {
   /**
    * Over this range of normal Mach numbers the two sides' gas is blended. With a sudden switch, a
    * flow along the boundary may have no steady state.
@@ -17,7 +19,7 @@ abstract class CharacteristicBoundary extends Boundary {
   final double[] inside = new double[variables];
   private final double[] outside = new double[variables];
 
-  CharacteristicBoundary(Surface surface, Setting setting) {
+  CharacteristicBoundary(BoundaryFaces surface, Setting setting) {
     super(surface, setting);
   }
 

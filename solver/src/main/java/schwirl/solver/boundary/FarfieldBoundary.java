@@ -1,12 +1,13 @@
 package schwirl.solver.boundary;
 
-import schwirl.solver.gas.FlowField;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.physics.PrescribedState;
 
 /** Entering waves come from a given state. */
 final class FarfieldBoundary extends CharacteristicBoundary {
-  private final Samples given;
+  private final CachedValues given;
 
-  FarfieldBoundary(Surface surface, Setting setting, FlowField state) {
+  FarfieldBoundary(BoundaryFaces surface, Setting setting, PrescribedState state) {
     super(surface, setting);
     given = atFaces(state.primitives());
   }

@@ -1,5 +1,6 @@
 package schwirl.solver.boundary;
 
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 import schwirl.solver.simd.Row;
@@ -7,8 +8,8 @@ import schwirl.solver.simd.Row;
 /**
  * A boundary that sets the inviscid flux through its faces itself, in place of the Riemann solver.
  */
-abstract class FluxBoundary extends Boundary {
-  FluxBoundary(Surface surface, Setting setting) {
+abstract class FluxBoundary extends GhostFiller {
+  FluxBoundary(BoundaryFaces surface, Setting setting) {
     super(surface, setting);
   }
 
@@ -19,14 +20,14 @@ abstract class FluxBoundary extends Boundary {
    * @param primitives of the cells
    * @param faces the states reconstructed on the gas's side of each face
    */
-  final void impose(Box window, int j, int k, Row primitives, Row faces, Row flux, double time) {
+  final void impose(Box box, int j, int k, Row primitives, Row faces, Row flux, double time) {
     Box cells = surface.cells();
-    int first = Math.max(cells.x0(), window.x0());
-    int end = Math.min(cells.x1(), window.x1());
+    int first = Math.max(cells.x0(), box.x0());
+    int end = Math.min(cells.x1(), box.x1());
     if (first < end && cells.contains(first, j, k)) {
       impose(
           cells.offsetOf(first, j, k),
-          first - window.x0(),
+          first - box.x0(),
           end - first,
           primitives,
           faces,

@@ -1,10 +1,12 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.physics.Gas;
 
 /**
  * Gas of a given mass flux and total temperature. It enters at most at the speed of sound; there
@@ -14,7 +16,7 @@ final class MassFlowInflowBoundary extends PistonBoundary {
   private static final int MOST_ITERATIONS = 100;
 
   /** The mass flux and the total temperature, then the direction if one is given. */
-  private final Samples given;
+  private final CachedValues given;
 
   private final boolean aimed;
 
@@ -24,7 +26,8 @@ final class MassFlowInflowBoundary extends PistonBoundary {
   private double squares;
   private double totalTemperature;
 
-  MassFlowInflowBoundary(Surface surface, Setting setting, Condition.MassFlowInflow inflow) {
+  MassFlowInflowBoundary(
+      BoundaryFaces surface, Setting setting, BoundaryCondition.MassFlowInflow inflow) {
     super(surface, setting);
     given = atFaces(inflow.fields());
     aimed = !inflow.direction().isEmpty();

@@ -1,9 +1,11 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 
 import java.util.List;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 
 /**
  * The partly reflecting outflow of Rudy and Strikwerda (1980) and Poinsot and Lele (1992).
@@ -17,9 +19,9 @@ import java.util.List;
  */
 final class OutflowBoundary extends CharacteristicBoundary {
   /** The numbers that a face remembers: the pressure, then the velocity. */
-  static final int MEMORY = 2;
+  static final int STATE_PER_FACE = 2;
 
-  private final Samples target;
+  private final CachedValues target;
   private final double length;
   private final double relaxation;
   private final boolean rigid;
@@ -27,7 +29,8 @@ final class OutflowBoundary extends CharacteristicBoundary {
   private final double[] shocked = new double[variables];
 
   /** Keeps its numbers in a state's memory from {@code start} on. */
-  OutflowBoundary(Surface surface, Setting setting, Condition.Outflow outflow, int start) {
+  OutflowBoundary(
+      BoundaryFaces surface, Setting setting, BoundaryCondition.Outflow outflow, int start) {
     super(surface, setting);
     target = atFaces(List.of(outflow.pressure()));
     length = outflow.length();
@@ -37,28 +40,28 @@ final class OutflowBoundary extends CharacteristicBoundary {
   }
 
   /** Where a face's numbers start in a state's memory. */
-  int slot(int face) {
-    return start + MEMORY * face;
+  int offset(int face) {
+    return start + STATE_PER_FACE * face;
   }
 
   /** Takes the entering wave from the gas as it is, so that the boundary starts quietly. */
   void begin(State state) {
     for (int face = 0; face < inner.length; face++) {
       readInside(state.cells(), face, inside);
-      state.memory()[slot(face)] = inside[PRESSURE];
-      state.memory()[slot(face) + 1] = inside[normal];
+      state.boundaryState()[offset(face)] = inside[PRESSURE];
+      state.boundaryState()[offset(face) + 1] = inside[normal];
     }
   }
 
   /** Adds {@code span} times the memory's rate of change in {@code from}, whose ghosts are set. */
-  void relax(State from, double time, double span, double[] memory) {
+  void relax(State from, double time, double span, double[] boundaryState) {
     target.moveTo(time);
     for (int face = 0; face < inner.length; face++) {
       readInside(from.cells(), face, inside);
-      if (from.memory()[slot(face)] < 0 || drivesShock(face, shocked)) {
-        memory[slot(face)] = -target.get(face, 0);
+      if (from.boundaryState()[offset(face)] < 0 || drivesShock(face, shocked)) {
+        boundaryState[offset(face)] = -target.get(face, 0);
       } else if (!rigid) {
-        memory[slot(face) + 1] += drift(from, face, span);
+        boundaryState[offset(face) + 1] += drift(from, face, span);
       }
     }
   }
@@ -107,8 +110,8 @@ final class OutflowBoundary extends CharacteristicBoundary {
   @Override
   void readOutside(State state, int face, double[] primitive) {
     System.arraycopy(inside, 0, primitive, 0, variables);
-    boolean held = rigid || state.memory()[slot(face)] < 0;
-    double pressure = held ? target.get(face, 0) : state.memory()[slot(face)];
+    boolean held = rigid || state.boundaryState()[offset(face)] < 0;
+    double pressure = held ? target.get(face, 0) : state.boundaryState()[offset(face)];
     // Gas that flows back in keeps the entropy of the gas inside.
     primitive[DENSITY] /= 1 + (inside[PRESSURE] - pressure) / (gas.gamma() * pressure);
     primitive[PRESSURE] = pressure;
@@ -118,7 +121,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
                 + surface.side().sign()
                     * (inside[PRESSURE] - pressure)
                     / (inside[DENSITY] * gas.soundSpeed(inside[DENSITY], inside[PRESSURE]))
-            : state.memory()[slot(face) + 1];
+            : state.boundaryState()[offset(face) + 1];
   }
 
   @Override

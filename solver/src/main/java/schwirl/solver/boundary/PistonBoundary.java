@@ -1,11 +1,12 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Row;
 
 /**
@@ -21,7 +22,7 @@ abstract class PistonBoundary extends FluxBoundary {
 
   private final double[] primitive = new double[variables];
 
-  PistonBoundary(Surface surface, Setting setting) {
+  PistonBoundary(BoundaryFaces surface, Setting setting) {
     super(surface, setting);
   }
 

@@ -5,14 +5,14 @@ import java.util.Arrays;
 /** Everything that a subdomain evolves in time. */
 public final class State {
   private final double[] cells;
-  private final double[] memory;
+  private final double[] boundaryState;
 
   /** The time for which the ghosts behind the boundaries were last filled. */
   private double time;
 
   State(double[] cells, double[] memory) {
     this.cells = cells;
-    this.memory = memory;
+    this.boundaryState = memory;
   }
 
   /** The conserved variables, ghosts included, as the grid lays them out. */
@@ -21,8 +21,8 @@ public final class State {
   }
 
   /** What the outflow faces remember of the past. */
-  double[] memory() {
-    return memory;
+  double[] boundaryState() {
+    return boundaryState;
   }
 
   double time() {
@@ -35,22 +35,24 @@ public final class State {
 
   /** A state of the same size, full of zeros. */
   public State twin() {
-    return new State(new double[cells.length], new double[memory.length]);
+    return new State(new double[cells.length], new double[boundaryState.length]);
   }
 
   /** Takes the values of a state of the same size. */
   public void copy(State source) {
     System.arraycopy(source.cells, 0, cells, 0, cells.length);
     time = source.time;
-    copyMemory(source);
+    copyBoundaryState(source);
   }
 
   /** Sets the memory to {@code base + weight * (other - base)}. */
-  public void mixMemory(State base, double weight, State other) {
-    Arrays.setAll(memory, n -> base.memory[n] + weight * (other.memory[n] - base.memory[n]));
+  public void mixBoundaryState(State base, double weight, State other) {
+    Arrays.setAll(
+        boundaryState,
+        n -> base.boundaryState[n] + weight * (other.boundaryState[n] - base.boundaryState[n]));
   }
 
-  public void copyMemory(State source) {
-    System.arraycopy(source.memory, 0, memory, 0, memory.length);
+  public void copyBoundaryState(State source) {
+    System.arraycopy(source.boundaryState, 0, boundaryState, 0, boundaryState.length);
   }
 }

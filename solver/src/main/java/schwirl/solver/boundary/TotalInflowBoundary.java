@@ -1,26 +1,29 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.physics.Gas;
 
 /**
  * Gas from a reservoir, expanded without loss to the speed at which it meets the wave that leaves,
  * and at most to the speed of sound. Gas that flows out meets the reservoir's pressure.
  */
-final class TotalInflowBoundary extends Boundary {
+final class TotalInflowBoundary extends GhostFiller {
   private static final int MOST_ITERATIONS = 30;
 
   /** The total pressure and temperature, then the direction if one is given. */
-  private final Samples given;
+  private final CachedValues given;
 
   private final boolean aimed;
   private final double[] primitive = new double[variables];
   private final double[] direction = new double[variables];
 
-  TotalInflowBoundary(Surface surface, Setting setting, Condition.TotalInflow inflow) {
+  TotalInflowBoundary(
+      BoundaryFaces surface, Setting setting, BoundaryCondition.TotalInflow inflow) {
     super(surface, setting);
     given = atFaces(inflow.fields());
     aimed = !inflow.direction().isEmpty();

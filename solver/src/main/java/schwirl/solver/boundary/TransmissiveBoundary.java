@@ -1,8 +1,10 @@
 package schwirl.solver.boundary;
 
+import schwirl.solver.boundary.condition.BoundaryFaces;
+
 /** Repeats the last owned cell. */
-final class TransmissiveBoundary extends Boundary {
-  TransmissiveBoundary(Surface surface, Setting setting) {
+final class TransmissiveBoundary extends GhostFiller {
+  TransmissiveBoundary(BoundaryFaces surface, Setting setting) {
     super(surface, setting);
   }
 
@@ -12,7 +14,7 @@ final class TransmissiveBoundary extends Boundary {
   }
 
   @Override
-  double rate(State state) {
+  double inverseDt(State state) {
     return 0;
   }
 }

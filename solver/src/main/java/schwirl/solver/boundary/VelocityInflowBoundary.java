@@ -1,19 +1,23 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
+
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 
 /**
  * Gas of a given velocity, and a given temperature or density. A velocity that points out sucks.
  */
 final class VelocityInflowBoundary extends PistonBoundary {
   /** The temperature or density, then the velocity. */
-  private final Samples given;
+  private final CachedValues given;
 
   private final boolean byDensity;
 
-  VelocityInflowBoundary(Surface surface, Setting setting, Condition.VelocityInflow inflow) {
+  VelocityInflowBoundary(
+      BoundaryFaces surface, Setting setting, BoundaryCondition.VelocityInflow inflow) {
     super(surface, setting);
     given = atFaces(inflow.fields());
     byDensity = inflow.byDensity();

@@ -1,16 +1,18 @@
 package schwirl.solver.boundary;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.MOMENTUM;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.TEMPERATURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.MOMENTUM;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import schwirl.solver.gas.Field;
-import schwirl.solver.gas.Forcing;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.physics.Forcing;
+import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.simd.Row;
 
 /**
@@ -19,23 +21,23 @@ import schwirl.solver.simd.Row;
  * #impose}.
  */
 final class WallBoundary extends FluxBoundary {
-  private final @Nullable Samples velocity;
-  private final @Nullable Samples temperature;
-  private final @Nullable Samples heatFlux;
+  private final @Nullable CachedValues velocity;
+  private final @Nullable CachedValues temperature;
+  private final @Nullable CachedValues heatFlux;
   private final boolean sticks;
   private final double[] primitive = new double[variables];
 
-  WallBoundary(Surface surface, Setting setting) {
+  WallBoundary(BoundaryFaces surface, Setting setting) {
     super(surface, setting);
-    Condition.Wall wall =
-        surface.condition() instanceof Condition.Wall given && gas.viscous() ? given : null;
+    BoundaryCondition.Wall wall =
+        surface.condition() instanceof BoundaryCondition.Wall given && gas.viscous() ? given : null;
     sticks = wall != null;
     velocity = wall == null || wall.atRest() ? null : atFaces(wall.velocity());
     temperature = wall == null ? null : sampled(wall.temperature());
     heatFlux = wall == null ? null : sampled(wall.heatFlux());
   }
 
-  private @Nullable Samples sampled(@Nullable Field field) {
+  private @Nullable CachedValues sampled(@Nullable SpaceTimeFunction field) {
     return field == null ? null : atFaces(List.of(field));
   }
 
@@ -44,8 +46,8 @@ final class WallBoundary extends FluxBoundary {
     double[] cells = state.cells();
     for (int v = 0; v < variables; v++) {
       double sign = v == normal || (sticks && v >= MOMENTUM) ? -1 : 1;
-      int from = v * grid.plane() - (layer - 1) * outward;
-      int to = v * grid.plane() + layer * outward;
+      int from = v * grid.variableStride() - (layer - 1) * outward;
+      int to = v * grid.variableStride() + layer * outward;
       for (int cell : inner) {
         cells[cell + to] = sign * cells[cell + from];
       }
@@ -57,8 +59,8 @@ final class WallBoundary extends FluxBoundary {
   }
 
   /** Adds twice the wall's velocity to the mirrored ghosts, at constant pressure. */
-  private void drag(Samples wall, double[] cells, int layer) {
-    int plane = grid.plane();
+  private void drag(CachedValues wall, double[] cells, int layer) {
+    int plane = grid.variableStride();
     for (int face = 0; face < inner.length; face++) {
       int ghost = inner[face] + layer * outward;
       double density = cells[ghost + DENSITY * plane];
@@ -105,13 +107,13 @@ final class WallBoundary extends FluxBoundary {
 
   /** That of the gas once it has the wall's velocity and temperature, or that of its heating. */
   @Override
-  double rate(State state) {
+  double inverseDt(State state) {
     if (velocity == null && temperature == null && heatFlux == null) {
       return 0;
     }
     double largest = 0;
     for (int face = 0; face < inner.length; face++) {
-      gas.toPrimitive(state.cells(), inner[face], grid.plane(), primitive);
+      gas.toPrimitive(state.cells(), inner[face], grid.variableStride(), primitive);
       if (heatFlux != null) {
         heatFlux.moveTo(state.time());
         double heating =
@@ -128,7 +130,7 @@ final class WallBoundary extends FluxBoundary {
         velocity.moveTo(state.time());
         primitive[v] = v == normal ? 0 : velocity.get(face, v - VELOCITY);
       }
-      double rate = rate(face, primitive);
+      double rate = inverseDt(face, primitive);
       largest = rate > largest ? rate : largest;
     }
     return largest;

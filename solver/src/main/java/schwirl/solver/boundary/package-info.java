@@ -1,4 +1,6 @@
-/** Physical boundaries: what a case asks for, and the ghost cells that bring it about. */
+/**
+ * The ghost cells and the fluxes at physical boundaries, with one class for each kind of condition.
+ */
 @NullMarked
 package schwirl.solver.boundary;
 

@@ -1,8 +1,8 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.splat;
@@ -10,7 +10,7 @@ import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -38,7 +38,7 @@ final class AusmPlusUp implements Flux {
     splitRow(right, -1, normal, out, spare + 1, ENERGY, count);
     joinRow(left, right, normal, out, count);
     carryRow(gas.gamma(), left, right, normal, out, count);
-    Tangents.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(left, right, normal, out, count);
     VacuumFaces.blend(gas, left, right, normal, out, count);
   }
 

@@ -1,6 +1,6 @@
 package schwirl.solver.flux;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Row;
 
 /** The inviscid flux through a row of faces. It keeps no state, so that threads can share it. */

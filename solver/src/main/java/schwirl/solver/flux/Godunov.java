@@ -1,10 +1,10 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Row;
 
 /**
@@ -22,7 +22,7 @@ final class Godunov implements Flux {
     for (int i = 0; i < count; i++) {
       solve(gas, left, right, normal, out, i);
     }
-    Tangents.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(left, right, normal, out, count);
   }
 
   private static void solve(Gas gas, Row left, Row right, int normal, Row out, int i) {

@@ -1,14 +1,14 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -19,7 +19,7 @@ public sealed class Hll implements Flux permits Rusanov {
     wavesOfRow(gas.gamma(), left, right, normal, out, count);
     adjustWavesOfRow(out, left.variables(), count);
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
-    Tangents.split(left, right, normal, out, count);
+    TangentialFlux.split(left, right, normal, out, count);
   }
 
   /**

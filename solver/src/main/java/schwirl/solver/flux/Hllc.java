@@ -1,8 +1,8 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.splat;
@@ -10,7 +10,7 @@ import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -20,7 +20,7 @@ final class Hllc implements Flux {
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
 
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
-    Tangents.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(left, right, normal, out, count);
   }
 
   /** The upwind side of the contact is blended in first, so only one star state is computed. */

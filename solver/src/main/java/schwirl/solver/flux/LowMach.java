@@ -1,14 +1,14 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 

@@ -1,16 +1,16 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -31,7 +31,7 @@ final class Roe implements Flux {
     averageRow(gas.gamma(), left, right, normal, out, count);
     dampRow(gas.gamma(), left, right, normal, out, count);
     addMeanOfRow(gas.gamma(), left, right, normal, out, count);
-    Tangents.split(left, right, normal, out, count);
+    TangentialFlux.split(left, right, normal, out, count);
   }
 
   private static void clearRow(Row out, int variable, int count) {

@@ -1,10 +1,10 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.simd.Lanes.zero;
 
-import schwirl.solver.gas.Gas;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -15,7 +15,7 @@ abstract class Splitting implements Flux {
     clearRow(out, normal, count);
     addSideOfRow(gas.gamma(), left, 1, normal, out, left.variables(), count);
     addSideOfRow(gas.gamma(), right, -1, normal, out, left.variables() + 1, count);
-    Tangents.split(left, right, normal, out, count);
+    TangentialFlux.split(left, right, normal, out, count);
   }
 
   /**

@@ -1,8 +1,8 @@
 package schwirl.solver.flux;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.ENERGY;
-import static schwirl.solver.gas.Variables.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.zero;
 

@@ -11,7 +11,7 @@ public final class Grid {
   private final Box owned;
   private final int[] strides;
   private final int origin;
-  private final int plane;
+  private final int variableStride;
 
   /** Takes one spacing for each axis that the case has. */
   public Grid(List<Spacing> axes) {
@@ -25,7 +25,8 @@ public final class Grid {
     strides = new int[] {1, row, Math.multiplyExact(row, extent(1))};
     origin = Lanes.ALIGNED + along(1).ghosts() * strides[1] + along(2).ghosts() * strides[2];
     // An odd count of cache lines, so that the planes do not share cache sets.
-    plane = (Math.multiplyExact(strides[2], extent(2)) + 2 * Lanes.PADDING) | Lanes.PADDING;
+    variableStride =
+        (Math.multiplyExact(strides[2], extent(2)) + 2 * Lanes.PADDING) | Lanes.PADDING;
   }
 
   public int dimension() {
@@ -54,8 +55,8 @@ public final class Grid {
   }
 
   /** The distance in the array from one variable of a cell to the next. */
-  public int plane() {
-    return plane;
+  public int variableStride() {
+    return variableStride;
   }
 
   public int index(int i, int j, int k) {
@@ -63,7 +64,7 @@ public final class Grid {
   }
 
   public double[] newArray(int variables) {
-    return new double[Math.multiplyExact(variables, plane)];
+    return new double[Math.multiplyExact(variables, variableStride)];
   }
 
   public Point centre(int i, int j, int k) {
@@ -95,7 +96,7 @@ public final class Grid {
     for (int k = 0; k < owned.z1(); k++) {
       for (int j = 0; j < owned.y1(); j++) {
         double row = 0;
-        for (int i = 0, at = variable * plane + index(0, j, k); i < owned.x1(); i++) {
+        for (int i = 0, at = variable * variableStride + index(0, j, k); i < owned.x1(); i++) {
           row += values[at + i] * alongX.width(i);
         }
         sum += row * area(0, j, k, 0);
@@ -105,9 +106,9 @@ public final class Grid {
   }
 
   /** One over the cell widths. */
-  public Metric inverseWidths(int axis) {
+  public AxisCoefficients inverseWidths(int axis) {
     Spacing spacing = along(axis);
-    return new Metric(
+    return new AxisCoefficients(
         axis, 0, spacing.cells() - 1, cell -> axis < dimension ? 1 / spacing.width(cell) : 0);
   }
 
@@ -118,7 +119,7 @@ public final class Grid {
     for (int v = 0; v < variables; v++) {
       for (int k = box.z0(); k < box.z1(); k++) {
         for (int j = box.y0(); j < box.y1(); j++, next += length) {
-          copyRun(state, v * plane + index(box.x0(), j, k), packed, next, length);
+          copyRun(state, v * variableStride + index(box.x0(), j, k), packed, next, length);
         }
       }
     }
@@ -132,7 +133,7 @@ public final class Grid {
     for (int v = 0; v < variables; v++) {
       for (int k = box.z0(); k < box.z1(); k++) {
         for (int j = box.y0(); j < box.y1(); j++, next += length) {
-          copyRun(packed, next, state, v * plane + index(box.x0(), j, k), length);
+          copyRun(packed, next, state, v * variableStride + index(box.x0(), j, k), length);
         }
       }
     }
@@ -144,8 +145,8 @@ public final class Grid {
     int length = box.size(0);
     for (int v = 0; v < variables; v++) {
       for (int k = 0; k < box.size(2); k++) {
-        int from = v * plane + index(box.x0(), box.y0(), box.z0() + k);
-        int to = v * into.plane + into.index(target.x0(), target.y0(), target.z0() + k);
+        int from = v * variableStride + index(box.x0(), box.y0(), box.z0() + k);
+        int to = v * into.variableStride + into.index(target.x0(), target.y0(), target.z0() + k);
         for (int j = box.y0(); j < box.y1(); j++, from += strides[1], to += into.strides[1]) {
           copyRun(state, from, out, to, length);
         }

@@ -2,7 +2,7 @@ package schwirl.solver.reconstruction;
 
 /** The limiters of MUSCL (van Leer 1979) that a case can choose. */
 public enum Limiter {
-  VAN_LEER("van-leer", new Harmonic()),
+  VAN_LEER("van-leer", new VanLeerLimiter()),
   MINMOD("minmod", new Minmod()),
   VAN_ALBADA("van-albada", new VanAlbada()),
   MC("mc", new MonotonizedCentral()),

@@ -1,7 +1,7 @@
 package schwirl.solver.reconstruction;
 
-import schwirl.solver.gas.Gas;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.physics.Gas;
 
 /** The reconstructions that a case can choose. */
 public enum ReconstructionScheme {

@@ -1,23 +1,23 @@
 package schwirl.solver.reconstruction;
 
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.zero;
 
 import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import schwirl.solver.grid.Metric;
+import schwirl.solver.grid.AxisCoefficients;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /** A row of cells with its neighbours along one axis, and the rows that take its face values. */
 public final class Stencil {
-  private final Metric backwardScale;
-  private final Metric forwardScale;
+  private final AxisCoefficients backwardScale;
+  private final AxisCoefficients forwardScale;
 
   /** 1 for a cell that has a narrower neighbour, and 0 for any other. */
-  private final Metric wider;
+  private final AxisCoefficients wider;
 
   /** Both scales are then exactly 1, so leaving them out changes no bit. */
   private final boolean uniform;
@@ -34,10 +34,12 @@ public final class Stencil {
   public Stencil(int axis, Spacing spacing) {
     int reach = Math.min(1, spacing.ghosts() - 1);
     int last = spacing.cells() - 1 + reach;
-    backwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c));
-    forwardScale = new Metric(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c + 1));
+    backwardScale =
+        new AxisCoefficients(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c));
+    forwardScale =
+        new AxisCoefficients(axis, -reach, last, c -> spacing.width(c) / spacing.gap(c + 1));
     wider =
-        new Metric(
+        new AxisCoefficients(
             axis,
             -reach,
             last,

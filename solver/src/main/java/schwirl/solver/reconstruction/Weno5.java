@@ -1,9 +1,9 @@
 package schwirl.solver.reconstruction;
 
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.TEMPERATURE;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.splat;
 import static schwirl.solver.simd.Lanes.zero;
@@ -12,11 +12,11 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.Variables;
+import schwirl.solver.grid.AxisCoefficients;
 import schwirl.solver.grid.Grid;
-import schwirl.solver.grid.Metric;
 import schwirl.solver.grid.Spacing;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -49,7 +49,7 @@ final class Weno5 implements Reconstruction {
    * For each parabola, the weights of its jumps in half its slope and a sixth of its curvature,
    * then its ideal weights.
    */
-  private final Metric[][] tables = new Metric[3][];
+  private final AxisCoefficients[][] tables = new AxisCoefficients[3][];
 
   private final Row basis;
 
@@ -78,7 +78,7 @@ final class Weno5 implements Reconstruction {
     Arrays.setAll(
         tables,
         n ->
-            Stream.<ToDoubleFunction<Parabolas>>of(
+            Stream.<ToDoubleFunction<WenoCoefficients>>of(
                     shape -> shape.slope(n, 0) / 2,
                     shape -> shape.slope(n, 1) / 2,
                     shape -> shape.curvature(n, 0) / 6,
@@ -87,13 +87,13 @@ final class Weno5 implements Reconstruction {
                     shape -> shape.ideal(n, 1))
                 .map(
                     weight ->
-                        new Metric(
+                        new AxisCoefficients(
                             axis,
                             -1,
                             spacing.cells(),
-                            cell -> weight.applyAsDouble(new Parabolas(spacing, cell))))
-                .toArray(Metric[]::new));
-    int variables = Variables.count(grid.dimension());
+                            cell -> weight.applyAsDouble(new WenoCoefficients(spacing, cell))))
+                .toArray(AxisCoefficients[]::new));
+    int variables = VariableLayout.count(grid.dimension());
     int length = grid.owned().size(0);
     basis = new Row(2, length);
     sizes = new Row(VELOCITY + 1, length);
@@ -219,10 +219,10 @@ final class Weno5 implements Reconstruction {
 
   /** A fused multiply-add would round the two jumps differently, and break mirror symmetry. */
   private void fitRow(int n, int v, int index, int count) {
-    Metric slopeOfFirst = tables[n][0];
-    Metric slopeOfSecond = tables[n][1];
-    Metric bendOfFirst = tables[n][2];
-    Metric bendOfSecond = tables[n][3];
+    AxisCoefficients slopeOfFirst = tables[n][0];
+    AxisCoefficients slopeOfSecond = tables[n][1];
+    AxisCoefficients bendOfFirst = tables[n][2];
+    AxisCoefficients bendOfSecond = tables[n][3];
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector first = jumps[n].load(v, i);
       DoubleVector second = jumps[n + 1].load(v, i);

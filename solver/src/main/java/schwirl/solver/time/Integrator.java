@@ -71,11 +71,11 @@ public enum Integrator {
 
   /** The weight of each stage's residual in a whole step. They add up to one. */
   public double[] weights() {
-    double[][] parts = new double[registers()][stages.size()];
+    double[][] parts = new double[slots()][stages.size()];
     for (int s = 0; s < stages.size(); s++) {
       double[] sum = new double[stages.size()];
       for (Term term : stages.get(s).terms()) {
-        Arrays.setAll(sum, n -> sum[n] + term.weight() * parts[term.register()][n]);
+        Arrays.setAll(sum, n -> sum[n] + term.weight() * parts[term.slot()][n]);
       }
       sum[s] = stages.get(s).share();
       parts[stages.get(s).into()] = sum;
@@ -87,12 +87,12 @@ public enum Integrator {
     return this == BDF2;
   }
 
-  /** The register that holds the state before the last step. An explicit step reuses it. */
+  /** The slot that holds the state before the last step. An explicit step reuses it. */
   public int previous() {
     return implicit() ? 3 : stages.getLast().into();
   }
 
-  public int registers() {
+  public int slots() {
     return implicit() ? previous() + 1 : 1 + stages.stream().mapToInt(Stage::into).max().orElse(0);
   }
 }

@@ -3,10 +3,10 @@ package schwirl.solver.time;
 import java.util.List;
 
 /**
- * One stage of a Runge-Kutta step. A subdomain holds several states, its registers; {@code U[0]} is
- * the one at the start of the step, and no stage overwrites it. The stage sets
+ * One stage of a Runge-Kutta step. A subdomain holds several states, its slots; {@code U[0]} is the
+ * one at the start of the step, and no stage overwrites it. The stage sets
  *
- * <pre>U[into] = U[0] + sum of weight * (U[register] - U[0]) + share * step * R(U[from])</pre>
+ * <pre>U[into] = U[0] + sum of weight * (U[slot] - U[0]) + share * step * R(U[from])</pre>
  *
  * <p>Differences from {@code U[0]} keep the totals exact where weights such as 1/3 and 2/3 would
  * not add up to one.
@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record Stage(int from, int into, double start, double end, double share, List<Term> terms) {
   /** An earlier stage's part in this one. */
-  public record Term(int register, double weight) {}
+  public record Term(int slot, double weight) {}
 
   public Stage {
     terms = List.copyOf(terms);

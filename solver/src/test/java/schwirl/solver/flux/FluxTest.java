@@ -2,7 +2,7 @@ package schwirl.solver.flux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static schwirl.solver.gas.Variables.VELOCITY;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import schwirl.solver.gas.Gas;
-import schwirl.solver.gas.Variables;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
 class FluxTest {
@@ -22,7 +22,7 @@ class FluxTest {
   private static List<double[]> states(Random random, int dimension, int count) {
     return Stream.generate(
             () ->
-                IntStream.range(0, Variables.count(dimension))
+                IntStream.range(0, VariableLayout.count(dimension))
                     .mapToDouble(
                         v ->
                             v < VELOCITY

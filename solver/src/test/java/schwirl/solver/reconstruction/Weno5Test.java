@@ -2,9 +2,9 @@ package schwirl.solver.reconstruction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static schwirl.solver.gas.Variables.DENSITY;
-import static schwirl.solver.gas.Variables.PRESSURE;
-import static schwirl.solver.gas.Variables.TEMPERATURE;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +16,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import schwirl.solver.gas.Gas;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Row;
 
 class Weno5Test {

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class IntegratorTest {
   /** Integrates y' = y cos(t), whose solution is exp(sin(t)), by the rule that Stage states. */
   private static double error(Integrator integrator, int steps) {
-    double[] y = new double[integrator.registers()];
+    double[] y = new double[integrator.slots()];
     y[0] = 1;
     double step = 1.0 / steps;
     for (int n = 0; n < steps; n++) {
@@ -17,7 +17,7 @@ class IntegratorTest {
         y[stage.into()] =
             y[0]
                 + stage.terms().stream()
-                    .mapToDouble(term -> term.weight() * (y[term.register()] - y[0]))
+                    .mapToDouble(term -> term.weight() * (y[term.slot()] - y[0]))
                     .sum()
                 + stage.share() * step * y[stage.from()] * Math.cos((n + stage.start()) * step);
       }

@@ -1,0 +1,19 @@
+/**
+ * Pictures, pages, verification and scaling studies. Internal: its packages are exported to
+ * Schwirl's own modules alone.
+ */
+module schwirl.analysis {
+  requires transitive schwirl.io;
+  requires java.desktop;
+  requires org.jfree.jfreechart;
+  requires org.slf4j;
+
+  exports schwirl.analysis.page to
+      schwirl.app;
+  exports schwirl.analysis.plot to
+      schwirl.app;
+  exports schwirl.analysis.scaling to
+      schwirl.app;
+  exports schwirl.analysis.verify to
+      schwirl.app;
+}

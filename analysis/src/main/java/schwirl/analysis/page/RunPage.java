@@ -1,0 +1,330 @@
+package schwirl.analysis.page;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.analysis.plot.Animation;
+import schwirl.analysis.plot.Plot;
+import schwirl.analysis.verify.RunResults;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.signal.Spectrum;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.Disk;
+import schwirl.io.file.FlatJson;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
+import schwirl.io.results.Usage;
+import schwirl.io.snapshot.FlowMeans;
+import schwirl.io.snapshot.SnapshotFiles;
+
+/** The report of a run, from the files in its folder. */
+public final class RunPage {
+  /** The most ranks that get a row each. */
+  private static final int MOST_RANKS = 32;
+
+  /** Means need all of a snapshot, so a large mesh gets them at fewer times. */
+  private static final long MOST_CELLS_READ = 50_000_000;
+
+  private static final int MOST_MEANS = 200;
+
+  private final RunFolder folder;
+  private final Case setup;
+  private final FlatJson summary;
+  private final Page page;
+  private final Consumer<String> screen;
+
+  /** The screen is told, as the page is, of whatever the report must go without. */
+  public RunPage(RunFolder folder, Case setup, Consumer<String> screen) {
+    this.folder = folder;
+    this.setup = setup;
+    this.screen = screen;
+    Optional<FlatJson> stored = summaryIn(folder);
+    summary = stored.orElse(new FlatJson(Map.of()));
+    String method =
+        setup.scheme().describe(setup.gas())
+            + " on "
+            + MessageFormats.count(setup.mesh().cells(), "cell");
+    String opening =
+        switch (summary.text("status")) {
+          case "finished" -> "Computed by Schwirl";
+          case "interrupted" -> "This run was stopped before its end";
+          case "failed" -> "This run failed";
+          case "running" -> "This run is still going on, or was killed";
+          default -> "How this run ended is not known";
+        };
+    page =
+        new Page(
+            setup.title(),
+            "%s: %s. %s".formatted(opening, method, summary.text("message")).strip());
+    page.failed(summary.text("status").equals("failed"));
+    summary.list("notices").forEach(page::notice);
+    if (stored.isEmpty()) {
+      lacks("summary.json is missing or damaged, so the results and the timings are left out.");
+    }
+  }
+
+  private static Optional<FlatJson> summaryIn(RunFolder folder) {
+    try {
+      return Optional.of(FlatJson.read(folder.summary())).filter(stored -> stored.has("status"));
+    } catch (IOException _) {
+      return Optional.empty();
+    }
+  }
+
+  /** Says what the report must go without. */
+  public void lacks(String sentence) {
+    page.notice(sentence);
+    screen.accept(sentence);
+  }
+
+  /** Takes the last state, to show and to judge by the case's expectations, if there is one. */
+  public Page build(Optional<RunResults> last) throws IOException {
+    HistoryCurves traces = new HistoryCurves(folder, setup);
+    flow(last, traces);
+    boolean historyIsWhole = read(traces);
+    if (summary.has("status")) {
+      facts();
+      new References(
+              setup,
+              summary.text("status").equals("finished"),
+              last.map(RunResults::time).orElse(summary.number("time")),
+              historyIsWhole)
+          .addTo(page, last);
+    }
+    errors();
+    traces.addTo(page, "at the snapshots");
+    if (traces.lastStep() >= 0) {
+      spectra();
+    }
+    if (summary.has("status")) {
+      timings();
+    }
+    return page.listing("The case", setup.text());
+  }
+
+  /** The snapshots, and then the last state, which a run that was stopped has no snapshot of. */
+  private void flow(Optional<RunResults> last, HistoryCurves traces) throws IOException {
+    SnapshotFiles files = new SnapshotFiles(folder);
+    Animation film =
+        Animation.ofSnapshots(
+            files, setup, last.map(state -> state.domain().partition().boxes()).orElse(List.of()));
+    last.ifPresent(state -> film.endWith(state.domain(), state.time()));
+    if (!film.isEmpty()) {
+      page.field(film);
+    }
+    if (HistoryCurves.hasOnlyTotals(setup)) {
+      List<FlowMeans> means =
+          files.atMost(Math.clamp(MOST_CELLS_READ / setup.mesh().cells(), 2, MOST_MEANS)).stream()
+              .flatMap(snapshot -> FlowMeans.of(files, snapshot).stream())
+              .toList();
+      means.forEach(traces::add);
+      last.filter(state -> means.isEmpty() || means.getLast().time() < state.time())
+          .ifPresent(state -> traces.add(FlowMeans.of(state.domain(), state.time())));
+    }
+    files.notice().ifPresent(this::lacks);
+  }
+
+  /** False, with a notice, if some of the history is lost. */
+  private boolean read(HistoryCurves traces) {
+    Optional<String> fault;
+    try {
+      traces.read();
+      // A run that was stopped wrote its last row some steps before.
+      double due =
+          summary.text("status").equals("finished")
+              ? summary.number("steps")
+              : summary.text("status").equals("interrupted")
+                  ? summary.number("steps") - (double) setup.output().historyEvery()
+                  : 0;
+      fault =
+          traces.lastStep() < 0
+              ? Optional.of(
+                  (Files.exists(folder.history()) ? "has no row that can be read" : "is missing")
+                      + ", so its curves are left out")
+              : Optional.of("ends at step %s, before the run did".formatted(traces.lastStep()))
+                  .filter(_ -> (double) traces.lastStep() < due);
+    } catch (IOException e) {
+      fault = Optional.of("cannot be read: " + Disk.reason(e));
+    }
+    fault.ifPresent(words -> lacks("history.csv " + words + "."));
+    return fault.isEmpty();
+  }
+
+  private void errors() {
+    List<List<String>> errors = new ArrayList<>(List.of(List.of("Field", "L1", "L2", "Largest")));
+    setup.exact().stream()
+        .map(ExactSolution::name)
+        .filter(name -> summary.has("error." + name + ".l1"))
+        .forEach(
+            name ->
+                errors.add(
+                    Stream.concat(
+                            Stream.of(name),
+                            Stream.of("l1", "l2", "max")
+                                .map(
+                                    norm ->
+                                        MessageFormats.number(
+                                            summary.number("error." + name + "." + norm), 4)))
+                        .toList()));
+    page.section("Errors against the exact solution", "", errors, List.of());
+  }
+
+  private void facts() {
+    if (setup.time().steady()) {
+      fact("Residual", "residual", 3);
+    } else {
+      fact("Time", "time", 6);
+    }
+    page.fact("Steps", String.format(Locale.ROOT, "%,d", Math.round(summary.number("steps"))));
+    for (Solid solid : setup.solids()) {
+      fact(solid.name() + ": Strouhal number", "forces." + solid.name() + ".strouhal", 4);
+      fact(solid.name() + ": mean drag", "forces." + solid.name() + ".drag_mean", 4);
+      fact(solid.name() + ": rms lift", "forces." + solid.name() + ".lift_rms", 4);
+    }
+    fact("Iterations a window", "schwarz.iterations_per_window", 3);
+    fact("Newton iterations a step", "implicit.newton_per_step", 3);
+    page.fact("Wall time", MessageFormats.duration(summary.number("seconds.total")));
+  }
+
+  private void fact(String name, String key, int digits) {
+    if (Double.isFinite(summary.number(key))) {
+      page.fact(name, MessageFormats.number(summary.number(key), digits));
+    }
+  }
+
+  private void spectra() throws IOException {
+    List<Plot.Curve> curves = new ArrayList<>();
+    for (History.Forces body :
+        setup.time().steady()
+            ? List.<History.Forces>of()
+            : History.forces(folder, setup, setup.forces().averageFrom())) {
+      if (body.time().length > 8) {
+        Spectrum drag = new Spectrum(body.time(), body.drag());
+        Spectrum lift = new Spectrum(body.time(), body.lift());
+        // A few harmonics of shedding, in which the drag swings twice as fast as the lift.
+        double highest =
+            DoubleStream.of(3 * drag.peak(), 6 * lift.peak())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        curves.add(curve(body.solid() + " drag", drag, highest));
+        curves.add(curve(body.solid() + " lift", lift, highest));
+      }
+    }
+    curves.removeIf(curve -> Arrays.stream(curve.y()).noneMatch(Double::isFinite));
+    page.section(
+        "Spectrum of the forces",
+        "From t = "
+            + MessageFormats.number(setup.forces().averageFrom())
+            + " on, under a Hann window.",
+        List.of(),
+        curves.isEmpty()
+            ? List.of()
+            : List.of(Plot.of("", "Strouhal number", "log10 of amplitude", curves)));
+  }
+
+  private Plot.Curve curve(String name, Spectrum spectrum, double highest) {
+    double[] frequencies =
+        Arrays.stream(spectrum.frequencies()).filter(frequency -> frequency <= highest).toArray();
+    return new Plot.Curve(
+        name,
+        Arrays.stream(frequencies).map(frequency -> frequency * setup.forces().passage()).toArray(),
+        Arrays.stream(frequencies)
+            .map(frequency -> Math.log10(spectrum.amplitude(frequency)))
+            .toArray());
+  }
+
+  private void timings() {
+    Function<String, String> seconds =
+        key -> MessageFormats.duration(summary.number("seconds." + key));
+    page.section(
+        "Timings",
+        "",
+        List.of(
+            List.of(
+                "Total",
+                "Stepping",
+                "Of that, waiting",
+                "Output",
+                "Million cell-steps a second",
+                "Subdomains",
+                "Ranks",
+                "Threads a rank"),
+            List.of(
+                seconds.apply("total"),
+                seconds.apply("stepping"),
+                seconds.apply("waiting"),
+                seconds.apply("output"),
+                MessageFormats.number(
+                    summary.number("cell_steps")
+                        / Math.max(1e-9, summary.number("seconds.stepping"))
+                        / 1e6,
+                    3),
+                summary.text("subdomains"),
+                summary.text("ranks"),
+                summary.text("threads"))),
+        List.of());
+    loads(page, Usage.Load.in(summary));
+  }
+
+  /** Adds the section on the ranks' loads. */
+  public static void loads(Page page, List<Usage.Load> loads) {
+    List<List<String>> table =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "Rank",
+                    "Subdomains",
+                    "Cells",
+                    "Computing",
+                    "Waiting",
+                    "Share of time waiting")));
+    for (int rank = 0; rank < loads.size() && loads.size() <= MOST_RANKS; rank++) {
+      Usage.Load load = loads.get(rank);
+      table.add(
+          List.of(
+              "" + rank,
+              "" + load.subdomains(),
+              String.format(Locale.ROOT, "%,d", load.cells()),
+              MessageFormats.duration(load.compute()),
+              MessageFormats.duration(load.waiting()),
+              String.format(
+                  Locale.ROOT,
+                  "%.0f%%",
+                  100 * load.waiting() / Math.max(1e-9, load.compute() + load.waiting()))));
+    }
+    double[] ranks = IntStream.range(0, loads.size()).asDoubleStream().toArray();
+    page.section(
+        "Load by rank",
+        "Since the last start or restart, as means over a rank's threads.",
+        table,
+        loads.size() <= 4
+            ? List.of()
+            : List.of(
+                Plot.of(
+                    "",
+                    "rank",
+                    "seconds",
+                    List.of(
+                        new Plot.Curve(
+                            "computing",
+                            ranks,
+                            loads.stream().mapToDouble(Usage.Load::compute).toArray()),
+                        new Plot.Curve(
+                            "waiting",
+                            ranks,
+                            loads.stream().mapToDouble(Usage.Load::waiting).toArray())))));
+  }
+}

@@ -1,0 +1,322 @@
+package schwirl.analysis.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.Rectangle;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.geom.Ellipse2D;
+import java.awt.image.BufferedImage;
+import java.text.FieldPosition;
+import java.text.NumberFormat;
+import java.text.ParsePosition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.axis.AxisLocation;
+import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.LogAxis;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.TickUnit;
+import org.jfree.chart.axis.TickUnitSource;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.DefaultXYDataset;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.text.MessageFormats;
+
+/** Draws with JFreeChart, which needs a font. */
+final class Charts {
+  private static final int TOP = 44;
+  private static final int BOTTOM = 56;
+  private static final int LEFT = 84;
+  private static final int GAP = 24;
+  private static final int BAR = 20;
+  private static final int RIGHT = 110;
+  private static final int MOST_TICKS = 14;
+  private static final int DIGITS = 14;
+  private static final List<Color> LINES =
+      List.of(
+          new Color(0x1f5fa8),
+          new Color(0xd55e00),
+          new Color(0x009e73),
+          new Color(0xcc79a7),
+          new Color(0x7a5c00),
+          new Color(0x56b4e9));
+
+  private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+  private final Font bold = font.deriveFont(Font.BOLD, 16);
+
+  /** A field with its axes and its colour bar. */
+  BufferedImage field(
+      String title, String label, Raster raster, Palette palette, List<Bounds> plates) {
+    int width = raster.width();
+    int height = raster.height();
+    Bounds view = raster.view();
+    int left = room(view.from(1), view.to(1), LEFT);
+    int right = room(palette.low(), palette.high(), RIGHT);
+    // The name of the colour bar is centred on it, and may be longer.
+    int above = Math.max(TOP, (width(label, font) - height) / 2 + GAP / 2);
+    BufferedImage image =
+        sheet(
+            left + Math.max(width + GAP + BAR + right, width(title, bold) + GAP),
+            above + height + BOTTOM);
+    Graphics2D canvas = titled(image, title, left);
+    XYPlot plot =
+        framed(
+            palette.paint(raster),
+            axis("x", view.from(0), view.to(0)),
+            axis("y", view.from(1), view.to(1)),
+            left,
+            0);
+    plates.forEach(
+        plate ->
+            plot.addAnnotation(
+                new XYLineAnnotation(
+                    plate.from(0),
+                    plate.from(1),
+                    plate.to(0),
+                    plate.to(1),
+                    new BasicStroke(2.5f),
+                    Palette.SOLID)));
+    plot.draw(canvas, new Rectangle(0, above, left + width, height + BOTTOM), null, null, null);
+
+    NumberAxis hidden = axis("", 0, 1);
+    hidden.setVisible(false);
+    XYPlot bar =
+        framed(
+            palette.bar(BAR, height), hidden, axis(label, palette.low(), palette.high()), 0, right);
+    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
+    bar.draw(
+        canvas,
+        new Rectangle(left + width + GAP, above, BAR + right, height + BOTTOM),
+        null,
+        null,
+        null);
+
+    canvas.dispose();
+    return image;
+  }
+
+  /** A drawing of a view, with its axes. */
+  BufferedImage map(String title, BufferedImage content, Bounds view, boolean hasY) {
+    int left = room(view.from(1), view.to(1), LEFT);
+    BufferedImage image =
+        sheet(
+            left + Math.max(content.getWidth(), width(title, bold)) + GAP,
+            TOP + content.getHeight() + BOTTOM);
+    Graphics2D canvas = titled(image, title, left);
+    NumberAxis y = axis("y", view.from(1), view.to(1));
+    y.setVisible(hasY);
+    framed(content, axis("x", view.from(0), view.to(0)), y, left, 0)
+        .draw(
+            canvas,
+            new Rectangle(0, TOP, left + content.getWidth(), content.getHeight() + BOTTOM),
+            null,
+            null,
+            null);
+    canvas.dispose();
+    return image;
+  }
+
+  /** Pictures one above another. It needs no font. */
+  static BufferedImage stack(List<BufferedImage> pictures) {
+    BufferedImage image =
+        sheet(
+            pictures.stream().mapToInt(BufferedImage::getWidth).max().orElseThrow(),
+            pictures.stream().mapToInt(BufferedImage::getHeight).sum());
+    int top = 0;
+    for (BufferedImage picture : pictures) {
+      image.getRaster().setRect(0, top, picture.getRaster());
+      top += picture.getHeight();
+    }
+    return image;
+  }
+
+  private static BufferedImage sheet(int width, int height) {
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    Graphics2D canvas = image.createGraphics();
+    canvas.setColor(Color.WHITE);
+    canvas.fillRect(0, 0, width, height);
+    canvas.dispose();
+    return image;
+  }
+
+  private static int width(String text, Font style) {
+    return (int) style.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth();
+  }
+
+  /** The width beside a picture that an axis needs for its name and its longest possible number. */
+  private int room(double low, double high, int least) {
+    double step = Math.pow(10, Math.floor(Math.log10((high - low) / MOST_TICKS)));
+    int longest =
+        DoubleStream.of(low, high)
+            .map(end -> (10 * Math.rint(end / step / 10) + 1) * step)
+            .mapToInt(tick -> width(MessageFormats.number(tick, DIGITS), font))
+            .max()
+            .orElseThrow();
+    return Math.max(least, longest + 2 * GAP);
+  }
+
+  private Graphics2D titled(BufferedImage image, String title, int left) {
+    Graphics2D canvas = image.createGraphics();
+    canvas.setRenderingHint(
+        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+    canvas.setColor(Color.BLACK);
+    canvas.setFont(bold);
+    canvas.drawString(title, left, TOP - 16);
+    return canvas;
+  }
+
+  /** Fixed room for the axes keeps the picture's pixels, and so its proportions. */
+  private static XYPlot framed(
+      BufferedImage content, NumberAxis x, NumberAxis y, int left, int right) {
+    XYPlot plot = new XYPlot(null, x, y, new XYLineAndShapeRenderer());
+    AxisSpace space = new AxisSpace();
+    space.setLeft(left);
+    space.setRight(right);
+    space.setBottom(BOTTOM);
+    plot.setFixedDomainAxisSpace(space);
+    plot.setFixedRangeAxisSpace(space);
+    plot.setInsets(RectangleInsets.ZERO_INSETS);
+    plot.setBackgroundImage(content);
+    plot.setBackgroundImageAlpha(1);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    return plot;
+  }
+
+  /** Panels of curves, one above another, over one axis. */
+  BufferedImage curves(Plot plot) {
+    List<Plot.Panel> panels = plot.panels();
+    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(plot.along(), Limits.along(plot)));
+    List<String> remarks = new ArrayList<>();
+    stack.setGap(16);
+    Map<String, Color> colours = new HashMap<>();
+    for (Plot.Panel panel : panels) {
+      DefaultXYDataset data = new DefaultXYDataset();
+      XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
+      lines.setDrawSeriesLineAsPath(true);
+      for (Plot.Curve curve : panel.curves()) {
+        int series = data.getSeriesCount();
+        data.addSeries(curve.name(), new double[][] {curve.x(), curve.y()});
+        lines.setSeriesVisibleInLegend(series, !colours.containsKey(curve.name()));
+        colours.putIfAbsent(curve.name(), LINES.get(colours.size() % LINES.size()));
+        lines.setSeriesLinesVisible(series, curve.style() != Plot.Style.MARKS);
+        lines.setSeriesShapesVisible(series, curve.style() != Plot.Style.LINE);
+        lines.setSeriesShapesFilled(series, curve.style() != Plot.Style.DASHED);
+        lines.setSeriesShape(series, new Ellipse2D.Double(-3, -3, 6, 6));
+        lines.setSeriesPaint(series, colours.get(curve.name()));
+        lines.setSeriesStroke(
+            series,
+            new BasicStroke(
+                1.6f,
+                BasicStroke.CAP_ROUND,
+                BasicStroke.JOIN_ROUND,
+                1,
+                curve.style() == Plot.Style.DASHED ? new float[] {6, 6} : null,
+                0));
+      }
+      Limits limits = Limits.of(panel);
+      if (!limits.remark().isEmpty()) {
+        remarks.add(panel.label() + ": " + limits.remark());
+      }
+      stack.add(new XYPlot(data, null, axis(panel.label(), limits), lines));
+    }
+    JFreeChart chart = new JFreeChart(plot.title(), bold, stack, true);
+    remarks.forEach(remark -> chart.addSubtitle(new TextTitle(remark, font)));
+    // The last number of the axis is centred on its end.
+    chart.setPadding(new RectangleInsets(4, 0, 0, GAP));
+    chart.getLegend().setItemFont(font);
+    chart.setBackgroundPaint(Color.WHITE);
+    return chart.createBufferedImage(
+        1000, 130 + 220 * panels.size() + 20 * remarks.size(), BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  private ValueAxis axis(String label, Limits limits) {
+    if (limits.logarithmic()) {
+      LogAxis axis = doublings(label);
+      axis.setRange(limits.low(), limits.high());
+      return axis;
+    }
+    NumberAxis axis = axis(label, limits.low(), limits.high());
+    if (limits.whole() && limits.high() < 1e9) {
+      axis.setStandardTickUnits(new Sparse(NumberAxis.createIntegerTickUnits(), axis));
+    }
+    return axis;
+  }
+
+  private LogAxis doublings(String label) {
+    LogAxis axis = new LogAxis(label);
+    axis.setBase(2);
+    axis.setLabelFont(font);
+    axis.setTickLabelFont(font);
+    axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    axis.setNumberFormatOverride(new Ticks(0));
+    return axis;
+  }
+
+  private NumberAxis axis(String label, double from, double to) {
+    NumberAxis axis = new NumberAxis(label);
+    axis.setRange(from, to);
+    axis.setLabelFont(font);
+    axis.setTickLabelFont(font);
+    // JFreeChart would judge the room for labels by those of the two ends alone.
+    axis.setStandardTickUnits(new Sparse(NumberAxis.createStandardTickUnits(), axis));
+    axis.setNumberFormatOverride(new Ticks(1e-9 * (to - from)));
+    return axis;
+  }
+
+  /** Tick units that put few ticks on an axis, whatever its range comes to be. */
+  private record Sparse(TickUnitSource all, NumberAxis axis) implements TickUnitSource {
+    @Override
+    public TickUnit getLargerTickUnit(TickUnit unit) {
+      return all.getLargerTickUnit(unit);
+    }
+
+    @Override
+    public TickUnit getCeilingTickUnit(TickUnit unit) {
+      return getCeilingTickUnit(unit.getSize());
+    }
+
+    @Override
+    public TickUnit getCeilingTickUnit(double size) {
+      return all.getCeilingTickUnit(Math.max(size, axis.getRange().getLength() / MOST_TICKS));
+    }
+  }
+
+  /** Numbers as the messages show them. */
+  private static final class Ticks extends NumberFormat {
+    /** A tick nearer to zero than this is zero, but for rounding. */
+    private final double zero;
+
+    Ticks(double zero) {
+      this.zero = zero;
+    }
+
+    @Override
+    public StringBuffer format(double number, StringBuffer text, FieldPosition field) {
+      return text.append(MessageFormats.number(Math.abs(number) < zero ? 0 : number, DIGITS));
+    }
+
+    @Override
+    public StringBuffer format(long number, StringBuffer text, FieldPosition field) {
+      return text.append(number);
+    }
+
+    @Override
+    public Number parse(String text, ParsePosition position) {
+      throw new UnsupportedOperationException("ticks are only written");
+    }
+  }
+}

@@ -1,0 +1,246 @@
+package schwirl.analysis.plot;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.AWTError;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.slf4j.LoggerFactory;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
+
+/**
+ * Chooses and writes the pictures of a run. One that cannot be drawn, for want of a font, only
+ * gives a notice. One that cannot be written is a failure, like that of any other file.
+ */
+public final class Pictures {
+  private static final int WIDTH = 1000;
+  private static final int HEIGHT = 700;
+
+  private static final int PROFILE_POINTS = 2000;
+  private static final List<Quantity> PROFILES =
+      List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE);
+
+  private final RunFolder folder;
+  private final Case setup;
+  private final Domain domain;
+  private final Consumer<String> notices;
+  private boolean warned;
+
+  public Pictures(RunFolder folder, Case setup, Domain domain, Consumer<String> notices) {
+    this.folder = folder;
+    this.setup = setup;
+    this.domain = domain;
+    this.notices = notices;
+  }
+
+  /** Draws the current state, whose ghosts are set. Collective; fails on all ranks or on none. */
+  public void ofFlow(double time) throws IOException, InputException {
+    List<View> views = View.of(setup.mesh());
+    View whole = views.getFirst();
+    String moment = moment(setup, time);
+    if (setup.dimension() == 1) {
+      profiles(whole.bounds(), time, titled(moment));
+      return;
+    }
+    String title = titled(setup.dimension() == 3 ? moment + ", " + whole.plane() : moment);
+    List<Bounds> plates =
+        View.solids(setup.mesh()).stream()
+            .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
+            .toList();
+    for (Quantity quantity :
+        Stream.concat(
+                Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
+                setup.output().extraFields().stream())
+            .toList()) {
+      field(quantity, "", whole, title, plates);
+    }
+    for (View near : views.subList(1, views.size())) {
+      field(Quantity.VORTICITY, "-near", near, title, plates);
+    }
+  }
+
+  static String moment(Case setup, double time) {
+    return setup.time().steady() ? "step " + (long) time : "t = " + MessageFormats.number(time);
+  }
+
+  /** The name of what a picture of a quantity shows. */
+  static String label(Quantity quantity, int dimension) {
+    return quantity == Quantity.MACH
+        ? "Mach number"
+        : quantity == Quantity.VORTICITY && dimension == 3
+            ? "vorticity, z component"
+            : quantity.key().replace('_', ' ');
+  }
+
+  private String titled(String detail) {
+    return setup.title().isBlank()
+        ? detail
+        : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
+  }
+
+  private void field(Quantity quantity, String suffix, View view, String title, List<Bounds> plates)
+      throws IOException, InputException {
+    Raster raster =
+        Raster.of(
+            domain,
+            quantity,
+            view.bounds(),
+            view.pixels(0, WIDTH, HEIGHT),
+            view.pixels(1, WIDTH, HEIGHT));
+    Supplier<Palette> palette =
+        () ->
+            quantity == Quantity.SCHLIEREN
+                ? Palette.GREYS
+                : Palette.fitting(
+                    raster.values(),
+                    Set.of(Quantity.VORTICITY, Quantity.ACOUSTIC_PRESSURE, Quantity.STREAM_FUNCTION)
+                        .contains(quantity));
+    String name = quantity.key() + suffix;
+    String label = label(quantity, setup.dimension());
+    new CollectiveIo(domain.communicator())
+        .onRoot(
+            () -> {
+              if (!save(
+                  name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
+                save(name, () -> palette.get().paint(raster));
+              }
+            });
+  }
+
+  private void profiles(Bounds whole, double time, String title)
+      throws IOException, InputException {
+    double[] x = Raster.blank(whole, PROFILE_POINTS, 1).centres();
+    List<Plot.Panel> panels = new ArrayList<>();
+    Map<Quantity, double[]> computed = new EnumMap<>(Quantity.class);
+    for (Quantity quantity : PROFILES) {
+      computed.put(quantity, Raster.of(domain, quantity, whole, PROFILE_POINTS, 1).values());
+    }
+    ToDoubleFunction<Quantity> largest =
+        quantity -> Arrays.stream(computed.get(quantity)).filter(Double::isFinite).max().orElse(1);
+    double speed =
+        Math.sqrt(
+            largest.applyAsDouble(Quantity.PRESSURE) / largest.applyAsDouble(Quantity.DENSITY));
+    for (Quantity quantity : PROFILES) {
+      List<Plot.Curve> curves = new ArrayList<>();
+      curves.add(new Plot.Curve("computed", x, requireNonNull(computed.get(quantity))));
+      for (ExactSolution exact : setup.exact()) {
+        if (exact.name().equals(quantity.key())) {
+          curves.add(
+              new Plot.Curve(
+                  "exact",
+                  x,
+                  Arrays.stream(x)
+                      .map(at -> exact.components().getFirst().at(at, 0, 0, time))
+                      .toArray()));
+        }
+      }
+      panels.add(
+          new Plot.Panel(
+              quantity.key(), curves, Plot.Fit.ALL, quantity == Quantity.VELOCITY ? speed : 0));
+    }
+    new CollectiveIo(domain.communicator())
+        .onRoot(
+            () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels))));
+  }
+
+  /** Draws the force coefficients, on the root. */
+  public void ofForces(List<History.Forces> forces) throws IOException {
+    if (forces.isEmpty() || forces.getFirst().time().length < 2) {
+      return;
+    }
+    BiFunction<String, Function<History.Forces, double[]>, Plot.Panel> panel =
+        (label, part) ->
+            new Plot.Panel(
+                label,
+                forces.stream()
+                    .map(body -> ThinnedCurve.of(body.solid(), body.time(), part.apply(body)))
+                    .toList(),
+                Plot.Fit.AFTER_START,
+                1);
+    save(
+        "forces",
+        () ->
+            new Charts()
+                .curves(
+                    new Plot(
+                        titled("forces"),
+                        setup.time().steady() ? "step" : "t",
+                        false,
+                        List.of(
+                            panel.apply("drag coefficient", History.Forces::drag),
+                            panel.apply("lift coefficient", History.Forces::lift)))));
+  }
+
+  /** Draws the fall of a steady run's residual, on the root. */
+  public void ofResidual(double[] steps, double[] residuals) throws IOException {
+    double[] orders =
+        Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
+    Plot.Panel panel =
+        new Plot.Panel(
+            "log10 of residual / first", List.of(ThinnedCurve.of("residual", steps, orders)));
+    save(
+        "residual",
+        () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));
+  }
+
+  /** On the root. False if the picture cannot be drawn. */
+  private boolean save(String name, Supplier<BufferedImage> drawing) throws IOException {
+    byte[] png;
+    try {
+      png = png(drawing.get());
+    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+      warn(e);
+      return false;
+    }
+    Disk.writing(folder.pictures(), () -> Files.createDirectories(folder.pictures()));
+    Disk.replace(folder.pictures().resolve(name + ".png"), png);
+    return true;
+  }
+
+  static byte[] png(BufferedImage image) {
+    ByteArrayOutputStream png = new ByteArrayOutputStream();
+    ImageIO.setUseCache(false);
+    try {
+      ImageIO.write(image, "png", png);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return png.toByteArray();
+  }
+
+  private void warn(Throwable cause) {
+    if (!warned) {
+      notices.accept(
+          "Pictures lack their axes, or are missing: %s. They need fontconfig and a font."
+              .formatted(Disk.reason(cause)));
+      LoggerFactory.getLogger(Pictures.class).debug("A picture failed", cause);
+      warned = true;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package schwirl.analysis.plot;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import schwirl.io.file.Disk;
+
+/**
+ * Panels of curves, one above another, over one axis.
+ *
+ * @param logarithmic whether that axis is
+ */
+public record Plot(String title, String along, boolean logarithmic, List<Panel> panels) {
+  /** How a curve is drawn. */
+  public enum Style {
+    LINE,
+    MARKS,
+    BOTH,
+    DASHED
+  }
+
+  /** Named points. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Curve(String name, double[] x, double[] y, Style style) {
+    public Curve(String name, double[] x, double[] y) {
+      this(name, x, y, Style.LINE);
+    }
+  }
+
+  /** One panel on linear axes. */
+  public static Plot of(String title, String along, String label, List<Curve> curves) {
+    return new Plot(title, along, false, List.of(new Panel(label, curves)));
+  }
+
+  /** One panel over a linear axis. */
+  public static Plot of(String along, Panel panel) {
+    return new Plot("", along, false, List.of(panel));
+  }
+
+  /** How the range of a panel's values is chosen. */
+  public enum Fit {
+    ALL,
+    /** To the values after an impulsive start, which jolts forces far off their later scale. */
+    AFTER_START,
+    FROM_ZERO,
+    LOGARITHMIC
+  }
+
+  /**
+   * Some curves with one scale.
+   *
+   * @param size that is natural to the quantity, beside which rounding about zero is nothing; 0 if
+   *     none is known
+   */
+  public record Panel(String label, List<Curve> curves, Fit fit, double size) {
+    public Panel(String label, List<Curve> curves) {
+      this(label, curves, Fit.ALL, 0);
+    }
+  }
+
+  /**
+   * Writes plots, one above another, as a PNG file. False, with a notice, on a machine that cannot
+   * draw them.
+   */
+  public static boolean write(Path file, List<Plot> plots, Consumer<String> notices)
+      throws IOException {
+    byte[] png;
+    try {
+      png =
+          Pictures.png(
+              Charts.stack(plots.stream().map(plot -> new Charts().curves(plot)).toList()));
+    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+      notices.accept(
+          "%s was not drawn: %s. It needs fontconfig and a font.".formatted(file, Disk.reason(e)));
+      return false;
+    }
+    Disk.replace(file, png);
+    return true;
+  }
+}

@@ -1,0 +1,201 @@
+package schwirl.analysis.verify;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.decomposition.diagnostics.Line;
+import schwirl.decomposition.diagnostics.WallFace;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.FieldSampler;
+import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.Spelling;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.Expectation;
+import schwirl.io.file.FlatJson;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.History;
+import schwirl.io.results.Rows;
+import schwirl.io.results.Walls;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/**
+ * A run's files, and its last state on one rank with its ghosts set.
+ *
+ * @param time of that state
+ */
+public record RunResults(RunFolder folder, Case setup, Domain domain, double time) {
+  /** What an expectation names that a case does not have. */
+  public static Optional<String> fault(Expectation expected, Case setup) {
+    return switch (expected.subject()) {
+      case Expectation.InSummary _ -> Optional.empty();
+      case Expectation.InHistory(String column) ->
+          unknown("history column", column, History.columns(setup));
+      case Expectation.OnWalls(String column, String wall) ->
+          unknown("column of the walls", column, Walls.columns(setup.dimension()))
+              .or(
+                  () ->
+                      wall.isEmpty()
+                          ? Optional.empty()
+                          : unknown(
+                              "wall",
+                              wall,
+                              Stream.concat(
+                                      Side.all(setup.dimension()).stream().map(Side::key),
+                                      setup.solids().stream().map(Solid::name))
+                                  .toList()));
+      case Expectation.InField field ->
+          field
+              .field()
+              .quantity()
+              .lackOn(setup.mesh())
+              .map(lack -> lack + ".")
+              .or(() -> misplaced(field, setup));
+    };
+  }
+
+  private static Optional<String> unknown(String kind, String name, List<String> known) {
+    return Optional.of(
+            "there is no %s \"%s\". %s".formatted(kind, name, Spelling.hint(name, known)))
+        .filter(_ -> !known.contains(name));
+  }
+
+  private static Optional<String> misplaced(Expectation.InField field, Case setup) {
+    if (field.points().stream().anyMatch(point -> point.size() != setup.dimension())) {
+      return Optional.of(
+          "a point needs %s, one for each axis."
+              .formatted(MessageFormats.count(setup.dimension(), "number")));
+    }
+    return Optional.of(
+            "this place is outside the fluid. Move it into a block, and out of any solid.")
+        .filter(_ -> !field.points().isEmpty() && points(field, setup.mesh()).isEmpty());
+  }
+
+  private static Line line(Expectation.InField field) {
+    Function<List<Double>, Point> point =
+        given -> Point.of(axis -> axis < given.size() ? given.get(axis) : 0);
+    return new Line(point.apply(field.points().getFirst()), point.apply(field.points().getLast()));
+  }
+
+  private static List<Point> points(Expectation.InField field, Mesh mesh) {
+    Line line = line(field);
+    return field.points().size() > 1
+        ? line.points(mesh)
+        : mesh.cellAt(line.from()).map(_ -> line.from()).stream().toList();
+  }
+
+  /** The samples that an expectation is about. */
+  public Series series(Expectation expected) throws IOException {
+    Series all =
+        switch (expected.subject()) {
+          case Expectation.InSummary(String key) -> summary(key);
+          case Expectation.InHistory(String column) -> history(column);
+          case Expectation.OnWalls walls -> walls(walls);
+          case Expectation.InField field ->
+              field.points().isEmpty() ? cells(field.field()) : onLine(field);
+        };
+    Bounds space = expected.space();
+    return all.where(
+        sample ->
+            expected.since() <= sample.time()
+                && sample.time() <= expected.until()
+                && holds(space, sample.at()));
+  }
+
+  private static boolean holds(Bounds space, Point point) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (point.along(axis) < space.from(axis) || point.along(axis) > space.to(axis)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Series summary(String key) throws IOException {
+    return Series.sorted(
+        "t",
+        key,
+        List.of(
+            new Series.Sample(
+                new Point(0, 0, 0), time, time, 1, FlatJson.read(folder.summary()).number(key))));
+  }
+
+  private Series history(String column) throws IOException {
+    List<double[]> columns =
+        new Rows(0, History.columns(setup).indexOf(column))
+            .read(folder.history(), Double.NEGATIVE_INFINITY);
+    return Series.overTime(column, columns.getFirst(), columns.getLast()).weighedByLength();
+  }
+
+  private Series walls(Expectation.OnWalls walls) {
+    List<WallFace> faces =
+        WallFace.all(domain, time).stream()
+            .filter(face -> walls.wall().isEmpty() || Walls.name(face, setup).equals(walls.wall()))
+            .toList();
+    int axis =
+        IntStream.range(0, setup.dimension())
+            .filter(along -> faces.stream().anyMatch(face -> face.side().axis() != along))
+            .findFirst()
+            .orElse(0);
+    int column = Walls.columns(setup.dimension()).indexOf(walls.column());
+    return Series.sorted(
+        Side.axisName(axis),
+        walls.column(),
+        faces.stream()
+            .map(
+                face ->
+                    new Series.Sample(
+                        face.at(),
+                        time,
+                        face.at().along(axis),
+                        face.area(),
+                        Walls.numbers(face, setup)[column]))
+            .toList());
+  }
+
+  private Series cells(FieldComponent scalar) {
+    FieldSamplers samplers = FieldSamplers.of(domain, List.of(scalar));
+    List<Series.Sample> samples = new ArrayList<>();
+    for (int s = 0; s < domain.subdomains().size(); s++) {
+      FieldSampler sampler = samplers.in(s);
+      Grid grid = domain.subdomains().get(s).grid();
+      grid.owned()
+          .forEach(
+              (i, j, k) -> {
+                sampler.moveTo(i, j, k);
+                Point centre = grid.centre(i, j, k);
+                samples.add(
+                    new Series.Sample(
+                        centre, time, centre.x(), grid.volume(i, j, k), sampler.value(scalar)));
+              });
+    }
+    return Series.sorted("x", scalar.key(), samples);
+  }
+
+  private Series onLine(Expectation.InField field) {
+    List<Point> points = points(field, setup.mesh());
+    List<FieldComponent> scalars = List.of(field.field());
+    double[] values = FieldSamplers.of(domain, scalars).at(points, scalars, time);
+    int axis = line(field).mainAxis();
+    return Series.sorted(
+            Side.axisName(axis),
+            field.field().key(),
+            IntStream.range(0, values.length)
+                .mapToObj(
+                    n ->
+                        new Series.Sample(
+                            points.get(n), time, points.get(n).along(axis), 1, values[n]))
+                .toList())
+        .weighedByLength();
+  }
+}

@@ -1,0 +1,249 @@
+package schwirl.app.launch;
+
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.ToIntFunction;
+import schwirl.app.screen.Log;
+import schwirl.app.screen.Screen;
+import schwirl.app.screen.Terminal;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.DelayedTransport;
+import schwirl.decomposition.parallel.RunRequest;
+import schwirl.decomposition.parallel.SerialTransport;
+import schwirl.decomposition.parallel.Transport;
+import schwirl.decomposition.parallel.TransportException;
+import schwirl.decomposition.parallel.heartbeat.Heartbeat;
+import schwirl.decomposition.parallel.heartbeat.HeartbeatSockets;
+import schwirl.decomposition.parallel.mpi.MpjExpress;
+import schwirl.decomposition.text.MessageFormats;
+
+/** This process as one of a run's ranks, which may be the only one. */
+public final class RankContext {
+  /** How long the ranks may take to find each other, and to part. */
+  static final Duration JOINING = Duration.ofMinutes(2);
+
+  private static final Duration PARTING = Duration.ofSeconds(5);
+
+  private final Communicator communicator;
+  private final boolean launched;
+  private final List<String> arguments;
+  private final Optional<RankOutput> relay;
+  private final Screen voice;
+  private final Log screen;
+  private final Optional<Heartbeat> heartbeat;
+  private long startNanos;
+  private volatile Consumer<String> onLoss = _ -> {};
+
+  /** Takes the transport of the work, and the one that the heartbeat is to use. */
+  RankContext(
+      Transport transport,
+      Transport pulse,
+      List<String> given,
+      Optional<LaunchArguments> ticket,
+      Optional<RankOutput> relay,
+      Screen voice) {
+    this.relay = relay;
+    this.voice = voice;
+    communicator = new Communicator(DelayedTransport.ifAsked(transport));
+    launched = ticket.isPresent() || !(transport instanceof SerialTransport);
+    arguments = ticket.map(LaunchArguments::arguments).orElse(given);
+    screen = new Log(communicator.isRoot() ? voice : Screen.SILENT);
+    Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
+    startNanos =
+        System.nanoTime()
+            - uptime.plus(ticket.map(LaunchArguments::elapsed).orElse(Duration.ZERO)).toNanos();
+    heartbeat =
+        communicator.size() > 1 ? Optional.of(new Heartbeat(pulse, new Loss())) : Optional.empty();
+  }
+
+  /** A single rank for one of several runs in this process, whose time counts from now. */
+  public static RankContext forErrand(Screen voice) {
+    RankContext context =
+        new RankContext(
+            new SerialTransport(),
+            new SerialTransport(),
+            List.of(),
+            Optional.empty(),
+            Optional.empty(),
+            voice);
+    context.startNanos = System.nanoTime();
+    return context;
+  }
+
+  /**
+   * Joins the engine that started this process, if one did, does the work, and exits with its
+   * status.
+   */
+  public static void serve(List<String> all, ToIntFunction<RankContext> work) {
+    boolean mpj = MpjExpress.launched(all);
+    List<String> given = mpj ? MpjExpress.usersPart(all) : all;
+    Optional<LaunchArguments> ticket = LaunchArguments.in(given);
+    Optional<RankOutput> relay = ticket.map(found -> new RankOutput(found.token()));
+    Screen voice = relay.isPresent() ? relay.get() : new Terminal();
+    Consumer<String> giveUp =
+        reason -> {
+          voice.warn("The ranks could not start: " + reason + ".");
+          relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+          Runtime.getRuntime().halt(Exit.FAILED);
+        };
+    AtomicBoolean joined =
+        unless(
+            JOINING,
+            () -> giveUp.accept("they did not find each other in " + JOINING.toSeconds() + " s"));
+    Transport transport;
+    Transport pulse;
+    try {
+      transport =
+          mpj
+              ? new MpjExpress(all)
+              : MpiLaunch.ofThisProcess()
+                  .<Transport>map(MpiLaunch::join)
+                  .orElseGet(SerialTransport::new);
+      pulse = MpjExpress.networked(all) ? HeartbeatSockets.beside(transport) : transport;
+    } catch (TransportException e) {
+      giveUp.accept(String.valueOf(e.getMessage()));
+      return;
+    }
+    joined.set(true);
+    RankContext context = new RankContext(transport, pulse, given, ticket, relay, voice);
+    if (mpj) {
+      // A signal ends mpjrun and never reaches its ranks, which would run on unseen.
+      var _ =
+          ProcessHandle.current()
+              .parent()
+              .map(
+                  starter ->
+                      starter.onExit().thenRun(() -> context.communicator.raise(RunRequest.STOP)));
+    }
+    int status = context.perform(work);
+    Runnable end = () -> Runtime.getRuntime().halt(status);
+    unless(PARTING, end);
+    try {
+      transport.close();
+    } catch (TransportException _) {
+      end.run();
+    }
+    // Under MPJ Express, ranks may be threads of one process, which then ends by itself.
+    if (!mpj) {
+      System.exit(status);
+    }
+  }
+
+  /** Does something after a while, unless the flag that it returns has been set by then. */
+  private static AtomicBoolean unless(Duration wait, Runnable action) {
+    AtomicBoolean cancelled = new AtomicBoolean();
+    CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(
+            () -> {
+              if (!cancelled.get()) {
+                action.run();
+              }
+            });
+    return cancelled;
+  }
+
+  /** Does the work, and takes leave of the other ranks. Returns the exit status. */
+  int perform(ToIntFunction<RankContext> work) {
+    if (communicator.isRoot()) {
+      relay.ifPresent(RankOutput::keepInTouch);
+    }
+    int status = Exit.FAILED;
+    try {
+      status = work.applyAsInt(this);
+    } catch (RuntimeException | Error e) {
+      screen.trace(e);
+      String reason = describe(e);
+      if (heartbeat.isPresent()) {
+        // The engine fails on the living too when a rank dies, so let the heartbeat name that one
+        // first.
+        unless(
+            e instanceof TransportException ? Heartbeat.GRACE : Duration.ZERO,
+            () -> heartbeat.get().fail(reason));
+        // The heartbeat ends the process.
+        while (true) {
+          LockSupport.park();
+        }
+      }
+      new Loss().report("The run failed: " + reason);
+    }
+    heartbeat.ifPresent(Heartbeat::leave);
+    if (communicator.isRoot() && relay.isPresent()) {
+      relay.get().exit(status);
+    }
+    screen.close();
+    return status;
+  }
+
+  private static String describe(Throwable failure) {
+    return switch (failure) {
+      case OutOfMemoryError _ ->
+          "Java ran out of memory, with a limit of %s. Use more ranks or fewer cells, or raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..."
+              .formatted(MessageFormats.bytes((double) Runtime.getRuntime().maxMemory()));
+      case TransportException _ -> failure.getMessage() + ".";
+      default ->
+          "this is a fault in Schwirl (%s, in %s)."
+              .formatted(
+                  failure,
+                  Arrays.stream(failure.getStackTrace())
+                      .findFirst()
+                      .map(StackTraceElement::getMethodName)
+                      .orElse("Java"));
+    };
+  }
+
+  public Communicator communicator() {
+    return communicator;
+  }
+
+  /** Whether an engine started this process. */
+  public boolean launched() {
+    return launched;
+  }
+
+  /** The user's command line. */
+  public List<String> arguments() {
+    return arguments;
+  }
+
+  /** Shows nothing unless this is the root. */
+  public Log screen() {
+    return screen;
+  }
+
+  /** The time since the user gave the command. */
+  public Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - startNanos);
+  }
+
+  /** Sets how long a rank may be silent before it is taken for dead. */
+  public void tolerate(Duration silence) {
+    heartbeat.ifPresent(beats -> beats.tolerate(silence));
+  }
+
+  /** Sets what to do, on any thread, with the cause of a failure that ends the run abruptly. */
+  public void onLoss(Consumer<String> action) {
+    onLoss = action;
+  }
+
+  private final class Loss implements Heartbeat.Ending {
+    @Override
+    public void report(String cause) {
+      (communicator.isRoot() ? screen : voice).warn(cause);
+      onLoss.accept(cause);
+      relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+    }
+
+    @Override
+    public void end() {
+      Runtime.getRuntime().halt(Exit.FAILED);
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package schwirl.app.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import schwirl.decomposition.diagnostics.signal.ForceStatistics;
+import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.stepping.CouplingScheme;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.Summary;
+
+/** What the program says before and after a run. */
+public final class RunMessages {
+  private RunMessages() {}
+
+  /** A path that can be pasted into a shell. */
+  public static String forShell(Path path) {
+    String text = (path.toString().startsWith("-") ? "./" : "") + path;
+    return text.matches("[\\w./+:@=-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** Where a run is, with the time to so many digits. */
+  static String moment(RunProgress progress, int digits) {
+    return progress.steady().cfl() > 0
+        ? "step %s, residual %s"
+            .formatted(progress.steps(), MessageFormats.number(progress.steady().fall(), 3))
+        : "t = %s, step %s"
+            .formatted(MessageFormats.number(progress.time(), digits), progress.steps());
+  }
+
+  static String opening(Plan plan, RunProgress start) {
+    Case setup = plan.setup();
+    return (setup.title().isBlank() ? "" : setup.title() + "\n")
+        + "%s in %s on %s, %s"
+            .formatted(
+                MessageFormats.count(setup.mesh().cells(), "cell"),
+                MessageFormats.count(plan.partition().boxes().size(), "subdomain"),
+                workers(plan.partition()),
+                setup.time().steady()
+                    ? "until the residual is %s of its first value"
+                        .formatted(MessageFormats.number(setup.time().goal()))
+                    : "from t = %s to %s"
+                        .formatted(
+                            MessageFormats.number(start.time()),
+                            MessageFormats.number(setup.time().end())));
+  }
+
+  static String workers(Partition partition) {
+    return (partition.ranks() > 1 ? MessageFormats.count(partition.ranks(), "rank") + " of " : "")
+        + MessageFormats.count(partition.threads(), "thread");
+  }
+
+  static String results(Summary summary, RunFolder folder, boolean pictures) {
+    RunProgress progress = summary.progress();
+    Case setup = summary.setup();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Finished at %s after %s, in %s%s."
+            .formatted(
+                setup.time().steady()
+                    ? "a residual of " + MessageFormats.number(progress.steady().fall(), 3)
+                    : "t = " + MessageFormats.number(progress.time()),
+                MessageFormats.count(progress.steps(), "step"),
+                MessageFormats.duration(summary.seconds().total()),
+                progress.steps() == 0
+                    ? ""
+                    : " ("
+                        + MessageFormats.number(
+                            progress.cellSteps() / summary.seconds().stepping() / 1e6, 3)
+                        + " million cell-steps a second)"));
+    lines.addAll(effort(setup, progress));
+    DoubleSummaryStatistics waiting =
+        summary.usage().loads().stream()
+            .mapToDouble(load -> 100 * load.waiting() / (load.compute() + load.waiting()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (waiting.getCount() > 1) {
+      String least = Math.round(waiting.getMin()) + "%";
+      String most = Math.round(waiting.getMax()) + "%";
+      lines.add(
+          "The ranks waited for %s of their steps' time; summary.json has each one's load."
+              .formatted(least.equals(most) ? most : least + " to " + most));
+    }
+    summary
+        .forces()
+        .forEach(
+            (solid, averages) ->
+                lines.add(
+                    solid
+                        + ": "
+                        + averages
+                            .map(forces -> coefficients(summary, forces))
+                            .orElse(
+                                "no averages, as the run ended before forces.average_from = "
+                                    + MessageFormats.number(setup.forces().averageFrom()))));
+    summary
+        .errors()
+        .forEach(
+            (name, error) ->
+                lines.add(
+                    "Error in %s: L1 %s, L2 %s, max %s"
+                        .formatted(
+                            name,
+                            MessageFormats.number(error.l1(), 4),
+                            MessageFormats.number(error.l2(), 4),
+                            MessageFormats.number(error.max(), 4))));
+    lines.add(
+        "The results are in %s: open fields.xdmf in ParaView%s."
+            .formatted(folder.path(), pictures ? ", or look in pictures/" : ""));
+    return String.join("\n", lines);
+  }
+
+  /** What the steps took, where that is more than one sweep each. */
+  private static List<String> effort(Case setup, RunProgress progress) {
+    List<String> lines = new ArrayList<>();
+    CouplingScheme coupling = setup.decomposition().coupling();
+    String unit = coupling == CouplingScheme.WAVEFORM ? "window" : "step";
+    SolverCounts solves = progress.solves();
+    if (setup.scheme().integrator().implicit() && solves.steps() > 0) {
+      lines.add(
+          "A step took %s Newton iterations and %s linear solves; %s had to be shortened."
+              .formatted(
+                  MessageFormats.number(solves.newton() / solves.steps(), 3),
+                  MessageFormats.number(solves.linear() / solves.steps(), 3),
+                  MessageFormats.count(progress.shortenedSteps(), unit)));
+    } else if (progress.firstOrderSteps() + progress.shortenedSteps() > 0) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "To keep density and pressure positive, %s fell back to first order in places, and %,d had to be shortened.",
+              MessageFormats.count(progress.firstOrderSteps(), unit),
+              progress.shortenedSteps()));
+    }
+    RunProgress.Windows windows = progress.windows();
+    if (windows.count() > 0 && coupling != CouplingScheme.LOCKSTEP) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%s, with %s iterations each; %,d had to be redone shorter.",
+              MessageFormats.count(windows.count(), unit),
+              MessageFormats.number(windows.iterations() / (double) windows.count(), 3),
+              windows.redone()));
+    }
+    return lines;
+  }
+
+  private static String coefficients(Summary summary, ForceStatistics forces) {
+    if (summary.setup().time().steady()) {
+      return "drag %s, lift %s"
+          .formatted(
+              MessageFormats.number(forces.dragMean(), 4),
+              MessageFormats.number(forces.liftMean(), 4));
+    }
+    return "%s, mean drag %s, rms lift %s"
+        .formatted(
+            forces.frequency().isPresent()
+                ? "Strouhal number " + MessageFormats.number(summary.strouhal(forces), 4)
+                : forces.liftDrift().isPresent() ? "no settled shedding" : "no shedding",
+            MessageFormats.number(forces.dragMean(), 4),
+            MessageFormats.number(forces.liftRms(), 4));
+  }
+}

@@ -1,0 +1,74 @@
+package schwirl.app.run;
+
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Optional;
+import schwirl.app.launch.RankContext;
+import schwirl.decomposition.parallel.RunRequest;
+import schwirl.io.file.RunFolder;
+import schwirl.solver.physics.VariableLayout;
+
+/**
+ * Watches the wall clock and the folder, and raises the signals that they call for. On the root.
+ */
+final class WallClockWatch {
+  private static final double CHECKPOINT_SECONDS = 600;
+  private static final double LOOK_SECONDS = 0.2;
+
+  /** A slow disk, assumed until a checkpoint has been timed. */
+  private static final double BYTES_A_SECOND = 50e6;
+
+  private final RankContext context;
+  private final RunFolder folder;
+  private final double limit;
+  private double checkpointCost;
+  private double lastCheckpoint;
+  private double lastLook = Double.NEGATIVE_INFINITY;
+  private double lastRound;
+  private double longestRound;
+
+  WallClockWatch(RankContext context, RunFolder folder, Optional<Duration> wallLimit, Plan plan) {
+    this.context = context;
+    this.folder = folder;
+    limit = wallLimit.map(given -> given.toMillis() / 1e3).orElse(Double.POSITIVE_INFINITY);
+    checkpointCost =
+        (double) plan.setup().mesh().cells()
+            / plan.partition().ranks()
+            * Double.BYTES
+            * VariableLayout.count(plan.setup().dimension())
+            / BYTES_A_SECOND;
+    lastRound = now();
+    lastCheckpoint = lastRound;
+  }
+
+  private double now() {
+    return context.elapsed().toNanos() / 1e9;
+  }
+
+  /** Before each step. True a few times a second, when it is also time to show progress. */
+  boolean look() {
+    double now = now();
+    longestRound = Math.max(longestRound, now - lastRound);
+    lastRound = now;
+    double reserve = 2 * (longestRound + checkpointCost) + 0.7 + Math.min(0.02 * limit, 60);
+    if (now + reserve >= limit) {
+      context.communicator().raise(RunRequest.STOP);
+    } else if (now - lastCheckpoint >= CHECKPOINT_SECONDS) {
+      context.communicator().raise(RunRequest.CHECKPOINT);
+    }
+    if (now - lastLook < LOOK_SECONDS) {
+      return false;
+    }
+    lastLook = now;
+    if (Files.exists(folder.stopRequest())) {
+      context.communicator().raise(RunRequest.STOP);
+    }
+    return true;
+  }
+
+  /** After a checkpoint, whose time the longest round now includes. */
+  void checkpointed() {
+    lastCheckpoint = now();
+    checkpointCost = 0;
+  }
+}

@@ -1,0 +1,13 @@
+package schwirl.decomposition.diagnostics;
+
+import java.util.List;
+
+/**
+ * What is recorded of the flow at one time. Variables are in the solver's order.
+ *
+ * @param totals of the conserved variables
+ * @param forces on each solid, along each axis
+ * @param probes the primitive variables at each probe
+ */
+public record HistorySample(
+    List<Double> totals, List<List<Double>> forces, List<List<Double>> probes) {}

@@ -1,0 +1,52 @@
+package schwirl.decomposition.diagnostics;
+
+import java.util.HexFormat;
+import java.util.concurrent.atomic.AtomicLong;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.subdomain.Subdomain;
+
+/**
+ * A hash of every bit of the current state, which depends on neither the partition nor the workers.
+ */
+public final class StateHash {
+  private StateHash() {}
+
+  /** Sixteen hexadecimal digits. Collective. */
+  public static String of(Domain domain) {
+    AtomicLong sum = new AtomicLong();
+    domain.forEach(s -> sum.addAndGet(of(domain.subdomains().get(s), domain.box(s))));
+    double[] halves = {(double) (sum.get() >>> 32), (double) (sum.get() & 0xffffffffL)};
+    domain.communicator().allReduceSum(halves);
+    return HexFormat.of().toHexDigits(((long) halves[0] << 32) + (long) halves[1]);
+  }
+
+  private static long of(Subdomain subdomain, BlockBox piece) {
+    Grid grid = subdomain.grid();
+    Box cells = piece.cells();
+    double[] state = subdomain.cells(0);
+    long sum = 0;
+    for (int v = 0; v < subdomain.variables(); v++) {
+      for (int k = 0; k < cells.size(2); k++) {
+        for (int j = 0; j < cells.size(1); j++) {
+          long row =
+              mix(mix(mix(8L * piece.block() + v) + cells.z0() + k) + cells.y0() + j) + cells.x0();
+          int at = v * grid.variableStride() + grid.index(0, j, k);
+          for (int i = 0; i < cells.size(0); i++) {
+            sum += mix(mix(row + i) ^ Double.doubleToLongBits(state[at + i]));
+          }
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** The finaliser of SplitMix64 (Steele, Lea and Flood 2014). */
+  private static long mix(long value) {
+    long bits = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111ebL;
+    return bits ^ (bits >>> 31);
+  }
+}

@@ -1,0 +1,140 @@
+package schwirl.decomposition.diagnostics.field;
+
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.physics.VariableLayout;
+import schwirl.solver.subdomain.Subdomain;
+
+/** Works out quantities at the cells of a subdomain whose ghosts are set. For one thread. */
+public final class FieldSampler {
+  /** The schlieren is this many e-folds darker at the steepest cell than in uniform gas. */
+  private static final double CONTRAST = 15;
+
+  private final Subdomain subdomain;
+  private final double meanPressure;
+  private final double steepest;
+  private final double[] stream;
+  private final double[] primitive;
+  private final int[] cell = new int[3];
+
+  /**
+   * Takes the largest gradient of density in the whole flow, and the stream function of the owned
+   * cells.
+   */
+  FieldSampler(Subdomain subdomain, double meanPressure, double steepest, double[] stream) {
+    this.subdomain = subdomain;
+    this.meanPressure = meanPressure;
+    this.steepest = steepest;
+    this.stream = stream;
+    primitive = new double[subdomain.variables()];
+  }
+
+  public void moveTo(int i, int j, int k) {
+    cell[0] = i;
+    cell[1] = j;
+    cell[2] = k;
+    subdomain.read(i, j, k, primitive);
+  }
+
+  /**
+   * Moves to a point in a cell, where the gas has this state. Gradients and the stream function
+   * stay the cell's.
+   */
+  void moveTo(Box holder, double[] state) {
+    moveTo(holder.x0(), holder.y0(), holder.z0());
+    System.arraycopy(state, 0, primitive, 0, primitive.length);
+  }
+
+  public double value(FieldComponent scalar) {
+    return value(scalar.quantity(), scalar.component());
+  }
+
+  /**
+   * The value in the current cell. In 2D, vorticity has only its part along z, whichever is asked
+   * for.
+   */
+  public double value(Quantity quantity, int component) {
+    double density = primitive[VariableLayout.DENSITY];
+    double pressure = primitive[VariableLayout.PRESSURE];
+    return switch (quantity) {
+      case DENSITY -> density;
+      case VELOCITY -> velocity(component);
+      case PRESSURE -> pressure;
+      case TEMPERATURE -> pressure / (density * subdomain.gas().gasConstant());
+      case MACH -> Math.sqrt(squaredSpeed()) / subdomain.gas().soundSpeed(density, pressure);
+      case VORTICITY -> vorticity(subdomain.grid().dimension() == 2 ? 2 : component);
+      case ACOUSTIC_PRESSURE -> pressure - meanPressure;
+      case INTERNAL_ENERGY -> pressure / (density * (subdomain.gas().gamma() - 1));
+      case KINETIC_ENERGY -> 0.5 * density * squaredSpeed();
+      case ENSTROPHY -> 0.5 * density * squares(vorticity(0), vorticity(1), vorticity(2));
+      case SCHLIEREN -> steepest > 0 ? StrictMath.exp(-CONTRAST * steepness() / steepest) : 1;
+      case STREAM_FUNCTION -> stream[subdomain.grid().owned().offsetOf(cell[0], cell[1], cell[2])];
+    };
+  }
+
+  /** The largest gradient of density in the subdomain. */
+  double steepest() {
+    double[] largest = {0};
+    subdomain
+        .grid()
+        .owned()
+        .forEach(
+            (i, j, k) -> {
+              moveTo(i, j, k);
+              largest[0] = Math.max(largest[0], steepness());
+            });
+    return largest[0];
+  }
+
+  private double steepness() {
+    return Math.sqrt(
+        squares(
+            derivative(VariableLayout.DENSITY, 0),
+            derivative(VariableLayout.DENSITY, 1),
+            derivative(VariableLayout.DENSITY, 2)));
+  }
+
+  private static double squares(double x, double y, double z) {
+    return x * x + y * y + z * z;
+  }
+
+  private double squaredSpeed() {
+    return squares(velocity(0), velocity(1), velocity(2));
+  }
+
+  private double velocity(int axis) {
+    return VariableLayout.VELOCITY + axis < primitive.length
+        ? primitive[VariableLayout.VELOCITY + axis]
+        : 0;
+  }
+
+  private double vorticity(int about) {
+    int first = (about + 1) % 3;
+    int second = (about + 2) % 3;
+    return derivative(VariableLayout.VELOCITY + second, first)
+        - derivative(VariableLayout.VELOCITY + first, second);
+  }
+
+  /** The slope of the parabola through a cell's density or velocity and its two neighbours'. */
+  private double derivative(int variable, int axis) {
+    Grid grid = subdomain.grid();
+    if (axis >= grid.dimension() || variable >= primitive.length) {
+      return 0;
+    }
+    int at = grid.index(cell[0], cell[1], cell[2]);
+    int index = cell[axis];
+    double before = grid.along(axis).gap(index);
+    double after = grid.along(axis).gap(index + 1);
+    double here = valueIn(at, variable);
+    double backward = (here - valueIn(at - grid.stride(axis), variable)) / before;
+    double forward = (valueIn(at + grid.stride(axis), variable) - here) / after;
+    return (backward * after + forward * before) / (before + after);
+  }
+
+  private double valueIn(int at, int variable) {
+    double[] state = subdomain.cells(0);
+    int plane = subdomain.grid().variableStride();
+    double density = state[at + VariableLayout.DENSITY * plane];
+    return variable == VariableLayout.DENSITY ? density : state[at + variable * plane] / density;
+  }
+}

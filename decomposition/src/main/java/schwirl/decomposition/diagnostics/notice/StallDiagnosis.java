@@ -1,0 +1,200 @@
+package schwirl.decomposition.diagnostics.notice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.steady.ResidualTrend;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.solver.Scheme;
+import schwirl.solver.reconstruction.Limiter;
+import schwirl.solver.reconstruction.ReconstructionScheme;
+
+/** Why a flow has not become steady, and what to change. It advises nothing that is set already. */
+public final class StallDiagnosis {
+  /** The fewest implicit steps that show a trend, and the fewest passes of sound for explicit. */
+  private static final int FEWEST_STEPS = 20;
+
+  private static final int FEWEST_PASSES = 10;
+
+  /** A residual this small is mostly rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /** The Reynolds number, by the peak speed, near which the wake of a bluff body starts to shed. */
+  private static final double SHEDDING = 60;
+
+  /** The same, by the domain's width, at which other flows commonly become unsteady. */
+  private static final double UNSTEADY = 5000;
+
+  private static final String IN_TIME = "run it in time, with time.end in place of time.steady";
+
+  private final Domain domain;
+  private final Scheme scheme;
+  private final ImplicitSettings implicit;
+  private final FlowCharacter motion;
+
+  /** Looks at the current state. Collective. */
+  public StallDiagnosis(Domain domain, ImplicitSettings implicit, double time) {
+    this.domain = domain;
+    this.implicit = implicit;
+    scheme = domain.scheme();
+    motion = FlowCharacter.of(domain, time);
+  }
+
+  /** For a run that has used up its steps, and has this residual. */
+  public String outOfSteps(ResidualTrend trend, double residual) {
+    if (residual < ROUNDING) {
+      return "The residual is as small as rounding allows, so the flow is steady. Raise time.steady.";
+    }
+    boolean early = trend.steps() < fewestSteps();
+    if (!early && !trend.falling()) {
+      return stalled();
+    }
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        (early ? "These steps are too few to show a stall." : "It is still falling.")
+            + " Restart with a higher time.max_steps.");
+    strongerSolver()
+        .map(
+            setting ->
+                "%s slow to settle a flow: %s needs far fewer steps."
+                    .formatted(solves() ? "Plain sweeps are" : "Explicit steps are", setting))
+        .ifPresent(sentences::add);
+    slowness().map("It may be held back because %s."::formatted).ifPresent(sentences::add);
+    return String.join(" ", sentences);
+  }
+
+  /** For a step that failed at every CFL number. */
+  public String failedStep() {
+    List<String> settings = new ArrayList<>();
+    scheme.saferSetting().ifPresent(settings::add);
+    if (solves()) {
+      settings.add(strongerSolver().orElse("time.integrator = \"rk2\""));
+    }
+    settings.add("an initial state that is nearer the steady flow");
+    return "Try %s.".formatted(String.join(", or ", settings));
+  }
+
+  private boolean solves() {
+    return scheme.integrator().implicit();
+  }
+
+  private double fewestSteps() {
+    return solves()
+        ? FEWEST_STEPS
+        : FEWEST_PASSES
+            * StrictMath.pow((double) domain.mesh().cells(), 1.0 / domain.mesh().dimension());
+  }
+
+  /** The causes that fit this flow, the likeliest first. */
+  private String stalled() {
+    List<String> causes = new ArrayList<>();
+    shedding().ifPresent(causes::add);
+    slowness().ifPresent(causes::add);
+    chatter().ifPresent(causes::add);
+    strongerSolver()
+        .map(
+            setting ->
+                "%s too weak for this flow: set %s"
+                    .formatted(solves() ? "plain sweeps are" : "explicit steps are", setting))
+        .ifPresent(causes::add);
+    if (causes.isEmpty() || (shedding().isEmpty() && mayBeUnsteady())) {
+      causes.add("the flow has no steady state: " + IN_TIME);
+    }
+    return "It has stopped falling. Most likely " + String.join(". Or else ", causes) + ".";
+  }
+
+  private Optional<String> slowness() {
+    return SlowFlowSchemes.remedy(scheme)
+        .filter(_ -> SlowFlowCheck.isSlow(motion))
+        .map(
+            settings ->
+                "the flow, at Mach %s, is too slow for the scheme: set %s"
+                    .formatted(MessageFormats.number(motion.mach(), 2), settings));
+  }
+
+  private Optional<String> shedding() {
+    boolean viscous = domain.physics().gas().viscous();
+    return domain.mesh().geometry().solids().stream()
+        .filter(_ -> domain.mesh().dimension() > 1 && !motion.shocked() && motion.mach() < 1)
+        .filter(this::standsFree)
+        .filter(solid -> reynolds(breadth(solid)) > SHEDDING)
+        .findFirst()
+        .map(
+            solid ->
+                "the wake of \"%s\" sheds vortices%s, and has no steady state: %s"
+                    .formatted(
+                        solid.name(),
+                        viscous
+                            ? ", at a Reynolds number of "
+                                + MessageFormats.number(reynolds(breadth(solid)), 2)
+                                + " by the peak speed"
+                            : "",
+                        IN_TIME));
+  }
+
+  /** Whether gas can pass a solid on both sides, along two axes at least. */
+  private boolean standsFree(Solid solid) {
+    Bounds all = domain.mesh().geometry().bounds();
+    return IntStream.range(0, domain.mesh().dimension())
+            .filter(
+                axis ->
+                    all.from(axis) < solid.bounds().from(axis)
+                        && solid.bounds().to(axis) < all.to(axis))
+            .count()
+        > 1;
+  }
+
+  /** A solid's size across the direction of drag. */
+  private double breadth(Solid solid) {
+    return IntStream.range(1, domain.mesh().dimension())
+        .mapToDouble(solid.bounds()::length)
+        .min()
+        .orElse(0);
+  }
+
+  private boolean mayBeUnsteady() {
+    Bounds all = domain.mesh().geometry().bounds();
+    int dimension = domain.mesh().dimension();
+    double width = IntStream.range(0, dimension).mapToDouble(all::length).min().orElseThrow();
+    return dimension > 1 && reynolds(width) > UNSTEADY;
+  }
+
+  private double reynolds(double length) {
+    return motion.reynolds(domain.physics().gas(), length);
+  }
+
+  private Optional<String> chatter() {
+    if (scheme.reconstruction() == ReconstructionScheme.WENO5) {
+      return Optional.of(
+          "the weights of weno5 keep switching%s: set scheme.reconstruction = \"muscl\""
+              .formatted(motion.shocked() ? " at a shock" : ""));
+    }
+    if (scheme.reconstruction() != ReconstructionScheme.MUSCL) {
+      return Optional.empty();
+    }
+    if (!motion.shocked()) {
+      return Optional.of(
+              "the limiter chatters, switching on and off from step to step: set scheme.limiter = \"none\", which suits a smooth flow")
+          .filter(_ -> scheme.limiter() != Limiter.NONE);
+    }
+    return Optional.of(
+        switch (scheme.limiter()) {
+          case NONE -> "unlimited slopes oscillate at a shock: set scheme.limiter = \"van-albada\"";
+          case MINMOD ->
+              "the limiter chatters at a shock: set scheme.reconstruction = \"first-order\", or raise time.steady";
+          default -> "the limiter chatters at a shock: set scheme.limiter = \"minmod\"";
+        });
+  }
+
+  private Optional<String> strongerSolver() {
+    return !solves()
+        ? Optional.of("time.integrator = \"bdf2\"")
+        : Optional.of("implicit.linear_solver = \"fgmres\"")
+            .filter(_ -> implicit.method() != ImplicitSettings.Method.FGMRES);
+  }
+}

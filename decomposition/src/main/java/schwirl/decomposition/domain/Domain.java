@@ -1,0 +1,268 @@
+package schwirl.decomposition.domain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.WorkerPool;
+import schwirl.decomposition.partition.LockstepGroups;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.waveform.Transmission;
+import schwirl.solver.Scheme;
+import schwirl.solver.grid.Point;
+import schwirl.solver.physics.Physics;
+import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.physics.Unphysical;
+import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.subdomain.UnphysicalCells;
+
+/**
+ * One rank's share of the gas. Its subdomains are numbered from 0 here, in the partition's order.
+ */
+public final class Domain implements AutoCloseable {
+  private final Mesh mesh;
+  private final Physics physics;
+  private final Scheme scheme;
+  private final Partition partition;
+  private final Communicator communicator;
+  private final List<Integer> held;
+  private final WorkerPool workers;
+  private final WorkerPool.TaskSet tasks;
+
+  /** For each shift, the subdomain in the whole partition that each of its tasks works for. */
+  private final Map<WorkerPool.TaskSet, int[]> subdomainsServed = new HashMap<>();
+
+  private final boolean conservative;
+  private final List<Subdomain> subdomains;
+  private final HaloExchange halo;
+
+  /** Working space: a number for each subdomain. */
+  private final double[] numbers;
+
+  /**
+   * Allocates the subdomains, and starts the threads. Only the calling thread may use it.
+   *
+   * @param conservative whether the two sides of every interface agree on its flux
+   */
+  public Domain(
+      Mesh mesh,
+      Physics physics,
+      Scheme scheme,
+      Partition partition,
+      Communicator communicator,
+      boolean conservative) {
+    this.physics = physics;
+    this.mesh = mesh;
+    this.scheme = scheme;
+    this.partition = partition;
+    this.communicator = communicator;
+    this.conservative = conservative;
+    held = partition.heldBy(communicator.rank());
+    workers = new WorkerPool(Math.min(partition.threads(), held.size()));
+    tasks =
+        tasks(
+            held.stream()
+                .mapToLong(id -> partition.boxes().get(id).effort(mesh.dimension()))
+                .toArray(),
+            held.stream().mapToInt(id -> id).toArray());
+    Subdomain[] built = new Subdomain[held.size()];
+    tasks.run(s -> built[s] = mesh.subdomain(partition.boxes().get(held.get(s)), physics, scheme));
+    subdomains = List.of(built);
+    numbers = new double[built.length];
+    halo =
+        new HaloExchange(connect(LockstepGroups.one(mesh, partition), Transmission.DIRICHLET), 0);
+  }
+
+  /** Joins the subdomains as these groups do, and allocates this rank's overlaps. */
+  public Connectivity connect(LockstepGroups groups, Transmission transmission) {
+    return new Connectivity(
+        mesh,
+        scheme,
+        groups,
+        communicator,
+        conservative,
+        transmission,
+        spec ->
+            spec < groups.subdomains()
+                ? subdomains.get(Collections.binarySearch(held, spec))
+                : mesh.subdomain(groups.spec(spec).box(), physics, scheme));
+  }
+
+  /** Shares some subdomains among the threads. */
+  public WorkerPool.TaskSet tasks(List<LocalSubdomain> locals) {
+    Map<Integer, Integer> leaders = new HashMap<>();
+    locals.forEach(local -> leaders.putIfAbsent(local.spec().group(), local.number()));
+    return tasks(
+        locals.stream().mapToLong(local -> local.spec().box().effort(mesh.dimension())).toArray(),
+        locals.stream()
+            .mapToInt(
+                local ->
+                    local.number() < partition.boxes().size()
+                        ? local.number()
+                        : requireNonNull(leaders.get(local.spec().group())))
+            .toArray());
+  }
+
+  /**
+   * Shares tasks with these loads among the threads. Each works for a subdomain of the whole
+   * partition.
+   */
+  public WorkerPool.TaskSet tasks(long[] loads, int[] served) {
+    WorkerPool.TaskSet tasks = workers.tasks(loads);
+    subdomainsServed.put(tasks, served);
+    return tasks;
+  }
+
+  /** The seconds that each subdomain of the whole partition has taken. Collective. */
+  public List<Double> costs() {
+    double[] micros = new double[partition.boxes().size()];
+    subdomainsServed.forEach(
+        (tasks, served) ->
+            IntStream.range(0, served.length)
+                .forEach(task -> micros[served[task]] += Math.rint(tasks.nanos(task) / 1e3)));
+    communicator.allReduceSum(micros);
+    return Arrays.stream(micros).mapToObj(cost -> cost / 1e6).toList();
+  }
+
+  public Mesh mesh() {
+    return mesh;
+  }
+
+  public Physics physics() {
+    return physics;
+  }
+
+  public Scheme scheme() {
+    return scheme;
+  }
+
+  public Partition partition() {
+    return partition;
+  }
+
+  public Communicator communicator() {
+    return communicator;
+  }
+
+  /** Between all subdomains at once, as one group. */
+  public HaloExchange halo() {
+    return halo;
+  }
+
+  public List<Subdomain> subdomains() {
+    return subdomains;
+  }
+
+  /** A subdomain's place in the whole partition. */
+  public int id(int subdomain) {
+    return held.get(subdomain);
+  }
+
+  public BlockBox box(int subdomain) {
+    return partition.boxes().get(id(subdomain));
+  }
+
+  /** Calls {@code action} with each subdomain's number, on all threads. */
+  public void forEach(IntConsumer action) {
+    tasks.run(action);
+  }
+
+  /**
+   * The largest of a number that each subdomain of every rank gives, on all threads. Collective.
+   */
+  public double largest(IntToDoubleFunction number) {
+    forEach(s -> numbers[s] = number.applyAsDouble(s));
+    double largest = numbers[0];
+    for (double each : numbers) {
+      largest = Math.max(largest, each);
+    }
+    return communicator.allReduceMax(largest);
+  }
+
+  /** Fills the boundaries of the current state, and returns its largest rate. Collective. */
+  public double inverseDtAt(double time) {
+    return largest(
+        s -> {
+          subdomains.get(s).fillBoundaries(0, time);
+          return subdomains.get(s).inverseDt();
+        });
+  }
+
+  /** Drops the state before the last step, so that the next step does not build on it. */
+  public void forgetLastStep() {
+    subdomains.forEach(subdomain -> subdomain.setLastStep(0));
+  }
+
+  /** The time that a worker has waited for others, threads or ranks, on average. */
+  public long waitedNanos() {
+    return workers.idleNanos() + communicator.waitedNanos();
+  }
+
+  public void initialise(PrescribedState initial) {
+    forEach(s -> subdomains.get(s).initialise(initial));
+  }
+
+  /** Fills the interface ghosts of the current state, whose boundaries are filled. Collective. */
+  public void exchangeGhosts(double time) {
+    halo.post(0);
+    halo.await();
+    forEach(
+        s -> {
+          halo.copyLocal(s);
+          halo.copyRemote(s);
+          halo.locals().get(s).completeGhosts(0, time);
+        });
+  }
+
+  /**
+   * The lowest cell of a slot of some subdomains, on any rank, that is not physical. Collective.
+   */
+  public Optional<Unphysical> firstUnphysical(List<Subdomain> among, int slot) {
+    Comparator<Unphysical> lowest =
+        Comparator.comparing(
+            Unphysical::place,
+            Comparator.comparingDouble(Point::z)
+                .thenComparingDouble(Point::y)
+                .thenComparingDouble(Point::x));
+    Optional<Unphysical> mine =
+        among.stream().flatMap(s -> new UnphysicalCells(s, slot).first().stream()).min(lowest);
+    String first =
+        communicator.gather(mine.map(Domain::encode).orElse("")).stream()
+            .flatMap(text -> decode(text).stream())
+            .min(lowest)
+            .map(Domain::encode)
+            .orElse("");
+    return decode(communicator.broadcast(first));
+  }
+
+  private static String encode(Unphysical cell) {
+    Point at = cell.place();
+    return cell.variable() + " " + cell.value() + " " + at.x() + " " + at.y() + " " + at.z();
+  }
+
+  private static Optional<Unphysical> decode(String text) {
+    if (text.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] numbers = Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    return Optional.of(
+        new Unphysical((int) numbers[0], numbers[1], Point.of(axis -> numbers[2 + axis])));
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}

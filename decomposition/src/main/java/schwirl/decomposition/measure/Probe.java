@@ -1,6 +1,0 @@
-package schwirl.decomposition.measure;
-
-import schwirl.solver.grid.Point;
-
-/** A point in the gas whose state is recorded. */
-public record Probe(String name, Point at) {}

@@ -1,0 +1,7 @@
+/**
+ * Implicit steps: BDF2 by a Jacobian-free Newton-Krylov method, and its Schwarz preconditioners.
+ */
+@NullMarked
+package schwirl.decomposition.newton;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package schwirl.decomposition.partition;
+
+import java.util.List;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.solver.grid.Box;
+
+/** Cuts graded regions into boxes of like cells, so that small cells hold back few others. */
+public final class LevelSplitter {
+
+  /** A cut must save this share of the whole mesh's work. */
+  private static final double WORTHWHILE = 0.005;
+
+  private static final int THINNEST = 8;
+
+  /** The places tried along an axis. */
+  private static final int TRIES = 64;
+
+  private final Mesh mesh;
+  private final double finest;
+
+  private LevelSplitter(Mesh mesh) {
+    this.mesh = mesh;
+    finest = mesh.regions().stream().mapToDouble(mesh::fineness).max().orElseThrow();
+  }
+
+  /** Boxes that tile the gas, and depend on the mesh alone. */
+  public static List<BlockBox> cut(Mesh mesh) {
+    LevelSplitter grading = new LevelSplitter(mesh);
+    List<BlockBox> boxes = mesh.regions();
+    for (int before = 0; before < boxes.size(); ) {
+      before = boxes.size();
+      double least = WORTHWHILE * boxes.stream().mapToDouble(grading::cost).sum();
+      boxes = boxes.stream().flatMap(box -> grading.halve(box, least).stream()).toList();
+    }
+    return boxes;
+  }
+
+  /** The work for each of the smallest steps, at the pace of the piece's level. */
+  private double cost(BlockBox piece) {
+    return Math.scalb(
+        (double) piece.effort(mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
+  }
+
+  /** The two parts that save most, or the piece itself if none save {@code least}. */
+  private List<BlockBox> halve(BlockBox piece, double least) {
+    Box box = piece.cells();
+    List<BlockBox> best = List.of(piece);
+    double lowest = cost(piece) - least;
+    for (int axis = 0; axis < mesh.dimension(); axis++) {
+      for (int line = box.low(axis) + THINNEST;
+          line <= box.high(axis) - THINNEST;
+          line += 1 + box.size(axis) / TRIES) {
+        BlockBox low = new BlockBox(piece.block(), box.with(axis, box.low(axis), line));
+        BlockBox high = new BlockBox(piece.block(), box.with(axis, line, box.high(axis)));
+        double both = cost(low) + cost(high);
+        if (both < lowest) {
+          lowest = both;
+          best = List.of(low, high);
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,168 @@
+package schwirl.decomposition.partition;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.mesh.Mesh;
+
+/**
+ * Who steps with whom. A group's subdomains exchange ghosts at every stage, and groups exchange
+ * waveforms.
+ *
+ * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to
+ * iterate on. The groups of the finest level relax with one another, and overlap. The first
+ * subdomains are the subdomains, in the partition's order; the overlaps follow.
+ */
+public final class LockstepGroups {
+  private final List<SubdomainSpec> specs = new ArrayList<>();
+  private final List<Integer> levels = new ArrayList<>();
+  private final List<List<Integer>> overlaps = new ArrayList<>();
+  private final List<BlockBox> pieces;
+  private final PieceIndex index;
+  private final List<SubdomainInterface> contacts;
+
+  /** Subdomains with equal keys are a group. */
+  private LockstepGroups(
+      Mesh mesh, Partition partition, IntUnaryOperator key, IntUnaryOperator level) {
+    pieces = partition.boxes();
+    index = new PieceIndex(pieces);
+    Map<Integer, Integer> numbers = new HashMap<>();
+    for (int s = 0; s < pieces.size(); s++) {
+      int group = numbers.computeIfAbsent(key.applyAsInt(s), _ -> levels.size());
+      if (group == levels.size()) {
+        levels.add(level.applyAsInt(s));
+        overlaps.add(new ArrayList<>());
+      }
+      specs.add(new SubdomainSpec(pieces.get(s), group, levels.get(group), partition.rankOf(s)));
+    }
+    contacts = levels.size() > 1 ? SubdomainInterface.all(mesh, pieces) : List.of();
+  }
+
+  /** All in one group, as in lockstep. */
+  public static LockstepGroups one(Mesh mesh, Partition partition) {
+    return new LockstepGroups(mesh, partition, _ -> 0, _ -> 0);
+  }
+
+  /**
+   * The groups of waveform relaxation.
+   *
+   * @param whole whether the finest level is one group too, or has a group for each subdomain
+   * @param overlap the cells beyond a border, ghosts included
+   */
+  public static LockstepGroups relaxing(
+      Mesh mesh, Partition partition, boolean whole, int overlap) {
+    int finest = partition.levels() - 1;
+    LockstepGroups groups =
+        new LockstepGroups(
+            mesh,
+            partition,
+            s -> partition.levelOf(s) < finest || whole ? -1 - partition.levelOf(s) : s,
+            partition::levelOf);
+    for (int s = 0; s < partition.boxes().size(); s++) {
+      if (partition.levelOf(s) == finest && !whole && overlap > mesh.ghostWidth()) {
+        groups.addOverlap(mesh, groups.specs.get(s), overlap - mesh.ghostWidth());
+      }
+    }
+    return groups;
+  }
+
+  private void addOverlap(Mesh mesh, SubdomainSpec owner, int depth) {
+    List<Integer> own = overlaps.get(owner.group());
+    List<BlockBox> taken = own.stream().map(spec -> specs.get(spec).box()).toList();
+    for (BlockBox piece :
+        Overlap.around(mesh, owner.box(), depth, taken, wanted -> ownedByPeers(wanted, owner))) {
+      own.add(specs.size());
+      specs.add(new SubdomainSpec(piece, owner.group(), owner.level(), owner.rank()));
+    }
+  }
+
+  private List<BlockBox> ownedByPeers(BlockBox wanted, SubdomainSpec owner) {
+    return owners(wanted).stream()
+        .filter(s -> specs.get(s).level() == owner.level() && specs.get(s).group() != owner.group())
+        .map(s -> new BlockBox(wanted.block(), pieces.get(s).cells().intersection(wanted.cells())))
+        .toList();
+  }
+
+  public List<SubdomainSpec> specs() {
+    return Collections.unmodifiableList(specs);
+  }
+
+  public SubdomainSpec spec(int spec) {
+    return specs.get(spec);
+  }
+
+  /** The subdomains that are subdomains. */
+  public int subdomains() {
+    return pieces.size();
+  }
+
+  /** The number of groups. */
+  public int count() {
+    return levels.size();
+  }
+
+  public int levelOf(int group) {
+    return levels.get(group);
+  }
+
+  /** The subdomains that own some of a piece. */
+  public List<Integer> owners(BlockBox piece) {
+    return index.overlapping(piece);
+  }
+
+  /** The subdomains of a group that are overlaps. */
+  public List<Integer> overlaps(int group) {
+    return Collections.unmodifiableList(overlaps.get(group));
+  }
+
+  /** Between all subdomains, if there are several groups. */
+  public List<SubdomainInterface> contacts() {
+    return contacts;
+  }
+
+  /** Whether two subdomains are in groups that relax with each other. */
+  public boolean relax(int one, int other) {
+    return spec(one).level() == spec(other).level() && spec(one).group() != spec(other).group();
+  }
+
+  /** The contacts across which groups relax, each in both directions. */
+  public List<SubdomainInterface> borders() {
+    return contacts.stream()
+        .filter(contact -> relax(contact.own(), contact.other()))
+        .flatMap(contact -> Stream.of(contact, contact.reversed()))
+        .toList();
+  }
+
+  /** 0 or 1 for each group, so that those with a border differ wherever two colours allow. */
+  public int[] colours() {
+    List<List<Integer>> neighbours =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(count()).toList();
+    borders()
+        .forEach(
+            border -> neighbours.get(spec(border.own()).group()).add(spec(border.other()).group()));
+    int[] colours = new int[count()];
+    BitSet seen = new BitSet();
+    Deque<Integer> front = new ArrayDeque<>();
+    for (int first = 0; first < count(); first = seen.nextClearBit(first)) {
+      seen.set(first);
+      for (front.add(first); !front.isEmpty(); front.remove()) {
+        for (int next : neighbours.get(front.element())) {
+          if (!seen.get(next)) {
+            seen.set(next);
+            colours[next] = 1 - colours[front.element()];
+            front.add(next);
+          }
+        }
+      }
+    }
+    return colours;
+  }
+}

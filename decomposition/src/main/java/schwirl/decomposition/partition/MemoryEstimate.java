@@ -1,0 +1,60 @@
+package schwirl.decomposition.partition;
+
+import java.util.stream.IntStream;
+import schwirl.solver.Scheme;
+import schwirl.solver.grid.Box;
+import schwirl.solver.physics.VariableLayout;
+import schwirl.solver.simd.Lanes;
+
+/**
+ * The memory that a run needs, estimated without allocating it.
+ *
+ * @param spares the copies of the state that the coupling keeps
+ * @param overlap the cells beyond each border, ghosts included
+ */
+public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overlap) {
+  /** The program itself, and its buffers for fields and pictures. */
+  private static final double BASE = 56 << 20;
+
+  /** The tables and small objects of a subdomain. */
+  private static final double FOR_EACH_SUBDOMAIN = 16 << 10;
+
+  /** The numbers that a sweep keeps for each cell of a row; in 3D, of a plane. */
+  private static final int SWEPT = 58;
+
+  /** The bytes for so many cells if there were no ghosts: a bound that needs no partition. */
+  public double atLeast(double cells) {
+    // A checkpoint holds one more copy of the state while it is written.
+    return BASE
+        + cells
+            * Double.BYTES
+            * VariableLayout.count(dimension)
+            * (scheme.integrator().slots() + spares + 1);
+  }
+
+  /** The bytes of the rank that needs most. */
+  public double ofLargestRank(Partition partition) {
+    return IntStream.range(0, partition.ranks())
+        .mapToDouble(
+            rank ->
+                BASE
+                    + partition.heldBy(rank).stream()
+                        .mapToDouble(s -> of(partition.boxes().get(s).cells()))
+                        .sum())
+        .max()
+        .orElseThrow();
+  }
+
+  private double of(Box cells) {
+    int ghosts = 2 * (overlap > scheme.ghostWidth() ? overlap + 2 * scheme.ghostWidth() : overlap);
+    double row = Lanes.padded(cells.size(0) + ghosts);
+    double plane = row * (dimension > 1 ? cells.size(1) + ghosts : 1);
+    double stored = plane * (dimension > 2 ? cells.size(2) + ghosts : 1);
+    return atLeast(stored)
+        - BASE
+        + FOR_EACH_SUBDOMAIN
+        + Double.BYTES
+            * (scheme.ghostWidth() > 2 ? SWEPT + 24 : SWEPT)
+            * (dimension > 2 ? plane : 2 * row);
+  }
+}

@@ -1,0 +1,15 @@
+package schwirl.decomposition.partition;
+
+import java.util.List;
+
+/** How a case asks to be cut. */
+public sealed interface PartitionRequest {
+  /** Into subdomains of a size that suits the cache. */
+  record Auto() implements PartitionRequest {}
+
+  /** Into this many subdomains in all, with the least border. */
+  record Count(int subdomains) implements PartitionRequest {}
+
+  /** Each block into this many along each axis. */
+  record Lattice(List<Integer> counts) implements PartitionRequest {}
+}

@@ -1,0 +1,46 @@
+package schwirl.decomposition.partition;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.mesh.FaceConnection;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.solver.grid.Side;
+
+/** A connection whose own cells belong to one subdomain, and whose other cells to one. */
+public record SubdomainInterface(int own, int other, FaceConnection connection) {
+  /** Each contact between the pieces of a partition, once. */
+  public static List<SubdomainInterface> all(Mesh mesh, List<BlockBox> pieces) {
+    PieceIndex index = new PieceIndex(pieces);
+    List<SubdomainInterface> contacts = new ArrayList<>();
+    BiConsumer<Integer, FaceConnection> split =
+        (own, connection) -> {
+          for (int other : index.overlapping(connection.other())) {
+            connection
+                .reversed()
+                .within(pieces.get(other).cells())
+                .ifPresent(
+                    part -> contacts.add(new SubdomainInterface(own, other, part.reversed())));
+          }
+        };
+    for (int s = 0; s < pieces.size(); s++) {
+      for (int axis = 0; axis < mesh.dimension(); axis++) {
+        for (FaceConnection connection :
+            mesh.matchingConnections(pieces.get(s), Side.of(axis, 1))) {
+          split.accept(s, connection);
+        }
+      }
+    }
+    for (FaceConnection seam : mesh.seams()) {
+      for (int own : index.overlapping(seam.own())) {
+        seam.within(pieces.get(own).cells()).ifPresent(part -> split.accept(own, part));
+      }
+    }
+    return contacts;
+  }
+
+  public SubdomainInterface reversed() {
+    return new SubdomainInterface(other, own, connection.reversed());
+  }
+}

@@ -1,0 +1,268 @@
+package schwirl.decomposition.reflux;
+
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.MOMENTUM;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.halo.PackedBox;
+import schwirl.decomposition.mesh.FaceConnection;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
+import schwirl.solver.physics.Unphysical;
+import schwirl.solver.subdomain.Subdomain;
+
+/** Gives the cells on one side of a connection the other side's flux in place of their own. */
+public final class FluxCorrection {
+  /** The most cells that {@link #mergeUnphysical} merges. */
+  private static final int DEEPEST = 4;
+
+  private final Subdomain subdomain;
+  private final Side side;
+  private final boolean seam;
+  private final Box cells;
+  private final PackedBox own;
+  private final PackedBox theirs;
+  private final List<ConservativeRemap> remaps = new ArrayList<>();
+
+  /**
+   * For each cell: its index in the state and in the own flux, its area in the connection, and one
+   * over its volume.
+   */
+  private final int[] places;
+
+  private final int[] faces;
+  private final double[] areas;
+  private final double[] perVolume;
+
+  /** The areas for the flux of the normal momentum. */
+  private final double[] pressureAreas;
+
+  private final @Nullable GravityAtInterface gravity;
+  private final double[] owed;
+
+  /**
+   * For the part of a connection whose own cells lie in a piece.
+   *
+   * @param own the piece's flux on that side, in its own indices
+   */
+  public FluxCorrection(
+      Mesh mesh, FaceConnection connection, BlockBox piece, Subdomain subdomain, PackedBox own) {
+    this.subdomain = subdomain;
+    this.own = own;
+    side = connection.side();
+    seam = !connection.matches();
+    Box inBlock = connection.own().cells().intersection(piece.cells());
+    cells = inBlock.relativeTo(piece.cells());
+    theirs = new PackedBox(givers(connection, piece).cells(), subdomain.variables());
+    int[] sizes = IntStream.range(0, 3).map(theirs.box()::size).toArray();
+    double[][] shares = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      int along = axis;
+      boolean inFace = axis < mesh.dimension() && axis != side.axis();
+      shares[axis] =
+          IntStream.range(inBlock.low(axis), inBlock.high(axis))
+              .mapToDouble(cell -> inFace ? connection.cover(along, cell).share() : 1)
+              .toArray();
+      if (inFace) {
+        remaps.add(
+            new ConservativeRemap(
+                connection,
+                mesh.block(connection.other()).along(axis),
+                axis,
+                inBlock,
+                theirs.box(),
+                sizes,
+                subdomain.variables()));
+        sizes[axis] = cells.size(axis);
+      }
+    }
+    Grid grid = subdomain.grid();
+    places = new int[Math.toIntExact(cells.cells())];
+    faces = new int[places.length];
+    areas = new double[places.length];
+    perVolume = new double[places.length];
+    cells.forEach(
+        (i, j, k) -> {
+          int n = cells.offsetOf(i, j, k);
+          places[n] = grid.index(i, j, k);
+          faces[n] = own.box().offsetOf(i, j, k);
+          areas[n] =
+              grid.area(i, j, k, side.axis())
+                  * shares[0][i - cells.x0()]
+                  * shares[1][j - cells.y0()]
+                  * shares[2][k - cells.z0()];
+          perVolume[n] = 1 / grid.volume(i, j, k);
+        });
+    gravity =
+        subdomain.hydrostatics().hasPotential()
+            ? new GravityAtInterface(mesh, connection, inBlock, cells, subdomain, theirs)
+            : null;
+    pressureAreas = gravity != null && seam ? gravity.pressureAreas(this::shareOut) : areas;
+    owed = newBuffer();
+  }
+
+  /**
+   * The other side's cells whose flux a piece needs: those that it touches, and their neighbours.
+   */
+  public static BlockBox givers(FaceConnection connection, BlockBox piece) {
+    Box box = connection.within(piece.cells()).orElseThrow().other().cells();
+    for (Side side : Side.all(connection.matches() ? 0 : 3)) {
+      box = box.grown(side, 1);
+    }
+    return new BlockBox(connection.other().block(), box.intersection(connection.other().cells()));
+  }
+
+  /** Where the other side's flux is to be put, in its block's indices. */
+  public PackedBox theirs() {
+    return theirs;
+  }
+
+  boolean atSeam() {
+    return seam;
+  }
+
+  /** The corrected cells, in the subdomain's own indices. */
+  public Box cells() {
+    return cells;
+  }
+
+  /** An array with a number for each variable of each corrected cell. */
+  double[] newBuffer() {
+    return new double[subdomain.variables() * places.length];
+  }
+
+  /**
+   * Adds {@code scale} times what the cells would have gained by the other side's flux.
+   *
+   * @param paid what earlier calls have added, and this one brings up to date; null if there were
+   *     none
+   */
+  public void apply(double[] state, double scale, double @Nullable [] paid) {
+    computeOwed(scale);
+    int plane = subdomain.grid().variableStride();
+    for (int n = 0; n < places.length && gravity != null; n++) {
+      owed[ENERGY * places.length + n] -= gravity.potentialBehind(n, 0) * owed[n];
+    }
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      for (int n = 0; n < places.length; n++, at++) {
+        state[v * plane + places[n]] += paid == null ? owed[at] : owed[at] - paid[at];
+        if (paid != null) {
+          paid[at] = owed[at];
+        }
+      }
+    }
+  }
+
+  /**
+   * Sets {@link #owed}, for a unit volume. Under gravity its energy includes the potential part.
+   */
+  private void computeOwed(double scale) {
+    double[] given =
+        shareOut(gravity == null ? theirs.values() : gravity.withPotential(theirs.values()));
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      double[] sizes = v == MOMENTUM + side.axis() ? pressureAreas : areas;
+      for (int n = 0; n < places.length; n++, at++) {
+        double flux = own.values()[v * own.variableStride() + faces[n]];
+        if (v == ENERGY && gravity != null) {
+          flux += gravity.potentialAtFace(n) * own.values()[faces[n]];
+        }
+        owed[at] = side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
+      }
+    }
+  }
+
+  /**
+   * Merges each corrected cell that is no gas with those behind it. Ahead of a strong shock a
+   * correction takes back what the cell has already passed on to them.
+   */
+  void mergeUnphysical(double[] state) {
+    Grid grid = subdomain.grid();
+    int inwards = -side.sign() * grid.stride(side.axis());
+    int deepest = Math.min(DEEPEST, grid.owned().size(side.axis()));
+    for (int n = 0; n < places.length; n++) {
+      int place = places[n];
+      for (int depth = 2;
+          depth <= deepest
+              && !Unphysical.isGas(state, place, grid.variableStride(), own.variables());
+          depth++) {
+        addPotential(state, n, depth, 1);
+        for (int v = 0; v < own.variables(); v++) {
+          merge(state, v * grid.variableStride() + place, inwards, depth);
+        }
+        addPotential(state, n, depth, -1);
+      }
+    }
+  }
+
+  /**
+   * Adds the potential energy to the energy of the cells from a corrected one inwards, or takes it
+   * off.
+   */
+  private void addPotential(double[] state, int face, int depth, int sign) {
+    Grid grid = subdomain.grid();
+    for (int deep = 0; deep < depth && gravity != null; deep++) {
+      int at = places[face] - deep * side.sign() * grid.stride(side.axis());
+      state[ENERGY * grid.variableStride() + at] +=
+          sign * gravity.potentialBehind(face, deep) * state[at];
+    }
+  }
+
+  private void merge(double[] state, int first, int inwards, int depth) {
+    double sum = 0;
+    double length = 0;
+    for (int n = 0; n < depth; n++) {
+      sum += width(n) * state[first + n * inwards];
+      length += width(n);
+    }
+    for (int n = 0; n < depth; n++) {
+      state[first + n * inwards] = sum / length;
+    }
+  }
+
+  /** Integrates a flux of the other side over each cell's part of the connection. */
+  private double[] shareOut(double[] flux) {
+    double[] given = flux;
+    for (int n = 0; n < remaps.size(); n++) {
+      given = remaps.get(n).integrate(given);
+    }
+    return given;
+  }
+
+  /**
+   * Adds what the cells would have gained to some states, fading over about {@code reach} cells
+   * behind each.
+   */
+  void spread(double reach, List<double[]> states) {
+    Grid grid = subdomain.grid();
+    int inwards = -side.sign() * grid.stride(side.axis());
+    int depth = (int) Math.clamp(Math.ceil(reach), 1, grid.owned().size(side.axis()));
+    double weight =
+        IntStream.range(0, depth).mapToDouble(n -> (depth - n) * width(n)).sum() / width(0);
+    computeOwed(1);
+    for (int v = 0, at = 0; v < own.variables(); v++) {
+      for (int n = 0; n < places.length; n++, at++) {
+        for (int deep = 0; deep < depth; deep++) {
+          double gain =
+              v == ENERGY && gravity != null
+                  ? owed[at] - gravity.potentialBehind(n, deep) * owed[n]
+                  : owed[at];
+          for (double[] state : states) {
+            state[v * grid.variableStride() + places[n] + deep * inwards] +=
+                (depth - deep) * (gain / weight);
+          }
+        }
+      }
+    }
+  }
+
+  /** The width of the cells that lie so many behind the corrected ones. */
+  private double width(int behind) {
+    return subdomain.grid().along(side.axis()).width(cells.low(side.axis()) - side.sign() * behind);
+  }
+}

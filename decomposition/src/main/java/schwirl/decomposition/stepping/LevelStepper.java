@@ -1,0 +1,48 @@
+package schwirl.decomposition.stepping;
+
+import java.util.List;
+import java.util.Optional;
+import schwirl.decomposition.newton.SolverCounts;
+import schwirl.solver.grid.Box;
+import schwirl.solver.physics.Unphysical;
+
+/** Takes the subdomains of a level through their steps, each over its own stretch of time. */
+public interface LevelStepper {
+  /** Starts an attempt at a window. */
+  default void begin() {}
+
+  /**
+   * Sets a subdomain's next step, from {@code start} to {@code end}, which is {@code step} long.
+   */
+  void plan(int local, double start, double step, double end);
+
+  /** Lets a subdomain sit out the next step. */
+  void rest(int local);
+
+  /** From now on a subdomain need sweep only these windows. */
+  default void confine(int local, List<Box> boxes) {}
+
+  /**
+   * Takes the planned steps. Collective.
+   *
+   * @param firstOrderFallback whether unphysical cells fall back to first order
+   * @return a cell for which that did not help
+   */
+  Optional<Unphysical> step(boolean firstOrderFallback);
+
+  /**
+   * The rate of a subdomain's state after the step; {@link RungeKuttaStepper#FAILED} if the step
+   * failed.
+   */
+  double inverseDt(int local);
+
+  /** Where a solve has failed since the attempt began, if one has. Collective. */
+  default Optional<String> newtonFailure(double time, long step) {
+    return Optional.empty();
+  }
+
+  /** This rank's implicit work since the last call. */
+  default SolverCounts takeCounts() {
+    return SolverCounts.NONE;
+  }
+}

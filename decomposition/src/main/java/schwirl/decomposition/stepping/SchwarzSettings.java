@@ -1,0 +1,71 @@
+package schwirl.decomposition.stepping;
+
+import java.util.Locale;
+import java.util.OptionalInt;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.LockstepGroups;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.waveform.Transmission;
+
+/**
+ * The settings of Schwarz iterations.
+ *
+ * @param overlap the cells beyond an owned border, ghosts included
+ * @param window its length in the smallest steps; empty to let the coupling choose
+ * @param tolerance on the change of each interface's waveform, relative to its size
+ * @param autoCut whether the program chose the subdomains
+ */
+public record SchwarzSettings(
+    int overlap,
+    OptionalInt window,
+    LocalSteps localSteps,
+    Ordering ordering,
+    double tolerance,
+    int maxIterations,
+    boolean autoCut,
+    Transmission transmission) {
+  /** The implicit steps of a window that the coupling chooses. Each keeps a copy of the state. */
+  public static final int IMPLICIT_WINDOW = 5;
+
+  /** Who chooses a subdomain's step, and when. */
+  public enum LocalSteps {
+    /** Each its own, fixed for the window. */
+    WINDOW,
+
+    /** One for all. */
+    OFF,
+
+    /** Each its own, chosen again at each iteration. */
+    ITERATION;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The order in which subdomains sweep. */
+  public enum Ordering {
+    /** All at once, as in Jacobi's method. */
+    PARALLEL,
+
+    /** Every other one, and then the rest with their results, as in Gauss and Seidel's. */
+    RED_BLACK;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /**
+   * Under a coarser level the finest takes only a few steps at a time, so relaxing would add work
+   * and save few messages. Its subdomains then relax only if the case asked for them.
+   */
+  public LockstepGroups groups(Mesh mesh, Partition partition) {
+    return LockstepGroups.relaxing(mesh, partition, autoCut && partition.levels() > 1, overlap);
+  }
+
+  /** For each group, its turn in an iteration. */
+  public int[] colours(LockstepGroups groups) {
+    return ordering == Ordering.RED_BLACK ? groups.colours() : new int[groups.count()];
+  }
+}

@@ -1,0 +1,231 @@
+package schwirl.decomposition.subcycling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import schwirl.decomposition.domain.Connectivity;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.parallel.WorkerPool;
+import schwirl.decomposition.partition.LockstepGroups;
+import schwirl.decomposition.stepping.DivergedException;
+import schwirl.decomposition.stepping.LevelStepper;
+import schwirl.decomposition.stepping.RungeKuttaStepper;
+import schwirl.decomposition.stepping.StepRejected;
+import schwirl.decomposition.stepping.TimeInterval;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.solver.grid.Box;
+import schwirl.solver.physics.Unphysical;
+
+/**
+ * This rank's subdomains in one level. Sweeps them across spans of time, and watches their rates.
+ */
+final class Level {
+  /** What a subdomain does after each of its steps. */
+  @FunctionalInterface
+  interface AfterStep {
+    void after(int local, double time);
+  }
+
+  private final Domain domain;
+  private final WorkCounters counters;
+  private final List<LocalSubdomain> locals;
+  private final LevelStepper stepper;
+  private final WorkerPool.TaskSet tasks;
+  private final int[] groups;
+  private final boolean shared;
+
+  /** For each subdomain: its largest rate since the window began, and its largest CFL number. */
+  private final double[] peakInverseDts;
+
+  private final double[] peakCfls;
+
+  /** The step that it is taking; null if it rests. */
+  private final @Nullable TimeInterval[] steps;
+
+  private boolean firstOrderFallback;
+  private long step;
+
+  Level(
+      Domain domain,
+      Connectivity connectivity,
+      int number,
+      ImplicitSettings implicit,
+      WorkCounters counters) {
+    this.domain = domain;
+    this.counters = counters;
+    HaloExchange halo = new HaloExchange(connectivity, number);
+    locals = halo.locals();
+    stepper =
+        domain.scheme().integrator().implicit()
+            ? new LocalNewtonStepper(domain, connectivity, locals, implicit)
+            : new RungeKuttaStepper(domain, halo);
+    tasks = domain.tasks(locals);
+    LockstepGroups all = connectivity.groups();
+    groups =
+        IntStream.range(0, all.count()).filter(group -> all.levelOf(group) == number).toArray();
+    shared =
+        IntStream.range(0, all.subdomains())
+                .filter(spec -> all.spec(spec).level() == number)
+                .count()
+            > groups.length;
+    peakInverseDts = new double[locals.size()];
+    peakCfls = new double[peakInverseDts.length];
+    steps = new TimeInterval[peakInverseDts.length];
+  }
+
+  List<LocalSubdomain> locals() {
+    return locals;
+  }
+
+  /** Its groups, on all ranks. */
+  IntStream groups() {
+    return Arrays.stream(groups);
+  }
+
+  int groupOf(int local) {
+    return locals.get(local).spec().group();
+  }
+
+  /** Calls {@code action} with each subdomain's number, on all threads. */
+  void forEach(IntConsumer action) {
+    tasks.run(action);
+  }
+
+  /** See {@link LevelStepper#confine}. */
+  void confine(int local, List<Box> boxes) {
+    stepper.confine(local, boxes);
+  }
+
+  /**
+   * Starts an attempt at a window.
+   *
+   * @param fallback whether unphysical cells fall back to first order, which takes messages at each
+   *     stage
+   * @param number that of the window's first step
+   */
+  void begin(boolean fallback, long number) {
+    firstOrderFallback = fallback;
+    step = number;
+    stepper.begin();
+    Arrays.fill(peakInverseDts, 0);
+    Arrays.fill(peakCfls, 0);
+    locals.forEach(local -> local.fluxRegister().clear());
+  }
+
+  /**
+   * Takes each group across a span in its count of steps; one whose count is 0 rests. Collective.
+   */
+  void sweep(TimeInterval interval, IntUnaryOperator counts, @Nullable AfterStep sequel)
+      throws StepRejected {
+    int most = groups().map(counts).max().orElseThrow();
+    for (int n = 0; n < most; n++) {
+      for (int s = 0; s < steps.length; s++) {
+        int count = counts.applyAsInt(groupOf(s));
+        TimeInterval part = n < count ? interval.part(n, count) : null;
+        steps[s] = part;
+        if (part == null) {
+          stepper.rest(s);
+        } else {
+          stepper.plan(s, part.start(), part.length(), part.end());
+        }
+      }
+      step(interval);
+      if (sequel != null) {
+        forEach(
+            s -> {
+              TimeInterval taken = steps[s];
+              if (taken != null) {
+                sequel.after(s, taken.end());
+              }
+            });
+      }
+    }
+  }
+
+  private void step(TimeInterval interval) throws StepRejected {
+    counters.exchangeGhosts(shared ? domain.scheme().integrator().stages().size() : 0);
+    Optional<Unphysical> fault = stepper.step(firstOrderFallback);
+    if (fault.isPresent()) {
+      throw unphysical(fault.get(), interval.end());
+    }
+    for (int s = 0; s < steps.length; s++) {
+      if (steps[s] != null) {
+        note(s, stepper.inverseDt(s));
+      }
+    }
+  }
+
+  private void note(int s, double inverseDt) {
+    peakInverseDts[s] = Math.max(peakInverseDts[s], inverseDt);
+    double taken = locals.get(s).subdomain().lastStep();
+    peakCfls[s] = Math.max(peakCfls[s], taken > 0 ? inverseDt * taken : 0);
+  }
+
+  /** See {@link Account#settle}. On any thread. */
+  void reflux(int s, double time, boolean settled) {
+    note(s, locals.get(s).fluxRegister().reflux(time, settled));
+  }
+
+  /** Settles every subdomain. Collective. */
+  void reflux(double time) throws StepRejected {
+    forEach(s -> reflux(s, time, true));
+    if (firstOrderFallback
+        && domain.communicator().allReduceMax(Arrays.stream(peakInverseDts).max().orElse(0))
+            == RungeKuttaStepper.FAILED) {
+      throw failure(time);
+    }
+  }
+
+  /** For a sweep that some rank has found to have failed. Collective. */
+  StepRejected failure(double time) {
+    Optional<String> trouble = stepper.newtonFailure(time, step);
+    if (trouble.isPresent()) {
+      return new StepRejected(StepRejected.Cause.UNSOLVED, trouble.get());
+    }
+    Optional<Unphysical> cell =
+        firstOrderFallback
+            ? domain.firstUnphysical(locals.stream().map(LocalSubdomain::subdomain).toList(), 0)
+            : Optional.empty();
+    return cell.map(found -> unphysical(found, time))
+        .orElse(
+            new StepRejected(
+                StepRejected.Cause.UNPHYSICAL,
+                "A cell lost its density or pressure before t = "
+                    + MessageFormats.number(time)
+                    + "."));
+  }
+
+  private StepRejected unphysical(Unphysical cell, double time) {
+    return new StepRejected(
+        StepRejected.Cause.UNPHYSICAL,
+        DivergedException.words(cell, domain.mesh().dimension(), time, step));
+  }
+
+  /** The largest rate that a subdomain has had; infinite if it has failed. */
+  double peakInverseDt(int s) {
+    return peakInverseDts[s];
+  }
+
+  double peakCfl(int s) {
+    return peakCfls[s];
+  }
+
+  /** Forgets what a subdomain has seen since it had this peak and this CFL number. */
+  void reset(int s, double peak, double courant) {
+    peakInverseDts[s] = peak;
+    peakCfls[s] = courant;
+  }
+
+  /** See {@link LevelStepper#takeCounts}. */
+  SolverCounts takeCounts() {
+    return stepper.takeCounts();
+  }
+}

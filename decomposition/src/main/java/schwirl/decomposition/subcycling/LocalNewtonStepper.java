@@ -1,0 +1,164 @@
+package schwirl.decomposition.subcycling;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import schwirl.decomposition.domain.Connectivity;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.newton.Bdf2Stepper;
+import schwirl.decomposition.newton.DistributedSystem;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.newton.JfnkSolver;
+import schwirl.decomposition.newton.NewtonFailure;
+import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.WorkerPool;
+import schwirl.decomposition.stepping.LevelStepper;
+import schwirl.decomposition.stepping.RungeKuttaStepper;
+import schwirl.decomposition.stepping.TimeInterval;
+import schwirl.solver.boundary.State;
+import schwirl.solver.physics.Unphysical;
+
+/** Implicit steps that each group solves by itself, starting from its last sweep of the window. */
+final class LocalNewtonStepper implements LevelStepper {
+  /**
+   * What Newton's method leaves undone would pass for a change of the waveforms, and cost a sweep.
+   */
+  private static final double AIM = 0.1;
+
+  private static final class GroupSolver {
+    final DistributedSystem system;
+    final JfnkSolver newton;
+    final Bdf2Stepper bdf2;
+    final double[] inverseDts;
+
+    /** The members' states after each step of the last sweep. */
+    final List<List<State>> iterates = new ArrayList<>();
+
+    List<NewtonFailure> failures = List.of();
+    @Nullable TimeInterval next;
+    @Nullable TimeInterval last;
+    int known;
+    int taken;
+
+    GroupSolver(DistributedSystem system, ImplicitSettings settings) {
+      this.system = system;
+      newton = new JfnkSolver(system, settings.solver(system, false));
+      bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), AIM);
+      inverseDts = new double[system.size()];
+    }
+
+    void step() {
+      TimeInterval interval = next;
+      if (interval != null && failures.isEmpty()) {
+        known = last != null && last.length() == interval.length() ? known : 0;
+        taken = last != null && last.end() == interval.start() ? taken : 0;
+        last = interval;
+        boolean solved =
+            bdf2.solve(
+                interval.start(),
+                interval.length(),
+                interval.end(),
+                taken < known ? iterates.get(taken) : List.of());
+        Arrays.setAll(
+            inverseDts, member -> solved ? bdf2.inverseDt(member) : RungeKuttaStepper.FAILED);
+        if (solved) {
+          bdf2.accept(interval.length());
+          keep();
+        } else {
+          failures = NewtonFailure.in(system);
+        }
+      }
+    }
+
+    private void keep() {
+      IntFunction<State> state = member -> system.local(member).subdomain().state(0);
+      if (iterates.size() == taken) {
+        iterates.add(IntStream.range(0, system.size()).mapToObj(state).map(State::twin).toList());
+      }
+      system.forEach(member -> iterates.get(taken).get(member).copy(state.apply(member)));
+      known = Math.max(known, ++taken);
+    }
+  }
+
+  private record Place(GroupSolver group, int member) {}
+
+  private final Communicator communicator;
+  private final List<GroupSolver> groups;
+  private final List<Place> places;
+  private final WorkerPool.TaskSet tasks;
+
+  LocalNewtonStepper(
+      Domain domain,
+      Connectivity connectivity,
+      List<LocalSubdomain> locals,
+      ImplicitSettings settings) {
+    communicator = domain.communicator();
+    groups =
+        DistributedSystem.ofEachGroup(connectivity).stream()
+            .map(system -> new GroupSolver(system, settings))
+            .toList();
+    Map<LocalSubdomain, Place> found = new HashMap<>();
+    groups.forEach(
+        group ->
+            group.system.forEach(
+                member -> found.put(group.system.local(member), new Place(group, member))));
+    places = locals.stream().map(local -> requireNonNull(found.get(local))).toList();
+    tasks = DistributedSystem.tasks(domain, groups.stream().map(group -> group.system).toList());
+  }
+
+  @Override
+  public void begin() {
+    for (GroupSolver group : groups) {
+      group.newton.forget();
+      group.failures = List.of();
+      group.last = null;
+    }
+  }
+
+  @Override
+  public void plan(int local, double start, double step, double end) {
+    places.get(local).group.next = new TimeInterval(start, step, end);
+  }
+
+  @Override
+  public void rest(int local) {
+    places.get(local).group.next = null;
+  }
+
+  @Override
+  public Optional<Unphysical> step(boolean firstOrderFallback) {
+    tasks.run(group -> groups.get(group).step());
+    return Optional.empty();
+  }
+
+  @Override
+  public double inverseDt(int local) {
+    return places.get(local).group.inverseDts[places.get(local).member];
+  }
+
+  @Override
+  public Optional<String> newtonFailure(double time, long step) {
+    return NewtonFailure.describe(
+        groups.stream().flatMap(group -> group.failures.stream()).toList(),
+        communicator,
+        time,
+        step);
+  }
+
+  @Override
+  public SolverCounts takeCounts() {
+    return groups.stream()
+        .map(group -> group.newton.takeCounts())
+        .reduce(SolverCounts.NONE, SolverCounts::plus);
+  }
+}

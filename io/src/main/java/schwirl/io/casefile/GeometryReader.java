@@ -1,0 +1,243 @@
+package schwirl.io.casefile;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import schwirl.decomposition.geometry.Block;
+import schwirl.decomposition.geometry.BoundaryPatch;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Geometry;
+import schwirl.decomposition.geometry.GeometryException;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.BlockInterface;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.toml.CaseErrors;
+import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.Table;
+import schwirl.solver.boundary.condition.BoundaryCondition;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/** Reads blocks, solids, boundaries and patches, and joins them into a mesh. */
+final class GeometryReader {
+  /** The largest ratio of cells at an interface that gets no warning. */
+  private static final int STEEPEST = 8;
+
+  private final CaseErrors errors;
+  private final int dimension;
+  private final List<Table> blockTables;
+  private final List<Table> solidTables;
+  private final List<Table> patchTables;
+  private final Table boundary;
+  private final BoundaryReader conditions;
+  private final List<Block> blocks = new ArrayList<>();
+  private final List<Solid> solids = new ArrayList<>();
+  private final List<BoundaryPatch> patches = new ArrayList<>();
+  private final Map<Side, BoundaryCondition> sides = new EnumMap<>(Side.class);
+  private final Set<Integer> periodicAxes = new TreeSet<>();
+
+  /** Whether every position was read. A fault in a condition still leaves the shapes to check. */
+  private boolean placed = true;
+
+  GeometryReader(
+      CaseErrors errors, Table root, List<Table> blockTables, StateReader states, boolean steady) {
+    this.errors = errors;
+    this.blockTables = blockTables;
+    dimension = states.dimension();
+    solidTables = root.get("solid").tables();
+    patchTables = root.get("patch").tables();
+    boundary = root.get("boundary").table();
+    place(() -> BlockReader.read(root.get("block"), blockTables, dimension))
+        .ifPresent(blocks::addAll);
+    Point origin = new Point(0, 0, 0);
+    conditions =
+        new BoundaryReader(
+            steady,
+            states,
+            blocks.stream()
+                .map(Block::bounds)
+                .reduce(Bounds::hull)
+                .orElse(new Bounds(origin, origin)));
+    readSides();
+    readSolids();
+    patchTables.forEach(this::readPatch);
+  }
+
+  private <T> Optional<T> place(Supplier<T> reading) {
+    Optional<T> read = errors.sound(reading);
+    placed &= read.isPresent();
+    return read;
+  }
+
+  private void readSides() {
+    Set<Side> periodic = EnumSet.noneOf(Side.class);
+    Set<Side> faulty = EnumSet.noneOf(Side.class);
+    for (Side side : Side.all(dimension)) {
+      Entry entry = boundary.get(side.key());
+      Table keys = BoundaryReader.keysOf(entry);
+      if (BoundaryReader.isPeriodic(entry, keys)) {
+        periodic.add(side);
+      } else if (entry.given()) {
+        Optional<BoundaryCondition> read =
+            errors.sound(() -> conditions.read(entry, keys, side.axis()));
+        sides.put(side, read.orElseGet(BoundaryCondition.Slip::new));
+        if (read.isEmpty()) {
+          faulty.add(side);
+        }
+      } else if (!placed) {
+        entry.expected("a condition such as \"wall\"");
+      }
+    }
+    for (Side side : periodic) {
+      if (periodic.contains(side.opposite())) {
+        periodicAxes.add(side.axis());
+      } else if (faulty.contains(side.opposite())) {
+        // Its partner may be a misspelt "periodic", which has been reported.
+        sides.put(side, new BoundaryCondition.Slip());
+      } else {
+        boundary
+            .get(side.key())
+            .fault(
+                "%s is periodic, but %s is not. Make both periodic, or neither."
+                    .formatted(side.key(), side.opposite().key()));
+        sides.put(side, new BoundaryCondition.Slip());
+      }
+    }
+  }
+
+  private void readSolids() {
+    List<String> names = BlockReader.names(solidTables, "solid");
+    for (int s = 0; s < names.size(); s++) {
+      Table table = solidTables.get(s);
+      String name = names.get(s);
+      Entry surface = table.get("surface");
+      BoundaryCondition condition =
+          surface.given()
+              ? conditions.read(surface, BoundaryReader.keysOf(surface), -1)
+              : conditions.plainSurface();
+      place(() -> bounds(table))
+          .ifPresent(bounds -> solids.add(new Solid(name, bounds, condition)));
+    }
+  }
+
+  private void readPatch(Table table) {
+    Optional<Side> side = table.get("side").choice(Side.all(dimension), Side::key);
+    BoundaryCondition condition =
+        conditions.read(table.entry(), table, side.map(Side::axis).orElse(-1));
+    Optional<Bounds> bounds = place(() -> bounds(table));
+    if (side.isPresent() && periodicAxes.contains(side.get().axis())) {
+      table
+          .get("side")
+          .fault(
+              "%s is periodic, so it takes no patch. Give that side another type."
+                  .formatted(side.get().key()));
+    } else if (side.isPresent() && bounds.isPresent()) {
+      patches.add(new BoundaryPatch(side.get(), bounds.get(), condition));
+      return;
+    }
+    placed = false;
+  }
+
+  /** An axis that is left out has no ends. */
+  private Bounds bounds(Table table) {
+    BlockReader.rejectExtraAxes(table, dimension);
+    List<Double> endless = List.of(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+    List<List<Double>> ends = new ArrayList<>(Collections.nCopies(3, endless));
+    for (int axis = 0; axis < dimension; axis++) {
+      Entry range = table.get(Side.axisName(axis));
+      if (range.given()) {
+        ends.set(axis, range.interval(true).orElse(endless));
+      }
+    }
+    return new Bounds(
+        Point.of(axis -> ends.get(axis).getFirst()), Point.of(axis -> ends.get(axis).getLast()));
+  }
+
+  /** The mesh, unless a fault stands in its way. */
+  Optional<Mesh> mesh(int ghostWidth) {
+    if (!placed) {
+      return Optional.empty();
+    }
+    Map<Side, BoundaryCondition> given = new EnumMap<>(sides);
+    Optional<Mesh> mesh = join(given, ghostWidth);
+    if (mesh.isEmpty()) {
+      // Stand-ins for absent sides let the checks that need a mesh go on.
+      Side.all(dimension).stream()
+          .filter(side -> !periodicAxes.contains(side.axis()))
+          .forEach(side -> given.putIfAbsent(side, new BoundaryCondition.Slip()));
+      mesh = join(given, ghostWidth);
+    }
+    mesh.ifPresent(conditions::checkOn);
+    mesh.ifPresent(this::checkRatios);
+    return mesh;
+  }
+
+  private void checkRatios(Mesh mesh) {
+    for (BlockInterface meeting : BlockInterface.all(mesh)) {
+      if (meeting.ratio() > STEEPEST * (1 + 1e-9)) {
+        blockTables
+            .get(meeting.later())
+            .entry()
+            .notice(
+                String.format(
+                    Locale.ROOT,
+                    "warning: the cells of blocks \"%s\" and \"%s\" differ by a ratio of %s where they touch. Above %d an interface reflects waves: put a block of middling cells between them.",
+                    blocks.get(meeting.earlier()).name(),
+                    blocks.get(meeting.later()).name(),
+                    MessageFormats.number(meeting.ratio(), 3),
+                    STEEPEST));
+      }
+    }
+  }
+
+  /**
+   * The blocks with nothing cut out, for checks that should go on where the solids are at fault.
+   */
+  Optional<Mesh> bareMesh() {
+    try {
+      Map<Side, BoundaryCondition> slip =
+          Side.all(dimension).stream()
+              .collect(Collectors.toMap(side -> side, _ -> new BoundaryCondition.Slip()));
+      return blocks.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Mesh(new Geometry(blocks, List.of(), slip, Set.of(), List.of()), 1));
+    } catch (GeometryException _) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Mesh> join(Map<Side, BoundaryCondition> given, int ghostWidth) {
+    try {
+      return Optional.of(
+          new Mesh(new Geometry(blocks, solids, given, periodicAxes, patches), ghostWidth));
+    } catch (GeometryException e) {
+      e.faults().forEach(fault -> entryOf(fault).fault(fault.message()));
+      return Optional.empty();
+    }
+  }
+
+  private Entry entryOf(GeometryException.Fault fault) {
+    Function<List<Table>, Entry> inList =
+        tables -> {
+          Table table = tables.get(fault.index());
+          return fault.axis() < 0 ? table.entry() : table.get(Side.axisName(fault.axis()));
+        };
+    return switch (fault.subject()) {
+      case BLOCK -> inList.apply(blockTables);
+      case SOLID -> inList.apply(solidTables);
+      case PATCH -> inList.apply(patchTables);
+      case BOUNDARY -> boundary.get(Side.all(dimension).get(fault.index()).key());
+    };
+  }
+}

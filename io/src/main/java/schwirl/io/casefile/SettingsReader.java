@@ -1,0 +1,220 @@
+package schwirl.io.casefile;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Stream;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.stepping.StepSize;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.Range;
+import schwirl.io.casefile.toml.Table;
+import schwirl.solver.Scheme;
+import schwirl.solver.flux.FluxScheme;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.Sutherland;
+import schwirl.solver.reconstruction.Limiter;
+import schwirl.solver.reconstruction.ReconstructionScheme;
+import schwirl.solver.time.Integrator;
+
+/** Reads the tables that hold plain settings. */
+final class SettingsReader {
+  private static final long MOST_STEPS = 1L << 53;
+  private static final double MOST_OUTPUTS = 1e6;
+
+  /** The steps that a steady flow may take, unless the case says. */
+  private static final long IMPLICIT_STEADY_STEPS = 2_000;
+
+  private static final long EXPLICIT_STEADY_STEPS = 5_000_000;
+
+  private SettingsReader() {}
+
+  static Gas gas(Table table) {
+    double gamma =
+        table.get("gamma").number(new Range("a number above 1", value -> value > 1, 1.4), 1.4);
+    double constant = table.get("gas_constant").number(Range.POSITIVE, 1);
+    Entry viscosity = table.get("viscosity");
+    double prandtl = table.get("prandtl").number(Range.POSITIVE, 0.72);
+    if (!viscosity.isTable()) {
+      return new Gas(gamma, constant, viscosity.number(Range.NOT_NEGATIVE, 0), prandtl, null);
+    }
+    Table law = viscosity.table();
+    law.get("law").choice(List.of("sutherland"), name -> name);
+    double reference = law.get("reference").number(Range.POSITIVE);
+    return new Gas(
+        gamma,
+        constant,
+        reference,
+        prandtl,
+        Sutherland.of(
+            reference,
+            law.get("temperature").number(Range.POSITIVE),
+            law.get("constant").number(Range.NOT_NEGATIVE),
+            constant));
+  }
+
+  static Scheme scheme(Table scheme, Table time) {
+    return new Scheme(
+        scheme.get("flux").choiceOrFirst(FluxScheme.values(), FluxScheme::key),
+        scheme
+            .get("reconstruction")
+            .choiceOrFirst(ReconstructionScheme.values(), ReconstructionScheme::key),
+        scheme.get("limiter").choiceOrFirst(Limiter.values(), Limiter::key),
+        time.get("integrator").choiceOrFirst(Integrator.values(), Integrator::key),
+        scheme.get("low_mach").flag(false));
+  }
+
+  static Case.Time time(Table table, Scheme scheme, Gas gas) {
+    if (table.get("steady").given()) {
+      return steady(table, scheme, gas);
+    }
+    double end = table.get("end").number(Range.NOT_NEGATIVE);
+    Entry cfl = table.get("cfl");
+    Entry step = table.get("step");
+    if (cfl.given() && step.given()) {
+      step.fault("time.cfl and time.step both set the step. Remove one.");
+    }
+    StepSize size =
+        step.given()
+            ? new StepSize.Fixed(step.number(Range.POSITIVE))
+            : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
+    Entry steps = table.get("max_steps");
+    return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE, 0);
+  }
+
+  private static Case.Time steady(Table table, Scheme scheme, Gas gas) {
+    Entry end = table.get("end");
+    if (end.given()) {
+      end.number(Range.NOT_NEGATIVE);
+      end.notice("time.end has no effect with time.steady.");
+    }
+    Entry step = table.get("step");
+    if (step.given()) {
+      step.fault(
+          "with time.steady each cell takes its own step. Give time.cfl in place of time.step.");
+    }
+    Entry steps = table.get("max_steps");
+    return new Case.Time(
+        Double.POSITIVE_INFINITY,
+        new StepSize.Cfl(table.get("cfl").number(Range.POSITIVE, scheme.defaultCfl(gas))),
+        steps.given()
+            ? steps.whole(0, MOST_STEPS)
+            : scheme.integrator().implicit() ? IMPLICIT_STEADY_STEPS : EXPLICIT_STEADY_STEPS,
+        table.get("steady").number(Range.fraction(1e-6)));
+  }
+
+  static ImplicitSettings implicit(Table table, Scheme scheme) {
+    Entry solver = table.get("linear_solver");
+    Entry tolerance = table.get("tolerance");
+    Stream.of(solver, tolerance)
+        .filter(entry -> entry.given() && !scheme.integrator().implicit())
+        .forEach(
+            entry ->
+                entry.notice(entry.name() + " has no effect unless time.integrator = \"bdf2\"."));
+    return new ImplicitSettings(
+        solver.choiceOrFirst(ImplicitSettings.Method.values(), ImplicitSettings.Method::key),
+        tolerance.number(Range.fraction(1e-6), 1e-6));
+  }
+
+  /** Warns of a step that is too long for a state with this rate. */
+  static void checkStability(Table table, Scheme scheme, Gas gas, StepSize size, double rate) {
+    double limit = scheme.stableCfl(gas);
+    if (scheme.reconstruction() == ReconstructionScheme.WENO5
+        && Set.of(Integrator.EULER, Integrator.RK2).contains(scheme.integrator())) {
+      table
+          .get("integrator")
+          .notice(
+              "weno5 needs short steps under %s. time.integrator = \"rk3\" is faster, and more accurate."
+                  .formatted(scheme.integrator().key()));
+    }
+    if (scheme.integrator().implicit()
+        && Stream.of("cfl", "step", "steady").noneMatch(key -> table.get(key).given())) {
+      table
+          .get("integrator")
+          .notice(
+              "at the default CFL number bdf2 is much slower than rk2. Raise time.cfl as far as the flow's own time scale allows.");
+    }
+    if (size instanceof StepSize.Fixed(double step) && step * rate > limit) {
+      table
+          .get("step")
+          .notice(
+              "warning: time.step = %s is above the stability limit of %s at the start (CFL %s). The run may diverge."
+                  .formatted(
+                      MessageFormats.number(step),
+                      MessageFormats.number(limit / rate, 3),
+                      MessageFormats.number(step * rate, 3)));
+    } else if (size instanceof StepSize.Cfl(double cfl) && cfl > limit) {
+      table
+          .get("cfl")
+          .notice(
+              "warning: time.cfl = %s is above this scheme's stability limit of %s. The run may diverge."
+                  .formatted(MessageFormats.number(cfl), MessageFormats.number(limit, 3)));
+    }
+  }
+
+  static Case.Output output(Table table, Case.Time time, Optional<Mesh> mesh) {
+    Entry history = table.get("history_every");
+    return new Case.Output(
+        period(table.get("fields_every"), time),
+        period(table.get("checkpoint_every"), time),
+        history.given() ? history.whole(1, MOST_STEPS) : 10,
+        table.get("pictures").flag(true),
+        fields(
+                table.get("extra_fields"),
+                Quantity.OPTIONAL.stream().map(FieldComponent::of).toList(),
+                mesh)
+            .stream()
+            .map(FieldComponent::quantity)
+            .toList(),
+        fields(table.get("history_means"), FieldComponent.ALL, mesh));
+  }
+
+  private static List<FieldComponent> fields(
+      Entry entry, List<FieldComponent> choices, Optional<Mesh> mesh) {
+    List<FieldComponent> chosen =
+        entry.items().stream()
+            .flatMap(item -> item.choice(choices, FieldComponent::key).stream())
+            .distinct()
+            .toList();
+    chosen.forEach(
+        field ->
+            mesh.flatMap(field.quantity()::lackOn)
+                .ifPresent(
+                    lack -> entry.fault("%s. Remove it from %s.".formatted(lack, entry.name()))));
+    return chosen;
+  }
+
+  private static double period(Entry entry, Case.Time time) {
+    double period = entry.number(Range.POSITIVE, Double.POSITIVE_INFINITY);
+    if (time.steady()) {
+      return entry.given() ? (double) entry.whole(1, MOST_STEPS) : period;
+    }
+    if (Math.min(time.end() / period, (double) time.maxSteps()) > MOST_OUTPUTS) {
+      entry.fault(
+          "%s = %s would write more than a million times. It is a period of simulated time: raise it."
+              .formatted(entry.name(), MessageFormats.number(period)));
+    }
+    return period;
+  }
+
+  static Case.Forces forces(Table table, int dimension, double end) {
+    double density = table.get("density").number(Range.POSITIVE, 1);
+    double velocity = table.get("velocity").number(Range.POSITIVE, 1);
+    double length = table.get("length").number(Range.POSITIVE, 1);
+    double size = dimension == 3 ? table.get("area").number(Range.POSITIVE, 1) : length;
+    Entry pressure = table.get("pressure");
+    return new Case.Forces(
+        0.5 * density * velocity * velocity * size,
+        0.5 * density * velocity * velocity,
+        length / velocity,
+        table.get("average_from").number(Range.NOT_NEGATIVE, end / 2),
+        pressure.given()
+            ? OptionalDouble.of(pressure.number(Range.NOT_NEGATIVE))
+            : OptionalDouble.empty());
+  }
+}

@@ -1,0 +1,115 @@
+package schwirl.io.casefile.toml;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.io.InputException;
+import schwirl.io.Spelling;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.TextFile;
+
+/**
+ * The text of a case, with plain line ends.
+ *
+ * @param source what messages call it
+ */
+public record CaseText(String source, String text) {
+  /** A way to get a text. */
+  @FunctionalInterface
+  public interface Source {
+    CaseText get() throws InputException;
+  }
+
+  /** The cases in the program, in the order in which they are listed. */
+  public static final List<String> BUNDLED =
+      List.of(
+          "square-cylinder",
+          "sod",
+          "sonic-tube",
+          "double-rarefaction",
+          "left-blast",
+          "right-blast",
+          "colliding-shocks",
+          "standing-contact",
+          "si-tube",
+          "smooth-wave",
+          "acoustic-pulse",
+          "isentropic-vortex",
+          "four-block-vortex",
+          "gresho",
+          "shock-interface",
+          "oblique-shock",
+          "forward-step",
+          "double-mach",
+          "sedov",
+          "manufactured",
+          "couette",
+          "blasius",
+          "cavity",
+          "cubic-cavity",
+          "oscillating-lid",
+          "flat-plate",
+          "viscous-shock-tube",
+          "taylor-green",
+          "nested-cylinder",
+          "eight-block-cylinder",
+          "mixing-layer");
+
+  /** Reads a file or, if there is none, the bundled case of that name. */
+  public static CaseText find(String name) throws InputException {
+    Path file = Path.of(name);
+    if (BUNDLED.contains(name) && !Files.isRegularFile(file)) {
+      return bundled(name);
+    }
+    if (!Files.exists(file) && !name.contains("/") && !name.contains(".")) {
+      throw new InputException(
+          "There is no file or bundled case \"%s\". %s"
+              .formatted(name, Spelling.hint(name, BUNDLED)));
+    }
+    return read(file);
+  }
+
+  public static CaseText bundled(String name) throws InputException {
+    try (InputStream in =
+        BUNDLED.contains(name)
+            ? CaseText.class.getResourceAsStream("/test-cases/" + name + ".toml")
+            : null) {
+      if (in == null) {
+        throw new InputException(
+            "There is no bundled case \"%s\". %s".formatted(name, Spelling.hint(name, BUNDLED)));
+      }
+      return new CaseText(name + ".toml", new String(in.readAllBytes(), UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static CaseText read(Path file) throws InputException {
+    return new CaseText(file.toString(), TextFile.read(file, "a case file"));
+  }
+
+  /** The root reads for all ranks, so that they cannot come to differ. Collective. */
+  public static CaseText onRoot(Communicator communicator, Source source)
+      throws IOException, InputException {
+    String both =
+        new CollectiveIo(communicator)
+            .askRoot(
+                () -> {
+                  CaseText found = source.get();
+                  return found.source + '\0' + found.text;
+                });
+    return new CaseText(both.substring(0, both.indexOf(0)), both.substring(both.indexOf(0) + 1));
+  }
+
+  /** The file's name without its ending, fit to name a folder. */
+  public String name() {
+    String name = Path.of(source).getFileName().toString().replaceFirst("(?i)\\.toml$", "");
+    return name.matches("\\.*") ? "case" : name;
+  }
+}

@@ -1,0 +1,103 @@
+package schwirl.io.file;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Where the files of a run lie. */
+public record RunFolder(Path path) {
+  public Path caseFile() {
+    return path.resolve("case.toml");
+  }
+
+  public Path summary() {
+    return path.resolve("summary.json");
+  }
+
+  public Path history() {
+    return path.resolve("history.csv");
+  }
+
+  public Path walls() {
+    return path.resolve("walls.csv");
+  }
+
+  public Path report() {
+    return path.resolve("report.html");
+  }
+
+  public Path fieldIndex() {
+    return path.resolve("fields.xdmf");
+  }
+
+  public Path fields() {
+    return path.resolve("fields");
+  }
+
+  public Path pictures() {
+    return path.resolve("pictures");
+  }
+
+  public Path checkpoints() {
+    return path.resolve("checkpoints");
+  }
+
+  /** A folder that is not there yet, laid out like a run's, for what a restart cannot use. */
+  public RunFolder nextSetAside() {
+    return Stream.iterate(1, number -> number + 1)
+        .map(number -> path.resolve("set-aside-" + number))
+        .filter(folder -> !Files.exists(folder, LinkOption.NOFOLLOW_LINKS))
+        .map(RunFolder::new)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public Path log() {
+    return path.resolve("run.log");
+  }
+
+  /** A file of this name asks the run to write a checkpoint and stop. */
+  public Path stopRequest() {
+    return path.resolve("stop");
+  }
+
+  Path lock() {
+    return path.resolve(".lock");
+  }
+
+  /** Whether a run has ever taken this folder. */
+  public boolean wasLocked() {
+    return Files.exists(lock());
+  }
+
+  /** Whether an existing file is one that the run wrote. */
+  public boolean holds(Path file) throws IOException {
+    for (Path own : contents()) {
+      if (file.toRealPath().startsWith(own.toRealPath())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What a run has left here, checkpoints first. Files that a user added are not among them. */
+  public List<Path> contents() throws IOException {
+    List<Path> found = new ArrayList<>(Disk.list(checkpoints(), "\\d+(\\.(partial|old))?"));
+    found.addAll(Disk.list(fields(), "snapshot-.+-step-.+-rank-.+\\.h5"));
+    found.addAll(
+        Disk.list(
+            pictures(),
+            "(density|(acoustic_)?pressure|mach|vorticity|profiles|forces|residual|(internal|kinetic)_energy|enstrophy|schlieren|stream_function)(-near)?\\.png"));
+    Stream.of(fieldIndex(), walls(), history(), log(), summary(), caseFile())
+        .filter(Files::exists)
+        .forEach(found::add);
+    if (!found.isEmpty() && Files.exists(report())) {
+      found.addFirst(report());
+    }
+    return found;
+  }
+}

@@ -1,0 +1,93 @@
+package schwirl.io.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import schwirl.decomposition.geometry.Block;
+import schwirl.decomposition.geometry.BlockBox;
+import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Checkpoint;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+import schwirl.solver.physics.VariableLayout;
+
+/**
+ * Writes a stored state as CSV, a row of cells at a time, in an order that depends on the mesh
+ * alone.
+ */
+public final class Export {
+  private final Checkpoint checkpoint;
+  private final Case setup;
+  private final Writer out;
+  private final StringBuilder text = new StringBuilder();
+
+  private Export(Checkpoint checkpoint, Case setup, Writer out) {
+    this.checkpoint = checkpoint;
+    this.setup = setup;
+    this.out = out;
+  }
+
+  /** Block by block, with x running fastest. */
+  public static void write(Checkpoint checkpoint, Case setup, OutputStream bytes)
+      throws IOException {
+    Writer out =
+        new BufferedWriter(new OutputStreamWriter(new BufferedOutputStream(bytes, 1 << 16), UTF_8));
+    List<String> names =
+        new ArrayList<>(IntStream.range(0, setup.dimension()).mapToObj(Side::axisName).toList());
+    names.add("volume");
+    names.addAll(Csv.primitiveNames(setup.dimension()));
+    out.write(Csv.header(names) + "\n");
+    Export export = new Export(checkpoint, setup, out);
+    for (int block = 0; block < setup.mesh().geometry().blocks().size(); block++) {
+      export.block(block);
+    }
+    out.flush();
+  }
+
+  private void block(int index) throws IOException {
+    Block block = setup.mesh().geometry().blocks().get(index);
+    Box all = block.cells();
+    double[] centres = IntStream.range(0, all.x1()).mapToDouble(block.along(0)::centre).toArray();
+    double[] widths = IntStream.range(0, all.x1()).mapToDouble(block.along(0)::width).toArray();
+    for (int k = 0; k < all.z1(); k++) {
+      for (int j = 0; j < all.y1(); j++) {
+        StringBuilder across = new StringBuilder();
+        double area = 1;
+        for (int axis = 1; axis < setup.dimension(); axis++) {
+          across.append(',').append(block.along(axis).centre(axis == 1 ? j : k));
+          area *= block.along(axis).width(axis == 1 ? j : k);
+        }
+        Box row = all.with(1, j, j + 1).with(2, k, k + 1);
+        List<Checkpoint.Part> parts = new ArrayList<>(checkpoint.parts(new BlockBox(index, row)));
+        parts.sort(Comparator.comparingInt(part -> part.cells().x0()));
+        for (Checkpoint.Part part : parts) {
+          cells(part, centres, widths, across.toString(), area);
+        }
+      }
+    }
+  }
+
+  private void cells(
+      Checkpoint.Part part, double[] centres, double[] widths, String across, double area)
+      throws IOException {
+    double[] conserved = checkpoint.conserved(part);
+    double[] primitive = new double[VariableLayout.count(setup.dimension())];
+    Box cells = part.cells();
+    for (int i = cells.x0(); i < cells.x1(); i++) {
+      setup.gas().toPrimitive(conserved, i - cells.x0(), cells.size(0), primitive);
+      text.setLength(0);
+      text.append(centres[i]).append(across).append(',').append(widths[i] * area);
+      Csv.primitives(text, v -> primitive[v], setup.dimension());
+      out.append(text.append('\n'));
+    }
+  }
+}

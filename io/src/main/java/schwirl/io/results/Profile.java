@@ -1,0 +1,53 @@
+package schwirl.io.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import schwirl.decomposition.diagnostics.Line;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.domain.Domain;
+import schwirl.io.casefile.Case;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+
+/** The state along a line, as CSV. */
+public final class Profile {
+  private Profile() {}
+
+  /**
+   * Takes a domain whose ghosts are set, and points in its gas. Collective; whole on the root
+   * alone.
+   */
+  public static String csv(Domain domain, Case setup, Line line, List<Point> points, double time) {
+    int dimension = setup.dimension();
+    List<String> wanted = new ArrayList<>(Csv.primitiveNames(dimension));
+    wanted.addAll(List.of("temperature", "mach"));
+    setup.output().extraFields().forEach(quantity -> wanted.add(quantity.key()));
+    List<FieldComponent> scalars =
+        wanted.stream()
+            .flatMap(
+                name -> FieldComponent.ALL.stream().filter(scalar -> scalar.key().equals(name)))
+            .toList();
+    double[] values = FieldSamplers.of(domain, scalars).at(points, scalars, time);
+    StringBuilder text = new StringBuilder();
+    IntStream.range(0, dimension).forEach(axis -> text.append(Side.axisName(axis)).append(','));
+    text.append("distance,").append(Csv.header(wanted)).append('\n');
+    for (int p = 0; p < points.size(); p++) {
+      Point at = points.get(p);
+      Point start = line.from();
+      double distance =
+          Math.hypot(Math.hypot(at.x() - start.x(), at.y() - start.y()), at.z() - start.z());
+      text.append(
+          Csv.row(
+              DoubleStream.concat(
+                  DoubleStream.concat(
+                      IntStream.range(0, dimension).mapToDouble(at::along),
+                      DoubleStream.of(distance)),
+                  Arrays.stream(values, p * scalars.size(), (p + 1) * scalars.size()))));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,226 @@
+package schwirl.io.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.physics.VariableLayout.MOMENTUM;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.signal.ForceStatistics;
+import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.stepping.CouplingScheme;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.Timings;
+import schwirl.io.file.Disk;
+import schwirl.io.file.Json;
+import schwirl.io.file.RunFolder;
+import schwirl.solver.simd.Lanes;
+
+/**
+ * What {@code summary.json} says.
+ *
+ * @param message why the run failed or stopped; empty otherwise
+ * @param notices the reasons to doubt the results, each with its remedy; none while it runs
+ * @param start the totals of the conserved variables at the first step, as {@code end} has them at
+ *     the last
+ * @param forces by solid; empty for one whose averages have not begun
+ * @param errors by quantity
+ * @param stateHash empty while it runs
+ */
+public record Summary(
+    Status status,
+    String message,
+    List<String> notices,
+    Case setup,
+    Partition partition,
+    RunProgress progress,
+    Timings seconds,
+    List<Double> start,
+    List<Double> end,
+    Map<String, Optional<ForceStatistics>> forces,
+    Map<String, ExactSolution.Norms> errors,
+    Usage usage,
+    String stateHash) {
+  private static final int VERSION = 1;
+
+  /** How a run stands. */
+  public enum Status {
+    RUNNING,
+    FINISHED,
+    INTERRUPTED,
+    FAILED;
+
+    public String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The status that a folder's summary gives, if it has a readable one. */
+  public static Optional<Status> statusIn(RunFolder folder) {
+    try {
+      String given = Json.read(folder.summary()).get("/status");
+      return Arrays.stream(Status.values())
+          .filter(status -> status.key().equals(given))
+          .findFirst();
+    } catch (IOException _) {
+      return Optional.empty();
+    }
+  }
+
+  /** Turns the status of a run that was lost from running to failed, if the disk allows. */
+  public static void markFailed(RunFolder folder) {
+    try {
+      if (statusIn(folder).equals(Optional.of(Status.RUNNING))) {
+        writeLast(
+            folder,
+            Files.readString(folder.summary())
+                .replaceFirst("(?m)^(  \"status\": )\"running\"", "$1\"failed\"")
+                .getBytes(UTF_8));
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Summary.class).warn(Disk.describe(e));
+    }
+  }
+
+  /** Of a failed run, whose disk may have no room for the draft of an atomic replacement. */
+  private static void writeLast(RunFolder folder, byte[] content) throws IOException {
+    try {
+      Disk.replace(folder.summary(), content);
+    } catch (IOException e) {
+      if (!Files.isRegularFile(folder.summary())) {
+        throw e;
+      }
+      Disk.overwrite(folder.summary(), content);
+    }
+  }
+
+  /** NaN without shedding. */
+  public double strouhal(ForceStatistics shedding) {
+    return shedding.frequency().orElse(Double.NaN) * setup.forces().passage();
+  }
+
+  public void write(RunFolder folder) throws IOException {
+    Map<String, Object> json =
+        Json.object(
+            "version", VERSION,
+            "title", setup.title(),
+            "status", status.key(),
+            "time", progress.time(),
+            "steps", progress.steps(),
+            "cells", setup.mesh().cells(),
+            "subdomains", partition.boxes().size(),
+            "ranks", partition.ranks(),
+            "threads", partition.threads(),
+            "simd_lanes", Lanes.COUNT,
+            "cell_steps", progress.cellSteps(),
+            "first_order_steps", progress.firstOrderSteps(),
+            "shortened_steps", progress.shortenedSteps(),
+            "seconds",
+                Json.object(
+                    "total",
+                    seconds.total(),
+                    "stepping",
+                    seconds.stepping(),
+                    "waiting",
+                    seconds.waiting(),
+                    "output",
+                    seconds.output()),
+            "totals", Json.object("start", totals(start), "end", totals(end)));
+    Map<String, Object> bySolid = new LinkedHashMap<>();
+    setup
+        .solids()
+        .forEach(
+            solid ->
+                bySolid.put(
+                    solid.name(),
+                    coefficients(forces.getOrDefault(solid.name(), Optional.empty()))));
+    json.put("forces", bySolid);
+    Map<String, Object> norms = new LinkedHashMap<>();
+    errors.forEach(
+        (name, error) ->
+            norms.put(name, Json.object("l1", error.l1(), "l2", error.l2(), "max", error.max())));
+    if (!norms.isEmpty()) {
+      json.put("error", norms);
+    }
+    if (setup.decomposition().coupling() != CouplingScheme.LOCKSTEP) {
+      json.put("schwarz", schwarz(progress.windows()));
+    }
+    if (setup.scheme().integrator().implicit()) {
+      json.put("implicit", implicit(progress.solves()));
+    }
+    if (setup.time().steady()) {
+      json.put("residual", progress.steady().fall());
+    }
+    usage.putIn(json);
+    if (!stateHash.isEmpty()) {
+      json.put("state_hash", stateHash);
+    }
+    if (!message.isEmpty()) {
+      json.put("message", message);
+    }
+    json.put("notices", notices);
+    if (status == Status.FAILED) {
+      writeLast(folder, Json.bytes(json));
+    } else {
+      Json.write(folder.summary(), json);
+    }
+  }
+
+  private static Map<String, Object> schwarz(RunProgress.Windows windows) {
+    return Json.object(
+        "windows",
+        windows.count(),
+        "iterations_per_window",
+        windows.iterations() / (double) windows.count(),
+        "exchanges",
+        windows.exchanges(),
+        "stage_exchanges",
+        windows.stageExchanges(),
+        "redone_windows",
+        windows.redone());
+  }
+
+  private static Map<String, Object> implicit(SolverCounts solves) {
+    return Json.object(
+        "newton_per_step",
+        solves.newton() / solves.steps(),
+        "linear_solves_per_step",
+        solves.linear() / solves.steps(),
+        "linear_iterations_per_step",
+        solves.inner() / solves.steps());
+  }
+
+  private static Map<String, Object> totals(List<Double> totals) {
+    return Json.object(
+        "mass",
+        totals.get(DENSITY),
+        "momentum",
+        totals.subList(MOMENTUM, totals.size()),
+        "energy",
+        totals.get(ENERGY));
+  }
+
+  private Map<String, Object> coefficients(Optional<ForceStatistics> averages) {
+    ForceStatistics given = averages.orElse(ForceStatistics.NONE);
+    return Json.object(
+        "drag_mean",
+        given.dragMean(),
+        "lift_mean",
+        given.liftMean(),
+        "lift_rms",
+        given.liftRms(),
+        "strouhal",
+        strouhal(given));
+  }
+}

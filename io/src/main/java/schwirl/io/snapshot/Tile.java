@@ -1,0 +1,118 @@
+package schwirl.io.snapshot;
+
+import io.jhdf.api.WritableGroup;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import schwirl.decomposition.diagnostics.field.FieldSampler;
+import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.decomposition.domain.Domain;
+import schwirl.io.file.Hdf5;
+import schwirl.io.file.Hdf5Layout;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+import schwirl.solver.subdomain.Subdomain;
+
+/**
+ * A box of one subdomain's cells: one group of an HDF5 file, and one grid of the index.
+ *
+ * @param number of the subdomain on this rank
+ * @param cells in the subdomain's own indices
+ */
+record Tile(String name, int number, Subdomain subdomain, Box cells) {
+  /** Cuts a subdomain into tiles of at most {@code most} cells. */
+  static List<Tile> of(Domain domain, int number, int most) {
+    Subdomain subdomain = domain.subdomains().get(number);
+    List<Box> boxes = new ArrayList<>();
+    halve(subdomain.grid().owned(), most, boxes);
+    return IntStream.range(0, boxes.size())
+        .mapToObj(
+            n ->
+                new Tile(
+                    "subdomain-" + domain.id(number) + (boxes.size() > 1 ? "-" + n : ""),
+                    number,
+                    subdomain,
+                    boxes.get(n)))
+        .toList();
+  }
+
+  private static void halve(Box box, int most, List<Box> into) {
+    if (box.cells() <= most) {
+      into.add(box);
+      return;
+    }
+    int axis = box.size(2) > 1 ? 2 : box.size(1) > 1 ? 1 : 0;
+    int middle = box.low(axis) + box.size(axis) / 2;
+    halve(box.with(axis, box.low(axis), middle), most, into);
+    halve(box.with(axis, middle, box.high(axis)), most, into);
+  }
+
+  int dimension() {
+    return subdomain.grid().dimension();
+  }
+
+  /** Viewers have no 1D grids, so a line of cells is stored as a strip that is one cell wide. */
+  int storedAxes() {
+    return Math.max(2, dimension());
+  }
+
+  /** The shape of a field with so many components. */
+  int[] shape(int components) {
+    return IntStream.concat(
+            Hdf5Layout.axes(storedAxes()).map(cells::size),
+            IntStream.of(components).filter(n -> n > 1))
+        .toArray();
+  }
+
+  /** Puts the grid lines and the fields in a file. */
+  void putIn(
+      WritableGroup file, List<Quantity> quantities, FieldSamplers samplers, double stripWidth) {
+    WritableGroup group = file.putGroup(name);
+    for (int axis = 0; axis < storedAxes(); axis++) {
+      double[] lines =
+          axis < dimension()
+              ? IntStream.rangeClosed(cells.low(axis), cells.high(axis))
+                  .mapToDouble(subdomain.grid().along(axis)::face)
+                  .toArray()
+              : new double[] {0, stripWidth};
+      group.putDataset(Side.axisName(axis), lines);
+    }
+    FieldSampler sampler = samplers.in(number);
+    Box rows = cells.with(0, 0, 1);
+    double[][][] values = new double[Math.toIntExact(rows.cells())][][];
+    rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(sampler, quantities, j, k));
+    for (Quantity quantity : quantities) {
+      int q = quantities.indexOf(quantity);
+      Object data =
+          Hdf5Layout.nest(cells, storedAxes(), (j, k) -> values[rows.offsetOf(0, j, k)][q]);
+      int components = quantity.components(dimension());
+      if (components > 1) {
+        Hdf5.putVectors(group, quantity.key(), data, components);
+      } else {
+        group.putDataset(quantity.key(), data);
+      }
+    }
+  }
+
+  /**
+   * A vector's components lie side by side in the row: given an axis of their own, jhdf would make
+   * a system call for each cell.
+   */
+  private double[][] row(FieldSampler sampler, List<Quantity> quantities, int j, int k) {
+    int[] components =
+        quantities.stream().mapToInt(quantity -> quantity.components(dimension())).toArray();
+    double[][] values = new double[components.length][];
+    Arrays.setAll(values, q -> new double[components[q] * cells.size(0)]);
+    for (int i = 0; i < cells.size(0); i++) {
+      sampler.moveTo(cells.x0() + i, j, k);
+      for (int q = 0; q < components.length; q++) {
+        for (int c = 0; c < components[q]; c++) {
+          values[q][components[q] * i + c] = sampler.value(quantities.get(q), c);
+        }
+      }
+    }
+    return values;
+  }
+}

@@ -1,0 +1,84 @@
+package schwirl.io.file;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.jhdf.HdfFile;
+import io.jhdf.api.WritableGroup;
+import io.jhdf.nio.FileChannelFromSeekableByteChannel;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class Hdf5Test {
+  private static final double[] DENSITY = new Random(1).doubles(400).toArray();
+
+  @TempDir Path folder;
+
+  /** Takes only so many bytes at a time, as the system may. */
+  private static final class ShortWrites extends FileChannelFromSeekableByteChannel {
+    private final FileChannel file;
+    private final int most;
+
+    ShortWrites(FileChannel file, int most) {
+      super(file);
+      this.file = file;
+      this.most = most;
+    }
+
+    @Override
+    public int write(ByteBuffer bytes) throws IOException {
+      int taken = write(bytes, file.position());
+      file.position(file.position() + taken);
+      return taken;
+    }
+
+    @Override
+    public int write(ByteBuffer bytes, long position) throws IOException {
+      int taken =
+          file.write(bytes.slice(bytes.position(), Math.min(most, bytes.remaining())), position);
+      bytes.position(bytes.position() + taken);
+      return taken;
+    }
+  }
+
+  private static void fill(WritableGroup root) {
+    root.putAttribute("time", 0.5);
+    WritableGroup group = root.putGroup("tile");
+    group.putDataset("density", DENSITY);
+    Hdf5.putVectors(group, "velocity", new double[][] {{1, 2, 3, 4, 5, 6}}, 3);
+  }
+
+  private Path writeInPieces(int most) throws IOException {
+    Path path = folder.resolve("pieces.h5");
+    try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
+      Hdf5.write(new ShortWrites(file, most), Hdf5Test::fill);
+    }
+    return path;
+  }
+
+  @Test
+  void shortWritesGiveTheSameFile() throws IOException {
+    Path whole = folder.resolve("whole.h5");
+    Hdf5.write(whole, Hdf5Test::fill);
+    assertThat(writeInPieces(7)).hasSameBinaryContentAs(whole);
+    try (HdfFile file = new HdfFile(whole)) {
+      assertThat(file.getDatasetByPath("tile/density").getData()).isEqualTo(DENSITY);
+      assertThat(file.getDatasetByPath("tile/velocity").getData())
+          .isEqualTo(new double[][] {{1, 2, 3, 4, 5, 6}});
+      assertThat(file.getDatasetByPath("tile/velocity_xyz").getData())
+          .isEqualTo(new double[][][] {{{1, 2, 3}, {4, 5, 6}}});
+    }
+  }
+
+  @Test
+  void aFileSystemThatTakesNothingIsAFailure() {
+    assertThatThrownBy(() -> writeInPieces(0)).hasMessageContaining("takes no more bytes");
+  }
+}

@@ -1,0 +1,14 @@
+package schwirl.solver.boundary.condition;
+
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
+
+/**
+ * Faces of a subdomain that share a condition.
+ *
+ * @param cells the owned cells that have those faces on {@code side}
+ * @param solid the index of the solid that the faces belong to, or {@link #NO_SOLID}
+ */
+public record BoundaryFaces(Side side, Box cells, BoundaryCondition condition, int solid) {
+  public static final int NO_SOLID = -1;
+}

@@ -1,0 +1,19 @@
+package schwirl.solver.physics;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A state of the gas given at every place and time, with one velocity for each axis. */
+public record PrescribedState(
+    SpaceTimeFunction density, List<SpaceTimeFunction> velocity, SpaceTimeFunction pressure) {
+  public PrescribedState {
+    velocity = List.copyOf(velocity);
+  }
+
+  /** The fields in the order of {@link VariableLayout}. */
+  public List<SpaceTimeFunction> primitives() {
+    List<SpaceTimeFunction> fields = new ArrayList<>(List.of(density, pressure));
+    fields.addAll(velocity);
+    return fields;
+  }
+}

@@ -1,0 +1,53 @@
+package schwirl.solver.subdomain;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import schwirl.solver.boundary.State;
+import schwirl.solver.grid.Side;
+
+/** A copy of a subdomain's state that it can go back to. */
+public final class SavedState {
+  private final Subdomain subdomain;
+  private final State current;
+  private final @Nullable State previous;
+  private final Map<Side, double[]> carried = new EnumMap<>(Side.class);
+  private double lastStep;
+
+  /** With {@code whole}, it keeps the state before the last step too. */
+  public SavedState(Subdomain subdomain, boolean whole) {
+    this.subdomain = subdomain;
+    current = subdomain.state(0).twin();
+    previous = whole ? current.twin() : null;
+  }
+
+  public void save() {
+    current.copy(subdomain.state(0));
+    if (previous != null) {
+      previous.copy(subdomain.state(subdomain.previous()));
+      lastStep = subdomain.lastStep();
+      subdomain
+          .interfaceFluxes()
+          .carried()
+          .forEach((side, flux) -> carried.put(side, flux.clone()));
+    }
+  }
+
+  public void restore() {
+    subdomain.state(0).copy(current);
+    if (previous != null) {
+      subdomain.state(subdomain.previous()).copy(previous);
+    }
+    subdomain.setLastStep(lastStep);
+    carried.forEach(
+        (side, flux) ->
+            System.arraycopy(
+                flux,
+                0,
+                requireNonNull(subdomain.interfaceFluxes().carried().get(side)),
+                0,
+                flux.length));
+  }
+}

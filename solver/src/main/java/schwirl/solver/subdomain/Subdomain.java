@@ -1,0 +1,346 @@
+package schwirl.solver.subdomain;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import schwirl.solver.Scheme;
+import schwirl.solver.boundary.Boundaries;
+import schwirl.solver.boundary.State;
+import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.boundary.condition.Corner;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.GhostImage;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
+import schwirl.solver.operator.CflScan;
+import schwirl.solver.operator.FaceFluxes;
+import schwirl.solver.operator.InterfaceFluxes;
+import schwirl.solver.operator.Primitives;
+import schwirl.solver.operator.Sources;
+import schwirl.solver.operator.StageUpdate;
+import schwirl.solver.operator.Sweep;
+import schwirl.solver.physics.Forcing;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.GravityTable;
+import schwirl.solver.physics.Hydrostatics;
+import schwirl.solver.physics.Physics;
+import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.physics.SpaceTimeFunction;
+import schwirl.solver.physics.VariableLayout;
+import schwirl.solver.reconstruction.ReconstructionScheme;
+import schwirl.solver.simd.Lanes;
+import schwirl.solver.simd.Row;
+import schwirl.solver.time.Integrator;
+import schwirl.solver.time.Stage;
+
+/**
+ * One rectangle of gas, with the states that a time step needs. A coupling drives it: the subdomain
+ * fills the ghosts behind its boundaries, and trusts that those at its interfaces have been set.
+ *
+ * <p>One thread at a time may call it. Others may meanwhile read the owned cells and boundary
+ * ghosts of a slot that it is not writing.
+ */
+public final class Subdomain {
+  /** Takes the flux, per unit area and towards higher indices, through one face of a cell. */
+  @FunctionalInterface
+  public interface FaceVisitor {
+    void visit(int i, int j, int k, double[] flux);
+  }
+
+  private final Grid grid;
+  private final Gas gas;
+  private final Hydrostatics hydrostatics;
+  private final List<BoundaryFaces> surfaces;
+  private final Boundaries boundaries;
+  private final State[] slots;
+  private final @Nullable Sources sources;
+  private final Sweep sweep;
+  private final CflScan cflScan;
+  private final StageUpdate update;
+  private final int result;
+  private final int previous;
+  private final FaceFluxes faces;
+  private final InterfaceFluxes interfaceFluxes;
+  private double @Nullable [] flags;
+  private double lastStep;
+
+  /**
+   * Takes the walls that lie one ghost cell away as {@code distant}: see {@link
+   * Boundaries#complete}. The {@code images} are of the ghosts along the axes of balanced gravity.
+   */
+  public Subdomain(
+      Grid grid,
+      Physics physics,
+      Scheme scheme,
+      List<BoundaryFaces> surfaces,
+      List<BoundaryFaces> distant,
+      List<Corner> corners,
+      List<GhostImage> images) {
+    this.grid = grid;
+    gas = physics.gas();
+    sources = physics.forcing().equals(Forcing.NONE) ? null : new Sources(grid, physics);
+    this.surfaces = List.copyOf(surfaces);
+    hydrostatics = physics.forcing().hydrostatics();
+    GravityTable gravity = new GravityTable(grid, physics.forcing(), images);
+    boundaries = new Boundaries(grid, gas, gravity, surfaces, distant);
+    slots = new State[scheme.integrator().slots()];
+    Arrays.setAll(slots, _ -> boundaries.newState());
+    Primitives primitives =
+        new Primitives(
+            grid,
+            gas,
+            gas.viscous()
+                || !hydrostatics.axes().isEmpty()
+                || scheme.reconstruction() == ReconstructionScheme.WENO5);
+    faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, gravity, corners);
+    sweep = new Sweep(grid, faces);
+    cflScan = new CflScan(grid, gas, sources);
+    Stage last = scheme.integrator().stages().getLast();
+    interfaceFluxes = new InterfaceFluxes(grid);
+    update = new StageUpdate(grid, slots, last, cflScan, interfaceFluxes, sources);
+    result = last.into();
+    previous = scheme.integrator().previous();
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Gas gas() {
+    return gas;
+  }
+
+  public Hydrostatics hydrostatics() {
+    return hydrostatics;
+  }
+
+  public int variables() {
+    return VariableLayout.count(grid.dimension());
+  }
+
+  public List<BoundaryFaces> surfaces() {
+    return surfaces;
+  }
+
+  /** The conserved variables in a slot; slot 0 holds the current state. */
+  public double[] cells(int slot) {
+    return slots[slot].cells();
+  }
+
+  public State state(int slot) {
+    return slots[slot];
+  }
+
+  public FaceFluxes faces() {
+    return faces;
+  }
+
+  public @Nullable Sources sources() {
+    return sources;
+  }
+
+  public Boundaries boundaries() {
+    return boundaries;
+  }
+
+  public InterfaceFluxes interfaceFluxes() {
+    return interfaceFluxes;
+  }
+
+  /** See {@link Integrator#previous}. */
+  public int previous() {
+    return previous;
+  }
+
+  /** The length of the step that led to the current state; 0 if there is no previous state. */
+  public double lastStep() {
+    return lastStep;
+  }
+
+  public void setLastStep(double step) {
+    lastStep = step;
+  }
+
+  /** Copies the current state to every slot, so that the cells which no sweep covers stay still. */
+  public void freeze() {
+    for (int slot = 1; slot < slots.length; slot++) {
+      slots[slot].copy(slots[0]);
+    }
+  }
+
+  /** Reads the primitive variables of a cell of the current state. */
+  public void read(int i, int j, int k, double[] primitive) {
+    gas.toPrimitive(cells(0), grid.index(i, j, k), grid.variableStride(), primitive);
+  }
+
+  /** Samples a state at the cell centres. */
+  public void initialise(PrescribedState initial) {
+    List<SpaceTimeFunction> fields = initial.primitives();
+    double[] primitive = new double[variables()];
+    grid.owned()
+        .forEach(
+            (i, j, k) -> {
+              Point centre = grid.centre(i, j, k);
+              for (int v = 0; v < primitive.length; v++) {
+                primitive[v] = fields.get(v).at(centre, 0);
+              }
+              gas.toConserved(primitive, cells(0), grid.index(i, j, k), grid.variableStride());
+            });
+    resetBoundaryState();
+  }
+
+  /** Makes the outflow faces forget the past, and start from the current state. */
+  public void resetBoundaryState() {
+    boundaries.begin(slots[0]);
+    slots[previous].copyBoundaryState(slots[0]);
+  }
+
+  /** See {@link Boundaries#saveBoundaryState}. */
+  public double[] saveBoundaryState(int slot, Side side, Box layer) {
+    return boundaries.saveBoundaryState(slots[slot], side, layer);
+  }
+
+  /** See {@link Boundaries#restoreBoundaryState}. */
+  public void restoreBoundaryState(int slot, Side side, Box layer, double[] saved) {
+    boundaries.restoreBoundaryState(slots[slot], side, layer, saved);
+  }
+
+  public void fillBoundaries(int slot, double time) {
+    boundaries.fill(slots[slot], time);
+  }
+
+  /** Completes the ghosts of a slot once those at the interfaces have been set. */
+  public void interfacesFilled(int slot, double time) {
+    boundaries.complete(slots[slot], time);
+  }
+
+  /** Whether {@link #interfacesFilled} has work to do. */
+  public boolean mirrorsNeighbours() {
+    return boundaries.mirrorNeighbours();
+  }
+
+  /** Starts a stage, whose sweeps must then tile the owned cells. */
+  public void beginStage() {
+    cflScan.reset();
+  }
+
+  /**
+   * Computes a stage on a window of cells, whose ends along x are the subdomain's or multiples of
+   * {@link Lanes#PADDING}.
+   *
+   * @param time that of the state which the stage reads
+   */
+  public void sweep(Stage stage, double time, double step, Box box) {
+    update.begin(stage, time, step, box);
+    sweep.run(cells(stage.from()), box, time, flags, update);
+  }
+
+  /**
+   * Ends a stage, and fills the boundaries of its result.
+   *
+   * @param time that of the state which the stage read
+   * @param newTime that of its result
+   * @return infinite if the result is not physical; otherwise, for a step's last stage, its {@link
+   *     #inverseDt}
+   */
+  public double endStage(Stage stage, double time, double step, double newTime) {
+    boundaries.advance(slots, stage, time, step);
+    fillBoundaries(stage.into(), newTime);
+    return update.isLast(stage)
+        ? Math.max(cflScan.peak(), boundaries.inverseDt(slots[stage.into()]))
+        : cflScan.peak();
+  }
+
+  /** Makes the last stage's result the current state. Until then a step can be dropped. */
+  public void acceptStep(double step) {
+    lastStep = step;
+    State old = slots[0];
+    slots[0] = slots[result];
+    slots[result] = slots[previous];
+    slots[previous] = old;
+  }
+
+  /**
+   * The CFL number of a unit step of the current state, its boundaries and its sources; infinite if
+   * it is not physical.
+   */
+  public double inverseDt() {
+    return inverseDt(0);
+  }
+
+  /** The same for a slot whose boundaries are filled. */
+  public double inverseDt(int slot) {
+    return Math.max(inverseDt(slot, grid.owned()), boundaries.inverseDt(slots[slot]));
+  }
+
+  /** The rate that the boundaries and sources of a time would give the current state. */
+  public double inverseDtAt(double time) {
+    cflScan.reset();
+    if (sources != null) {
+      sources.rateAt(cells(0), time, cflScan.peaks());
+    }
+    return Math.max(cflScan.peak(), boundaries.inverseDtAt(slots[0], time));
+  }
+
+  /** The rate of the cells in a box of a slot, widened to whole vectors of any width. */
+  public double inverseDt(int slot, Box box) {
+    cflScan.reset();
+    int first = box.x0() & -Lanes.PADDING;
+    int count = Math.min(Lanes.padded(box.x1()), grid.owned().x1()) - first;
+    for (int k = box.z0(); k < box.z1(); k++) {
+      for (int j = box.y0(); j < box.y1(); j++) {
+        cflScan.inspect(cells(slot), first, j, k, count, true);
+      }
+    }
+    return cflScan.peak();
+  }
+
+  /** Writes the rate of change of a slot's owned cells into an array of the same layout. */
+  public void rhs(int slot, double time, double[] out) {
+    sweep.run(
+        cells(slot),
+        grid.owned(),
+        time,
+        flags,
+        (fluxes, j, k) -> update.rhs(fluxes, slot, time, j, k, out));
+  }
+
+  /** Visits the current state's flux through the faces on one side of a box of owned cells. */
+  public void faceFluxes(Side side, Box box, double time, FaceVisitor visitor) {
+    Box layer = box.layers(side, 1);
+    double[] flux = new double[variables()];
+    sweep.run(
+        cells(0),
+        layer,
+        time,
+        null,
+        (fluxes, j, k) -> {
+          Row row = side.sign() < 0 ? fluxes.below(side.axis()) : fluxes.above(side.axis());
+          for (int i = 0; i < layer.size(0); i++) {
+            for (int v = 0; v < flux.length; v++) {
+              flux[v] = row.get(v, i);
+            }
+            visitor.visit(layer.x0() + i, j, k, flux);
+          }
+        });
+  }
+
+  /** One plane that is not zero at the cells whose faces are first order, ghosts included. */
+  public double[] flags() {
+    if (flags == null) {
+      flags = grid.newArray(1);
+    }
+    return flags;
+  }
+
+  public void dropFlags() {
+    flags = null;
+  }
+
+  /** The rate of each cell of a row, in an array that the next look at any cell overwrites. */
+  public double[] inverseDtAlong(int slot, int j, int k) {
+    inverseDt(slot, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
+    return cflScan.peaks();
+  }
+}

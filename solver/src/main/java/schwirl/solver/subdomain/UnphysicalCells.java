@@ -1,0 +1,63 @@
+package schwirl.solver.subdomain;
+
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Point;
+import schwirl.solver.physics.Unphysical;
+
+/** Finds the cells of a subdomain's slot that are not physical. */
+public record UnphysicalCells(Subdomain subdomain, int slot) {
+  /** Flags them for first order; returns how many had no flag yet. */
+  public int flag() {
+    double[] flags = subdomain.flags();
+    int[] added = {0};
+    forEach(
+        (i, j, k) -> {
+          int cell = subdomain.grid().index(i, j, k);
+          added[0] += flags[cell] == 0 ? 1 : 0;
+          flags[cell] = 1;
+        });
+    return added[0];
+  }
+
+  public Optional<Unphysical> first() {
+    Grid grid = subdomain.grid();
+    List<Unphysical> found = new ArrayList<>();
+    double[] primitive = new double[subdomain.variables()];
+    forEach(
+        (i, j, k) -> {
+          if (found.isEmpty()) {
+            subdomain
+                .gas()
+                .toPrimitive(
+                    subdomain.cells(slot), grid.index(i, j, k), grid.variableStride(), primitive);
+            Point centre = grid.centre(i, j, k);
+            // With no variable at fault, it is the speed of sound that is out of range.
+            found.add(
+                Unphysical.in(primitive, centre)
+                    .orElse(new Unphysical(PRESSURE, primitive[PRESSURE], centre)));
+          }
+        });
+    return found.stream().findFirst();
+  }
+
+  private void forEach(Box.CellVisitor visitor) {
+    Box owned = subdomain.grid().owned();
+    owned
+        .with(0, 0, 1)
+        .forEach(
+            (_, j, k) -> {
+              double[] rates = subdomain.inverseDtAlong(slot, j, k);
+              for (int i = 0; i < owned.x1(); i++) {
+                if (Double.isInfinite(rates[i])) {
+                  visitor.visit(i, j, k);
+                }
+              }
+            });
+  }
+}
