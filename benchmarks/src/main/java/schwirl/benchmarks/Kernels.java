@@ -32,7 +32,7 @@ import schwirl.solver.reconstruction.Reconstruction;
 import schwirl.solver.reconstruction.Stencil;
 import schwirl.solver.simd.Row;
 import schwirl.solver.subdomain.Subdomain;
-import schwirl.solver.time.Integrator;
+import schwirl.solver.time.RungeKutta;
 
 /**
  * The flux and the reconstruction of one row, and a whole stage of a small square, all in cache.
@@ -56,14 +56,14 @@ public class Kernels {
         Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
             .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
-      domain.exchangeGhosts(0);
+      domain.view(0);
       return domain.subdomains().getFirst();
     }
   }
 
   /** A gentle wave in every variable. */
   private static Row wave() {
-    Row row = new Row(VariableLayout.TEMPERATURE + 1, CELLS);
+    Row row = new Row(VariableLayout.of(2).temperature() + 1, CELLS);
     for (int v = 0; v < row.variables(); v++) {
       for (int i = -2; i < CELLS + 2; i++) {
         row.set(v, i, (v == VariableLayout.VELOCITY ? 0.3 : 1) + 0.05 * Math.sin(0.1 * i + v));
@@ -86,8 +86,8 @@ public class Kernels {
     })
     public String scheme;
 
-    final Row low = new Row(VariableLayout.count(2), CELLS);
-    final Row high = new Row(VariableLayout.count(2), CELLS);
+    final Row low = new Row(VariableLayout.of(2).count(), CELLS);
+    final Row high = new Row(VariableLayout.of(2).count(), CELLS);
     Gas gas;
     Stencil stencil;
     Reconstruction reconstruction;
@@ -113,7 +113,7 @@ public class Kernels {
     @Param public FluxScheme flux;
 
     final Cells sides = new Cells();
-    final Row out = new Row(VariableLayout.count(2) + Flux.SPARES, CELLS);
+    final Row out = new Row(VariableLayout.of(2).count() + Flux.SPARES, CELLS);
 
     @Setup
     public void setUp() throws InputException {
@@ -168,6 +168,6 @@ public class Kernels {
   @OperationsPerInvocation(CELLS * CELLS)
   public void stage(Square square) {
     square.subdomain.sweep(
-        Integrator.RK2.stages().getFirst(), 0, 1e-3, square.subdomain.grid().owned());
+        RungeKutta.RK2.stages().getFirst(), 0, 1e-3, square.subdomain.grid().owned());
   }
 }

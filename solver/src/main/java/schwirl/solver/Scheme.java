@@ -6,6 +6,7 @@ import schwirl.solver.physics.Gas;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
+import schwirl.solver.time.TimeScheme;
 
 /** The choice of discretisation in space and time. */
 public record Scheme(
@@ -14,6 +15,10 @@ public record Scheme(
     Limiter limiter,
     Integrator integrator,
     boolean lowMach) {
+  public TimeScheme time() {
+    return integrator.scheme();
+  }
+
   public int ghostWidth() {
     return reconstruction.ghostWidth();
   }
@@ -53,7 +58,7 @@ public record Scheme(
 
   /** The CFL number above which the scheme is unstable. */
   public double stableCfl(Gas gas) {
-    return flux.stableCfl(gas.gamma()) * integrator.reach() * slopePenalty();
+    return flux.stableCfl(gas.gamma()) * integrator.scheme().stabilityRange() * slopePenalty();
   }
 
   /**

@@ -18,6 +18,7 @@ import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.FlatJson;
+import schwirl.solver.time.RungeKutta;
 
 /**
  * Predicts the time of a study's work from the real partition at any size, a cost for each cell,
@@ -211,10 +212,10 @@ public final class ScalingModel {
       Case setup, Partition partition, ScalingPoint measured) {
     boolean implicit = setup.scheme().integrator().implicit();
     double stages =
-        implicit
-            ? measured.median("implicit.linear_iterations_per_step")
-                + 2 * measured.median("implicit.newton_per_step")
-            : setup.scheme().integrator().stages().size();
+        setup.scheme().time() instanceof RungeKutta explicit
+            ? explicit.stages().size()
+            : measured.median("implicit.linear_iterations_per_step")
+                + 2 * measured.median("implicit.newton_per_step");
     if (setup.decomposition().coupling() == CouplingScheme.LOCKSTEP) {
       return new StepCostModel.Rhythm(stages, implicit ? 3 * stages : 1, false, 1, 1, 0);
     }

@@ -176,7 +176,11 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
                 Point centre = grid.centre(i, j, k);
                 samples.add(
                     new Series.Sample(
-                        centre, time, centre.x(), grid.volume(i, j, k), sampler.value(scalar)));
+                        centre,
+                        time,
+                        centre.x(),
+                        grid.geometry().volume(i, j, k),
+                        sampler.value(scalar)));
               });
     }
     return Series.sorted("x", scalar.key(), samples);

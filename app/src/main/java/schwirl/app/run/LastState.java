@@ -13,6 +13,7 @@ import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.checkpoint.Checkpoints;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.RunFolder;
+import schwirl.solver.time.Slot;
 
 /** The newest stored state of a run, loaded into a domain whose ghosts are set. */
 public record LastState(Case setup, Domain domain, double time) implements AutoCloseable {
@@ -43,8 +44,8 @@ public record LastState(Case setup, Domain domain, double time) implements AutoC
               .allocate(communicator);
       double time = checkpoint.header().progress().time();
       new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
-      domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, time));
-      domain.exchangeGhosts(time);
+      domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
+      domain.view(time);
       return new LastState(setup, domain, time);
     }
   }

@@ -140,7 +140,7 @@ public final class Monitor implements AutoCloseable {
     }
     double time = scene.progress.time();
     long start = System.nanoTime();
-    domain.exchangeGhosts(time);
+    domain.view(time);
     Animation film =
         last
             ? Animation.ofLastState(domain, scene.setup, time)

@@ -103,7 +103,7 @@ final class Recorder implements Closeable {
     if (fields.isEmpty()) {
       return new double[0];
     }
-    domain.exchangeGhosts(progress.time());
+    domain.view(progress.time());
     return FieldSamplers.of(domain, fields).means(fields);
   }
 
@@ -117,7 +117,7 @@ final class Recorder implements Closeable {
                             ? -1
                             : rootFiles().index.count())));
     if (number >= 0) {
-      domain.exchangeGhosts(progress.time());
+      domain.view(progress.time());
       String[] grids = {""};
       io.each(
           () ->
@@ -147,7 +147,7 @@ final class Recorder implements Closeable {
 
   /** The walls' file and the pictures. */
   void lastLook(RunProgress progress) throws IOException, InputException {
-    domain.exchangeGhosts(progress.time());
+    domain.view(progress.time());
     List<WallFace> faces = WallFace.all(domain, progress.time());
     io.onRoot(() -> Walls.write(folder, setup, faces));
     if (setup.output().pictures()) {
@@ -175,7 +175,7 @@ final class Recorder implements Closeable {
     Map<String, Optional<ForceStatistics>> forces = new LinkedHashMap<>();
     List<String> notices = new ArrayList<>();
     if (status != Summary.Status.RUNNING) {
-      domain.exchangeGhosts(progress.time());
+      domain.view(progress.time());
       notices.addAll(FlowNotices.of(setup, domain, progress));
       setup
           .exact()

@@ -17,6 +17,7 @@ import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.Slot;
 
 /** A run from its initial state. Nothing is written until that state has been found good. */
 public final class Start {
@@ -94,7 +95,7 @@ public final class Start {
 
   static void initialise(Domain domain, Case setup) throws InputException {
     domain.initialise(setup.initial());
-    Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), 0);
+    Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), Slot.CURRENT);
     if (fault.isPresent()) {
       throw setup.badStart(fault.get());
     }

@@ -6,7 +6,6 @@ import java.util.Optional;
 import schwirl.app.launch.RankContext;
 import schwirl.decomposition.parallel.RunRequest;
 import schwirl.io.file.RunFolder;
-import schwirl.solver.physics.VariableLayout;
 
 /**
  * Watches the wall clock and the folder, and raises the signals that they call for. On the root.
@@ -35,7 +34,7 @@ final class WallClockWatch {
         (double) plan.setup().mesh().cells()
             / plan.partition().ranks()
             * Double.BYTES
-            * VariableLayout.count(plan.setup().dimension())
+            * plan.setup().gas().layout().count()
             / BYTES_A_SECOND;
     lastRound = now();
     lastCheckpoint = lastRound;

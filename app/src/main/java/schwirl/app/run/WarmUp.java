@@ -5,6 +5,7 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Stage;
 
 /**
@@ -26,7 +27,9 @@ final class WarmUp {
         new BlockBox(
             first.block(), first.cells().intersection(Box.sized(64, 4, 2).placedAt(first.cells())));
     Subdomain subdomain = domain.mesh().subdomain(scrap, domain.physics(), domain.scheme());
-    List<Stage> stages = domain.scheme().integrator().stages();
+    List<Stage> stages =
+        (domain.scheme().time() instanceof RungeKutta explicit ? explicit : RungeKutta.EULER)
+            .stages();
     int steps = domain.mesh().cells() / domain.communicator().size() < WORTHWHILE ? 0 : MOST_STEPS;
     thread =
         Thread.ofPlatform()

@@ -157,7 +157,7 @@ record Flow(
                   cells.add(
                       new Cell(
                           subdomain.grid().centre(i, j, k),
-                          subdomain.grid().volume(i, j, k),
+                          subdomain.grid().geometry().volume(i, j, k),
                           Arrays.stream(primitive).boxed().toList()));
                 });
       }

@@ -31,7 +31,7 @@ public record ExactSolution(String name, int firstVariable, List<SpaceTimeFuncti
                         subdomain.read(i, j, k, primitive);
                         double square =
                             squaredError(primitive, subdomain.grid().centre(i, j, k), time);
-                        double volume = subdomain.grid().volume(i, j, k);
+                        double volume = subdomain.grid().geometry().volume(i, j, k);
                         into[0].add(volume);
                         into[1].add(volume * Math.sqrt(square));
                         into[2].add(volume * square);

@@ -31,14 +31,14 @@ public final class HistorySampler {
     this.ambient = ambient;
     totals = domain.subdomains().stream().map(Totals::new).toList();
     dimension = domain.mesh().dimension();
-    variables = VariableLayout.count(dimension);
+    variables = VariableLayout.of(dimension).count();
     solids = domain.mesh().geometry().solids().size();
   }
 
   /** Measures the current state. Collective; the reading is whole on the root alone. */
   public HistorySample read(double time) {
     if (solids > 0) {
-      domain.exchangeGhosts(time);
+      domain.view(time);
     }
     double[] sums =
         GlobalSums.over(
@@ -71,7 +71,7 @@ public final class HistorySampler {
             surface.cells(),
             time,
             (i, j, k, flux) -> {
-              double area = side.sign() * subdomain.grid().area(i, j, k, side.axis());
+              double area = side.sign() * subdomain.grid().geometry().area(i, j, k, side.axis());
               for (int axis = 0; axis < dimension; axis++) {
                 double stress = flux[MOMENTUM + axis] - (axis == side.axis() ? ambient : 0);
                 sums[first + surface.solid() * dimension + axis].add(area * stress);

@@ -85,7 +85,7 @@ final class Interpolation {
     state(
         cell -> {
           read.add(cell);
-          return new double[VariableLayout.count(sides.length)];
+          return new double[VariableLayout.of(sides.length).count()];
         },
         0);
     return read;

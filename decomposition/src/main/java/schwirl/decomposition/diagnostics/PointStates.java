@@ -10,7 +10,6 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
-import schwirl.solver.physics.VariableLayout;
 
 /**
  * The primitive variables at some points in the gas. They are interpolated from owned cells, which
@@ -18,7 +17,7 @@ import schwirl.solver.physics.VariableLayout;
  */
 public final class PointStates {
   /** A cell that this rank holds, in its subdomain's indices, with its place among all. */
-  private record Held(int subdomain, Box cell, int slot) {}
+  private record Held(int subdomain, Box cell, int place) {}
 
   private final Domain domain;
   private final int variables;
@@ -28,7 +27,7 @@ public final class PointStates {
 
   public PointStates(Domain domain, List<Point> places) {
     this.domain = domain;
-    variables = VariableLayout.count(domain.mesh().dimension());
+    variables = domain.layout().count();
     Neighbours neighbours = new Neighbours(domain.mesh());
     points =
         places.stream()
@@ -59,7 +58,7 @@ public final class PointStates {
       domain.subdomains().get(own.subdomain).read(cell.x0(), cell.y0(), cell.z0(), primitive);
       // Added to 0, as on several ranks, which turns -0 into 0.
       for (int v = 0; v < variables; v++) {
-        values[own.slot * variables + v] += primitive[v];
+        values[own.place * variables + v] += primitive[v];
       }
     }
     domain.communicator().allReduceSum(values);

@@ -7,6 +7,7 @@ import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * A hash of every bit of the current state, which depends on neither the partition nor the workers.
@@ -26,7 +27,7 @@ public final class StateHash {
   private static long of(Subdomain subdomain, BlockBox piece) {
     Grid grid = subdomain.grid();
     Box cells = piece.cells();
-    double[] state = subdomain.cells(0);
+    double[] state = subdomain.cells(Slot.CURRENT).raw();
     long sum = 0;
     for (int v = 0; v < subdomain.variables(); v++) {
       for (int k = 0; k < cells.size(2); k++) {

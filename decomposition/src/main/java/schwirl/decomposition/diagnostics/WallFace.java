@@ -44,7 +44,8 @@ public record WallFace(
                       time,
                       (i, j, k, flux) -> {
                         Point at = subdomain.grid().faceCentre(i, j, k, surface.side());
-                        double area = subdomain.grid().area(i, j, k, surface.side().axis());
+                        double area =
+                            subdomain.grid().geometry().area(i, j, k, surface.side().axis());
                         of(surface, at, area, flux, time).pack().forEach(numbers);
                       }));
     }

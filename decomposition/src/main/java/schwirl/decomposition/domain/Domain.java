@@ -14,6 +14,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.WorkerPool;
@@ -25,11 +26,14 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
+import schwirl.solver.time.Slot;
 
 /**
- * One rank's share of the gas. Its subdomains are numbered from 0 here, in the partition's order.
+ * One rank's share of the mesh, and its threads. Its subdomains are numbered from 0 here, in the
+ * partition's order.
  */
 public final class Domain implements AutoCloseable {
   private final Mesh mesh;
@@ -41,12 +45,14 @@ public final class Domain implements AutoCloseable {
   private final WorkerPool workers;
   private final WorkerPool.TaskSet tasks;
 
-  /** For each shift, the subdomain in the whole partition that each of its tasks works for. */
+  /**
+   * For each set of tasks, the subdomain in the whole partition that each of its tasks works for.
+   */
   private final Map<WorkerPool.TaskSet, int[]> subdomainsServed = new HashMap<>();
 
   private final boolean conservative;
   private final List<Subdomain> subdomains;
-  private final HaloExchange halo;
+  private final StageExchange exchange;
 
   /** Working space: a number for each subdomain. */
   private final double[] numbers;
@@ -81,23 +87,25 @@ public final class Domain implements AutoCloseable {
     tasks.run(s -> built[s] = mesh.subdomain(partition.boxes().get(held.get(s)), physics, scheme));
     subdomains = List.of(built);
     numbers = new double[built.length];
-    halo =
-        new HaloExchange(connect(LockstepGroups.one(mesh, partition), Transmission.DIRICHLET), 0);
+    exchange =
+        connect(LockstepGroups.one(mesh, partition), Transmission.DIRICHLET, false).ofLevel(0);
   }
 
-  /** Joins the subdomains as these groups do, and allocates this rank's overlaps. */
-  public Connectivity connect(LockstepGroups groups, Transmission transmission) {
-    return new Connectivity(
-        mesh,
-        scheme,
-        groups,
-        communicator,
-        conservative,
-        transmission,
-        spec ->
-            spec < groups.subdomains()
-                ? subdomains.get(Collections.binarySearch(held, spec))
-                : mesh.subdomain(groups.spec(spec).box(), physics, scheme));
+  /**
+   * Joins the subdomains as these groups do, and allocates this rank's overlaps.
+   *
+   * @param windowed whether the groups exchange waveforms over time
+   */
+  public LocalSubdomains connect(
+      LockstepGroups groups, Transmission transmission, boolean windowed) {
+    return new LocalSubdomains(
+        this,
+        Connectivity.build(mesh, groups, communicator.rank(), transmission, conservative),
+        number ->
+            number < groups.subdomains()
+                ? subdomains.get(Collections.binarySearch(held, number))
+                : mesh.subdomain(groups.spec(number).box(), physics, scheme),
+        windowed);
   }
 
   /** Shares some subdomains among the threads. */
@@ -144,6 +152,10 @@ public final class Domain implements AutoCloseable {
     return physics;
   }
 
+  public VariableLayout layout() {
+    return physics.gas().layout();
+  }
+
   public Scheme scheme() {
     return scheme;
   }
@@ -157,8 +169,8 @@ public final class Domain implements AutoCloseable {
   }
 
   /** Between all subdomains at once, as one group. */
-  public HaloExchange halo() {
-    return halo;
+  public StageExchange exchange() {
+    return exchange;
   }
 
   public List<Subdomain> subdomains() {
@@ -195,7 +207,7 @@ public final class Domain implements AutoCloseable {
   public double inverseDtAt(double time) {
     return largest(
         s -> {
-          subdomains.get(s).fillBoundaries(0, time);
+          subdomains.get(s).fillBoundaries(Slot.CURRENT, time);
           return subdomains.get(s).inverseDt();
         });
   }
@@ -215,21 +227,21 @@ public final class Domain implements AutoCloseable {
   }
 
   /** Fills the interface ghosts of the current state, whose boundaries are filled. Collective. */
-  public void exchangeGhosts(double time) {
-    halo.post(0);
-    halo.await();
-    forEach(
-        s -> {
-          halo.copyLocal(s);
-          halo.copyRemote(s);
-          halo.locals().get(s).completeGhosts(0, time);
-        });
+  public FlowView view(double time) {
+    exchange
+        .ghosts()
+        .run(
+            Payload.State.CURRENT,
+            this::forEach,
+            HaloExchange.NOTHING,
+            s -> exchange.locals().get(s).completeGhosts(Slot.CURRENT, time));
+    return new FlowView(this, time);
   }
 
   /**
    * The lowest cell of a slot of some subdomains, on any rank, that is not physical. Collective.
    */
-  public Optional<Unphysical> firstUnphysical(List<Subdomain> among, int slot) {
+  public Optional<Unphysical> firstUnphysical(List<Subdomain> among, Slot slot) {
     Comparator<Unphysical> lowest =
         Comparator.comparing(
             Unphysical::place,
@@ -238,27 +250,23 @@ public final class Domain implements AutoCloseable {
                 .thenComparingDouble(Point::x));
     Optional<Unphysical> mine =
         among.stream().flatMap(s -> new UnphysicalCells(s, slot).first().stream()).min(lowest);
-    String first =
-        communicator.gather(mine.map(Domain::encode).orElse("")).stream()
-            .flatMap(text -> decode(text).stream())
-            .min(lowest)
-            .map(Domain::encode)
-            .orElse("");
-    return decode(communicator.broadcast(first));
+    // The root alone has anything to add, so the sum gives its choice to all.
+    double[] first = new double[5];
+    communicator.gather(mine.map(Domain::pack).orElse(new double[0])).stream()
+        .filter(packed -> packed.length > 0)
+        .min(Comparator.comparing(Domain::unpack, lowest))
+        .ifPresent(packed -> System.arraycopy(packed, 0, first, 0, first.length));
+    communicator.allReduceSum(first);
+    return first[0] == 0 ? Optional.empty() : Optional.of(unpack(first));
   }
 
-  private static String encode(Unphysical cell) {
+  private static double[] pack(Unphysical cell) {
     Point at = cell.place();
-    return cell.variable() + " " + cell.value() + " " + at.x() + " " + at.y() + " " + at.z();
+    return new double[] {cell.variable() + 1, cell.value(), at.x(), at.y(), at.z()};
   }
 
-  private static Optional<Unphysical> decode(String text) {
-    if (text.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] numbers = Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
-    return Optional.of(
-        new Unphysical((int) numbers[0], numbers[1], Point.of(axis -> numbers[2 + axis])));
+  private static Unphysical unpack(double[] numbers) {
+    return new Unphysical((int) numbers[0] - 1, numbers[1], Point.of(axis -> numbers[2 + axis]));
   }
 
   @Override

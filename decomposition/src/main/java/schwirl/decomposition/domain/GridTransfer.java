@@ -12,6 +12,7 @@ import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /** Makes a mesh with half the cells along each axis, and brings a state back from it. */
 public final class GridTransfer {
@@ -70,7 +71,7 @@ public final class GridTransfer {
    * Interpolates from a domain that this rank holds whole. Each value is a mean of physical ones.
    */
   public static void prolong(Domain coarse, Domain fine) {
-    coarse.exchangeGhosts(0);
+    coarse.view(0);
     fine.forEach(
         s -> {
           for (int c = 0; c < coarse.subdomains().size(); c++) {
@@ -94,7 +95,7 @@ public final class GridTransfer {
               if (coarse.owned().contains(cell[0], cell[1], cell[2])) {
                 for (int v = 0; v < to.variables(); v++) {
                   int at = v * coarse.variableStride() + coarse.index(cell[0], cell[1], cell[2]);
-                  double value = from.cells(0)[at];
+                  double value = from.cells(Slot.CURRENT).raw()[at];
                   for (int axis = 0; axis < fine.dimension(); axis++) {
                     Spacing spacing = coarse.along(axis);
                     double offset = fine.along(axis).centre(own[axis]) - spacing.centre(cell[axis]);
@@ -104,10 +105,12 @@ public final class GridTransfer {
                             Math.abs(offset) / spacing.gap(cell[axis] + (offset < 0 ? 0 : 1)));
                     value +=
                         share
-                            * (from.cells(0)[at + (offset < 0 ? -1 : 1) * coarse.stride(axis)]
-                                - from.cells(0)[at]);
+                            * (from.cells(Slot.CURRENT)
+                                    .raw()[at + (offset < 0 ? -1 : 1) * coarse.stride(axis)]
+                                - from.cells(Slot.CURRENT).raw()[at]);
                   }
-                  to.cells(0)[v * fine.variableStride() + fine.index(i, j, k)] = value;
+                  to.cells(Slot.CURRENT).raw()[v * fine.variableStride() + fine.index(i, j, k)] =
+                      value;
                 }
               }
             });

@@ -1,39 +1,77 @@
 package schwirl.decomposition.domain;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import schwirl.decomposition.halo.Endpoint;
 import schwirl.decomposition.halo.GhostInterpolator;
 import schwirl.decomposition.halo.PackedBox;
+import schwirl.decomposition.halo.Transfer;
+import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.partition.SubdomainSpec;
 import schwirl.decomposition.reflux.FluxCorrection;
 import schwirl.decomposition.reflux.FluxRegister;
+import schwirl.decomposition.reflux.StageCorrector;
 import schwirl.decomposition.waveform.RobinCondition;
 import schwirl.decomposition.waveform.WaveformTransfer;
+import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 import schwirl.solver.subdomain.Subdomain;
-import schwirl.solver.time.Integrator;
+import schwirl.solver.time.Slot;
 
-/** A subdomain on this rank: its subdomain, and what it does with the numbers that reach it. */
+/**
+ * One of this rank's subdomains, with all that turns its neighbours' data into its ghosts and its
+ * corrected fluxes.
+ */
 public final class LocalSubdomain {
   private final int number;
   private final SubdomainSpec spec;
   private final Subdomain subdomain;
   private final FluxRegister fluxRegister;
-  private final Map<Side, PackedBox> fluxes = new EnumMap<>(Side.class);
-  private final List<GhostInterpolator> interpolators = new ArrayList<>();
-  private final List<WaveformTransfer> waveforms = new ArrayList<>();
-  private final List<RobinCondition> robins = new ArrayList<>();
-
-  /** Those whose other side is in this group, and which are made at each stage. */
+  private final List<GhostInterpolator> interpolators;
+  private final List<RobinCondition> robins;
   private final List<FluxCorrection> corrections = new ArrayList<>();
+  private final List<WaveformTransfer> waveforms = new ArrayList<>();
 
-  LocalSubdomain(int number, SubdomainSpec spec, Subdomain subdomain, Integrator integrator) {
-    this.number = number;
-    this.spec = spec;
+  /** Those that act at each stage: the corrections whose other side is in this group. */
+  private final List<StageCorrector> correctors = new ArrayList<>();
+
+  /** With {@code limited}, interpolated ghosts are held between their donors. */
+  LocalSubdomain(
+      Mesh mesh,
+      Connectivity connectivity,
+      Connectivity.Needs needs,
+      Subdomain subdomain,
+      boolean limited) {
     this.subdomain = subdomain;
-    fluxRegister = new FluxRegister(subdomain, integrator);
+    number = needs.number();
+    spec = connectivity.groups().spec(number);
+    fluxRegister = new FluxRegister(subdomain);
+    interpolators =
+        needs.interpolations().stream()
+            .map(source -> new GhostInterpolator(mesh, source, subdomain, limited))
+            .toList();
+    robins =
+        needs.edges().stream()
+            .map(
+                edge ->
+                    new RobinCondition(
+                        subdomain, edge.side(), edge.cells(), connectivity.transmission()))
+            .toList();
+    for (Connectivity.CorrectedFaces faces : needs.corrections()) {
+      FluxCorrection correction =
+          new FluxCorrection(
+              mesh,
+              faces.connection(),
+              spec.box(),
+              subdomain,
+              flux(faces.connection().side(), faces.overTime()));
+      corrections.add(correction);
+      if (faces.overTime()) {
+        fluxRegister.add(correction);
+      } else {
+        correctors.add(correction);
+      }
+    }
   }
 
   /** Its place among all subdomains. */
@@ -54,32 +92,38 @@ public final class LocalSubdomain {
   }
 
   /** The flux on a side in the last sweep, or with {@code overTime} its integral. */
-  PackedBox flux(Side side, boolean overTime) {
+  private PackedBox flux(Side side, boolean overTime) {
     PackedBox flux =
-        fluxes.computeIfAbsent(
-            side,
-            _ ->
-                new PackedBox(
-                    subdomain.grid().owned().layers(side, 1),
-                    subdomain.variables(),
-                    subdomain.interfaceFluxes().tap(side)));
+        new PackedBox(
+            subdomain.grid().owned().layers(side, 1),
+            subdomain.variables(),
+            subdomain.interfaceFluxes().tap(side));
     return overTime ? fluxRegister.total(side, flux) : flux;
   }
 
-  void add(GhostInterpolator interpolator) {
-    interpolators.add(interpolator);
+  Endpoint endpointAt(Site site) {
+    return switch (site) {
+      case Site.Cells(Box box) -> new Endpoint.Cells(subdomain, box);
+      case Site.BoundaryState(Side side, Box layer) ->
+          new Endpoint.BoundaryState(subdomain, side, layer);
+      case Site.OwnFlux(Side side, boolean overTime, Box layer) ->
+          new Endpoint.Part(flux(side, overTime), layer);
+      case Site.Donors(int interpolation, int share, Box box) ->
+          new Endpoint.Part(interpolators.get(interpolation).donors(share), box);
+      case Site.Edge(int edge, Box box) -> new Endpoint.Part(robins.get(edge).edge(), box);
+      case Site.TheirFlux(int correction, Box box) ->
+          new Endpoint.Part(corrections.get(correction).theirs(), box);
+    };
   }
 
-  void add(RobinCondition robin) {
-    robins.add(robin);
-  }
-
-  public void add(WaveformTransfer waveform) {
-    waveforms.add(waveform);
-  }
-
-  void add(FluxCorrection correction) {
-    corrections.add(correction);
+  /** Takes a waveform that ends here, as a source of ghosts or of a neighbour's flux. */
+  void receive(WaveformTransfer waveform) {
+    Transfer transfer = waveform.transfer();
+    if (transfer.carriesGhosts()) {
+      waveforms.add(waveform);
+    } else if (transfer.target() instanceof Endpoint.Part part) {
+      fluxRegister.subscribe(waveform, part.buffer());
+    }
   }
 
   /** Whether all its ghosts are plain copies from its own group. */
@@ -88,7 +132,7 @@ public final class LocalSubdomain {
   }
 
   /** Completes the ghosts of a slot, once those from its own group have been copied. */
-  public void completeGhosts(int slot, double time) {
+  public void completeGhosts(Slot slot, double time) {
     for (int f = 0; f < waveforms.size(); f++) {
       waveforms.get(f).deliver(slot, time);
     }
@@ -101,22 +145,22 @@ public final class LocalSubdomain {
     subdomain.interfacesFilled(slot, time);
   }
 
-  /** Whether it takes a flux from its own group. */
+  /** Whether {@link #correct} has work to do. */
   public boolean isCorrected() {
-    return !corrections.isEmpty();
+    return !correctors.isEmpty();
   }
 
-  /** Adds {@code span} times the difference that its group's fluxes make to the rate of change. */
-  public void correct(double[] state, double span) {
-    for (int c = 0; c < corrections.size(); c++) {
-      corrections.get(c).apply(state, span, null);
+  /** Adds {@code dt} times what its {@link StageCorrector}s change in R(U). */
+  public void correct(double[] state, double dt) {
+    for (int c = 0; c < correctors.size(); c++) {
+      correctors.get(c).correct(state, dt);
     }
   }
 
   /** Whether the cells that {@link #correct} changes are physical in a slot. */
-  public boolean correctedCellsHold(int slot) {
-    for (int c = 0; c < corrections.size(); c++) {
-      if (Double.isInfinite(subdomain.inverseDt(slot, corrections.get(c).cells()))) {
+  public boolean correctedCellsArePhysical(Slot slot) {
+    for (int c = 0; c < correctors.size(); c++) {
+      if (Double.isInfinite(subdomain.inverseDt(slot, correctors.get(c).cells()))) {
         return false;
       }
     }

@@ -16,6 +16,7 @@ import schwirl.solver.physics.Hydrostatics;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * Fills ghosts across a seam from copies of their donors.
@@ -49,7 +50,7 @@ public final class GhostInterpolator {
         double[] profile) {
       this.source = source;
       this.profile = profile;
-      donors = new PackedBox(source.donors().cells(), VariableLayout.count(dimension));
+      donors = new PackedBox(source.donors().cells(), VariableLayout.of(dimension).count());
       double[] input = profile.length == 0 ? donors.values() : donors.values().clone();
       List.of(values, lows, highs).forEach(arrays -> arrays.add(input));
       int[] sizes = IntStream.range(0, 3).map(donors.box()::size).toArray();
@@ -172,14 +173,14 @@ public final class GhostInterpolator {
     return shares[share].donors;
   }
 
-  public void fill(int slot) {
+  public void fill(Slot slot) {
     for (Share share : shares) {
       share.run(limited);
     }
     if (shares.length > 1) {
       addShares();
     }
-    double[] state = subdomain.cells(slot);
+    double[] state = subdomain.cells(slot).raw();
     int plane = subdomain.grid().variableStride();
     for (int v = 0; v < variables; v++) {
       for (int g = 0, at = v * places.length; g < places.length; g++, at++) {

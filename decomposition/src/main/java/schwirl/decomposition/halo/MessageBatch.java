@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.Transport;
-import schwirl.decomposition.partition.LockstepGroups;
 
 /**
  * Gathers parts into one message each way for each pair of ranks. Both must list them in one order.
@@ -60,25 +59,19 @@ public final class MessageBatch {
   private final Message[] outgoing;
   private final Message[] incoming;
 
-  /** Takes a part for each link. Those with both ends on this rank need no message. */
+  /** Takes a part for each transfer. Those with both ends on this rank need no message. */
   public MessageBatch(
-      Communicator communicator,
-      LockstepGroups groups,
-      List<Transfer> transfers,
-      List<? extends Part> parts) {
+      Communicator communicator, List<Transfer> transfers, List<? extends Part> parts) {
+
     this.communicator = communicator;
     Map<Integer, Message> out = new TreeMap<>();
     Map<Integer, Message> in = new TreeMap<>();
     for (int n = 0; n < transfers.size(); n++) {
       Transfer transfer = transfers.get(n);
       if (transfer.target() == null) {
-        out.computeIfAbsent(groups.spec(transfer.receiver()).rank(), Message::new)
-            .parts
-            .add(parts.get(n));
+        out.computeIfAbsent(transfer.peer(), Message::new).parts.add(parts.get(n));
       } else if (transfer.source() == null) {
-        in.computeIfAbsent(groups.spec(transfer.donor()).rank(), Message::new)
-            .parts
-            .add(parts.get(n));
+        in.computeIfAbsent(transfer.peer(), Message::new).parts.add(parts.get(n));
       }
     }
     outgoing = out.values().toArray(Message[]::new);

@@ -2,8 +2,8 @@ package schwirl.decomposition.newton;
 
 import java.util.List;
 import schwirl.solver.boundary.State;
-import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
 
 /** Takes a group through implicit steps. */
@@ -56,7 +56,7 @@ public final class Bdf2Stepper {
   /** The rate of a member's new state; infinite if that is not physical. */
   public double inverseDt(int member) {
     Subdomain subdomain = system.local(member).subdomain();
-    return subdomain.inverseDt(ImplicitSystem.ITERATE, subdomain.grid().owned());
+    return subdomain.inverseDt(Bdf2.ITERATE, subdomain.grid().owned());
   }
 
   /** Makes the solution the current state. */

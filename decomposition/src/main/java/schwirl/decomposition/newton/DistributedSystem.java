@@ -6,13 +6,17 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.domain.Connectivity;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.domain.LocalSubdomains;
+import schwirl.decomposition.domain.StageExchange;
 import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.parallel.WorkerPool;
 import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.time.Bdf2;
+import schwirl.solver.time.Slot;
 
 /**
  * Subdomains that solve one system together: all the subdomains of a run, or the subdomains of one
@@ -29,32 +33,35 @@ public final class DistributedSystem {
   /** The relative size of the change by which a derivative is found. */
   private static final double EPSILON = 3e-8;
 
-  private final HaloExchange halo;
+  private final StageExchange exchange;
   private final List<ImplicitSystem> equations;
   private final double unknowns;
 
   /** Null for a group, which one thread works through alone. */
   private final @Nullable Domain domain;
 
-  private DistributedSystem(HaloExchange halo, @Nullable Domain domain) {
-    this.halo = halo;
+  private DistributedSystem(StageExchange exchange, @Nullable Domain domain) {
+    this.exchange = exchange;
     this.domain = domain;
-    equations = halo.locals().stream().map(local -> new ImplicitSystem(local.subdomain())).toList();
+    equations =
+        exchange.locals().stream().map(local -> new ImplicitSystem(local.subdomain())).toList();
     long cells =
         domain != null
             ? domain.mesh().cells()
-            : halo.locals().stream().mapToLong(local -> local.spec().box().cells().cells()).sum();
+            : exchange.locals().stream()
+                .mapToLong(local -> local.spec().box().cells().cells())
+                .sum();
     unknowns = (double) cells * local(0).subdomain().variables();
   }
 
   /** All subdomains. Its methods are collective. */
   public static DistributedSystem whole(Domain domain) {
-    return new DistributedSystem(domain.halo(), domain);
+    return new DistributedSystem(domain.exchange(), domain);
   }
 
   /** This rank's groups. Member 0 of each is its subdomain, and the rest are overlaps. */
-  public static List<DistributedSystem> ofEachGroup(Connectivity connectivity) {
-    return HaloExchange.ofEachGroup(connectivity).stream()
+  public static List<DistributedSystem> ofEachGroup(LocalSubdomains subdomains) {
+    return subdomains.ofEachGroup().stream()
         .map(group -> new DistributedSystem(group, null))
         .toList();
   }
@@ -71,7 +78,7 @@ public final class DistributedSystem {
   }
 
   public LocalSubdomain local(int member) {
-    return halo.locals().get(member);
+    return exchange.locals().get(member);
   }
 
   public ImplicitSystem equations(int member) {
@@ -136,48 +143,26 @@ public final class DistributedSystem {
   /**
    * Sets {@link ImplicitSystem#rhs} to the rate of change of a slot whose boundaries are filled.
    */
-  public void evaluate(int slot, double time) {
+  public void evaluate(Slot slot, double time) {
     evaluate(slot, time, ImplicitSystem::rhs);
   }
 
-  private void evaluate(int slot, double time, Function<ImplicitSystem, double[]> out) {
+  private void evaluate(Slot slot, double time, Function<ImplicitSystem, double[]> out) {
     IntConsumer sweep =
         member -> {
           local(member).completeGhosts(slot, time);
           local(member).subdomain().rhs(slot, time, out.apply(equations(member)));
         };
-    halo.post(slot);
-    forEach(
-        member -> {
-          halo.copyLocal(member);
-          if (!halo.waits(member)) {
-            sweep.accept(member);
-          }
-        });
-    halo.await();
-    if (halo.awaitsMessages()) {
-      forEach(
-          member -> {
-            if (halo.waits(member)) {
-              halo.copyRemote(member);
-              sweep.accept(member);
-            }
-          });
-    }
-    if (halo.exchangeFluxes()) {
-      forEach(
-          member -> {
-            halo.copyFluxes(member);
-            local(member).correct(out.apply(equations(member)), 1);
-          });
-    }
+    exchange.ghosts().run(new Payload.State(slot), this::forEach, HaloExchange.NOTHING, sweep);
+    exchange.exchangeFluxes(
+        this::forEach, member -> local(member).correct(out.apply(equations(member)), 1));
   }
 
   /**
    * Sets the residual of a slot that has been evaluated. Returns its norm, which is not finite if a
    * cell is not physical.
    */
-  public double measure(int slot) {
+  public double measure(Slot slot) {
     return norm(member -> equations(member).measure(slot));
   }
 
@@ -191,7 +176,7 @@ public final class DistributedSystem {
       double[][] direction, double length, double time, double[][] product, int count, Terms then) {
     double multiple = length > 0 ? EPSILON / length : 1;
     forEach(member -> equations(member).tryOut(multiple, direction[member], time));
-    evaluate(ImplicitSystem.TRIAL, time, ImplicitSystem::trialRhs);
+    evaluate(Bdf2.TRIAL, time, ImplicitSystem::trialRhs);
     return means(
         count,
         (member, terms) -> {

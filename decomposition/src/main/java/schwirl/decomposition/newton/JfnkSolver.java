@@ -1,7 +1,7 @@
 package schwirl.decomposition.newton;
 
 import schwirl.decomposition.linear.LinearSolver;
-import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.time.Bdf2;
 
 /** Inexact Newton iterations on a group's system, damped where a whole one would not help. */
 public final class JfnkSolver {
@@ -70,8 +70,8 @@ public final class JfnkSolver {
    * @param aim the share of the usual residual that it tries for
    */
   boolean solve(double time, double gammaDt, double tolerance, double aim) {
-    system.evaluate(ImplicitSystem.ITERATE, time);
-    double norm = system.measure(ImplicitSystem.ITERATE);
+    system.evaluate(Bdf2.ITERATE, time);
+    double norm = system.measure(Bdf2.ITERATE);
     double goal = aim * Math.min(tolerance, Math.max(SHRINK * norm, FAR * tolerance));
     double earlier = Double.POSITIVE_INFINITY;
     for (int n = 0; norm > (n == 0 ? ROUNDING : Math.max(ROUNDING, goal)); n++) {
@@ -112,15 +112,15 @@ public final class JfnkSolver {
       system.forEach(
           member ->
               system.equations(member).tryOut(-share, system.equations(member).change(), time));
-      system.evaluate(ImplicitSystem.TRIAL, time);
-      double after = system.measure(ImplicitSystem.TRIAL);
+      system.evaluate(Bdf2.TRIAL, time);
+      double after = system.measure(Bdf2.TRIAL);
       if (after < norm) {
         system.forEach(member -> system.equations(member).acceptTrial());
         return new Progress(share, after, result.left() / norm);
       }
     }
-    system.evaluate(ImplicitSystem.ITERATE, time);
-    return new Progress(0, system.measure(ImplicitSystem.ITERATE), result.left() / norm);
+    system.evaluate(Bdf2.ITERATE, time);
+    return new Progress(0, system.measure(Bdf2.ITERATE), result.left() / norm);
   }
 
   /** What it has done since the last call, with no steps counted. */

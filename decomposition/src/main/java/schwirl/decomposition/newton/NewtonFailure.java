@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.grid.Point;
-import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
+import schwirl.solver.time.Bdf2;
 
 /**
  * Where Newton's method failed.
@@ -27,7 +27,7 @@ public record NewtonFailure(double size, String words) {
     Subdomain subdomain = system.local(member).subdomain();
     int dimension = subdomain.grid().dimension();
     Map.Entry<Point, Double> worst = system.equations(member).worstCell();
-    return new UnphysicalCells(subdomain, ImplicitSystem.TRIAL)
+    return new UnphysicalCells(subdomain, Bdf2.TRIAL)
         .first()
         .map(
             cell ->

@@ -3,15 +3,16 @@ package schwirl.decomposition.newton;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
-import schwirl.decomposition.domain.Connectivity;
+import java.util.function.Consumer;
 import schwirl.decomposition.domain.Domain;
-import schwirl.decomposition.halo.OverlapExchange;
+import schwirl.decomposition.domain.LocalSubdomains;
+import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.linear.LinearSolver;
 import schwirl.decomposition.linear.Preconditioner;
 import schwirl.decomposition.linear.Richardson;
 import schwirl.decomposition.parallel.WorkerPool;
-import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.implicit.VectorOps;
+import schwirl.solver.time.Bdf2;
 
 /**
  * Restricted additive Schwarz (Cai and Sarkis 1999) on Newton's linear systems: each group solves
@@ -22,7 +23,8 @@ public final class RestrictedSchwarz {
   private static final double LEFT = 0.02;
 
   private final DistributedSystem whole;
-  private final OverlapExchange borders;
+  private final Consumer<Payload> shareWithGhosts;
+  private final Consumer<Payload> shareOverlaps;
   private final List<DistributedSystem> groups;
   private final List<LinearSolver> solvers;
   private final int[] colours;
@@ -33,13 +35,14 @@ public final class RestrictedSchwarz {
   public RestrictedSchwarz(
       Domain domain,
       DistributedSystem whole,
-      Connectivity connectivity,
+      LocalSubdomains subdomains,
       ImplicitSettings settings,
       int[] colours) {
     this.whole = whole;
     this.colours = colours.clone();
-    borders = new OverlapExchange(connectivity);
-    groups = DistributedSystem.ofEachGroup(connectivity);
+    shareWithGhosts = subdomains.overlapExchange(true);
+    shareOverlaps = subdomains.overlapExchange(false);
+    groups = DistributedSystem.ofEachGroup(subdomains);
     solvers = groups.stream().map(group -> settings.solver(group, false)).toList();
     tasks = DistributedSystem.tasks(domain, groups);
   }
@@ -72,14 +75,14 @@ public final class RestrictedSchwarz {
     @Override
     public void linearise(double time, double gammaDt, boolean afresh) {
       if (colour == 0) {
-        borders.shareAll(ImplicitSystem.ITERATE);
+        shareWithGhosts.accept(new Payload.State(Bdf2.ITERATE));
       }
       tasks.run(
           t -> {
             DistributedSystem group = groups.get(t);
             if (takes(group)) {
               group.forEach(member -> group.equations(member).adopt(gammaDt, time));
-              group.evaluate(ImplicitSystem.ITERATE, time);
+              group.evaluate(Bdf2.ITERATE, time);
               solvers.get(t).linearise(time, gammaDt, afresh);
             }
           });
@@ -88,7 +91,7 @@ public final class RestrictedSchwarz {
     @Override
     public double apply(double[][] in, double norm, double time, double[][] out) {
       whole.forEach(member -> whole.equations(member).offer(in[member]));
-      borders.shareOverlaps(ImplicitSystem.TRIAL);
+      shareOverlaps.accept(new Payload.State(Bdf2.TRIAL));
       tasks.run(
           t -> {
             DistributedSystem group = groups.get(t);

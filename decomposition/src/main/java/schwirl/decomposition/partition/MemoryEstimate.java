@@ -28,8 +28,8 @@ public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overl
     return BASE
         + cells
             * Double.BYTES
-            * VariableLayout.count(dimension)
-            * (scheme.integrator().slots() + spares + 1);
+            * VariableLayout.of(dimension).count()
+            * (scheme.time().slots() + spares + 1);
   }
 
   /** The bytes of the rank that needs most. */

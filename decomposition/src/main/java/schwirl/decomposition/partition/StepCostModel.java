@@ -106,7 +106,7 @@ public record StepCostModel(double work, double meanWork, double messages, doubl
         neighbours.stream().mapToInt(Set::size).max().orElseThrow(),
         Arrays.stream(faces).max().orElseThrow()
             * mesh.ghostWidth()
-            * VariableLayout.count(mesh.dimension())
+            * VariableLayout.of(mesh.dimension()).count()
             * Double.BYTES);
   }
 

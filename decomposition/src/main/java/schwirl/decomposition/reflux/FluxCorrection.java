@@ -18,7 +18,7 @@ import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
 
 /** Gives the cells on one side of a connection the other side's flux in place of their own. */
-public final class FluxCorrection {
+public final class FluxCorrection implements StageCorrector {
   /** The most cells that {@link #mergeUnphysical} merges. */
   private static final int DEEPEST = 4;
 
@@ -93,11 +93,11 @@ public final class FluxCorrection {
           places[n] = grid.index(i, j, k);
           faces[n] = own.box().offsetOf(i, j, k);
           areas[n] =
-              grid.area(i, j, k, side.axis())
+              grid.geometry().area(i, j, k, side.axis())
                   * shares[0][i - cells.x0()]
                   * shares[1][j - cells.y0()]
                   * shares[2][k - cells.z0()];
-          perVolume[n] = 1 / grid.volume(i, j, k);
+          perVolume[n] = 1 / grid.geometry().volume(i, j, k);
         });
     gravity =
         subdomain.hydrostatics().hasPotential()
@@ -127,7 +127,12 @@ public final class FluxCorrection {
     return seam;
   }
 
-  /** The corrected cells, in the subdomain's own indices. */
+  @Override
+  public void correct(double[] state, double dt) {
+    apply(state, dt, null);
+  }
+
+  @Override
   public Box cells() {
     return cells;
   }

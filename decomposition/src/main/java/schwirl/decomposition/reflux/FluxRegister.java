@@ -11,8 +11,10 @@ import schwirl.decomposition.halo.PackedBox;
 import schwirl.decomposition.waveform.WaveformTransfer;
 import schwirl.solver.grid.Side;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
-import schwirl.solver.time.Integrator;
+import schwirl.solver.time.RungeKutta;
+import schwirl.solver.time.Slot;
 
 /**
  * What has crossed a subdomain's borders with other groups since the window began, and what its own
@@ -43,10 +45,13 @@ public final class FluxRegister {
 
   private final List<double[]> saved = new ArrayList<>();
 
-  public FluxRegister(Subdomain subdomain, Integrator integrator) {
+  public FluxRegister(Subdomain subdomain) {
     this.subdomain = subdomain;
-    weights = integrator.weights();
-    implicit = integrator.implicit();
+    weights =
+        subdomain.timeScheme() instanceof RungeKutta explicit
+            ? explicit.weights()
+            : new double[] {1};
+    implicit = subdomain.timeScheme() instanceof Bdf2;
     keep(elapsed);
   }
 
@@ -141,18 +146,18 @@ public final class FluxRegister {
       if (settled
           || (pending.correction.atSeam()
               && pending.waveforms.stream().allMatch(WaveformTransfer::swept))) {
-        pending.waveforms.forEach(waveform -> waveform.deliver(0, time));
-        pending.correction.apply(subdomain.cells(0), 1, pending.paid);
+        pending.waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
+        pending.correction.apply(subdomain.cells(Slot.CURRENT).raw(), 1, pending.paid);
         paid.add(pending.correction);
       }
     }
     if (paid.isEmpty()) {
       return 0;
     }
-    paid.forEach(correction -> correction.mergeUnphysical(subdomain.cells(0)));
-    subdomain.fillBoundaries(0, time);
+    paid.forEach(correction -> correction.mergeUnphysical(subdomain.cells(Slot.CURRENT).raw()));
+    subdomain.fillBoundaries(Slot.CURRENT, time);
     return paid.stream()
-        .mapToDouble(correction -> subdomain.inverseDt(0, correction.cells()))
+        .mapToDouble(correction -> subdomain.inverseDt(Slot.CURRENT, correction.cells()))
         .max()
         .orElseThrow();
   }
@@ -164,16 +169,22 @@ public final class FluxRegister {
   private double refluxDeeply(double time) {
     double[] depths =
         pendingCorrections.stream()
-            .mapToDouble(pending -> subdomain.inverseDt(0, pending.correction.cells()) * elapsed[0])
+            .mapToDouble(
+                pending ->
+                    subdomain.inverseDt(Slot.CURRENT, pending.correction.cells()) * elapsed[0])
             .toArray();
     for (int d = 0; d < depths.length; d++) {
-      pendingCorrections.get(d).waveforms.forEach(waveform -> waveform.deliver(0, time));
+      pendingCorrections.get(d).waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
       pendingCorrections
           .get(d)
           .correction
-          .spread(depths[d], List.of(subdomain.cells(0), subdomain.cells(subdomain.previous())));
+          .spread(
+              depths[d],
+              List.of(
+                  subdomain.cells(Slot.CURRENT).raw(),
+                  subdomain.cells(subdomain.previous()).raw()));
     }
-    subdomain.fillBoundaries(0, time);
+    subdomain.fillBoundaries(Slot.CURRENT, time);
     return pendingCorrections.isEmpty() ? 0 : subdomain.inverseDt();
   }
 

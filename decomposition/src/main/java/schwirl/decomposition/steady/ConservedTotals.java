@@ -19,6 +19,7 @@ import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.Totals;
+import schwirl.solver.time.Slot;
 
 /**
  * The totals that a closed domain cannot change. Local steps lose them, and the steady equations do
@@ -38,7 +39,7 @@ public final class ConservedTotals {
     boolean viscous = domain.physics().gas().viscous();
     List<BoundaryFaces> surfaces =
         mesh.regions().stream().flatMap(region -> mesh.surfaces(region).stream()).toList();
-    kept = new boolean[VariableLayout.count(mesh.dimension())];
+    kept = new boolean[VariableLayout.of(mesh.dimension()).count()];
     for (int v = 0; v < kept.length; v++) {
       int variable = v;
       kept[v] =
@@ -94,7 +95,7 @@ public final class ConservedTotals {
     boolean stratified = gravity.hasPotential() && kept[ENERGY];
     domain.forEach(
         s -> {
-          double[] state = domain.subdomains().get(s).cells(0);
+          double[] state = domain.subdomains().get(s).cells(Slot.CURRENT).raw();
           int plane = domain.subdomains().get(s).grid().variableStride();
           VectorOps.scaleRow(scale, state, state);
           for (int v = ENERGY; v < kept.length; v++) {
@@ -165,10 +166,10 @@ public final class ConservedTotals {
         .forEach(
             (i, j, k) ->
                 visitor.visit(
-                    subdomain.cells(0),
+                    subdomain.cells(Slot.CURRENT).raw(),
                     grid.index(i, j, k),
                     grid.index(i, j, k) + ENERGY * grid.variableStride(),
-                    grid.volume(i, j, k),
+                    grid.geometry().volume(i, j, k),
                     gravity.potential(grid.centre(i, j, k))));
   }
 }

@@ -14,6 +14,7 @@ import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.time.Slot;
 
 /**
  * Finds a first steady flow on coarser grids, each started from the next. Every rank solves them
@@ -65,7 +66,7 @@ record GridSequencing(CouplingSettings couplingSettings, PrescribedState initial
             new Communicator(new SerialTransport()),
             true)) {
       coarse.initialise(initial);
-      if (coarse.firstUnphysical(coarse.subdomains(), 0).isEmpty()) {
+      if (coarse.firstUnphysical(coarse.subdomains(), Slot.CURRENT).isEmpty()) {
         PseudoTimeCoupling march =
             new PseudoTimeCoupling(coarse, couplingSettings, RunProgress.START, this::improve);
         int most = fine.scheme().integrator().implicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS;

@@ -17,9 +17,11 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SteadyProgress;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.text.MessageFormats;
-import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.Bdf2;
+import schwirl.solver.time.RungeKutta;
+import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 
 /**
@@ -159,7 +161,7 @@ public final class PseudoTimeCoupling implements Coupling {
   /** Evaluates the current state, as the next step needs. */
   private double residual(double time) {
     system.forEach(member -> system.equations(member).beginLocal(time));
-    system.evaluate(0, time);
+    system.evaluate(Slot.CURRENT, time);
     return Math.sqrt(
         GlobalSums.everywhere(
                 domain, 1, (member, sums) -> system.equations(member).addSquaredRhs(sums[0]))[0]
@@ -168,8 +170,8 @@ public final class PseudoTimeCoupling implements Coupling {
 
   /** Each kind of step returns the factor on the next CFL number, or 0 if it failed. */
   private double explicitStep(double cfl, double time) {
-    for (Stage stage : domain.scheme().integrator().stages()) {
-      if (stage.from() != 0) {
+    for (Stage stage : ((RungeKutta) domain.scheme().time()).stages()) {
+      if (!stage.from().equals(Slot.CURRENT)) {
         system.evaluate(stage.from(), time);
       }
       if (domain.largest(member -> system.equations(member).advance(stage, cfl, time) ? 0 : 1)
@@ -186,7 +188,7 @@ public final class PseudoTimeCoupling implements Coupling {
    */
   private double implicitStep(JfnkSolver solver, double cfl, double time) {
     system.forEach(member -> system.equations(member).stretch(cfl));
-    double norm = system.measure(ImplicitSystem.ITERATE);
+    double norm = system.measure(Bdf2.ITERATE);
     if (norm == 0) {
       return 1;
     }
@@ -208,10 +210,12 @@ public final class PseudoTimeCoupling implements Coupling {
           diagnosis().failedStep());
     }
     Unphysical cell =
-        domain.scheme().integrator().stages().stream()
-            .flatMap(stage -> domain.firstUnphysical(domain.subdomains(), stage.into()).stream())
-            .findFirst()
-            .orElseThrow();
+        ((RungeKutta) domain.scheme().time())
+            .stages().stream()
+                .flatMap(
+                    stage -> domain.firstUnphysical(domain.subdomains(), stage.into()).stream())
+                .findFirst()
+                .orElseThrow();
     return new DivergedException(
         DivergedException.words(cell, domain.mesh().dimension(), time, step),
         diagnosis().failedStep());

@@ -7,6 +7,7 @@ import schwirl.decomposition.stepping.lockstep.ExplicitLockstep;
 import schwirl.decomposition.stepping.lockstep.GlobalNewtonCoupling;
 import schwirl.decomposition.subcycling.WaveformCoupling;
 import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.time.RungeKutta;
 
 /** The couplings that a case can choose. */
 public enum CouplingScheme {
@@ -60,8 +61,8 @@ public enum CouplingScheme {
     if (windowed()) {
       return new WaveformCoupling(domain, couplingSettings, progress);
     }
-    return domain.scheme().integrator().implicit()
-        ? new GlobalNewtonCoupling(domain, this, couplingSettings, progress)
-        : new ExplicitLockstep(domain, couplingSettings.size(), progress);
+    return domain.scheme().time() instanceof RungeKutta method
+        ? new ExplicitLockstep(domain, method, couplingSettings.size(), progress)
+        : new GlobalNewtonCoupling(domain, this, couplingSettings, progress);
   }
 }

@@ -8,13 +8,16 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.domain.StageExchange;
 import schwirl.decomposition.halo.HaloExchange;
-import schwirl.decomposition.parallel.WorkerPool;
+import schwirl.decomposition.halo.Payload;
+import schwirl.decomposition.halo.SubdomainLoop;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
+import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Stage;
 
 /**
@@ -29,9 +32,8 @@ public final class RungeKuttaStepper implements LevelStepper {
   private static final class StepState {
     final LocalSubdomain local;
     final Subdomain subdomain;
-    final boolean waits;
 
-    /** The windows that read no other rank's cells, and those that do. */
+    /** The boxes that are swept while messages travel, and those that wait for them. */
     List<Box> early = List.of();
 
     List<Box> late = List.of();
@@ -42,9 +44,9 @@ public final class RungeKuttaStepper implements LevelStepper {
     double end;
     double inverseDt;
 
-    StepState(LocalSubdomain local, boolean waits) {
+    StepState(LocalSubdomain local) {
       this.local = local;
-      this.waits = waits;
+
       subdomain = local.subdomain();
     }
 
@@ -54,26 +56,30 @@ public final class RungeKuttaStepper implements LevelStepper {
   }
 
   private final Domain domain;
-  private final HaloExchange halo;
-  private final WorkerPool.TaskSet tasks;
+  private final StageExchange exchange;
+  private final SubdomainLoop loop;
   private final Stage[] stages;
+  private final Payload[] inputs;
   private final StepState[] steps;
-  private final IntConsumer beforeMessages = this::beforeMessages;
-  private final IntConsumer afterMessages = this::afterMessages;
-  private final IntConsumer afterFluxes = this::afterFluxes;
+  private final IntConsumer sweepInterior = this::sweepInterior;
+  private final IntConsumer finishStage = this::finishStage;
+  private final IntConsumer correctFluxes = this::correctFluxes;
   private int stage;
   private boolean firstOrderFallback;
 
   /** For each subdomain, its rate after the stage in hand. */
   private final double[] inverseDts;
 
-  public RungeKuttaStepper(Domain domain, HaloExchange halo) {
+  public RungeKuttaStepper(Domain domain, RungeKutta method, StageExchange exchange) {
     this.domain = domain;
-    this.halo = halo;
-    tasks = domain.tasks(halo.locals());
-    stages = domain.scheme().integrator().stages().toArray(Stage[]::new);
-    steps = new StepState[halo.locals().size()];
-    Arrays.setAll(steps, s -> new StepState(halo.locals().get(s), halo.waits(s)));
+    this.exchange = exchange;
+    loop = domain.tasks(exchange.locals())::run;
+    stages = method.stages().toArray(Stage[]::new);
+    inputs =
+        method.stages().stream()
+            .map(each -> new Payload.State(each.from()))
+            .toArray(Payload[]::new);
+    steps = exchange.locals().stream().map(StepState::new).toArray(StepState[]::new);
     inverseDts = new double[steps.length];
     IntStream.range(0, steps.length)
         .forEach(s -> confine(s, List.of(steps[s].subdomain.grid().owned())));
@@ -82,7 +88,12 @@ public final class RungeKuttaStepper implements LevelStepper {
   @Override
   public void confine(int s, List<Box> boxes) {
     StepState step = steps[s];
-    Box inner = interior(step, halo.remoteGhosts(s));
+    if (!exchange.ghosts().waits(s)) {
+      step.early = List.of();
+      step.late = boxes;
+      return;
+    }
+    Box inner = interior(step, exchange.ghosts().remoteCells(s));
     step.early = boxes.stream().map(inner::intersection).filter(box -> !box.isEmpty()).toList();
     step.late = boxes.stream().flatMap(box -> box.minus(inner).stream()).toList();
   }
@@ -92,7 +103,7 @@ public final class RungeKuttaStepper implements LevelStepper {
     Grid grid = step.subdomain.grid();
     Box owned = grid.owned();
     Box none = owned.with(0, 0, 0);
-    if (step.waits && (!step.local.onlyCopies() || step.subdomain.mirrorsNeighbours())) {
+    if (!step.local.onlyCopies() || step.subdomain.mirrorsNeighbours()) {
       // Its other ghosts may be made from those that have not come yet.
       return none;
     }
@@ -130,8 +141,8 @@ public final class RungeKuttaStepper implements LevelStepper {
   }
 
   @Override
-  public Optional<Unphysical> step(boolean careful) {
-    if (!careful) {
+  public Optional<Unphysical> step(boolean fallback) {
+    if (!fallback) {
       plainStep();
     } else if (stepWithFallback() == FAILED) {
       return Optional.of(fault());
@@ -145,21 +156,21 @@ public final class RungeKuttaStepper implements LevelStepper {
     firstOrderFallback = false;
     double largest = 0;
     for (stage = 0; stage < stages.length; stage++) {
-      largest = run();
+      largest = runStage();
     }
     return largest;
   }
 
   /**
-   * Repeats each stage, with first order at the cells that it spoils, until it spoils none.
-   * Collective; returns the largest rate on any rank.
+   * Repeats each stage, with first order at the cells that it leaves unphysical, until there are
+   * none. Collective; returns the largest rate on any rank.
    */
   public double stepWithFallback() {
     firstOrderFallback = true;
     double largest = 0;
     for (stage = 0; stage < stages.length; stage++) {
       do {
-        largest = domain.communicator().allReduceMax(run());
+        largest = domain.communicator().allReduceMax(runStage());
       } while (largest == FAILED && flagMoreCells());
       Arrays.stream(steps).forEach(step -> step.subdomain.dropFlags());
       if (largest == FAILED) {
@@ -169,12 +180,12 @@ public final class RungeKuttaStepper implements LevelStepper {
     return largest;
   }
 
-  /** The stage at which a guarded step failed. */
+  /** The stage at which a step with the fallback failed. */
   public Stage failedStage() {
     return stages[stage];
   }
 
-  /** The lowest cell that it unphysical. Collective. */
+  /** The lowest cell that it left unphysical. Collective. */
   public Unphysical fault() {
     List<Subdomain> active =
         Arrays.stream(steps).filter(step -> step.active).map(step -> step.subdomain).toList();
@@ -193,7 +204,7 @@ public final class RungeKuttaStepper implements LevelStepper {
   /** Both sides of a face must make the same choice, so neighbours learn of the flags too. */
   private boolean flagMoreCells() {
     AtomicInteger added = new AtomicInteger();
-    tasks.run(
+    loop.forEach(
         s -> {
           steps[s].subdomain.flags();
           added.addAndGet(
@@ -201,26 +212,13 @@ public final class RungeKuttaStepper implements LevelStepper {
                   ? new UnphysicalCells(steps[s].subdomain, stages[stage].into()).flag()
                   : 0);
         });
-    halo.post(HaloExchange.FLAGS);
-    halo.await();
-    tasks.run(
-        s -> {
-          halo.copyLocal(s);
-          halo.copyRemote(s);
-        });
+    exchange.ghosts().run(Payload.FLAGS, loop, HaloExchange.NOTHING, HaloExchange.NOTHING);
     return domain.communicator().allReduceMax(added.get()) > 0;
   }
 
-  private double run() {
-    halo.post(stages[stage].from());
-    tasks.run(beforeMessages);
-    halo.await();
-    if (halo.awaitsMessages()) {
-      tasks.run(afterMessages);
-    }
-    if (halo.exchangeFluxes()) {
-      tasks.run(afterFluxes);
-    }
+  private double runStage() {
+    exchange.ghosts().run(inputs[stage], loop, sweepInterior, finishStage);
+    exchange.exchangeFluxes(loop, correctFluxes);
     double largest = 0;
     for (int s = 0; s < steps.length; s++) {
       if (steps[s].active) {
@@ -234,48 +232,43 @@ public final class RungeKuttaStepper implements LevelStepper {
     return largest;
   }
 
-  private void beforeMessages(int s) {
+  private void sweepInterior(int s) {
     if (steps[s].active) {
-      halo.copyLocal(s);
       steps[s].subdomain.beginStage();
-      sweep(s, steps[s].early, !steps[s].waits);
+      sweep(steps[s], steps[s].early);
     }
   }
 
-  private void afterMessages(int s) {
-    if (steps[s].active && steps[s].waits) {
-      halo.copyRemote(s);
-      sweep(s, steps[s].late, true);
-    }
-  }
-
-  private void sweep(int s, List<Box> boxes, boolean last) {
+  private void finishStage(int s) {
     StepState step = steps[s];
-    Stage now = stages[stage];
-    double time = step.time(now.start());
-    if (last) {
+    if (step.active) {
+      Stage now = stages[stage];
+      double time = step.time(now.start());
       step.local.completeGhosts(now.from(), time);
-    }
-    for (int w = 0; w < boxes.size(); w++) {
-      step.subdomain.sweep(now, time, step.length, boxes.get(w));
-    }
-    if (last) {
+      sweep(step, step.late);
       inverseDts[s] = step.subdomain.endStage(now, time, step.length, step.time(now.end()));
       step.local.fluxRegister().accumulate(stage, step.length);
     }
   }
 
+  private void sweep(StepState step, List<Box> boxes) {
+    Stage now = stages[stage];
+    for (int b = 0; b < boxes.size(); b++) {
+      step.subdomain.sweep(now, step.time(now.start()), step.length, boxes.get(b));
+    }
+  }
+
   /** What the sweep saw of the corrected cells no longer holds, so they are looked at again. */
-  private void afterFluxes(int s) {
+  private void correctFluxes(int s) {
     StepState step = steps[s];
     if (step.active && step.local.isCorrected()) {
       Stage now = stages[stage];
-      halo.copyFluxes(s);
-      step.local.correct(step.subdomain.cells(now.into()), now.share() * step.length);
+
+      step.local.correct(step.subdomain.cells(now.into()).raw(), now.share() * step.length);
       step.subdomain.fillBoundaries(now.into(), step.time(now.end()));
       if (stage == stages.length - 1
           || inverseDts[s] == FAILED
-          || !step.local.correctedCellsHold(now.into())) {
+          || !step.local.correctedCellsArePhysical(now.into())) {
         inverseDts[s] = step.subdomain.inverseDt(now.into());
       }
     }

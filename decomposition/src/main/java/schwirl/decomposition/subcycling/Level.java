@@ -7,10 +7,10 @@ import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.domain.Connectivity;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomain;
-import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.domain.LocalSubdomains;
+import schwirl.decomposition.domain.StageExchange;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.parallel.WorkerPool;
@@ -23,6 +23,8 @@ import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.grid.Box;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.RungeKutta;
+import schwirl.solver.time.Slot;
 
 /**
  * This rank's subdomains in one level. Sweeps them across spans of time, and watches their rates.
@@ -40,7 +42,9 @@ final class Level {
   private final LevelStepper stepper;
   private final WorkerPool.TaskSet tasks;
   private final int[] groups;
-  private final boolean shared;
+
+  /** Of ghosts between subdomains that own cells. */
+  private final int exchangesPerStep;
 
   /** For each subdomain: its largest rate since the window began, and its largest CFL number. */
   private final double[] peakInverseDts;
@@ -55,27 +59,31 @@ final class Level {
 
   Level(
       Domain domain,
-      Connectivity connectivity,
+      LocalSubdomains subdomains,
       int number,
       ImplicitSettings implicit,
       WorkCounters counters) {
     this.domain = domain;
     this.counters = counters;
-    HaloExchange halo = new HaloExchange(connectivity, number);
-    locals = halo.locals();
+    StageExchange exchange = subdomains.ofLevel(number);
+    locals = exchange.locals();
     stepper =
-        domain.scheme().integrator().implicit()
-            ? new LocalNewtonStepper(domain, connectivity, locals, implicit)
-            : new RungeKuttaStepper(domain, halo);
+        domain.scheme().time() instanceof RungeKutta method
+            ? new RungeKuttaStepper(domain, method, exchange)
+            : new LocalNewtonStepper(domain, subdomains, locals, implicit);
     tasks = domain.tasks(locals);
-    LockstepGroups all = connectivity.groups();
+    LockstepGroups all = subdomains.groups();
     groups =
         IntStream.range(0, all.count()).filter(group -> all.levelOf(group) == number).toArray();
-    shared =
+    boolean shared =
         IntStream.range(0, all.subdomains())
                 .filter(spec -> all.spec(spec).level() == number)
                 .count()
             > groups.length;
+    exchangesPerStep =
+        !shared
+            ? 0
+            : domain.scheme().time() instanceof RungeKutta method ? method.stages().size() : 1;
     peakInverseDts = new double[locals.size()];
     peakCfls = new double[peakInverseDts.length];
     steps = new TimeInterval[peakInverseDts.length];
@@ -88,6 +96,11 @@ final class Level {
   /** Its groups, on all ranks. */
   IntStream groups() {
     return Arrays.stream(groups);
+  }
+
+  /** A subdomain's number among all. */
+  int number(int local) {
+    return locals.get(local).number();
   }
 
   int groupOf(int local) {
@@ -151,7 +164,7 @@ final class Level {
   }
 
   private void step(TimeInterval interval) throws StepRejected {
-    counters.exchangeGhosts(shared ? domain.scheme().integrator().stages().size() : 0);
+    counters.exchangeGhosts(exchangesPerStep);
     Optional<Unphysical> fault = stepper.step(firstOrderFallback);
     if (fault.isPresent()) {
       throw unphysical(fault.get(), interval.end());
@@ -192,7 +205,8 @@ final class Level {
     }
     Optional<Unphysical> cell =
         firstOrderFallback
-            ? domain.firstUnphysical(locals.stream().map(LocalSubdomain::subdomain).toList(), 0)
+            ? domain.firstUnphysical(
+                locals.stream().map(LocalSubdomain::subdomain).toList(), Slot.CURRENT)
             : Optional.empty();
     return cell.map(found -> unphysical(found, time))
         .orElse(

@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.domain.Connectivity;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.newton.Bdf2Stepper;
 import schwirl.decomposition.newton.DistributedSystem;
 import schwirl.decomposition.newton.ImplicitSettings;
@@ -27,6 +27,7 @@ import schwirl.decomposition.stepping.RungeKuttaStepper;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.solver.boundary.State;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.Slot;
 
 /** Implicit steps that each group solves by itself, starting from its last sweep of the window. */
 final class LocalNewtonStepper implements LevelStepper {
@@ -81,7 +82,7 @@ final class LocalNewtonStepper implements LevelStepper {
     }
 
     private void keep() {
-      IntFunction<State> state = member -> system.local(member).subdomain().state(0);
+      IntFunction<State> state = member -> system.local(member).subdomain().state(Slot.CURRENT);
       if (iterates.size() == taken) {
         iterates.add(IntStream.range(0, system.size()).mapToObj(state).map(State::twin).toList());
       }
@@ -99,12 +100,12 @@ final class LocalNewtonStepper implements LevelStepper {
 
   LocalNewtonStepper(
       Domain domain,
-      Connectivity connectivity,
+      LocalSubdomains subdomains,
       List<LocalSubdomain> locals,
       ImplicitSettings settings) {
     communicator = domain.communicator();
     groups =
-        DistributedSystem.ofEachGroup(connectivity).stream()
+        DistributedSystem.ofEachGroup(subdomains).stream()
             .map(system -> new GroupSolver(system, settings))
             .toList();
     Map<LocalSubdomain, Place> found = new HashMap<>();

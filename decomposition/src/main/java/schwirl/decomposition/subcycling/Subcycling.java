@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import schwirl.decomposition.domain.Connectivity;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.StepRejected;
@@ -34,38 +34,32 @@ final class Subcycling {
 
   Subcycling(
       Domain domain,
-      Connectivity connectivity,
+      LocalSubdomains subdomains,
       CouplingSettings couplingSettings,
       WorkCounters counters) {
     this.counters = counters;
     cells = new long[domain.partition().levels()];
-    connectivity
-        .groups()
-        .specs()
-        .forEach(spec -> cells[spec.level()] += spec.box().cells().cells());
+    subdomains.groups().specs().forEach(spec -> cells[spec.level()] += spec.box().cells().cells());
     for (int number = 0; number < cells.length - 1; number++) {
       int level = number;
       down.add(
-          new WaveformExchange(
-              connectivity,
+          subdomains.waveformExchange(
               (donor, receiver) -> donor.level() == level && receiver.level() > level));
       up.add(
-          new WaveformExchange(
-              connectivity,
+          subdomains.waveformExchange(
               (donor, receiver) -> donor.level() > level && receiver.level() == level));
     }
-    // Before the levels, which ask their subdomains what ghosts they wait for.
     WaveformExchange borders =
-        new WaveformExchange(connectivity, (donor, receiver) -> donor.level() == receiver.level());
+        subdomains.waveformExchange((donor, receiver) -> donor.level() == receiver.level());
     IntStream.range(0, cells.length)
         .forEach(
             level ->
                 levels.add(
-                    new Level(domain, connectivity, level, couplingSettings.implicit(), counters)));
+                    new Level(domain, subdomains, level, couplingSettings.implicit(), counters)));
     relaxation =
         new WaveformRelaxation(
             domain,
-            connectivity.groups(),
+            subdomains.groups(),
             borders,
             levels.getLast(),
             couplingSettings.schwarz(),
@@ -137,15 +131,15 @@ final class Subcycling {
     WaveformExchange exchange = down.get(number);
     level.forEach(
         s -> {
-          exchange.open(level.locals().get(s), step.start());
-          exchange.rewind(level.locals().get(s), step.length());
+          exchange.open(level.number(s), step.start());
+          exchange.rewind(level.number(s), step.length());
         });
     level.sweep(
         step,
         _ -> 1,
         (s, _) -> {
-          exchange.record(level.locals().get(s));
-          exchange.publish(level.locals().get(s));
+          exchange.record(level.number(s));
+          exchange.publish(level.number(s));
         });
     counters.sweep(cells[number], 1);
     exchange(exchange, 1);
@@ -157,8 +151,8 @@ final class Subcycling {
     for (Level finer : levels.subList(number + 1, levels.size())) {
       finer.forEach(
           s -> {
-            exchange.open(finer.locals().get(s), time);
-            exchange.publish(finer.locals().get(s));
+            exchange.open(finer.number(s), time);
+            exchange.publish(finer.number(s));
           });
     }
     exchange(exchange, 0);

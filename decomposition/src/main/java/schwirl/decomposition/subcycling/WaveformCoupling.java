@@ -14,6 +14,7 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
 import schwirl.decomposition.stepping.WindowSearch;
 import schwirl.solver.subdomain.SavedState;
+import schwirl.solver.time.Slot;
 
 /**
  * Advances a window at a time, in which each subdomain takes its own steps. A window that fails is
@@ -54,7 +55,10 @@ public final class WaveformCoupling implements UnsteadyCoupling {
     groups = settings.groups(domain.mesh(), domain.partition());
     subcycling =
         new Subcycling(
-            domain, domain.connect(groups, settings.transmission()), couplingSettings, counters);
+            domain,
+            domain.connect(groups, settings.transmission(), true),
+            couplingSettings,
+            counters);
     planner = new WindowPlanner(subcycling.cells(), size instanceof StepSize.Fixed);
     cflLimits =
         new CflLimits(
@@ -69,7 +73,7 @@ public final class WaveformCoupling implements UnsteadyCoupling {
   }
 
   private void open() {
-    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, progress.time()));
+    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, progress.time()));
     subcycling.open(progress.time());
     cflLimits.measure();
   }

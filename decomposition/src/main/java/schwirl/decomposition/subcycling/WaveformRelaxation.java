@@ -132,13 +132,13 @@ final class WaveformRelaxation {
     if (hasBorders) {
       level.forEach(
           s -> {
-            exchange.open(level.locals().get(s), time);
-            exchange.publish(level.locals().get(s));
+            exchange.open(level.number(s), time);
+            exchange.publish(level.number(s));
           });
       exchange.post(_ -> 0);
       exchange.await();
       counters.exchangeWaveforms();
-      level.forEach(s -> exchange.load(level.locals().get(s), time));
+      level.forEach(s -> exchange.load(level.number(s), time));
     }
   }
 
@@ -220,15 +220,16 @@ final class WaveformRelaxation {
         group -> iterating[group],
         (s, time) -> {
           level.reflux(s, time, false);
-          exchange.record(level.locals().get(s));
+          exchange.record(level.number(s));
         });
     forEachIterating(
         s -> {
           LocalSubdomain local = level.locals().get(s);
           convergence.notePeak(level.groupOf(s), level.peakInverseDt(s));
           exchange.compare(
-              local, (group, change) -> convergence.noteChange(local.number(), group, change));
-          exchange.publish(local);
+              local.number(),
+              (group, change) -> convergence.noteChange(local.number(), group, change));
+          exchange.publish(local.number());
         });
     // The waveforms travel while the ranks compare notes, so that an iteration waits only once.
     exchange.post(group -> iterating[group] > 0 ? iterating[group] : -1);
@@ -259,7 +260,7 @@ final class WaveformRelaxation {
       local.subdomain().freeze();
     }
     level.confine(s, boxes);
-    exchange.rewind(local, interval.length() / iterating[level.groupOf(s)]);
+    exchange.rewind(local.number(), interval.length() / iterating[level.groupOf(s)]);
   }
 
   /**

@@ -7,6 +7,7 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * Turns the neighbour's values in some ghosts into Robin's condition: that {@code du/dn + lambda u}
@@ -39,9 +40,9 @@ public final class RobinCondition {
   }
 
   /** A ghost that would be no gas keeps the neighbour's value. */
-  public void apply(int slot) {
+  public void apply(Slot slot) {
     Grid grid = subdomain.grid();
-    double[] state = subdomain.cells(slot);
+    double[] state = subdomain.cells(slot).raw();
     edge.box()
         .forEach(
             (i, j, k) -> {

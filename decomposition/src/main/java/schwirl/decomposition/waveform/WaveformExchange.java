@@ -6,22 +6,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.BiPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
-import schwirl.decomposition.domain.Connectivity;
-import schwirl.decomposition.domain.LocalSubdomain;
-import schwirl.decomposition.halo.Endpoint;
 import schwirl.decomposition.halo.MessageBatch;
-import schwirl.decomposition.halo.Transfer;
+import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.partition.LockstepGroups;
-import schwirl.decomposition.partition.SubdomainSpec;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
+import schwirl.solver.time.Slot;
 
 /**
  * Waveforms that are exchanged together, in one message for each pair of ranks. Methods that take a
- * subdomain may run on any thread.
+ * subdomain's number may run on any thread.
  */
 public final class WaveformExchange {
   /** Takes how much the waveforms from a subdomain to a group have changed. */
@@ -35,64 +31,61 @@ public final class WaveformExchange {
   private final Map<Integer, List<WaveformTransfer>> byDonor;
   private final Map<Integer, List<WaveformTransfer>> starts;
   private final MessageBatch messages;
-  private final boolean implicit;
+  private final Map<Integer, Subdomain> subdomains;
 
   /** The first subdomain of each of this rank's groups. */
   private final Map<Integer, Subdomain> leaders = new HashMap<>();
 
-  /** Takes the links between groups whose donor and receiver pass a test. No other channel may. */
+  /**
+   * Takes this rank's subdomains in the order of their numbers, and waveforms that no other
+   * exchange has.
+   */
   public WaveformExchange(
-      Connectivity connectivity, BiPredicate<SubdomainSpec, SubdomainSpec> test) {
-    groups = connectivity.groups();
-    implicit = connectivity.implicit();
-    connectivity
-        .locals()
-        .forEach(local -> leaders.putIfAbsent(local.spec().group(), local.subdomain()));
-    List<Transfer> transfers = connectivity.between(test);
-    int variables = VariableLayout.count(connectivity.mesh().dimension());
-    waveforms =
-        transfers.stream()
-            .map(transfer -> new WaveformTransfer(transfer, variables, connectivity.limited()))
-            .toList();
-    messages = new MessageBatch(connectivity.communicator(), groups, transfers, waveforms);
+      Communicator communicator,
+      LockstepGroups groups,
+      Map<Integer, Subdomain> subdomains,
+      List<WaveformTransfer> waveforms) {
+    this.groups = groups;
+    this.subdomains = subdomains;
+    this.waveforms = waveforms;
+    subdomains.forEach(
+        (number, subdomain) -> leaders.putIfAbsent(groups.spec(number).group(), subdomain));
+    messages =
+        new MessageBatch(
+            communicator, waveforms.stream().map(WaveformTransfer::transfer).toList(), waveforms);
     byDonor =
         waveforms.stream().collect(Collectors.groupingBy(waveform -> waveform.transfer().donor()));
     starts =
         waveforms.stream()
             .filter(WaveformExchange::isStart)
             .collect(Collectors.groupingBy(waveform -> waveform.transfer().receiver()));
-    for (WaveformTransfer waveform : waveforms) {
-      Transfer transfer = waveform.transfer();
-      if (transfer.carriesGhosts() && transfer.target() != null) {
-        connectivity.local(transfer.receiver()).add(waveform);
-      } else if (transfer.kind() == Transfer.Kind.FLUX
-          && transfer.target() instanceof Endpoint.Part part) {
-        connectivity.local(transfer.receiver()).fluxRegister().subscribe(waveform, part.slab());
-      }
-    }
   }
 
   private static boolean isStart(WaveformTransfer waveform) {
-    return waveform.transfer().kind() == Transfer.Kind.START;
+    return waveform.transfer().startsOverlap();
   }
 
-  private List<WaveformTransfer> from(LocalSubdomain local) {
-    return byDonor.getOrDefault(local.number(), List.of());
+  private List<WaveformTransfer> from(int number) {
+    return byDonor.getOrDefault(number, List.of());
+  }
+
+  private Subdomain subdomain(int number) {
+    return requireNonNull(subdomains.get(number));
   }
 
   /** Starts a subdomain's drafts from its current state. */
-  public void open(LocalSubdomain local, double time) {
-    from(local).forEach(waveform -> waveform.open(local.subdomain(), time));
+  public void open(int number, double time) {
+    from(number).forEach(waveform -> waveform.open(subdomain(number), time));
   }
 
   /** Takes its drafts back to their start, for a sweep in steps of this length. */
-  public void rewind(LocalSubdomain local, double step) {
-    from(local).forEach(waveform -> waveform.rewind(step));
+  public void rewind(int number, double step) {
+    from(number).forEach(waveform -> waveform.rewind(step));
   }
 
   /** Adds its current state to its drafts. */
-  public void record(LocalSubdomain local) {
-    for (WaveformTransfer waveform : from(local)) {
+  public void record(int number) {
+    for (WaveformTransfer waveform : from(number)) {
       if (!isStart(waveform)) {
         waveform.record();
       }
@@ -103,12 +96,12 @@ public final class WaveformExchange {
    * The relative L2 difference of its drafts from what it published, for each group that reads
    * them. Each is a mean over the longest interface, so that a corner weighs as its few cells do.
    */
-  public void compare(LocalSubdomain local, ChangeVisitor visitor) {
+  public void compare(int number, ChangeVisitor visitor) {
     Map<Integer, double[]> sums = new TreeMap<>();
-    for (WaveformTransfer waveform : from(local)) {
+    for (WaveformTransfer waveform : from(number)) {
       if (waveform.transfer().carriesGhosts()) {
         waveform.addChange(
-            local.subdomain().gas(),
+            subdomain(number).gas(),
             sums.computeIfAbsent(
                 groups.spec(waveform.transfer().receiver()).group(), _ -> new double[2]));
       }
@@ -118,8 +111,8 @@ public final class WaveformExchange {
   }
 
   /** Puts its drafts in place of what it published. No receiver may be at work meanwhile. */
-  public void publish(LocalSubdomain local) {
-    from(local).forEach(WaveformTransfer::publish);
+  public void publish(int number) {
+    from(number).forEach(WaveformTransfer::publish);
   }
 
   /**
@@ -140,15 +133,15 @@ public final class WaveformExchange {
   }
 
   /** Gives an overlap the state that its owners published at this time. */
-  public void load(LocalSubdomain local, double time) {
-    List<WaveformTransfer> own = starts.getOrDefault(local.number(), List.of());
-    own.forEach(waveform -> waveform.deliver(0, time));
+  public void load(int number, double time) {
+    List<WaveformTransfer> own = starts.getOrDefault(number, List.of());
+    own.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
     if (!own.isEmpty()) {
-      Subdomain overlap = local.subdomain();
-      overlap.fillBoundaries(0, time);
-      if (implicit) {
+      Subdomain overlap = subdomain(number);
+      overlap.fillBoundaries(Slot.CURRENT, time);
+      if (overlap.timeScheme() instanceof Bdf2) {
         // Its past must suit its group's steps, which need not be its owners'.
-        overlap.setLastStep(requireNonNull(leaders.get(local.spec().group())).lastStep());
+        overlap.setLastStep(requireNonNull(leaders.get(groups.spec(number).group())).lastStep());
         own.forEach(waveform -> waveform.deliver(overlap.previous(), time - overlap.lastStep()));
       }
     }

@@ -7,13 +7,15 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 
 import schwirl.decomposition.halo.Endpoint;
 import schwirl.decomposition.halo.MessageBatch;
+import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.halo.Transfer;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
- * A link that carries a waveform. The donor writes a draft, which the receiver sees once it is
+ * A transfer that carries a waveform. The donor writes a draft, which the receiver sees once it is
  * published.
  */
 public final class WaveformTransfer implements MessageBatch.Part {
@@ -31,7 +33,7 @@ public final class WaveformTransfer implements MessageBatch.Part {
   /** The steps of the waveform in the coming exchange; negative if it is not sent. */
   private int coming;
 
-  WaveformTransfer(Transfer transfer, int variables, boolean limited) {
+  public WaveformTransfer(Transfer transfer, int variables, boolean limited) {
     this.transfer = transfer;
     this.variables = variables;
     this.limited = limited && transfer.carriesGhosts();
@@ -41,20 +43,20 @@ public final class WaveformTransfer implements MessageBatch.Part {
     compared = new double[transfer.source() == null ? 0 : transfer.size()];
   }
 
-  Transfer transfer() {
+  public Transfer transfer() {
     return transfer;
   }
 
   /** Starts the draft from the donor's current state. */
   void open(Subdomain donor, double time) {
     Endpoint source = requireNonNull(transfer.source());
-    source.read(0, draft.data(), draft.at(0));
+    source.read(Payload.State.CURRENT, draft.data(), draft.at(0));
     double lastStep = transfer.kind() == Transfer.Kind.FLUX ? 0 : donor.lastStep();
     if (lastStep > 0) {
       if (source instanceof Endpoint.Cells cells && !cells.owned()) {
         donor.fillBoundaries(donor.previous(), time - lastStep);
       }
-      source.read(donor.previous(), draft.data(), draft.at(-1));
+      source.read(new Payload.State(donor.previous()), draft.data(), draft.at(-1));
     }
     draft.open(time, lastStep);
   }
@@ -63,14 +65,14 @@ public final class WaveformTransfer implements MessageBatch.Part {
     draft.rewind(step);
     if (transfer.kind() == Transfer.Kind.FLUX) {
       // A new window has cleared the totals since the draft was opened.
-      requireNonNull(transfer.source()).read(0, draft.data(), draft.at(0));
+      requireNonNull(transfer.source()).read(Payload.State.CURRENT, draft.data(), draft.at(0));
     }
   }
 
   /** Adds the donor's current state to the draft. */
   void record() {
     int at = draft.extend();
-    requireNonNull(transfer.source()).read(0, draft.data(), at);
+    requireNonNull(transfer.source()).read(Payload.State.CURRENT, draft.data(), at);
   }
 
   /**
@@ -135,9 +137,9 @@ public final class WaveformTransfer implements MessageBatch.Part {
   }
 
   /** Gives the receiver the published values at a time. */
-  public void deliver(int slot, double time) {
+  public void deliver(Slot slot, double time) {
     sampleInto(delivered, time);
-    requireNonNull(transfer.target()).write(slot, delivered, 0);
+    requireNonNull(transfer.target()).write(new Payload.State(slot), delivered, 0);
   }
 
   /** A cell that comes out as no gas takes the nearest sample. */

@@ -74,11 +74,9 @@ public final class CaseReader {
     Table timeTable = root.get("time").table();
     Table initialTable = root.get("initial").table();
     List<Table> blocks = root.get("block").tables();
+    int dimension = BlockReader.dimension(blocks, initialTable);
     StateReader states =
-        new StateReader(
-            SettingsReader.gas(root.get("gas").table()),
-            BlockReader.dimension(blocks, initialTable));
-    int dimension = states.dimension();
+        new StateReader(SettingsReader.gas(root.get("gas").table(), dimension), dimension);
     Scheme scheme = SettingsReader.scheme(root.get("scheme").table(), timeTable);
 
     GeometryReader shapes =

@@ -18,6 +18,7 @@ import schwirl.solver.Scheme;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Sutherland;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -34,14 +35,16 @@ final class SettingsReader {
 
   private SettingsReader() {}
 
-  static Gas gas(Table table) {
+  static Gas gas(Table table, int dimension) {
+    VariableLayout layout = VariableLayout.of(dimension);
     double gamma =
         table.get("gamma").number(new Range("a number above 1", value -> value > 1, 1.4), 1.4);
     double constant = table.get("gas_constant").number(Range.POSITIVE, 1);
     Entry viscosity = table.get("viscosity");
     double prandtl = table.get("prandtl").number(Range.POSITIVE, 0.72);
     if (!viscosity.isTable()) {
-      return new Gas(gamma, constant, viscosity.number(Range.NOT_NEGATIVE, 0), prandtl, null);
+      return new Gas(
+          gamma, constant, viscosity.number(Range.NOT_NEGATIVE, 0), prandtl, null, layout);
     }
     Table law = viscosity.table();
     law.get("law").choice(List.of("sutherland"), name -> name);
@@ -55,7 +58,8 @@ final class SettingsReader {
             reference,
             law.get("temperature").number(Range.POSITIVE),
             law.get("constant").number(Range.NOT_NEGATIVE),
-            constant));
+            constant),
+        layout);
   }
 
   static Scheme scheme(Table scheme, Table time) {

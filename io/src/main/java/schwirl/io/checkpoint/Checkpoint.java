@@ -25,6 +25,7 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /** A stored state, from which any box of cells can be read, whatever ranks wrote it. */
 public final class Checkpoint implements AutoCloseable {
@@ -76,7 +77,7 @@ public final class Checkpoint implements AutoCloseable {
         });
   }
 
-  private static void putCells(Subdomain subdomain, int slot, WritableGroup group) {
+  private static void putCells(Subdomain subdomain, Slot slot, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (int v = 0; v < subdomain.variables(); v++) {
       int plane = v * grid.variableStride();
@@ -88,14 +89,14 @@ public final class Checkpoint implements AutoCloseable {
               (j, k) -> {
                 int first = plane + grid.index(0, j, k);
                 return Arrays.copyOfRange(
-                    subdomain.cells(slot), first, first + grid.owned().size(0));
+                    subdomain.cells(slot).raw(), first, first + grid.owned().size(0));
               }));
     }
   }
 
   private static void put(Subdomain subdomain, WritableGroup group, boolean both) {
-    putCells(subdomain, 0, group);
-    putMemory(subdomain, 0, group);
+    putCells(subdomain, Slot.CURRENT, group);
+    putMemory(subdomain, Slot.CURRENT, group);
     if (both && subdomain.lastStep() > 0) {
       WritableGroup previous = group.putGroup(PREVIOUS);
       previous.putAttribute("step", subdomain.lastStep());
@@ -108,7 +109,7 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  private static void putMemory(Subdomain subdomain, int slot, WritableGroup group) {
+  private static void putMemory(Subdomain subdomain, Slot slot, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (Side side : Side.all(grid.dimension())) {
       double[] memory = subdomain.saveBoundaryState(slot, side, grid.owned().layers(side, 1));
@@ -160,7 +161,7 @@ public final class Checkpoint implements AutoCloseable {
   private double[] read(Part part, String path) throws IOException {
     Box slice = part.cells.relativeTo(header.boxes().get(part.subdomain).cells());
     int cells = Math.toIntExact(slice.cells());
-    int variables = VariableLayout.count(header.dimension());
+    int variables = VariableLayout.of(header.dimension()).count();
     double[] packed = new double[variables * cells];
     long[] offset = Hdf5Layout.axes(header.dimension()).mapToLong(slice::low).toArray();
     int[] size = Hdf5Layout.axes(header.dimension()).map(slice::size).toArray();
@@ -202,7 +203,7 @@ public final class Checkpoint implements AutoCloseable {
     close();
   }
 
-  private void restoreCells(Subdomain subdomain, int slot, Box owned, List<Part> parts)
+  private void restoreCells(Subdomain subdomain, Slot slot, Box owned, List<Part> parts)
       throws IOException {
     int last = header.dimension() - 1;
     for (Part part : parts) {
@@ -211,13 +212,13 @@ public final class Checkpoint implements AutoCloseable {
       for (int low = part.cells.low(last); low < part.cells.high(last); low += depth) {
         Box layer = part.cells.with(last, low, low + depth);
         subdomain
-            .grid()
+            .cells(slot)
             .unpack(
-                read(new Part(part.subdomain, layer), slot == 0 ? "" : PREVIOUS + "/"),
+                read(
+                    new Part(part.subdomain, layer),
+                    slot.equals(Slot.CURRENT) ? "" : PREVIOUS + "/"),
                 0,
-                subdomain.variables(),
-                layer.relativeTo(owned),
-                subdomain.cells(slot));
+                layer.relativeTo(owned));
       }
     }
   }
@@ -232,7 +233,7 @@ public final class Checkpoint implements AutoCloseable {
   private void restore(Subdomain subdomain, BlockBox piece, boolean past) throws IOException {
     Box owned = piece.cells();
     List<Part> parts = parts(piece);
-    restoreCells(subdomain, 0, owned, parts);
+    restoreCells(subdomain, Slot.CURRENT, owned, parts);
     double[] steps = parts.stream().mapToDouble(this::lastStep).distinct().toArray();
     if (past && steps.length == 1 && steps[0] > 0) {
       restoreCells(subdomain, subdomain.previous(), owned, parts);
@@ -242,7 +243,7 @@ public final class Checkpoint implements AutoCloseable {
     subdomain.resetBoundaryState();
     for (Part part : parts) {
       Box stored = header.boxes().get(part.subdomain).cells().relativeTo(owned);
-      restoreSides(subdomain, 0, groupOf(part), stored);
+      restoreSides(subdomain, Slot.CURRENT, groupOf(part), stored);
       if (subdomain.lastStep() > 0
           && groupOf(part).getChildren().get(PREVIOUS) instanceof Group previous) {
         restoreSides(subdomain, subdomain.previous(), previous, stored);
@@ -250,13 +251,13 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  private void restoreSides(Subdomain subdomain, int slot, Group system, Box stored) {
+  private void restoreSides(Subdomain subdomain, Slot slot, Group group, Box stored) {
     for (Side side : Side.all(header.dimension())) {
-      if (system.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+      if (group.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
         subdomain.restoreBoundaryState(
             slot, side, stored.layers(side, 1), (double[]) memory.getData());
       }
-      if (system.getChildren().get(fluxOf(side)) instanceof Dataset flux
+      if (group.getChildren().get(fluxOf(side)) instanceof Dataset flux
           && stored.equals(subdomain.grid().owned())) {
         subdomain.interfaceFluxes().carried().put(side, (double[]) flux.getData());
       }

@@ -104,7 +104,7 @@ public final class Expression {
     return switch (token) {
       case Double number -> leaf(SpaceTimeFunction.constant(number), "");
       case Variable variable -> new Name(variable.getToken());
-      case Group system -> new Bracket(pop(system.getArity()));
+      case Group group -> new Bracket(pop(group.getArity()));
       case Function _ -> {
         if (stack.pop() instanceof Bracket arguments && stack.pop() instanceof Name function) {
           yield apply(function.name(), arguments.terms());

@@ -18,7 +18,6 @@ import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
-import schwirl.solver.physics.VariableLayout;
 
 /**
  * Writes a stored state as CSV, a row of cells at a time, in an order that depends on the mesh
@@ -80,7 +79,7 @@ public final class Export {
       Checkpoint.Part part, double[] centres, double[] widths, String across, double area)
       throws IOException {
     double[] conserved = checkpoint.conserved(part);
-    double[] primitive = new double[VariableLayout.count(setup.dimension())];
+    double[] primitive = new double[setup.gas().layout().count()];
     Box cells = part.cells();
     for (int i = cells.x0(); i < cells.x1(); i++) {
       setup.gas().toPrimitive(conserved, i - cells.x0(), cells.size(0), primitive);

@@ -11,7 +11,6 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.GravityTable;
 import schwirl.solver.physics.SpaceTimeFunction;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 import schwirl.solver.time.Stage;
 
@@ -21,6 +20,7 @@ public final class Boundaries {
   public static final int STATE_PER_FACE = OutflowBoundary.STATE_PER_FACE;
 
   private final Grid grid;
+  private final int variables;
   private final GhostFiller[] all;
   private final WallBoundary[] distant;
   private final FluxBoundary[][] imposingBySide;
@@ -36,6 +36,7 @@ public final class Boundaries {
       List<BoundaryFaces> surfaces,
       List<BoundaryFaces> distant) {
     this.grid = grid;
+    variables = gas.layout().count();
     this.gravity = gravity;
     usesTime =
         surfaces.stream()
@@ -88,7 +89,7 @@ public final class Boundaries {
   }
 
   public State newState() {
-    return new State(grid.newArray(VariableLayout.count(grid.dimension())), new double[stateSize]);
+    return new State(grid, grid.newArray(variables), new double[stateSize]);
   }
 
   /** Sets the boundaries' memory from the owned cells, as at the start of a run. */
@@ -169,16 +170,16 @@ public final class Boundaries {
   /** Takes the boundaries' memory through a stage. */
   public void advance(State[] slots, Stage stage, double time, double step) {
     double[] start = slots[0].boundaryState();
-    double[] out = slots[stage.into()].boundaryState();
+    double[] out = slots[stage.into().index()].boundaryState();
     System.arraycopy(start, 0, out, 0, stateSize);
     for (int t = 0; t < stage.terms().size(); t++) {
       Stage.Term term = stage.terms().get(t);
-      double[] earlier = slots[term.slot()].boundaryState();
+      double[] earlier = slots[term.slot().index()].boundaryState();
       for (int offset = 0; offset < stateSize; offset++) {
         out[offset] += term.weight() * (earlier[offset] - start[offset]);
       }
     }
-    relax(slots[stage.from()], time, stage.share() * step, slots[stage.into()]);
+    relax(slots[stage.from().index()], time, stage.share() * step, slots[stage.into().index()]);
   }
 
   /** Adds {@code span} times the rate of change of one state's memory to another's. */

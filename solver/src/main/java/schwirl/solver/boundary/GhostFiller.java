@@ -14,7 +14,6 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.GravityTable;
 import schwirl.solver.physics.SpaceTimeFunction;
-import schwirl.solver.physics.VariableLayout;
 
 /** Fills the ghost cells behind one surface. Faces are numbered as the surface's cells are. */
 abstract class GhostFiller {
@@ -35,6 +34,7 @@ abstract class GhostFiller {
   final int normal;
 
   final int variables;
+  final int momentumEnd;
 
   private final GravityTable gravity;
   private final boolean stratified;
@@ -55,7 +55,8 @@ abstract class GhostFiller {
     cells.forEach((i, j, k) -> inner[cells.offsetOf(i, j, k)] = grid.index(i, j, k));
     outward = surface.side().sign() * grid.stride(surface.side().axis());
     normal = VELOCITY + surface.side().axis();
-    variables = VariableLayout.count(grid.dimension());
+    variables = gas.layout().count();
+    momentumEnd = gas.layout().momentumEnd();
     scratch = new double[variables];
     inverseWidths = new double[inner.length][];
     cells.forEach(

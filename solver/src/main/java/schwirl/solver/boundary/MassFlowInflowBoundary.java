@@ -48,7 +48,7 @@ final class MassFlowInflowBoundary extends PistonBoundary {
     }
     double inward = Math.abs(direction[normal]);
     squares = 0;
-    for (int v = VELOCITY; v < variables; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       direction[v] /= inward;
       squares += direction[v] * direction[v];
     }
@@ -68,7 +68,7 @@ final class MassFlowInflowBoundary extends PistonBoundary {
     double temperature = temperatureAt(speed);
     state[DENSITY] = speed > 0 ? wanted / speed : pressureOn(0, state) / temperature;
     state[PRESSURE] = state[DENSITY] * temperature;
-    for (int v = VELOCITY; v < variables; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       state[v] = speed * direction[v];
     }
   }

@@ -72,7 +72,7 @@ abstract class PistonBoundary extends FluxBoundary {
       meet(face + n, primitive);
       double mass = primitive[DENSITY] * primitive[normal];
       double energy = gas.gamma() / (gas.gamma() - 1) * primitive[PRESSURE] * primitive[normal];
-      for (int v = VELOCITY; v < variables; v++) {
+      for (int v = VELOCITY; v < momentumEnd; v++) {
         flux.set(v, at, mass * primitive[v] + (v == normal ? primitive[PRESSURE] : 0));
         energy += 0.5 * mass * primitive[v] * primitive[v];
       }

@@ -1,21 +1,32 @@
 package schwirl.solver.boundary;
 
 import java.util.Arrays;
+import schwirl.solver.grid.CellArray;
+import schwirl.solver.grid.Grid;
 
 /** Everything that a subdomain evolves in time. */
 public final class State {
+  private final Grid grid;
+  private final CellArray array;
   private final double[] cells;
   private final double[] boundaryState;
 
   /** The time for which the ghosts behind the boundaries were last filled. */
   private double time;
 
-  State(double[] cells, double[] memory) {
+  State(Grid grid, double[] cells, double[] memory) {
+    this.grid = grid;
+    array = new CellArray(grid, cells);
     this.cells = cells;
     this.boundaryState = memory;
   }
 
-  /** The conserved variables, ghosts included, as the grid lays them out. */
+  /** The conserved variables. */
+  public CellArray array() {
+    return array;
+  }
+
+  /** The same for kernels. */
   public double[] cells() {
     return cells;
   }
@@ -35,7 +46,7 @@ public final class State {
 
   /** A state of the same size, full of zeros. */
   public State twin() {
-    return new State(new double[cells.length], new double[boundaryState.length]);
+    return new State(grid, new double[cells.length], new double[boundaryState.length]);
   }
 
   /** Takes the values of a state of the same size. */

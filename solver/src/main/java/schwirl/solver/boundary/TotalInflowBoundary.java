@@ -59,7 +59,7 @@ final class TotalInflowBoundary extends GhostFiller {
       return;
     }
     double squares = 0;
-    for (int v = VELOCITY; v < variables; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       squares += direction[v] * direction[v];
     }
     double length = Math.sqrt(squares);
@@ -80,7 +80,7 @@ final class TotalInflowBoundary extends GhostFiller {
       }
       speed -= fall;
     }
-    for (int v = VELOCITY; v < variables; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       primitive[v] = speed * direction[v] / length;
     }
   }

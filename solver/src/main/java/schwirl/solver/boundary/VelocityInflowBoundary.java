@@ -38,7 +38,7 @@ final class VelocityInflowBoundary extends PistonBoundary {
     state[PRESSURE] = pressureOn(speed, state);
     state[DENSITY] =
         byDensity ? given.get(face, 0) : state[PRESSURE] / (gas.gasConstant() * given.get(face, 0));
-    for (int v = VELOCITY; v < variables; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       state[v] = given.get(face, 1 + v - VELOCITY);
     }
   }

@@ -4,7 +4,6 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.List;
@@ -45,7 +44,7 @@ final class WallBoundary extends FluxBoundary {
   void fill(State state, double time, int layer) {
     double[] cells = state.cells();
     for (int v = 0; v < variables; v++) {
-      double sign = v == normal || (sticks && v >= MOMENTUM) ? -1 : 1;
+      double sign = v == normal || (sticks && v >= MOMENTUM && v < momentumEnd) ? -1 : 1;
       int from = v * grid.variableStride() - (layer - 1) * outward;
       int to = v * grid.variableStride() + layer * outward;
       for (int cell : inner) {
@@ -64,7 +63,7 @@ final class WallBoundary extends FluxBoundary {
     for (int face = 0; face < inner.length; face++) {
       int ghost = inner[face] + layer * outward;
       double density = cells[ghost + DENSITY * plane];
-      for (int v = MOMENTUM; v < variables; v++) {
+      for (int v = MOMENTUM; v < momentumEnd; v++) {
         double added = v == normal ? 0 : 2 * wall.get(face, v - MOMENTUM);
         cells[ghost + ENERGY * plane] += added * (cells[ghost + v * plane] + 0.5 * density * added);
         cells[ghost + v * plane] += density * added;
@@ -88,7 +87,7 @@ final class WallBoundary extends FluxBoundary {
       double conductance = surface.side().sign() * 2 * gas.conduction() / width();
       for (int n = 0; n < count; n++) {
         double wall = gas.gasConstant() * temperature.get(face + n, 0);
-        double own = primitives.get(TEMPERATURE, cell + n);
+        double own = primitives.get(gas.layout().temperature(), cell + n);
         flux.set(
             ENERGY, first + n, conductance * gas.viscosityAt(0.5 * (own + wall)) * (own - wall));
       }
@@ -126,7 +125,7 @@ final class WallBoundary extends FluxBoundary {
         temperature.moveTo(state.time());
         primitive[PRESSURE] = primitive[DENSITY] * gas.gasConstant() * temperature.get(face, 0);
       }
-      for (int v = VELOCITY; v < variables && velocity != null; v++) {
+      for (int v = VELOCITY; v < momentumEnd && velocity != null; v++) {
         velocity.moveTo(state.time());
         primitive[v] = v == normal ? 0 : velocity.get(face, v - VELOCITY);
       }

@@ -38,7 +38,7 @@ final class AusmPlusUp implements Flux {
     splitRow(right, -1, normal, out, spare + 1, ENERGY, count);
     joinRow(left, right, normal, out, count);
     carryRow(gas.gamma(), left, right, normal, out, count);
-    TangentialFlux.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(gas, left, right, normal, out, count);
     VacuumFaces.blend(gas, left, right, normal, out, count);
   }
 

@@ -22,7 +22,7 @@ final class Godunov implements Flux {
     for (int i = 0; i < count; i++) {
       solve(gas, left, right, normal, out, i);
     }
-    TangentialFlux.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(gas, left, right, normal, out, count);
   }
 
   private static void solve(Gas gas, Row left, Row right, int normal, Row out, int i) {

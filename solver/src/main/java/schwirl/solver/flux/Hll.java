@@ -19,7 +19,7 @@ public sealed class Hll implements Flux permits Rusanov {
     wavesOfRow(gas.gamma(), left, right, normal, out, count);
     adjustWavesOfRow(out, left.variables(), count);
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
-    TangentialFlux.split(left, right, normal, out, count);
+    TangentialFlux.split(gas, left, right, normal, out, count);
   }
 
   /**

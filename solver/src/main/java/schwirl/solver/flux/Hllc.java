@@ -20,7 +20,7 @@ final class Hllc implements Flux {
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
 
     normalPartOfRow(gas.gamma(), left, right, normal, out, count);
-    TangentialFlux.upwind(left, right, normal, out, count);
+    TangentialFlux.upwind(gas, left, right, normal, out, count);
   }
 
   /** The upwind side of the contact is blended in first, so only one star state is computed. */

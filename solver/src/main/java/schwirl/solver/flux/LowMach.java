@@ -21,22 +21,24 @@ public final class LowMach {
   private final double gamma;
   private final boolean shearToo;
   private final double least;
+  private final int momentumEnd;
 
   /** Leaves at least the share {@code least} of each jump. */
   public LowMach(Gas gas, FluxScheme flux, double least) {
     gamma = gas.gamma();
     shearToo = flux.shear() == FluxScheme.Shear.SMEARED;
     this.least = least;
+    momentumEnd = gas.layout().momentumEnd();
   }
 
   /** Changes the states in place, with the spare variable of {@code scratch} as room. */
   public void apply(Row left, Row right, int normal, Row scratch, int count) {
     int spare = left.variables();
-    for (int v = VELOCITY; v < spare; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       addSquaresOfRow(left, right, v, scratch, spare, count);
     }
     sharesOfRow(left, right, scratch, spare, count);
-    for (int v = VELOCITY; v < spare; v++) {
+    for (int v = VELOCITY; v < momentumEnd; v++) {
       if (v == normal || shearToo) {
         shrinkRow(left, right, v, scratch, spare, count);
       }

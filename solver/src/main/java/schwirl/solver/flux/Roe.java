@@ -23,7 +23,7 @@ final class Roe implements Flux {
   public void alongRow(Gas gas, Row left, Row right, int normal, Row out, int count) {
     int shear = left.variables() + 2;
     clearRow(out, shear, count);
-    for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
+    for (int tangent = VELOCITY; tangent < gas.layout().momentumEnd(); tangent++) {
       if (tangent != normal) {
         addSquaredJumpOfRow(left, right, tangent, out, shear, count);
       }
@@ -31,7 +31,7 @@ final class Roe implements Flux {
     averageRow(gas.gamma(), left, right, normal, out, count);
     dampRow(gas.gamma(), left, right, normal, out, count);
     addMeanOfRow(gas.gamma(), left, right, normal, out, count);
-    TangentialFlux.split(left, right, normal, out, count);
+    TangentialFlux.split(gas, left, right, normal, out, count);
   }
 
   private static void clearRow(Row out, int variable, int count) {

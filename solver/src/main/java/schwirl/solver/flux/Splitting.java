@@ -15,7 +15,7 @@ abstract class Splitting implements Flux {
     clearRow(out, normal, count);
     addSideOfRow(gas.gamma(), left, 1, normal, out, left.variables(), count);
     addSideOfRow(gas.gamma(), right, -1, normal, out, left.variables() + 1, count);
-    TangentialFlux.split(left, right, normal, out, count);
+    TangentialFlux.split(gas, left, right, normal, out, count);
   }
 
   /**

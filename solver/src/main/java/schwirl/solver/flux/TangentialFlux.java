@@ -6,6 +6,7 @@ import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.zero;
 
 import jdk.incubator.vector.DoubleVector;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -17,8 +18,8 @@ final class TangentialFlux {
   private TangentialFlux() {}
 
   /** They go with the mass. */
-  static void upwind(Row left, Row right, int normal, Row out, int count) {
-    for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
+  static void upwind(Gas gas, Row left, Row right, int normal, Row out, int count) {
+    for (int tangent = VELOCITY; tangent < gas.layout().momentumEnd(); tangent++) {
       if (tangent != normal) {
         carryAlongRow(left, right, tangent, out, count);
       }
@@ -26,8 +27,8 @@ final class TangentialFlux {
   }
 
   /** Each side's go with the mass that it sends, which the first two spare variables hold. */
-  static void split(Row left, Row right, int normal, Row out, int count) {
-    for (int tangent = VELOCITY; tangent < left.variables(); tangent++) {
+  static void split(Gas gas, Row left, Row right, int normal, Row out, int count) {
+    for (int tangent = VELOCITY; tangent < gas.layout().momentumEnd(); tangent++) {
       if (tangent != normal) {
         carryBothAlongRow(left, right, tangent, out, count);
       }

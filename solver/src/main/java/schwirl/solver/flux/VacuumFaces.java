@@ -67,7 +67,7 @@ final class VacuumFaces {
     double u = side.get(normal, i);
     if (variable == ENERGY) {
       double energy = pressure / (gas.gamma() - 1);
-      for (int v = VELOCITY; v < side.variables(); v++) {
+      for (int v = VELOCITY; v < gas.layout().momentumEnd(); v++) {
         energy += 0.5 * density * side.get(v, i) * side.get(v, i);
       }
       return 0.5 * (energy * (u + wave) + pressure * u);

@@ -9,6 +9,7 @@ public final class Grid {
   private final int dimension;
   private final List<Spacing> spacings;
   private final Box owned;
+  private final CellGeometry geometry;
   private final int[] strides;
   private final int origin;
   private final int variableStride;
@@ -20,6 +21,7 @@ public final class Grid {
         IntStream.range(0, 3)
             .mapToObj(axis -> axis < dimension ? axes.get(axis) : Spacing.absent())
             .toList();
+    geometry = new CellGeometry.Cartesian(along(0), along(1), along(2));
     owned = Box.sized(along(0).cells(), along(1).cells(), along(2).cells());
     int row = Lanes.padded(extent(0));
     strides = new int[] {1, row, Math.multiplyExact(row, extent(1))};
@@ -78,15 +80,8 @@ public final class Grid {
     return Point.of(axis -> axis == side.axis() ? face : centre.along(axis));
   }
 
-  public double volume(int i, int j, int k) {
-    return along(0).width(i) * (along(1).width(j) * along(2).width(k));
-  }
-
-  /** The area of a cell's faces that are normal to an axis. */
-  public double area(int i, int j, int k, int axis) {
-    return (axis == 0 ? 1 : along(0).width(i))
-        * (axis == 1 ? 1 : along(1).width(j))
-        * (axis == 2 ? 1 : along(2).width(k));
+  public CellGeometry geometry() {
+    return geometry;
   }
 
   /** The sum over the owned cells of one variable times the volume. */
@@ -99,7 +94,7 @@ public final class Grid {
         for (int i = 0, at = variable * variableStride + index(0, j, k); i < owned.x1(); i++) {
           row += values[at + i] * alongX.width(i);
         }
-        sum += row * area(0, j, k, 0);
+        sum += row * geometry.area(0, j, k, 0);
       }
     }
     return sum;
@@ -110,57 +105,5 @@ public final class Grid {
     Spacing spacing = along(axis);
     return new AxisCoefficients(
         axis, 0, spacing.cells() - 1, cell -> axis < dimension ? 1 / spacing.width(cell) : 0);
-  }
-
-  /** Copies a box of the first {@code variables} planes to {@code packed[at]}; returns its end. */
-  public int pack(double[] state, int variables, Box box, double[] packed, int at) {
-    int length = box.size(0);
-    int next = at;
-    for (int v = 0; v < variables; v++) {
-      for (int k = box.z0(); k < box.z1(); k++) {
-        for (int j = box.y0(); j < box.y1(); j++, next += length) {
-          copyRun(state, v * variableStride + index(box.x0(), j, k), packed, next, length);
-        }
-      }
-    }
-    return next;
-  }
-
-  /** The inverse of {@link #pack}. */
-  public int unpack(double[] packed, int at, int variables, Box box, double[] state) {
-    int length = box.size(0);
-    int next = at;
-    for (int v = 0; v < variables; v++) {
-      for (int k = box.z0(); k < box.z1(); k++) {
-        for (int j = box.y0(); j < box.y1(); j++, next += length) {
-          copyRun(packed, next, state, v * variableStride + index(box.x0(), j, k), length);
-        }
-      }
-    }
-    return next;
-  }
-
-  /** Copies a box of this grid into an equal box of another. */
-  public void copy(double[] state, int variables, Box box, Grid into, Box target, double[] out) {
-    int length = box.size(0);
-    for (int v = 0; v < variables; v++) {
-      for (int k = 0; k < box.size(2); k++) {
-        int from = v * variableStride + index(box.x0(), box.y0(), box.z0() + k);
-        int to = v * into.variableStride + into.index(target.x0(), target.y0(), target.z0() + k);
-        for (int j = box.y0(); j < box.y1(); j++, from += strides[1], to += into.strides[1]) {
-          copyRun(state, from, out, to, length);
-        }
-      }
-    }
-  }
-
-  private static void copyRun(double[] source, int from, double[] target, int to, int length) {
-    // The ghosts at the end of a row are too few to pay for a call.
-    if (length <= 2) {
-      target[to] = source[from];
-      target[to + length - 1] = source[from + length - 1];
-    } else {
-      System.arraycopy(source, from, target, to, length);
-    }
   }
 }

@@ -54,7 +54,7 @@ public final class BlockFactorisation {
     this.kind = kind;
     owned = grid.owned();
     dimension = grid.dimension();
-    blocks = new DenseBlocks(VariableLayout.count(dimension));
+    blocks = new DenseBlocks(VariableLayout.of(dimension).count());
     strides = new int[dimension + 1];
     strides[0] = 1;
     for (int axis = 0; axis < dimension; axis++) {
@@ -75,7 +75,7 @@ public final class BlockFactorisation {
 
   /** Its memory, in copies of the state. */
   public static int states(int dimension) {
-    DenseBlocks blocks = new DenseBlocks(VariableLayout.count(dimension));
+    DenseBlocks blocks = new DenseBlocks(VariableLayout.of(dimension).count());
     return Math.ceilDiv(
         ((2 * dimension + 1) * blocks.length() + blocks.pitch()) * Float.BYTES,
         blocks.size() * Double.BYTES);

@@ -14,6 +14,7 @@ import schwirl.solver.operator.Primitives;
 import schwirl.solver.operator.Sources;
 import schwirl.solver.simd.Row;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * Finds the derivatives of a first-order flux by differences, a row of faces at a time. It uses the
@@ -42,8 +43,8 @@ final class FirstOrderJacobian {
   }
 
   /** Sets all columns of a matrix that has been begun, for a slot whose ghosts are set. */
-  void assemble(int slot, double time, BlockFactorisation factors) {
-    double[] state = subdomain.cells(slot);
+  void assemble(Slot slot, double time, BlockFactorisation factors) {
+    double[] state = subdomain.cells(slot).raw();
     Box owned = grid.owned();
     subdomain.faces().begin(state, owned, time, null);
     plain.begin(state, owned);

@@ -3,6 +3,8 @@ package schwirl.solver.implicit;
 import static java.util.Objects.requireNonNull;
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
+import static schwirl.solver.time.Bdf2.ITERATE;
+import static schwirl.solver.time.Bdf2.TRIAL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,11 +12,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.ImplicitStage;
+import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 
 /**
@@ -25,12 +29,6 @@ import schwirl.solver.time.Stage;
  * #trialRhs}, since both involve the neighbours.
  */
 public final class ImplicitSystem {
-  /** The slot of Newton's iterate, which becomes the new state. */
-  public static final int ITERATE = 1;
-
-  /** The slot of a state near the iterate. */
-  public static final int TRIAL = 2;
-
   /** The arrays of a state's size that it keeps. */
   public static final int STATES = 8;
 
@@ -88,7 +86,7 @@ public final class ImplicitSystem {
    * @param guess a better one than the stage's own, or null
    */
   public void begin(ImplicitStage stage, double step, double time, @Nullable State guess) {
-    State start = subdomain.state(0);
+    State start = subdomain.state(Slot.CURRENT);
     State other =
         stage.carry() == 0
             ? start
@@ -122,41 +120,41 @@ public final class ImplicitSystem {
 
   /** Puts a residual in the trial slot, from which it can be copied as a state is. */
   public void offer(double[] given) {
-    System.arraycopy(given, 0, subdomain.cells(TRIAL), 0, given.length);
+    System.arraycopy(given, 0, subdomain.cells(TRIAL).raw(), 0, given.length);
   }
 
   /** Takes the owned cells of the trial slot as the residual, and returns its sum of squares. */
   public double takeOffer() {
     Grid grid = subdomain.grid();
-    grid.copy(
-        subdomain.cells(TRIAL), subdomain.variables(), grid.owned(), grid, grid.owned(), residual);
+    subdomain.cells(TRIAL).copyTo(grid.owned(), new CellArray(grid, residual), grid.owned());
     return VectorOps.dotRow(residual, residual);
   }
 
   /** Sets up a step in pseudo-time from the current state, at a CFL number of 1 in every cell. */
   public void beginLocal(double time) {
-    subdomain.fillBoundaries(0, time);
-    scales.setLocal(0);
+    subdomain.fillBoundaries(Slot.CURRENT, time);
+    scales.setLocal(Slot.CURRENT);
   }
 
   /** Raises that step's CFL number from 1, and starts its iterate at the current state. */
   public void stretch(double cfl) {
     scales.stretch(cfl);
-    subdomain.state(ITERATE).copy(subdomain.state(0));
-    System.arraycopy(subdomain.cells(0), 0, known, 0, known.length);
+    subdomain.state(ITERATE).copy(subdomain.state(Slot.CURRENT));
+    System.arraycopy(subdomain.cells(Slot.CURRENT).raw(), 0, known, 0, known.length);
   }
 
   /**
    * Takes an explicit stage of that step, with {@link #rhs} the rate of the state that it reads.
    */
   public boolean advance(Stage stage, double cfl, double time) {
-    double[] start = subdomain.cells(0);
-    double[] out = subdomain.cells(stage.into());
+    double[] start = subdomain.cells(Slot.CURRENT).raw();
+    double[] out = subdomain.cells(stage.into()).raw();
     VectorOps.maskRow(scales.spans(), rhs, change);
     VectorOps.maskRow(scales.sizes(), change, change);
     VectorOps.addRow(start, stage.share() * cfl, change, out);
     for (Stage.Term term : stage.terms()) {
-      VectorOps.addDifferenceToRow(out, term.weight(), subdomain.cells(term.slot()), start, out);
+      VectorOps.addDifferenceToRow(
+          out, term.weight(), subdomain.cells(term.slot()).raw(), start, out);
     }
     subdomain.fillBoundaries(stage.into(), time);
     return isPhysical(stage.into());
@@ -169,7 +167,7 @@ public final class ImplicitSystem {
     sum.drain(change, change.length);
   }
 
-  private boolean isPhysical(int slot) {
+  private boolean isPhysical(Slot slot) {
     return Double.isFinite(subdomain.inverseDt(slot, subdomain.grid().owned()));
   }
 
@@ -177,15 +175,16 @@ public final class ImplicitSystem {
    * Sets the residual of a slot from its {@link #rhs}. Returns its sum of squares; infinite if it
    * is not physical.
    */
-  public double measure(int slot) {
-    VectorOps.addRow(subdomain.cells(slot), -1, known, residual);
+  public double measure(Slot slot) {
+    VectorOps.addRow(subdomain.cells(slot).raw(), -1, known, residual);
     VectorOps.balanceRow(scales.weights(), residual, 1, scales.spans(), rhs, residual);
     return isPhysical(slot) ? VectorOps.dotRow(residual, residual) : Double.POSITIVE_INFINITY;
   }
 
   /** Sets the trial state to the iterate plus a multiple of a change. */
   public void tryOut(double multiple, double[] direction, double time) {
-    VectorOps.addRow(subdomain.cells(ITERATE), multiple, direction, subdomain.cells(TRIAL));
+    VectorOps.addRow(
+        subdomain.cells(ITERATE).raw(), multiple, direction, subdomain.cells(TRIAL).raw());
     subdomain.state(TRIAL).copyBoundaryState(subdomain.state(ITERATE));
     subdomain.fillBoundaries(TRIAL, time);
   }
@@ -227,7 +226,7 @@ public final class ImplicitSystem {
   public void conserve(double time) {
     VectorOps.maskRow(scales.sizes(), residual, change);
     Grid grid = subdomain.grid();
-    double[] state = subdomain.cells(ITERATE);
+    double[] state = subdomain.cells(ITERATE).raw();
     for (int v = 0; v < subdomain.variables(); v++) {
       double share = grid.integral(change, v) / grid.integral(scales.sizes(), v);
       for (int at = v * grid.variableStride(); at < (v + 1) * grid.variableStride(); at++) {

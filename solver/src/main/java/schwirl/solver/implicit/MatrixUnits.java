@@ -20,7 +20,7 @@ final class MatrixUnits {
   MatrixUnits(Grid grid) {
     this.grid = grid;
     length = near(grid.along(0).width(0));
-    fluxes = new double[VariableLayout.count(grid.dimension())];
+    fluxes = new double[VariableLayout.of(grid.dimension()).count()];
   }
 
   private static double near(double value) {

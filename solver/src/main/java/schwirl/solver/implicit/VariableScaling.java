@@ -12,6 +12,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * What makes a subdomain's equations comparable in any units: each variable's size in each cell
@@ -48,16 +49,17 @@ final class VariableScaling {
   }
 
   /** Takes the sizes of a slot, and one span for all cells. */
-  void set(int slot, double span) {
+  void set(Slot slot, double span) {
     Box owned = grid.owned();
     owned
         .with(0, 0, 1)
-        .forEach((_, j, k) -> weighRow(subdomain.cells(slot), grid.index(0, j, k), owned.x1()));
+        .forEach(
+            (_, j, k) -> weighRow(subdomain.cells(slot).raw(), grid.index(0, j, k), owned.x1()));
     VectorOps.scaleRow(span, weights, spans);
   }
 
   /** Takes the sizes of a slot, and for each cell the span at which it has a CFL number of 1. */
-  void setLocal(int slot) {
+  void setLocal(Slot slot) {
     set(slot, 1);
     grid.owned()
         .with(0, 0, 1)

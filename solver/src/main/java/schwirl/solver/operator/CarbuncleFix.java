@@ -18,7 +18,6 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Gas;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -54,8 +53,7 @@ final class CarbuncleFix {
     this.gas = gas;
     this.primitives = primitives;
     primitives.watchPressure();
-    robustFlux =
-        new Row(VariableLayout.count(grid.dimension()) + Flux.SPARES, grid.owned().size(0));
+    robustFlux = new Row(gas.layout().count() + Flux.SPARES, grid.owned().size(0));
     weights = new Row(1, grid.owned().size(0));
     blind = new int[grid.dimension()][rowOf(0, grid.owned().z1() + 1)][];
     Arrays.stream(blind).forEach(rows -> Arrays.fill(rows, new int[0]));

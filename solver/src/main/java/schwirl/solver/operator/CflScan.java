@@ -15,7 +15,6 @@ import schwirl.solver.grid.AxisCoefficients;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Sutherland;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
 
 /**
@@ -86,7 +85,7 @@ public final class CflScan {
   private void viscosityOfRow(Sutherland law, double[] state, int at, int count) {
     int plane = grid.variableStride();
     Arrays.fill(viscosities, 0);
-    for (int v = MOMENTUM; v < VariableLayout.count(grid.dimension()); v++) {
+    for (int v = MOMENTUM; v < gas.layout().momentumEnd(); v++) {
       for (int i = 0; i < count; i += Lanes.COUNT) {
         DoubleVector momentum = Lanes.load(state, at + v * plane, i);
         momentum.mul(momentum).add(Lanes.load(viscosities, i)).intoArray(viscosities, i);

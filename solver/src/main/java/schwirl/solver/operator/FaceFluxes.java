@@ -4,6 +4,7 @@ import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.Scheme;
 import schwirl.solver.boundary.Boundaries;
@@ -15,7 +16,6 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.GravityTable;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.Reconstruction;
 import schwirl.solver.reconstruction.Stencil;
 import schwirl.solver.simd.Row;
@@ -71,7 +71,9 @@ public final class FaceFluxes {
     this.primitives = primitives;
     for (int axis = 0; axis < 3; axis++) {
       gravity[axis] =
-          falls.actsAlong(axis) ? new WellBalancedGravity(grid, axis, falls, primitives) : null;
+          falls.actsAlong(axis)
+              ? new WellBalancedGravity(grid, gas.layout(), axis, falls, primitives)
+              : null;
     }
     stencils = new Stencil[grid.dimension()];
     Arrays.setAll(stencils, axis -> new Stencil(axis, grid.along(axis)));
@@ -79,10 +81,7 @@ public final class FaceFluxes {
     box = grid.owned();
     lowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), 0) : null;
     mildLowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), KEPT) : null;
-    roughLeft =
-        new Row(
-            VariableLayout.count(grid.dimension()),
-            scheme.integrator().implicit() ? box.size(0) : 0);
+    roughLeft = new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
     roughRight = new Row(roughLeft.variables(), scheme.integrator().implicit() ? box.size(0) : 0);
   }
 
@@ -102,13 +101,9 @@ public final class FaceFluxes {
     }
   }
 
-  /** Adds {@code span} times what the balanced gravity does to a sweep's row {@code (j, k)}. */
-  void addGravity(Sweep sweep, int j, int k, double span, double[] out) {
-    for (WellBalancedGravity along : gravity) {
-      if (along != null) {
-        along.add(sweep, j, k, span, out);
-      }
-    }
+  /** The source terms that balance this reconstruction. */
+  Stream<SourceTerm> gravity() {
+    return Arrays.stream(gravity).flatMap(Stream::ofNullable);
   }
 
   /** Before any face of a row. */

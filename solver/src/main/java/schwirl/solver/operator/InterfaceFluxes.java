@@ -19,9 +19,9 @@ public final class InterfaceFluxes {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Tap(Side side, Box layer, double[] fluxes) {}
 
-  public InterfaceFluxes(Grid grid) {
+  public InterfaceFluxes(Grid grid, VariableLayout layout) {
     owned = grid.owned();
-    variables = VariableLayout.count(grid.dimension());
+    variables = layout.count();
   }
 
   /**
@@ -34,9 +34,14 @@ public final class InterfaceFluxes {
 
   /**
    * An array that every sweep from now on fills with the flux through a side, per unit area and
-   * towards higher indices, laid out as {@link Grid#pack} does.
+   * towards higher indices, laid out as {@link schwirl.solver.grid.CellArray#pack} does.
    */
   public double[] tap(Side side) {
+    for (Tap tap : taps) {
+      if (tap.side == side) {
+        return tap.fluxes;
+      }
+    }
     Box layer = owned.layers(side, 1);
     Tap tap = new Tap(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
     taps = Arrays.copyOf(taps, taps.length + 1);

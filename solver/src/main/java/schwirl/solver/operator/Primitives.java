@@ -4,7 +4,6 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.splat;
 
@@ -19,10 +18,8 @@ import schwirl.solver.simd.Row;
 
 /** The primitive variables of a state, converted a row at a time when a sweep first needs them. */
 public final class Primitives {
-  /** Three velocities in every dimension, so that one kernel serves all; the absent are zero. */
-  static final int VARIABLES = TEMPERATURE + 1;
-
   private final Grid grid;
+  private final VariableLayout layout;
   private final double gamma;
   private final boolean withTemperature;
   private final RowRing ring;
@@ -46,14 +43,15 @@ public final class Primitives {
     this.withTemperature = warm;
     this.grid = grid;
     gamma = gas.gamma();
-    ring = new RowRing(grid, Math.max(3, 2 * grid.ghosts()), VARIABLES);
+    layout = gas.layout();
+    ring = new RowRing(grid, Math.max(3, 2 * grid.ghosts()), layout.temperature() + 1);
     zeros = new double[Lanes.padded(grid.extent(0))];
     state = zeros;
   }
 
   /** From now on gives the state with one conserved variable changed by a share of its size. */
   public Primitives perturbing(int variable, double share) {
-    epsilons = new double[VariableLayout.count(3)];
+    epsilons = new double[MOMENTUM + 3];
     epsilons[variable] = share;
     return this;
   }
@@ -133,6 +131,7 @@ public final class Primitives {
     double[] alongZ = hasZ ? conserved : zeros;
     int atY = hasY ? at + (MOMENTUM + 1) * plane : 0;
     int atZ = hasZ ? at + (MOMENTUM + 2) * plane : 0;
+    int temperature = layout.temperature();
     for (int i = 0; i < length; i += Lanes.COUNT) {
       DoubleVector density = Lanes.load(conserved, at + DENSITY * plane, i);
       DoubleVector momentumX = Lanes.load(conserved, at + MOMENTUM * plane, i);
@@ -153,7 +152,7 @@ public final class Primitives {
         out.store(VELOCITY + 2, i, w);
       }
       if (withTemperature) {
-        out.store(TEMPERATURE, i, pressure.mul(volume));
+        out.store(temperature, i, pressure.mul(volume));
       }
     }
   }
@@ -168,13 +167,13 @@ public final class Primitives {
     double[] values = row.array();
     int densityAt = row.at(DENSITY);
     int pressureAt = row.at(PRESSURE);
-    int temperatureAt = row.at(TEMPERATURE);
+    int temperatureAt = row.at(layout.temperature());
     int uAt = row.at(VELOCITY);
     int vAt = row.at(VELOCITY + 1);
     int wAt = row.at(VELOCITY + 2);
     for (int i = 0; i < Lanes.bounded(length); i += Lanes.COUNT) {
       DoubleVector density = row.load(DENSITY, i);
-      DoubleVector temperature = row.load(TEMPERATURE, i);
+      DoubleVector temperature = Lanes.load(values, temperatureAt, i);
       DoubleVector u = row.load(VELOCITY, i);
       DoubleVector v = row.load(VELOCITY + 1, i);
       DoubleVector w = row.load(VELOCITY + 2, i);

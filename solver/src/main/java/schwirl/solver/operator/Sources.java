@@ -13,7 +13,6 @@ import schwirl.solver.physics.Forcing;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.SpaceTimeFunction;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -21,7 +20,7 @@ import schwirl.solver.simd.Row;
  * A subdomain's sources, acceleration and sponges. All are linear in the state, so their
  * coefficients are tabulated by rows: once, or once for each time if any uses the time.
  */
-public final class Sources {
+public final class Sources implements SourceTerm {
   private final Grid grid;
   private final Gas gas;
   private final Forcing forcing;
@@ -52,7 +51,7 @@ public final class Sources {
     this.grid = grid;
     gas = physics.gas();
     forcing = physics.forcing();
-    variables = VariableLayout.count(grid.dimension());
+    variables = gas.layout().count();
     strength = variables;
     leastRate = variables + 1;
     usesTime = forcing.usesTime();
@@ -134,11 +133,10 @@ public final class Sources {
     }
   }
 
-  /**
-   * Adds {@code span} times the rate of change of a state to {@code out}, in a window's part of row
-   * {@code (j, k)}. It leaves out what {@link WellBalancedGravity} adds.
-   */
-  void add(double[] state, double time, double span, Box box, int j, int k, double[] out) {
+  /** Leaves out what {@link WellBalancedGravity} adds. */
+  @Override
+  public void addRow(
+      Sweep sweep, double[] state, double time, double span, Box box, int j, int k, double[] out) {
     Row row = row(j, k, time);
     int at = grid.index(0, j, k);
     for (int v = 0; v < variables; v++) {

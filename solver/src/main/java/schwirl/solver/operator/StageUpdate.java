@@ -1,149 +1,94 @@
 package schwirl.solver.operator;
 
-import static schwirl.solver.simd.Lanes.splat;
-
-import java.util.Arrays;
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
-import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
-import schwirl.solver.grid.AxisCoefficients;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
+import schwirl.solver.time.RungeKutta;
+import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 
-/** Turns the fluxes around each row of cells into a stage's new state, or into the residual. */
+/**
+ * Turns the fluxes around each row of cells, and its source terms, into a stage's new state or into
+ * R(U).
+ */
 public final class StageUpdate implements Sweep.Sink {
   private final Grid grid;
-  private final boolean hasZ;
+  private final int variables;
+  private final Divergence divergence;
   private final CflScan cflScan;
-  private final AxisCoefficients[] perWidth = new AxisCoefficients[3];
   private final State[] slots;
   private final InterfaceFluxes interfaceFluxes;
-  private final @Nullable Sources sources;
-  private final Stage lastStage;
-  private Stage stage;
-  private boolean last;
+  private final SourceTerm[] sources;
+  private Stage stage = RungeKutta.EULER.stages().getFirst();
   private Box box;
   private double time;
-  private double step;
+  private double dt;
 
+  /** Keeps the array of {@code slots}, whose states the caller may swap between steps. */
   public StageUpdate(
       Grid grid,
       State[] slots,
-      Stage stage,
       CflScan cflScan,
       InterfaceFluxes interfaceFluxes,
-      @Nullable Sources sources) {
-    this.sources = sources;
+      List<SourceTerm> sources) {
     this.grid = grid;
-    hasZ = grid.dimension() > 2;
-    this.interfaceFluxes = interfaceFluxes;
     this.slots = slots;
-    lastStage = stage;
-    this.stage = stage;
     this.cflScan = cflScan;
-    Arrays.setAll(perWidth, grid::inverseWidths);
+    this.interfaceFluxes = interfaceFluxes;
+    this.sources = sources.toArray(SourceTerm[]::new);
+    variables = slots[0].array().variables();
+    divergence = Divergence.of(grid);
     box = grid.owned();
   }
 
-  public boolean isLast(Stage other) {
-    return other.from() == lastStage.from();
+  /** Prepares for a sweep of a box, in a stage that reads the state of time {@code now}. */
+  public void begin(Stage next, double now, double step, Box cells) {
+    stage = next;
+    time = now;
+    dt = step;
+    box = cells;
   }
 
-  public void begin(Stage next, double now, double length, Box cells) {
-    time = now;
-    stage = next;
-    last = isLast(next);
-    step = length;
-    box = cells;
+  private double[] cells(Slot slot) {
+    return slots[slot.index()].cells();
   }
 
   @Override
   public void accept(Sweep sweep, int j, int k) {
-    double[] start = slots[0].cells();
-    double[] out = slots[stage.into()].cells();
+    double[] start = cells(Slot.CURRENT);
+    double[] out = cells(stage.into());
     List<Stage.Term> terms = stage.terms();
-    double[] earlier = terms.isEmpty() ? start : slots[terms.getFirst().slot()].cells();
+    double[] earlier = terms.isEmpty() ? start : cells(terms.getFirst().slot());
     double weight = terms.isEmpty() ? 0 : terms.getFirst().weight();
-    double span = stage.share() * step;
+    double span = stage.share() * dt;
     int count = box.size(0);
-    for (int v = 0; v < VariableLayout.count(grid.dimension()); v++) {
+    for (int v = 0; v < variables; v++) {
       int at = v * grid.variableStride() + grid.index(box.x0(), j, k);
-      combineRow(sweep, v, j, k, span, start, earlier, weight, out, at, count);
+      divergence.combineRow(sweep, v, box.x0(), j, k, span, start, earlier, weight, out, at, count);
       for (int t = 1; t < terms.size(); t++) {
         Stage.Term term = terms.get(t);
-        addTermToRow(start, slots[term.slot()].cells(), term.weight(), out, at, count);
+        addTermToRow(start, cells(term.slot()), term.weight(), out, at, count);
       }
     }
-    if (sources != null) {
-      sources.add(slots[stage.from()].cells(), time, span, box, j, k, out);
-      sweep.addGravity(j, k, span, out);
+    for (SourceTerm source : sources) {
+      source.addRow(sweep, cells(stage.from()), time, span, box, j, k, out);
     }
-    cflScan.inspect(out, box.x0(), j, k, count, last);
+    cflScan.inspect(out, box.x0(), j, k, count, stage.last());
     interfaceFluxes.capture(sweep, box, j, k);
   }
 
-  /** Writes a whole row of the residual, the rate of change of the conserved variables. */
-  public void rhs(Sweep sweep, int slot, double now, int j, int k, double[] out) {
+  /** Writes a whole row of R(U), the rate of change of a slot's conserved variables. */
+  public void rhs(Sweep sweep, Slot slot, double now, int j, int k, double[] out) {
     interfaceFluxes.capture(sweep, grid.owned(), j, k);
-    int count = grid.owned().size(0);
-    for (int v = 0; v < VariableLayout.count(grid.dimension()); v++) {
+    for (int v = 0; v < variables; v++) {
       int at = v * grid.variableStride() + grid.index(0, j, k);
-      inflowOfRow(sweep, v, j, k, out, at, count);
+      divergence.rhsOfRow(sweep, v, j, k, out, at, grid.owned().size(0));
     }
-    if (sources != null) {
-      sources.add(slots[slot].cells(), now, 1, grid.owned(), j, k, out);
-      sweep.addGravity(j, k, 1, out);
-    }
-  }
-
-  /** What leaves the cells from {@code first + i} on, for a unit volume. */
-  private DoubleVector outflow(
-      Sweep sweep, int v, int first, int i, double perWidthY, double perWidthZ) {
-    DoubleVector alongX =
-        sweep.above(0).load(v, i).sub(sweep.below(0).load(v, i)).mul(perWidth[0].along(first, i));
-    DoubleVector inPlane =
-        sweep.above(1).load(v, i).sub(sweep.below(1).load(v, i)).fma(splat(perWidthY), alongX);
-    return hasZ
-        ? sweep.above(2).load(v, i).sub(sweep.below(2).load(v, i)).fma(splat(perWidthZ), inPlane)
-        : inPlane;
-  }
-
-  private void inflowOfRow(Sweep sweep, int v, int j, int k, double[] out, int at, int count) {
-    double perWidthY = perWidth[1].at(j);
-    double perWidthZ = perWidth[2].at(k);
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      Lanes.store(out, at, i, outflow(sweep, v, 0, i, perWidthY, perWidthZ).neg());
-    }
-  }
-
-  private void combineRow(
-      Sweep sweep,
-      int v,
-      int j,
-      int k,
-      double span,
-      double[] start,
-      double[] earlier,
-      double weight,
-      double[] out,
-      int at,
-      int count) {
-    double perWidthY = perWidth[1].at(j);
-    double perWidthZ = perWidth[2].at(k);
-    int first = box.x0();
-    for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector gain = outflow(sweep, v, first, i, perWidthY, perWidthZ).mul(-span);
-      DoubleVector base = Lanes.load(start, at, i);
-      if (weight == 0) {
-        Lanes.store(out, at, i, base.add(gain));
-      } else {
-        Lanes.store(
-            out, at, i, base.add(Lanes.load(earlier, at, i).sub(base).fma(splat(weight), gain)));
-      }
+    for (SourceTerm source : sources) {
+      source.addRow(sweep, cells(slot), now, 1, grid.owned(), j, k, out);
     }
   }
 

@@ -36,10 +36,10 @@ public final class Sweep {
   private final Row[][] topFluxes = new Row[3][];
   private Row high;
 
-  public Sweep(Grid grid, FaceFluxes faces) {
+  public Sweep(Grid grid, VariableLayout layout, FaceFluxes faces) {
     this.faces = faces;
     dimension = grid.dimension();
-    variables = VariableLayout.count(dimension);
+    variables = layout.count();
     length = grid.owned().size(0);
     low = stateRow();
     high = stateRow();
@@ -69,11 +69,6 @@ public final class Sweep {
 
   public Row above(int axis) {
     return above[axis];
-  }
-
-  /** Adds {@code span} times gravity's part in the current row's rate of change to a state. */
-  void addGravity(int j, int k, double span, double[] out) {
-    faces.addGravity(this, j, k, span, out);
   }
 
   public void run(double[] state, Box box, double time, double @Nullable [] flags, Sink sink) {

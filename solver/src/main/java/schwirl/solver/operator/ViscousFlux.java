@@ -1,7 +1,6 @@
 package schwirl.solver.operator;
 
 import static schwirl.solver.physics.VariableLayout.ENERGY;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.splat;
 
@@ -25,6 +24,7 @@ import schwirl.solver.simd.Row;
  */
 final class ViscousFlux {
   private final int dimension;
+  private final int temperature;
   private final @Nullable Sutherland law;
 
   /** At the faces in hand. */
@@ -45,6 +45,7 @@ final class ViscousFlux {
   ViscousFlux(Grid grid, Gas gas, Primitives primitives, List<Corner> corners) {
     dimension = grid.dimension();
     law = gas.law();
+    temperature = gas.layout().temperature();
     viscosities = new Row(1, grid.owned().size(0));
     Arrays.fill(viscosities.array(), gas.viscosity());
     conduction = gas.conduction();
@@ -151,8 +152,8 @@ final class ViscousFlux {
           i,
           given.at(
               twiceBetween(
-                      behind.load(TEMPERATURE, i),
-                      ahead.load(TEMPERATURE, i),
+                      behind.load(temperature, i),
+                      ahead.load(temperature, i),
                       weights[axis].load(face, i))
                   .mul(0.5)));
     }
@@ -168,7 +169,7 @@ final class ViscousFlux {
       DoubleVector after = ahead.load(normal, i);
       DoubleVector stress = after.sub(before).mul(perGap).mul(4.0 / 3);
       DoubleVector heat =
-          ahead.load(TEMPERATURE, i).sub(behind.load(TEMPERATURE, i)).mul(perGap).mul(conduction);
+          ahead.load(temperature, i).sub(behind.load(temperature, i)).mul(perGap).mul(conduction);
       DoubleVector twiceWork = stress.mul(twiceBetween(before, after, weight.load(face, i)));
       flux.store(normal, i, flux.load(normal, i).sub(stress));
       flux.store(ENERGY, i, flux.load(ENERGY, i).sub(twiceWork.fma(splat(0.5), heat)));

@@ -4,7 +4,6 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;
 import static schwirl.solver.simd.Lanes.smaller;
@@ -29,7 +28,7 @@ import schwirl.solver.simd.Row;
  * atmosphere's pressure between its faces, so the two cancel. Gravity's work is done on the mass
  * that crosses the faces, which keeps the sum of the total and potential energies.
  */
-final class WellBalancedGravity {
+final class WellBalancedGravity implements SourceTerm {
   /** The variables of a row: the pressure at the high and low faces, over that at the centre. */
   private static final int HIGH = 0;
 
@@ -55,6 +54,7 @@ final class WellBalancedGravity {
 
   private final Grid grid;
   private final int axis;
+  private final int temperature;
   private final GravityTable table;
   private final Primitives primitives;
   private final AxisCoefficients inverseWidths;
@@ -65,15 +65,17 @@ final class WellBalancedGravity {
 
   private Box box;
 
-  WellBalancedGravity(Grid grid, int axis, GravityTable table, Primitives primitives) {
+  WellBalancedGravity(
+      Grid grid, VariableLayout layout, int axis, GravityTable table, Primitives primitives) {
     this.grid = grid;
     this.axis = axis;
+    temperature = layout.temperature();
     this.table = table;
     this.primitives = primitives;
     inverseWidths = grid.inverseWidths(axis);
     ring = new RowRing(grid, Math.max(3, 2 * grid.ghosts()), WEIGHT + 1);
     box = grid.owned();
-    Arrays.setAll(levelled, _ -> new Row(VariableLayout.count(grid.dimension()), box.size(0)));
+    Arrays.setAll(levelled, _ -> new Row(layout.count(), box.size(0)));
   }
 
   void begin(Box cells, double time) {
@@ -114,7 +116,7 @@ final class WellBalancedGravity {
   private void growthOfRow(Row cells, int at, Row out, int count) {
     double[] falls = table.falls(axis);
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector heights = Lanes.load(falls, at, i).div(cells.load(TEMPERATURE, i));
+      DoubleVector heights = Lanes.load(falls, at, i).div(cells.load(temperature, i));
       DoubleVector share =
           smaller(larger(heights.abs().mul(-1 / Hydrostatics.RESOLVED).add(2), zero()), splat(1));
       out.store(HIGH, i, heights.mul(share));
@@ -195,8 +197,17 @@ final class WellBalancedGravity {
     }
   }
 
-  /** Adds {@code span} times the weight and the work in a row of a sweep's window to a state. */
-  void add(Sweep sweep, int j, int k, double span, double[] out) {
+  /** Adds the weight and the work. The sweep has begun on the same state and box. */
+  @Override
+  public void addRow(
+      Sweep sweep,
+      double[] state,
+      double time,
+      double span,
+      Box cells,
+      int j,
+      int k,
+      double[] out) {
     int at = grid.index(box.x0(), j, k);
     int index = axis == 0 ? box.x0() : axis == 1 ? j : k;
     addWeightOfRow(row(j, k), primitives.row(j, k), at, index, span, out);

@@ -7,15 +7,22 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import org.jspecify.annotations.Nullable;
+import schwirl.solver.grid.CellArray;
 
 /**
  * A calorically perfect gas.
  *
  * @param viscosity dynamic; zero gives the Euler equations. Under a law, its reference value
  * @param law null for a constant viscosity
+ * @param layout of its variables in a state
  */
 public record Gas(
-    double gamma, double gasConstant, double viscosity, double prandtl, @Nullable Sutherland law) {
+    double gamma,
+    double gasConstant,
+    double viscosity,
+    double prandtl,
+    @Nullable Sutherland law,
+    VariableLayout layout) {
   public Gas {
     if (!(gamma > 1 && gasConstant > 0 && viscosity >= 0 && prandtl > 0)) {
       throw new IllegalArgumentException("not a physical gas");
@@ -65,37 +72,46 @@ public record Gas(
                 / primitive[DENSITY]
             : 0;
     double rate = 0;
-    for (int v = VELOCITY; v < primitive.length; v++) {
+    for (int v = VELOCITY; v < layout.momentumEnd(); v++) {
       double perWidth = inverseWidths[v - VELOCITY];
       rate += perWidth * (Math.abs(primitive[v]) + sound + 2 * diffusivity * perWidth);
     }
     return rate;
   }
 
-  /** Reads one cell, whose variables lie {@code plane} apart, into {@code primitive}. */
-  public void toPrimitive(double[] state, int cell, int plane, double[] primitive) {
-    double density = state[cell + DENSITY * plane];
+  /** Reads one cell, whose variables lie {@code stride} apart, into {@code primitive}. */
+  public void toPrimitive(double[] state, int cell, int stride, double[] primitive) {
+    double density = state[cell + DENSITY * stride];
     double volume = 1 / density;
     double twiceKinetic = 0;
-    for (int v = MOMENTUM; v < primitive.length; v++) {
-      double momentum = state[cell + v * plane];
+    for (int v = MOMENTUM; v < layout.momentumEnd(); v++) {
+      double momentum = state[cell + v * stride];
       primitive[v] = momentum * volume;
       twiceKinetic += momentum * primitive[v];
     }
     primitive[DENSITY] = density;
-    primitive[PRESSURE] = (state[cell + ENERGY * plane] - 0.5 * twiceKinetic) * (gamma - 1);
+    primitive[PRESSURE] = (state[cell + ENERGY * stride] - 0.5 * twiceKinetic) * (gamma - 1);
   }
 
-  /** Writes {@code primitive} into one cell, whose variables lie {@code plane} apart. */
-  public void toConserved(double[] primitive, double[] state, int cell, int plane) {
+  /** Reads the cell of a state that has this {@link schwirl.solver.grid.Grid#index}. */
+  public void toPrimitive(CellArray state, int cell, double[] primitive) {
+    toPrimitive(state.raw(), cell, state.offset(1), primitive);
+  }
+
+  public void toConserved(double[] primitive, CellArray state, int cell) {
+    toConserved(primitive, state.raw(), cell, state.offset(1));
+  }
+
+  /** Writes {@code primitive} into one cell, whose variables lie {@code stride} apart. */
+  public void toConserved(double[] primitive, double[] state, int cell, int stride) {
     double density = primitive[DENSITY];
     double twiceKinetic = 0;
-    for (int v = MOMENTUM; v < primitive.length; v++) {
+    for (int v = MOMENTUM; v < layout.momentumEnd(); v++) {
       double momentum = density * primitive[v];
-      state[cell + v * plane] = momentum;
+      state[cell + v * stride] = momentum;
       twiceKinetic += momentum * primitive[v];
     }
-    state[cell + DENSITY * plane] = density;
-    state[cell + ENERGY * plane] = primitive[PRESSURE] / (gamma - 1) + 0.5 * twiceKinetic;
+    state[cell + DENSITY * stride] = density;
+    state[cell + ENERGY * stride] = primitive[PRESSURE] / (gamma - 1) + 0.5 * twiceKinetic;
   }
 }

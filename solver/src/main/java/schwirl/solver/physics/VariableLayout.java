@@ -1,9 +1,12 @@
 package schwirl.solver.physics;
 
+import java.util.List;
+
 /**
- * Where each variable stands in a state. Primitive variables take their conserved twins' places.
+ * Where each variable stands in a state: the density, the energy, a momentum for each axis, and
+ * then any transported scalars. Each primitive variable takes the place of its conserved one.
  */
-public final class VariableLayout {
+public record VariableLayout(int dimension, List<String> scalars) {
   public static final int DENSITY = 0;
 
   /** Total energy per unit volume. */
@@ -15,13 +18,30 @@ public final class VariableLayout {
   public static final int PRESSURE = ENERGY;
   public static final int VELOCITY = MOMENTUM;
 
-  /** In a row of primitives only: pressure over density, the gas constant times the temperature. */
-  public static final int TEMPERATURE = VELOCITY + 3;
+  public VariableLayout {
+    scalars = List.copyOf(scalars);
+  }
 
-  private VariableLayout() {}
+  /** That of the gas alone. */
+  public static VariableLayout of(int dimension) {
+    return new VariableLayout(dimension, List.of());
+  }
 
   /** The number of conserved variables. */
-  public static int count(int dimension) {
+  public int count() {
+    return momentumEnd() + scalars.size();
+  }
+
+  /** The variable after the last momentum or velocity. */
+  public int momentumEnd() {
     return MOMENTUM + dimension;
+  }
+
+  /**
+   * In a row of primitives only: pressure over density, which is the gas constant times the
+   * temperature. Such a row has room for three velocities in any dimension.
+   */
+  public int temperature() {
+    return VELOCITY + 3 + scalars.size();
   }
 }

@@ -2,7 +2,6 @@ package schwirl.solver.reconstruction;
 
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.smaller;
 import static schwirl.solver.simd.Lanes.splat;
@@ -16,7 +15,6 @@ import schwirl.solver.grid.AxisCoefficients;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.physics.Gas;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
@@ -43,6 +41,7 @@ final class Weno5 implements Reconstruction {
   private static final int IMPEDANCE = 1;
 
   private final int normal;
+  private final int temperature;
   private final double gamma;
 
   /**
@@ -74,6 +73,7 @@ final class Weno5 implements Reconstruction {
   Weno5(Grid grid, int axis, Gas gas) {
     normal = VELOCITY + axis;
     gamma = gas.gamma();
+    temperature = gas.layout().temperature();
     Spacing spacing = grid.along(axis);
     Arrays.setAll(
         tables,
@@ -93,7 +93,7 @@ final class Weno5 implements Reconstruction {
                             spacing.cells(),
                             cell -> weight.applyAsDouble(new WenoCoefficients(spacing, cell))))
                 .toArray(AxisCoefficients[]::new));
-    int variables = VariableLayout.count(grid.dimension());
+    int variables = gas.layout().count();
     int length = grid.owned().size(0);
     basis = new Row(2, length);
     sizes = new Row(VELOCITY + 1, length);
@@ -154,7 +154,7 @@ final class Weno5 implements Reconstruction {
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector density = centre.load(DENSITY, i);
       DoubleVector pressure = centre.load(PRESSURE, i);
-      DoubleVector sound = centre.load(TEMPERATURE, i).mul(gamma).sqrt();
+      DoubleVector sound = centre.load(temperature, i).mul(gamma).sqrt();
       DoubleVector variation =
           jumps[0]
               .load(PRESSURE, i)
@@ -183,7 +183,7 @@ final class Weno5 implements Reconstruction {
       jump.store(
           DENSITY,
           i,
-          jump.load(DENSITY, i).sub(pressure.div(centre.load(TEMPERATURE, i).mul(gamma))));
+          jump.load(DENSITY, i).sub(pressure.div(centre.load(temperature, i).mul(gamma))));
       jump.store(PRESSURE, i, pressure.add(push));
       jump.store(normal, i, pressure.sub(push));
     }
@@ -205,7 +205,7 @@ final class Weno5 implements Reconstruction {
       waves.store(
           DENSITY,
           i,
-          waves.load(DENSITY, i).add(pressure.div(centre.load(TEMPERATURE, i).mul(gamma))));
+          waves.load(DENSITY, i).add(pressure.div(centre.load(temperature, i).mul(gamma))));
       waves.store(PRESSURE, i, pressure);
       waves.store(normal, i, forward.sub(backward).mul(0.5).div(basis.load(IMPEDANCE, i)));
     }

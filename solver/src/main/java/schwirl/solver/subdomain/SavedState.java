@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
 import schwirl.solver.grid.Side;
+import schwirl.solver.time.Slot;
 
 /** A copy of a subdomain's state that it can go back to. */
 public final class SavedState {
@@ -19,12 +20,12 @@ public final class SavedState {
   /** With {@code whole}, it keeps the state before the last step too. */
   public SavedState(Subdomain subdomain, boolean whole) {
     this.subdomain = subdomain;
-    current = subdomain.state(0).twin();
+    current = subdomain.state(Slot.CURRENT).twin();
     previous = whole ? current.twin() : null;
   }
 
   public void save() {
-    current.copy(subdomain.state(0));
+    current.copy(subdomain.state(Slot.CURRENT));
     if (previous != null) {
       previous.copy(subdomain.state(subdomain.previous()));
       lastStep = subdomain.lastStep();
@@ -36,7 +37,7 @@ public final class SavedState {
   }
 
   public void restore() {
-    subdomain.state(0).copy(current);
+    subdomain.state(Slot.CURRENT).copy(current);
     if (previous != null) {
       subdomain.state(subdomain.previous()).copy(previous);
     }

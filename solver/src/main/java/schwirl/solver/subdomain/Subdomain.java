@@ -9,6 +9,7 @@ import schwirl.solver.boundary.State;
 import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.boundary.condition.Corner;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.GhostImage;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
@@ -17,6 +18,7 @@ import schwirl.solver.operator.CflScan;
 import schwirl.solver.operator.FaceFluxes;
 import schwirl.solver.operator.InterfaceFluxes;
 import schwirl.solver.operator.Primitives;
+import schwirl.solver.operator.SourceTerms;
 import schwirl.solver.operator.Sources;
 import schwirl.solver.operator.StageUpdate;
 import schwirl.solver.operator.Sweep;
@@ -27,12 +29,12 @@ import schwirl.solver.physics.Hydrostatics;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.SpaceTimeFunction;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
-import schwirl.solver.time.Integrator;
+import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
+import schwirl.solver.time.TimeScheme;
 
 /**
  * One rectangle of gas, with the states that a time step needs. A coupling drives it: the subdomain
@@ -58,11 +60,12 @@ public final class Subdomain {
   private final Sweep sweep;
   private final CflScan cflScan;
   private final StageUpdate update;
-  private final int result;
-  private final int previous;
+  private final TimeScheme timeScheme;
+  private final Slot result;
+  private final Slot previous;
   private final FaceFluxes faces;
   private final InterfaceFluxes interfaceFluxes;
-  private double @Nullable [] flags;
+  private @Nullable CellArray flags;
   private double lastStep;
 
   /**
@@ -84,7 +87,7 @@ public final class Subdomain {
     hydrostatics = physics.forcing().hydrostatics();
     GravityTable gravity = new GravityTable(grid, physics.forcing(), images);
     boundaries = new Boundaries(grid, gas, gravity, surfaces, distant);
-    slots = new State[scheme.integrator().slots()];
+    slots = new State[scheme.time().slots()];
     Arrays.setAll(slots, _ -> boundaries.newState());
     Primitives primitives =
         new Primitives(
@@ -94,13 +97,14 @@ public final class Subdomain {
                 || !hydrostatics.axes().isEmpty()
                 || scheme.reconstruction() == ReconstructionScheme.WENO5);
     faces = new FaceFluxes(grid, gas, scheme, primitives, boundaries, gravity, corners);
-    sweep = new Sweep(grid, faces);
+    sweep = new Sweep(grid, gas.layout(), faces);
     cflScan = new CflScan(grid, gas, sources);
-    Stage last = scheme.integrator().stages().getLast();
-    interfaceFluxes = new InterfaceFluxes(grid);
-    update = new StageUpdate(grid, slots, last, cflScan, interfaceFluxes, sources);
-    result = last.into();
-    previous = scheme.integrator().previous();
+
+    interfaceFluxes = new InterfaceFluxes(grid, gas.layout());
+    update = new StageUpdate(grid, slots, cflScan, interfaceFluxes, SourceTerms.of(sources, faces));
+    timeScheme = scheme.time();
+    result = timeScheme.result();
+    previous = timeScheme.previous();
   }
 
   public Grid grid() {
@@ -111,25 +115,29 @@ public final class Subdomain {
     return gas;
   }
 
+  public TimeScheme timeScheme() {
+    return timeScheme;
+  }
+
   public Hydrostatics hydrostatics() {
     return hydrostatics;
   }
 
   public int variables() {
-    return VariableLayout.count(grid.dimension());
+    return gas.layout().count();
   }
 
   public List<BoundaryFaces> surfaces() {
     return surfaces;
   }
 
-  /** The conserved variables in a slot; slot 0 holds the current state. */
-  public double[] cells(int slot) {
-    return slots[slot].cells();
+  /** The conserved variables in a slot. */
+  public CellArray cells(Slot slot) {
+    return slots[slot.index()].array();
   }
 
-  public State state(int slot) {
-    return slots[slot];
+  public State state(Slot slot) {
+    return slots[slot.index()];
   }
 
   public FaceFluxes faces() {
@@ -148,8 +156,8 @@ public final class Subdomain {
     return interfaceFluxes;
   }
 
-  /** See {@link Integrator#previous}. */
-  public int previous() {
+  /** See {@link schwirl.solver.time.TimeScheme#previous}. */
+  public Slot previous() {
     return previous;
   }
 
@@ -171,7 +179,7 @@ public final class Subdomain {
 
   /** Reads the primitive variables of a cell of the current state. */
   public void read(int i, int j, int k, double[] primitive) {
-    gas.toPrimitive(cells(0), grid.index(i, j, k), grid.variableStride(), primitive);
+    gas.toPrimitive(cells(Slot.CURRENT), grid.index(i, j, k), primitive);
   }
 
   /** Samples a state at the cell centres. */
@@ -185,7 +193,7 @@ public final class Subdomain {
               for (int v = 0; v < primitive.length; v++) {
                 primitive[v] = fields.get(v).at(centre, 0);
               }
-              gas.toConserved(primitive, cells(0), grid.index(i, j, k), grid.variableStride());
+              gas.toConserved(primitive, cells(Slot.CURRENT), grid.index(i, j, k));
             });
     resetBoundaryState();
   }
@@ -193,26 +201,26 @@ public final class Subdomain {
   /** Makes the outflow faces forget the past, and start from the current state. */
   public void resetBoundaryState() {
     boundaries.begin(slots[0]);
-    slots[previous].copyBoundaryState(slots[0]);
+    slots[previous.index()].copyBoundaryState(slots[0]);
   }
 
   /** See {@link Boundaries#saveBoundaryState}. */
-  public double[] saveBoundaryState(int slot, Side side, Box layer) {
-    return boundaries.saveBoundaryState(slots[slot], side, layer);
+  public double[] saveBoundaryState(Slot slot, Side side, Box layer) {
+    return boundaries.saveBoundaryState(slots[slot.index()], side, layer);
   }
 
   /** See {@link Boundaries#restoreBoundaryState}. */
-  public void restoreBoundaryState(int slot, Side side, Box layer, double[] saved) {
-    boundaries.restoreBoundaryState(slots[slot], side, layer, saved);
+  public void restoreBoundaryState(Slot slot, Side side, Box layer, double[] saved) {
+    boundaries.restoreBoundaryState(slots[slot.index()], side, layer, saved);
   }
 
-  public void fillBoundaries(int slot, double time) {
-    boundaries.fill(slots[slot], time);
+  public void fillBoundaries(Slot slot, double time) {
+    boundaries.fill(slots[slot.index()], time);
   }
 
   /** Completes the ghosts of a slot once those at the interfaces have been set. */
-  public void interfacesFilled(int slot, double time) {
-    boundaries.complete(slots[slot], time);
+  public void interfacesFilled(Slot slot, double time) {
+    boundaries.complete(slots[slot.index()], time);
   }
 
   /** Whether {@link #interfacesFilled} has work to do. */
@@ -233,7 +241,7 @@ public final class Subdomain {
    */
   public void sweep(Stage stage, double time, double step, Box box) {
     update.begin(stage, time, step, box);
-    sweep.run(cells(stage.from()), box, time, flags, update);
+    sweep.run(cells(stage.from()).raw(), box, time, rawFlags(), update);
   }
 
   /**
@@ -247,8 +255,8 @@ public final class Subdomain {
   public double endStage(Stage stage, double time, double step, double newTime) {
     boundaries.advance(slots, stage, time, step);
     fillBoundaries(stage.into(), newTime);
-    return update.isLast(stage)
-        ? Math.max(cflScan.peak(), boundaries.inverseDt(slots[stage.into()]))
+    return stage.last()
+        ? Math.max(cflScan.peak(), boundaries.inverseDt(slots[stage.into().index()]))
         : cflScan.peak();
   }
 
@@ -256,9 +264,9 @@ public final class Subdomain {
   public void acceptStep(double step) {
     lastStep = step;
     State old = slots[0];
-    slots[0] = slots[result];
-    slots[result] = slots[previous];
-    slots[previous] = old;
+    slots[0] = slots[result.index()];
+    slots[result.index()] = slots[previous.index()];
+    slots[previous.index()] = old;
   }
 
   /**
@@ -266,43 +274,43 @@ public final class Subdomain {
    * it is not physical.
    */
   public double inverseDt() {
-    return inverseDt(0);
+    return inverseDt(Slot.CURRENT);
   }
 
   /** The same for a slot whose boundaries are filled. */
-  public double inverseDt(int slot) {
-    return Math.max(inverseDt(slot, grid.owned()), boundaries.inverseDt(slots[slot]));
+  public double inverseDt(Slot slot) {
+    return Math.max(inverseDt(slot, grid.owned()), boundaries.inverseDt(slots[slot.index()]));
   }
 
   /** The rate that the boundaries and sources of a time would give the current state. */
   public double inverseDtAt(double time) {
     cflScan.reset();
     if (sources != null) {
-      sources.rateAt(cells(0), time, cflScan.peaks());
+      sources.rateAt(cells(Slot.CURRENT).raw(), time, cflScan.peaks());
     }
     return Math.max(cflScan.peak(), boundaries.inverseDtAt(slots[0], time));
   }
 
   /** The rate of the cells in a box of a slot, widened to whole vectors of any width. */
-  public double inverseDt(int slot, Box box) {
+  public double inverseDt(Slot slot, Box box) {
     cflScan.reset();
     int first = box.x0() & -Lanes.PADDING;
     int count = Math.min(Lanes.padded(box.x1()), grid.owned().x1()) - first;
     for (int k = box.z0(); k < box.z1(); k++) {
       for (int j = box.y0(); j < box.y1(); j++) {
-        cflScan.inspect(cells(slot), first, j, k, count, true);
+        cflScan.inspect(cells(slot).raw(), first, j, k, count, true);
       }
     }
     return cflScan.peak();
   }
 
   /** Writes the rate of change of a slot's owned cells into an array of the same layout. */
-  public void rhs(int slot, double time, double[] out) {
+  public void rhs(Slot slot, double time, double[] out) {
     sweep.run(
-        cells(slot),
+        cells(slot).raw(),
         grid.owned(),
         time,
-        flags,
+        rawFlags(),
         (fluxes, j, k) -> update.rhs(fluxes, slot, time, j, k, out));
   }
 
@@ -311,7 +319,7 @@ public final class Subdomain {
     Box layer = box.layers(side, 1);
     double[] flux = new double[variables()];
     sweep.run(
-        cells(0),
+        cells(Slot.CURRENT).raw(),
         layer,
         time,
         null,
@@ -326,10 +334,14 @@ public final class Subdomain {
         });
   }
 
-  /** One plane that is not zero at the cells whose faces are first order, ghosts included. */
-  public double[] flags() {
+  private double @Nullable [] rawFlags() {
+    return flags == null ? null : flags.raw();
+  }
+
+  /** One variable that is not zero in the cells whose faces fall back to first order. */
+  public CellArray flags() {
     if (flags == null) {
-      flags = grid.newArray(1);
+      flags = new CellArray(grid, 1);
     }
     return flags;
   }
@@ -339,7 +351,7 @@ public final class Subdomain {
   }
 
   /** The rate of each cell of a row, in an array that the next look at any cell overwrites. */
-  public double[] inverseDtAlong(int slot, int j, int k) {
+  public double[] inverseDtAlong(Slot slot, int j, int k) {
     inverseDt(slot, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
     return cflScan.peaks();
   }

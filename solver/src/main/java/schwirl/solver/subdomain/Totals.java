@@ -9,6 +9,7 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.simd.Lanes;
+import schwirl.solver.time.Slot;
 
 /** Adds up the conserved variables of a subdomain's current state, exactly. */
 public final class Totals {
@@ -31,9 +32,9 @@ public final class Totals {
       for (int k = 0; k < owned.z1(); k++) {
         for (int j = 0; j < owned.y1(); j++) {
           weighRow(
-              subdomain.cells(0),
+              subdomain.cells(Slot.CURRENT).raw(),
               v * grid.variableStride() + grid.index(0, j, k),
-              grid.area(0, j, k, 0),
+              grid.geometry().area(0, j, k, 0),
               owned.x1());
           sums[v].drain(terms, terms.length);
         }

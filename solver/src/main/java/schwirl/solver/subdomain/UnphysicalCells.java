@@ -9,12 +9,13 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.Slot;
 
 /** Finds the cells of a subdomain's slot that are not physical. */
-public record UnphysicalCells(Subdomain subdomain, int slot) {
+public record UnphysicalCells(Subdomain subdomain, Slot slot) {
   /** Flags them for first order; returns how many had no flag yet. */
   public int flag() {
-    double[] flags = subdomain.flags();
+    double[] flags = subdomain.flags().raw();
     int[] added = {0};
     forEach(
         (i, j, k) -> {
@@ -32,10 +33,7 @@ public record UnphysicalCells(Subdomain subdomain, int slot) {
     forEach(
         (i, j, k) -> {
           if (found.isEmpty()) {
-            subdomain
-                .gas()
-                .toPrimitive(
-                    subdomain.cells(slot), grid.index(i, j, k), grid.variableStride(), primitive);
+            subdomain.gas().toPrimitive(subdomain.cells(slot), grid.index(i, j, k), primitive);
             Point centre = grid.centre(i, j, k);
             // With no variable at fault, it is the speed of sound that is out of range.
             found.add(

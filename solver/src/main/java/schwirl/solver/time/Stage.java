@@ -13,10 +13,12 @@ import java.util.List;
  *
  * @param start the time of {@code U[from]}, as a fraction of the step
  * @param end the time of {@code U[into]}, likewise
+ * @param last whether it ends the step
  */
-public record Stage(int from, int into, double start, double end, double share, List<Term> terms) {
+public record Stage(
+    Slot from, Slot into, double start, double end, double share, List<Term> terms, boolean last) {
   /** An earlier stage's part in this one. */
-  public record Term(int slot, double weight) {}
+  public record Term(Slot slot, double weight) {}
 
   public Stage {
     terms = List.copyOf(terms);

@@ -17,12 +17,11 @@ import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
 class FluxTest {
-  private static final Gas AIR = new Gas(Textbook.GAMMA, 1, 0, 0.72, null);
 
   private static List<double[]> states(Random random, int dimension, int count) {
     return Stream.generate(
             () ->
-                IntStream.range(0, VariableLayout.count(dimension))
+                IntStream.range(0, VariableLayout.of(dimension).count())
                     .mapToDouble(
                         v ->
                             v < VELOCITY
@@ -46,8 +45,9 @@ class FluxTest {
   private static List<double[]> fluxes(
       FluxScheme scheme, List<double[]> left, List<double[]> right, int normal) {
     int variables = left.getFirst().length;
+    Gas air = new Gas(Textbook.GAMMA, 1, 0, 0.72, null, VariableLayout.of(variables - VELOCITY));
     Row out = new Row(variables + Flux.SPARES, left.size());
-    scheme.flux().alongRow(AIR, row(left), row(right), normal, out, left.size());
+    scheme.flux().alongRow(air, row(left), row(right), normal, out, left.size());
     return IntStream.range(0, left.size())
         .mapToObj(i -> IntStream.range(0, variables).mapToDouble(v -> out.get(v, i)).toArray())
         .toList();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
-import static schwirl.solver.physics.VariableLayout.TEMPERATURE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +18,7 @@ import net.jqwik.api.Property;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.physics.Gas;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
 class Weno5Test {
@@ -26,18 +26,18 @@ class Weno5Test {
 
   /** The low and high faces of a density, at a uniform pressure and velocity. */
   private static List<Row> faces(Spacing spacing, IntToDoubleFunction density) {
-    Row cells = new Row(TEMPERATURE + 1, CELLS);
+    Row cells = new Row(VariableLayout.of(1).temperature() + 1, CELLS);
     for (int i = -2; i < CELLS + 2; i++) {
       cells.set(DENSITY, i, density.applyAsDouble(i));
       cells.set(PRESSURE, i, 1);
-      cells.set(TEMPERATURE, i, 1 / cells.get(DENSITY, i));
+      cells.set(VariableLayout.of(1).temperature(), i, 1 / cells.get(DENSITY, i));
     }
     List<Row> faces = List.of(new Row(3, CELLS), new Row(3, CELLS));
     Stencil stencil = new Stencil(0, spacing);
     stencil.centreOn(cells.shifted(-1), cells, cells.shifted(1), 0);
     stencil.widen(cells.shifted(-2), cells.shifted(2));
     stencil.writeTo(faces.getFirst(), faces.getLast());
-    new Weno5(new Grid(List.of(spacing)), 0, new Gas(1.4, 1, 0, 0.72, null))
+    new Weno5(new Grid(List.of(spacing)), 0, new Gas(1.4, 1, 0, 0.72, null, VariableLayout.of(1)))
         .alongRow(stencil, CELLS);
     return faces;
   }

@@ -30,12 +30,14 @@ import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.SpaceTimeFunction;
+import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
+import schwirl.solver.time.Slot;
 
 class SubdomainTest {
-  private static final Gas GAS = new Gas(1.4, 1, 0.3, 0.72, null);
+  private static final Gas GAS = new Gas(1.4, 1, 0.3, 0.72, null, VariableLayout.of(3));
   private static final Scheme SCHEME =
       new Scheme(FluxScheme.HLLC, ReconstructionScheme.MUSCL, Limiter.NONE, Integrator.RK2, false);
 
@@ -63,7 +65,7 @@ class SubdomainTest {
             (i, j, k) ->
                 GAS.toConserved(
                     primitives(state, grid.centre(i, j, k)),
-                    cube.cells(0),
+                    cube.cells(Slot.CURRENT).raw(),
                     grid.index(i, j, k),
                     grid.variableStride()));
     return cube;
@@ -121,7 +123,7 @@ class SubdomainTest {
     Subdomain cube = cube(cells, state);
     Grid grid = cube.grid();
     double[] residual = grid.newArray(5);
-    cube.rhs(0, 0, residual);
+    cube.rhs(Slot.CURRENT, 0, residual);
     DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
     grid.owned()
         .forEach(
@@ -187,9 +189,11 @@ class SubdomainTest {
                 SpaceTimeFunction.constant(1),
                 Collections.nCopies(3, SpaceTimeFunction.constant(0)),
                 SpaceTimeFunction.constant(1)));
-    cube.cells(0)[variable * cube.grid().variableStride() + cube.grid().index(2, 0, 1)] = value;
+    cube.cells(Slot.CURRENT)
+            .raw()[variable * cube.grid().variableStride() + cube.grid().index(2, 0, 1)] =
+        value;
     assertThat(cube.inverseDt()).isInfinite();
-    assertThat(new UnphysicalCells(cube, 0).first().orElseThrow().place())
+    assertThat(new UnphysicalCells(cube, Slot.CURRENT).first().orElseThrow().place())
         .isEqualTo(cube.grid().centre(2, 0, 1));
   }
 }

@@ -1,9 +1,14 @@
 package schwirl.decomposition.diagnostics.field;
 
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
+
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /** Works out quantities at the cells of a subdomain whose ghosts are set. For one thread. */
 public final class FieldSampler {
@@ -132,7 +137,7 @@ public final class FieldSampler {
   }
 
   private double valueIn(int at, int variable) {
-    double[] state = subdomain.cells(0);
+    double[] state = subdomain.cells(Slot.CURRENT).raw();
     int plane = subdomain.grid().variableStride();
     double density = state[at + VariableLayout.DENSITY * plane];
     return variable == VariableLayout.DENSITY ? density : state[at + variable * plane] / density;

@@ -75,9 +75,10 @@ public final class FieldSamplers {
                   .forEach(
                       (i, j, k) -> {
                         sampler.moveTo(i, j, k);
-                        into[0].add(grid.volume(i, j, k));
+                        into[0].add(grid.geometry().volume(i, j, k));
                         for (int n = 0; n < scalars.size(); n++) {
-                          into[1 + n].add(grid.volume(i, j, k) * sampler.value(scalars.get(n)));
+                          into[1 + n].add(
+                              grid.geometry().volume(i, j, k) * sampler.value(scalars.get(n)));
                         }
                       });
             });

@@ -18,6 +18,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * The mass that passes between each cell and the mesh's lowest corner: its derivative along y is
@@ -94,9 +95,10 @@ public final class StreamFunction {
                 int from =
                     MOMENTUM * grid.variableStride()
                         + grid.index(i - cells.x0(), j - cells.y0(), k - cells.z0());
-                part.alongX[part.region.cells().offsetOf(i, j, k)] = subdomain.cells(0)[from];
+                part.alongX[part.region.cells().offsetOf(i, j, k)] =
+                    subdomain.cells(Slot.CURRENT).raw()[from];
                 part.alongY[part.region.cells().offsetOf(i, j, k)] =
-                    subdomain.cells(0)[from + grid.variableStride()];
+                    subdomain.cells(Slot.CURRENT).raw()[from + grid.variableStride()];
               });
         });
     for (Part part : parts.values()) {

@@ -127,7 +127,7 @@ public final class BoundaryCheck {
               time,
               (i, j, k, flux) -> {
                 subdomain.read(i, j, k, inside);
-                double area = subdomain.grid().area(i, j, k, surface.side().axis());
+                double area = subdomain.grid().geometry().area(i, j, k, surface.side().axis());
                 double[] pair =
                     compare(
                         surface,

@@ -11,6 +11,7 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * What kind of flow a state holds. Temperatures here are pressure over density.
@@ -63,8 +64,8 @@ public record FlowCharacter(
   /** Looks at the current state. Collective; the same on every rank and partition. */
   @SuppressWarnings("EnumOrdinal") // They index arrays that are reduced over the ranks.
   public static FlowCharacter of(Domain domain, double time) {
-    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(0, time));
-    domain.exchangeGhosts(time);
+    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
+    domain.view(time);
     double[] peaks = new double[Peak.values().length];
     double[] sums =
         GlobalSums.everywhere(
@@ -118,7 +119,7 @@ public record FlowCharacter(
                   (i, j, k) -> {
                     subdomain.read(i, j, k, state);
                     double departure = state[PRESSURE] / state[DENSITY] - mean;
-                    double mass = state[DENSITY] * subdomain.grid().volume(i, j, k);
+                    double mass = state[DENSITY] * subdomain.grid().geometry().volume(i, j, k);
                     into[0].add(0.5 * mass * departure * departure);
                   });
         })[0];
@@ -153,8 +154,16 @@ public record FlowCharacter(
       double warming = 0;
       for (int axis = 0; axis < grid.dimension(); axis++) {
         int at = grid.index(i, j, k);
-        gas.toPrimitive(subdomain.cells(0), at - grid.stride(axis), grid.variableStride(), behind);
-        gas.toPrimitive(subdomain.cells(0), at + grid.stride(axis), grid.variableStride(), ahead);
+        gas.toPrimitive(
+            subdomain.cells(Slot.CURRENT).raw(),
+            at - grid.stride(axis),
+            grid.variableStride(),
+            behind);
+        gas.toPrimitive(
+            subdomain.cells(Slot.CURRENT).raw(),
+            at + grid.stride(axis),
+            grid.variableStride(),
+            ahead);
         int cell = axis == 0 ? i : axis == 1 ? j : k;
         double span = grid.along(axis).gap(cell) + grid.along(axis).gap(cell + 1);
         int normal = VELOCITY + axis;
@@ -171,7 +180,7 @@ public record FlowCharacter(
       }
       raise(Peak.SPEED, Math.sqrt(squaredSpeed));
       raise(Peak.MACH, Math.sqrt(squaredSpeed) / gas.soundSpeed(own[DENSITY], own[PRESSURE]));
-      double volume = grid.volume(i, j, k);
+      double volume = grid.geometry().volume(i, j, k);
       double viscosity = gas.viscosityAt(temperature(own));
       add(Sum.VOLUME, volume);
       add(Sum.MASS, volume * own[DENSITY]);

@@ -21,6 +21,7 @@ import schwirl.solver.physics.Forcing;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
 
 /**
  * Finds a flow that is too slow for its scheme. An upwind flux damps jumps at the speed of sound,
@@ -213,7 +214,7 @@ public final class SlowFlowCheck {
               for (int v = 0, at = grid.index(i, j, k);
                   v < loss.length;
                   v++, at += grid.variableStride()) {
-                loss[v] = (fit[at] - actual[at]) * grid.volume(i, j, k);
+                loss[v] = (fit[at] - actual[at]) * grid.geometry().volume(i, j, k);
               }
               double kinetic = 0;
               for (int axis = 0; axis < grid.dimension(); axis++) {
@@ -231,9 +232,9 @@ public final class SlowFlowCheck {
   /** The rates of change of a subdomain's state under a scheme, found on a copy. */
   private static double[] rates(Domain domain, int s, double time, Scheme scheme) {
     Subdomain copy = domain.mesh().subdomain(domain.box(s), domain.physics(), scheme);
-    copy.state(0).copy(domain.subdomains().get(s).state(0));
+    copy.state(Slot.CURRENT).copy(domain.subdomains().get(s).state(Slot.CURRENT));
     double[] rates = copy.grid().newArray(copy.variables());
-    copy.rhs(0, time, rates);
+    copy.rhs(Slot.CURRENT, time, rates);
     return rates;
   }
 }

@@ -6,6 +6,7 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.RungeKuttaStepper;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
+import schwirl.solver.time.RungeKutta;
 
 /**
  * All subdomains take the same step, and exchange ghosts before every stage. The result is that of
@@ -19,11 +20,11 @@ public final class ExplicitLockstep implements UnsteadyCoupling {
   private RunProgress progress;
   private double inverseDt;
 
-  public ExplicitLockstep(Domain domain, StepSize size, RunProgress progress) {
+  public ExplicitLockstep(Domain domain, RungeKutta method, StepSize size, RunProgress progress) {
     this.domain = domain;
     this.size = size;
     this.progress = progress;
-    stepper = new RungeKuttaStepper(domain, domain.halo());
+    stepper = new RungeKuttaStepper(domain, method, domain.exchange());
     cells = domain.mesh().cells();
     inverseDt = domain.inverseDtAt(progress.time());
   }

@@ -21,7 +21,7 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
 import schwirl.decomposition.stepping.WindowSearch;
-import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
 
 /**
@@ -64,7 +64,7 @@ public final class GlobalNewtonCoupling implements UnsteadyCoupling {
           new RestrictedSchwarz(
               domain,
               system,
-              domain.connect(groups, schwarz.transmission()),
+              domain.connect(groups, schwarz.transmission(), false),
               couplingSettings.implicit(),
               colours);
       newton =
@@ -108,7 +108,7 @@ public final class GlobalNewtonCoupling implements UnsteadyCoupling {
       newton.forget();
       double newInverseDt =
           bdf2.solve(step.start(), step.length(), step.end(), List.of())
-              ? domain.largest(s -> domain.subdomains().get(s).inverseDt(ImplicitSystem.ITERATE))
+              ? domain.largest(s -> domain.subdomains().get(s).inverseDt(Bdf2.ITERATE))
               : RungeKuttaStepper.FAILED;
       if (newInverseDt != RungeKuttaStepper.FAILED) {
         bdf2.accept(step.length());
