@@ -140,8 +140,12 @@ class ProgramIT {
             .exits(1);
     assertThat(outcome.err())
         .contains("Cannot write disk/run/", "No space left on device", "The newest checkpoint is");
-    assertThat(InProcess.run("restart", folder.resolve("run")).exits(0).err()).isEmpty();
-    InProcess.run("run", wake(), "--out", folder.resolve("unbroken"), often).exits(0);
+    assertThat(InProcess.run("restart", folder.resolve("run")).exits(0).err())
+        .as("the restart's warnings, which are an unbroken run's")
+        .isEqualTo(
+            InProcess.run("run", wake(), "--out", folder.resolve("unbroken"), often)
+                .exits(0)
+                .err());
     Runs.assertSame(folder.resolve("run"), folder.resolve("unbroken"));
   }
 }

@@ -16,11 +16,14 @@ final class FlowNotices {
    * Plain sentences, each doubt with its remedy. Collective; the ghosts are set, and the root's
    * list is the one that is reported.
    */
-  static List<String> of(Case setup, Domain domain, RunProgress progress) {
+  static List<String> of(Case setup, Domain domain, RunProgress progress, boolean finished) {
     List<String> notices = new ArrayList<>();
     SlowFlowCheck.notice(domain, setup.initial(), progress.time(), setup.time().steady())
         .ifPresent(notices::add);
-    notices.addAll(BoundaryCheck.notices(domain, progress.time()));
+    // A run that was cut short has not had the time that its boundaries may need.
+    if (finished) {
+      notices.addAll(BoundaryCheck.notices(domain, progress.time()));
+    }
     return notices;
   }
 }

@@ -176,7 +176,7 @@ final class Recorder implements Closeable {
     List<String> notices = new ArrayList<>();
     if (status != Summary.Status.RUNNING) {
       domain.view(progress.time());
-      notices.addAll(FlowNotices.of(setup, domain, progress));
+      notices.addAll(FlowNotices.of(setup, domain, progress, status == Summary.Status.FINISHED));
       setup
           .exact()
           .forEach(exact -> errors.put(exact.name(), exact.error(domain, progress.time())));

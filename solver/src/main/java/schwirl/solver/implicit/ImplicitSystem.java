@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
 import schwirl.solver.grid.CellArray;
@@ -17,6 +18,7 @@ import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.subdomain.UnphysicalCells;
 import schwirl.solver.time.ImplicitStage;
 import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
@@ -255,8 +257,15 @@ public final class ImplicitSystem {
             });
   }
 
-  /** The cell with the largest residual; one whose residual is no number comes first. */
+  /**
+   * The cell with the largest residual; one whose residual is no number comes first, and before
+   * that one at a boundary that is no gas.
+   */
   public Map.Entry<Point, Double> worstCell() {
+    Optional<Point> atBoundary = new UnphysicalCells(subdomain, ITERATE).firstAtBoundary();
+    if (atBoundary.isPresent()) {
+      return Map.entry(atBoundary.get(), Double.POSITIVE_INFINITY);
+    }
     Grid grid = subdomain.grid();
     List<Map.Entry<Point, Double>> worst =
         new ArrayList<>(List.of(Map.entry(grid.centre(0, 0, 0), 0.0)));

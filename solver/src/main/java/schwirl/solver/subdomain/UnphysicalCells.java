@@ -5,6 +5,7 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
@@ -41,6 +42,28 @@ public record UnphysicalCells(Subdomain subdomain, Slot slot) {
                     .orElse(new Unphysical(PRESSURE, primitive[PRESSURE], centre)));
           }
         });
+    return found.stream().findFirst();
+  }
+
+  /** The centre of a cell behind which a boundary has put a state that is no gas. */
+  public Optional<Point> firstAtBoundary() {
+    Grid grid = subdomain.grid();
+    List<Point> found = new ArrayList<>();
+    for (BoundaryFaces faces : subdomain.surfaces()) {
+      int outward = faces.side().sign() * grid.stride(faces.side().axis());
+      faces
+          .cells()
+          .forEach(
+              (i, j, k) -> {
+                if (!Unphysical.isGas(
+                    subdomain.cells(slot).raw(),
+                    grid.index(i, j, k) + outward,
+                    grid.variableStride(),
+                    subdomain.variables())) {
+                  found.add(grid.centre(i, j, k));
+                }
+              });
+    }
     return found.stream().findFirst();
   }
 
