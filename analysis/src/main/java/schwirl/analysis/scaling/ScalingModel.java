@@ -14,6 +14,7 @@ import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.partition.Partitioner;
 import schwirl.decomposition.partition.StepCostModel;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -137,12 +138,12 @@ public final class ScalingModel {
     int threads = study.threadsAt(size.workers());
     List<BlockBox> pieces =
         cut(setup, study.weak() ? size.workers() : study.workers().getLast(), 1).boxes();
-    return new Partitioner(setup.mesh(), setup.partitionMode(), _ -> {})
+    return new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
         .keep(pieces, setup.decomposition().request(), ranks, threads);
   }
 
   private static Partition cut(Case setup, int ranks, int threads) {
-    return new Partitioner(setup.mesh(), setup.partitionMode(), _ -> {})
+    return new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
         .cut(setup.decomposition().request(), ranks, threads);
   }
 

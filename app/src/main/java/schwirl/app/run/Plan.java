@@ -5,10 +5,10 @@ import java.util.List;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.Communicator;
-import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.partition.Partitioner;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -46,16 +46,16 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   MessageFormats.count(cells, "cell"),
                   MessageFormats.count(workers.ranks, "rank")));
     }
-    MemoryEstimate footprint = setup.memoryEstimate();
-    requireRoom(setup, workers, footprint.atLeast((double) cells / workers.ranks));
+    Couplings.Requirements needs = Couplings.needs(setup.problem());
+    requireRoom(setup, workers, needs.memory().atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
-    Partitioner partitioner = new Partitioner(setup.mesh(), setup.partitionMode(), notices::add);
+    Partitioner partitioner = new Partitioner(setup.mesh(), needs.partitionMode(), notices::add);
     PartitionRequest request = setup.decomposition().request();
     Partition partition =
         earlier.isEmpty()
             ? partitioner.cut(request, workers.ranks, workers.threads)
             : partitioner.keep(earlier, request, workers.ranks, workers.threads);
-    double bytes = footprint.ofLargestRank(partition);
+    double bytes = needs.memory().ofLargestRank(partition);
     requireRoom(setup, workers, bytes);
     long idle = (long) workers.ranks * workers.threads - partition.boxes().size();
     if (idle > 0 && !(request instanceof PartitionRequest.Auto)) {
@@ -79,7 +79,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
       return this;
     }
     Partition placed = partition.placedBy(stored.costs());
-    double needed = setup.memoryEstimate().ofLargestRank(placed);
+    double needed = Couplings.needs(setup.problem()).memory().ofLargestRank(placed);
     return needed <= workers.memory ? new Plan(setup, placed, needed, notices) : this;
   }
 
@@ -100,12 +100,6 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
   /** Allocates this rank's subdomains, and starts its threads. */
   public Domain allocate(Communicator communicator) {
     Jit.guide();
-    return new Domain(
-        setup.mesh(),
-        setup.physics(),
-        setup.scheme(),
-        partition,
-        communicator,
-        setup.decomposition().conservative());
+    return setup.problem().allocate(partition, communicator);
   }
 }

@@ -24,6 +24,7 @@ import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.signal.ForceStatistics;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.NetworkCost;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -75,7 +76,7 @@ final class Recorder implements Closeable {
     this.domain = domain;
     this.watch = watch;
     io = new CollectiveIo(context.communicator());
-    sampler = setup.sampler(domain);
+    sampler = new HistorySampler(domain, setup.probes(), setup.ambientPressure());
     checkpoints = new Checkpoints(folder, context.communicator());
     startTotals = resumed.isPresent() ? resumed.get().startTotals() : sampler.read(0).totals();
     changes = resumed.map(Header::changes).orElse(List.of());
@@ -135,7 +136,7 @@ final class Recorder implements Closeable {
       checkpoints.write(
           domain,
           Header.of(setup.text(), domain, progress, watch.read(), startTotals).with(changes),
-          setup.needsPast());
+          Couplings.needs(setup.problem()).previousState());
       checkpointStep = progress.steps();
       gcTrigger.sweep();
     }

@@ -10,6 +10,7 @@ import java.util.Set;
 import schwirl.app.launch.RankContext;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.setup.AmbientPressure;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
@@ -147,7 +148,8 @@ public final class Restart {
     }
     boolean sameCut =
         after.decomposition().request().equals(before.decomposition().request())
-            && after.partitionMode() == before.partitionMode();
+            && Couplings.needs(after.problem()).partitionMode()
+                == Couplings.needs(before.problem()).partitionMode();
     return Plan.of(after, job.workers(), sameCut ? checkpoint.header().boxes() : List.of())
         .placedBy(checkpoint.header(), job.workers());
   }

@@ -10,6 +10,7 @@ import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.RunRequest;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
@@ -74,7 +75,7 @@ final class TimeLoop {
     context.screen().say(RunMessages.opening(plan, start));
     job.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
-    Coupling coupling = setup.couple(domain, start);
+    Coupling coupling = Couplings.create(setup.problem(), domain, start);
     Stopwatch watch =
         new Stopwatch(context, domain, resumed.map(Header::seconds).orElse(Timings.NONE));
     try (Recorder recorder = new Recorder(context, job, setup, domain, watch, resumed)) {

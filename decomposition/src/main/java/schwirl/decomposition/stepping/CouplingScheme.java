@@ -2,16 +2,10 @@ package schwirl.decomposition.stepping;
 
 import java.util.Locale;
 import schwirl.decomposition.domain.Domain;
-import schwirl.decomposition.partition.PartitionMode;
-import schwirl.decomposition.stepping.lockstep.ExplicitLockstep;
-import schwirl.decomposition.stepping.lockstep.GlobalNewtonCoupling;
-import schwirl.decomposition.subcycling.WaveformCoupling;
-import schwirl.solver.implicit.ImplicitSystem;
-import schwirl.solver.time.RungeKutta;
 
-/** The couplings that a case can choose. */
+/** The ways of coupling subdomains that a case can choose. */
 public enum CouplingScheme {
-  /** An exchange for every residual. */
+  /** A halo exchange before each evaluation of R(U). */
   LOCKSTEP,
   /** Schwarz iterations on each window of steps. */
   WAVEFORM,
@@ -26,6 +20,11 @@ public enum CouplingScheme {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
+  /** The coupling, with its steps limited so that none passes over a change in the case's data. */
+  public static Coupling withLookahead(Domain domain, StepSize size, UnsteadyCoupling coupling) {
+    return Lookahead.over(domain, size, coupling);
+  }
+
   public boolean needsNewton() {
     return this != LOCKSTEP && this != WAVEFORM;
   }
@@ -33,36 +32,5 @@ public enum CouplingScheme {
   /** Whether its subdomains exchange waveforms. */
   public boolean windowed() {
     return this == WAVEFORM || this == SCHWARZ_NEWTON;
-  }
-
-  /** The copies of the state that it keeps, beyond those of the integrator and of one solver. */
-  public int spareStates(SchwarzSettings schwarz, boolean implicit) {
-    if (windowed()) {
-      return implicit ? 4 + schwarz.window().orElse(SchwarzSettings.IMPLICIT_WINDOW) : 3;
-    }
-    return this == LOCKSTEP ? 0 : ImplicitSystem.STATES + 2;
-  }
-
-  public PartitionMode mode(SchwarzSettings schwarz, boolean implicit) {
-    if (this == WAVEFORM && schwarz.localSteps() != SchwarzSettings.LocalSteps.OFF) {
-      return implicit ? PartitionMode.UNEVEN : PartitionMode.LOCAL;
-    }
-    return this == LOCKSTEP && !implicit ? PartitionMode.TOGETHER : PartitionMode.APART;
-  }
-
-  /** Takes charge of a domain that holds a physical state at the clock's time. Collective. */
-  public Coupling start(Domain domain, CouplingSettings couplingSettings, RunProgress progress) {
-    return Lookahead.over(
-        domain, couplingSettings.size(), unsteady(domain, couplingSettings, progress));
-  }
-
-  private UnsteadyCoupling unsteady(
-      Domain domain, CouplingSettings couplingSettings, RunProgress progress) {
-    if (windowed()) {
-      return new WaveformCoupling(domain, couplingSettings, progress);
-    }
-    return domain.scheme().time() instanceof RungeKutta method
-        ? new ExplicitLockstep(domain, method, couplingSettings.size(), progress)
-        : new GlobalNewtonCoupling(domain, this, couplingSettings, progress);
   }
 }

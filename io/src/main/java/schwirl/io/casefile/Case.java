@@ -12,11 +12,11 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
-import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.setup.AmbientPressure;
-import schwirl.decomposition.steady.PseudoTimeCoupling;
+import schwirl.decomposition.setup.Couplings;
+import schwirl.decomposition.setup.Problem;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
@@ -25,8 +25,6 @@ import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
 import schwirl.solver.Scheme;
-import schwirl.solver.implicit.ImplicitSystem;
-import schwirl.solver.operator.Sources;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
@@ -134,38 +132,25 @@ public record Case(
     return mesh.dimension();
   }
 
-  /** Takes charge of a domain that holds this case's state at the clock's time. Collective. */
+  /** The part of the case that the numerics read. */
+  public Problem problem() {
+    return new Problem(
+        mesh,
+        physics,
+        scheme,
+        initial,
+        decomposition.coupling,
+        new CouplingSettings(time.step, decomposition.schwarz, implicit),
+        time.steady(),
+        decomposition.conservative);
+  }
+
   public Coupling couple(Domain domain, RunProgress progress) {
-    CouplingSettings couplingSettings =
-        new CouplingSettings(time.step, decomposition.schwarz, implicit);
-    return time.steady()
-        ? PseudoTimeCoupling.start(domain, couplingSettings, initial, progress)
-        : decomposition.coupling.start(domain, couplingSettings, progress);
+    return Couplings.create(problem(), domain, progress);
   }
 
   public PartitionMode partitionMode() {
-    return decomposition.coupling.mode(decomposition.schwarz, scheme.integrator().implicit());
-  }
-
-  /** Whether a step needs the state before the last. */
-  public boolean needsPast() {
-    return decomposition.coupling.windowed() || (scheme.integrator().implicit() && !time.steady());
-  }
-
-  public MemoryEstimate memoryEstimate() {
-    boolean solves = scheme.integrator().implicit();
-    int spares =
-        solves
-            ? implicit.states(dimension(), time.steady())
-            : time.steady() ? ImplicitSystem.STATES : 0;
-    return new MemoryEstimate(
-        dimension(),
-        scheme,
-        spares
-            + decomposition.coupling.spareStates(decomposition.schwarz, solves)
-            + Sources.states(physics.forcing())
-            + (needsPast() ? 1 : 0),
-        decomposition.schwarz.overlap());
+    return Couplings.needs(problem()).partitionMode();
   }
 
   public List<Solid> solids() {
