@@ -68,7 +68,8 @@ record GridSequencing(CouplingSettings couplingSettings, PrescribedState initial
       coarse.initialise(initial);
       if (coarse.firstUnphysical(coarse.subdomains(), Slot.CURRENT).isEmpty()) {
         PseudoTimeCoupling march =
-            new PseudoTimeCoupling(coarse, couplingSettings, RunProgress.START, this::improve);
+            new PseudoTimeCoupling(
+                coarse, couplingSettings, RunProgress.START, StallAdvice.NONE, this::improve);
         int most = fine.scheme().integrator().implicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS;
         while (march.progress().steps() < most && !march.progress().steady().reached(GOAL)) {
           march.advance(Double.POSITIVE_INFINITY, most);

@@ -15,8 +15,8 @@ import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SteadyProgress;
-import schwirl.decomposition.stepping.StepSize;
-import schwirl.decomposition.text.MessageFormats;
+import schwirl.decomposition.stepping.StepDriver;
+import schwirl.decomposition.stepping.StepRejected;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.time.Bdf2;
@@ -25,10 +25,10 @@ import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 
 /**
- * Marches to a steady flow in pseudo-time, in which every cell takes its own step. The clock counts
- * one unit of time for each step.
+ * Marches to a steady flow in pseudo-time, in which every cell takes its own step. Its progress
+ * counts one unit of time for each step.
  */
-public final class PseudoTimeCoupling implements Coupling {
+public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<CflRetryPolicy.Plan> {
   /** Beyond this CFL number, a step is Newton's method on the steady equations. */
   private static final double MOST_CFL = 1e8;
 
@@ -46,31 +46,44 @@ public final class PseudoTimeCoupling implements Coupling {
   private final Domain domain;
   private final CouplingSettings couplingSettings;
   private final DistributedSystem system;
-  private final ConservedTotals invariants;
+  private final ConservedTotals conservedTotals;
   private final @Nullable JfnkSolver newton;
   private final Consumer<Domain> start;
   private final ResidualTrend trend;
+  private final StallAdvice advice;
+  private final StepDriver<CflRetryPolicy.Plan> driver;
   private RunProgress progress;
+
+  /** The factor on the CFL number that the last attempt has earned. */
+  private double growth;
 
   /** Calls {@code start} before the first step, to improve on the initial state. */
   PseudoTimeCoupling(
       Domain domain,
       CouplingSettings couplingSettings,
       RunProgress progress,
+      StallAdvice advice,
       Consumer<Domain> start) {
     this.domain = domain;
     this.couplingSettings = couplingSettings;
     this.start = start;
+    this.advice = advice;
     trend = new ResidualTrend(progress.steps());
     system = DistributedSystem.whole(domain);
-    invariants = new ConservedTotals(domain);
+    conservedTotals = new ConservedTotals(domain);
     newton =
         domain.scheme().integrator().implicit()
             ? new JfnkSolver(system, couplingSettings.implicit().solver(system, true))
             : null;
+    driver =
+        new StepDriver<>(
+            this,
+            newton == null
+                ? new CflRetryPolicy(givenCfl(), 2)
+                : new CflRetryPolicy(Double.POSITIVE_INFINITY, 8));
     double residual = residual(progress.time());
     SteadyProgress before = progress.steady();
-    List<Double> totals = invariants.read();
+    List<Double> totals = conservedTotals.read();
     this.progress =
         progress.with(
             before.cfl() > 0
@@ -90,12 +103,38 @@ public final class PseudoTimeCoupling implements Coupling {
       Domain domain,
       CouplingSettings couplingSettings,
       PrescribedState initial,
-      RunProgress progress) {
+      RunProgress progress,
+      StallAdvice advice) {
     return new PseudoTimeCoupling(
         domain,
         couplingSettings,
         progress,
+        advice,
         fine -> new GridSequencing(couplingSettings, initial).improve(fine));
+  }
+
+  public static Coupling start(
+      Domain domain,
+      CouplingSettings couplingSettings,
+      PrescribedState initial,
+      RunProgress progress) {
+    return start(
+        domain,
+        couplingSettings,
+        initial,
+        progress,
+        new StallAdvice() {
+          @Override
+          public String outOfSteps(RunProgress now, ResidualTrend trend) {
+            return new StallDiagnosis(domain, couplingSettings.implicit(), now.time())
+                .outOfSteps(trend, now.steady().now());
+          }
+
+          @Override
+          public String failedStep(RunProgress now) {
+            return new StallDiagnosis(domain, couplingSettings.implicit(), now.time()).failedStep();
+          }
+        });
   }
 
   private double givenCfl() {
@@ -110,52 +149,52 @@ public final class PseudoTimeCoupling implements Coupling {
   @Override
   public void advance(double until, long lastStep) throws DivergedException {
     if (progress.steps() >= lastStep) {
-      throw new DivergedException(
-          OUT_OF_STEPS
-              + "%s: the residual is %s of its first value."
-                  .formatted(
-                      MessageFormats.count(progress.steps(), "step"),
-                      MessageFormats.number(progress.steady().fall(), 3)),
-          diagnosis().outOfSteps(trend, progress.steady().now()));
+      throw DivergedException.notSteady(progress, advice.outOfSteps(progress, trend));
     }
-    double time = progress.time();
-    List<Double> totals = progress.steady().totals();
     if (progress.steps() == 0) {
       start.accept(domain);
-      invariants.restore(totals);
-      residual(time);
+      conservedTotals.restore(progress.steady().totals());
+      residual(progress.time());
     }
-    double cfl =
-        newton == null ? Math.min(progress.steady().cfl(), givenCfl()) : progress.steady().cfl();
-    int attempts = 1;
-    double growth;
-    while ((growth = newton == null ? explicitStep(cfl, time) : implicitStep(newton, cfl, time))
-        == 0) {
-      if (attempts++ > StepSize.MAX_HALVINGS) {
-        throw failure(time);
-      }
-      cfl /= newton == null ? 2 : 8;
-      residual(time);
+    driver.advance(progress, until, lastStep);
+    trend.add(progress.steady().now(), lastStep);
+  }
+
+  @Override
+  public void attempt(CflRetryPolicy.Plan plan) throws StepRejected {
+    growth =
+        newton == null
+            ? explicitStep(plan.cfl(), progress.time())
+            : implicitStep(newton, plan.cfl(), progress.time());
+    if (growth == 0) {
+      throw new StepRejected(
+          newton == null ? StepRejected.Cause.UNPHYSICAL : StepRejected.Cause.UNSOLVED);
     }
+  }
+
+  @Override
+  public void rollBack() {
+    residual(progress.time());
+  }
+
+  @Override
+  public void accept(CflRetryPolicy.Plan plan) {
+    double time = progress.time() + 1;
+    List<Double> totals = progress.steady().totals();
     domain.subdomains().forEach(subdomain -> subdomain.acceptStep(0));
-    invariants.restore(totals);
-    // Signals travel with this.
+    conservedTotals.restore(totals);
+    // Requests to stop or to write a checkpoint travel with this.
     domain.communicator().allReduceMax(0);
     progress =
         progress
-            .after(time + 1, attempts * domain.mesh().cells(), false, attempts > 1)
+            .after(time, plan.attempt() * domain.mesh().cells(), false, plan.attempt() > 1)
             .plus(newton == null ? SolverCounts.NONE : newton.takeCounts().withSteps(1))
             .with(
                 new SteadyProgress(
                     progress.steady().first(),
-                    residual(time + 1),
-                    Math.min(MOST_CFL, growth * cfl),
+                    residual(time),
+                    Math.min(MOST_CFL, growth * plan.cfl()),
                     totals));
-    trend.add(progress.steady().now(), lastStep);
-  }
-
-  private StallDiagnosis diagnosis() {
-    return new StallDiagnosis(domain, couplingSettings.implicit(), progress.time());
   }
 
   /** Evaluates the current state, as the next step needs. */
@@ -201,13 +240,15 @@ public final class PseudoTimeCoupling implements Coupling {
     return left > 2 * POOR ? 0.7 : left > POOR ? 1 : 2;
   }
 
-  private DivergedException failure(double time) {
+  @Override
+  public DivergedException failure(CflRetryPolicy.Plan plan, StepRejected why) {
+    double time = progress.time();
     long step = progress.steps() + 1;
     if (newton != null) {
       return new DivergedException(
           NewtonFailure.describe(NewtonFailure.in(system), domain.communicator(), time, step)
               .orElseThrow(),
-          diagnosis().failedStep());
+          advice.failedStep(progress));
     }
     Unphysical cell =
         ((RungeKutta) domain.scheme().time())
@@ -218,6 +259,6 @@ public final class PseudoTimeCoupling implements Coupling {
                 .orElseThrow();
     return new DivergedException(
         DivergedException.words(cell, domain.mesh().dimension(), time, step),
-        diagnosis().failedStep());
+        advice.failedStep(progress));
   }
 }

@@ -8,14 +8,36 @@ import schwirl.solver.physics.Unphysical;
 /** The flow cannot be advanced. The message says where and when. */
 public final class DivergedException extends Exception {
   private final String remedy;
+  private final boolean outOfSteps;
 
   public DivergedException(String message) {
     this(message, "");
   }
 
   public DivergedException(String message, String remedy) {
+    this(message, remedy, false);
+  }
+
+  private DivergedException(String message, String remedy, boolean outOfSteps) {
     super(message);
     this.remedy = remedy;
+    this.outOfSteps = outOfSteps;
+  }
+
+  /** For a steady run that has used up its steps. */
+  public static DivergedException notSteady(RunProgress progress, String remedy) {
+    return new DivergedException(
+        "The flow is not steady after %s: the residual is %s of its first value."
+            .formatted(
+                MessageFormats.count(progress.steps(), "step"),
+                MessageFormats.number(progress.steady().fall(), 3)),
+        remedy,
+        true);
+  }
+
+  /** Whether nothing went wrong but that a steady run used up its steps. */
+  public boolean outOfSteps() {
+    return outOfSteps;
   }
 
   /** What to try, where a shorter step is not the answer. */

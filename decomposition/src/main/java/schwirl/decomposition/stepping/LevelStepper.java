@@ -11,15 +11,13 @@ public interface LevelStepper {
   /** Starts an attempt at a window. */
   default void begin() {}
 
-  /**
-   * Sets a subdomain's next step, from {@code start} to {@code end}, which is {@code step} long.
-   */
-  void plan(int local, double start, double step, double end);
+  /** Sets a subdomain's next step. */
+  void plan(int local, TimeInterval step);
 
   /** Lets a subdomain sit out the next step. */
   void rest(int local);
 
-  /** From now on a subdomain need sweep only these windows. */
+  /** From now on a subdomain need sweep only these boxes. */
   default void confine(int local, List<Box> boxes) {}
 
   /**

@@ -123,11 +123,11 @@ public final class RungeKuttaStepper implements LevelStepper {
   }
 
   @Override
-  public void plan(int s, double start, double dt, double end) {
+  public void plan(int s, TimeInterval step) {
     steps[s].active = true;
-    steps[s].start = start;
-    steps[s].length = dt;
-    steps[s].end = end;
+    steps[s].start = step.start();
+    steps[s].length = step.length();
+    steps[s].end = step.end();
   }
 
   @Override

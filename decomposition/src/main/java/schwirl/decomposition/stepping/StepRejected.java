@@ -1,6 +1,6 @@
 package schwirl.decomposition.stepping;
 
-/** A window that cannot be accepted. Every rank throws the same. */
+/** An attempt at a step or a window that cannot be accepted. Every rank throws the same. */
 public final class StepRejected extends Exception {
   /** What went wrong. */
   public enum Cause {
@@ -17,6 +17,11 @@ public final class StepRejected extends Exception {
   }
 
   private final Cause cause;
+
+  /** For a method that looks for the place only if no retry helps. */
+  public StepRejected(Cause cause) {
+    this(cause, "");
+  }
 
   /** Takes a sentence that says where, for the user if no retry helps. */
   public StepRejected(Cause cause, String message) {

@@ -147,7 +147,7 @@ final class Level {
         if (part == null) {
           stepper.rest(s);
         } else {
-          stepper.plan(s, part.start(), part.length(), part.end());
+          stepper.plan(s, part);
         }
       }
       step(interval);

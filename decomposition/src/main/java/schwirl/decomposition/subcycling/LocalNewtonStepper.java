@@ -127,8 +127,8 @@ final class LocalNewtonStepper implements LevelStepper {
   }
 
   @Override
-  public void plan(int local, double start, double step, double end) {
-    places.get(local).group.next = new TimeInterval(start, step, end);
+  public void plan(int local, TimeInterval step) {
+    places.get(local).group.next = step;
   }
 
   @Override

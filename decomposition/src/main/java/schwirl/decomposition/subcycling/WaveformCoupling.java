@@ -9,6 +9,7 @@ import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SchwarzSettings;
+import schwirl.decomposition.stepping.StepDriver;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
@@ -17,10 +18,11 @@ import schwirl.solver.subdomain.SavedState;
 import schwirl.solver.time.Slot;
 
 /**
- * Advances a window at a time, in which each subdomain takes its own steps. A window that fails is
- * taken again: with first order at unphysical cells, then shorter, and at last with shorter steps.
+ * Advances a window of time at once, in which each subdomain takes its own steps and neighbours
+ * exchange waveforms: by {@link Subcycling} between levels, and by {@link WaveformRelaxation}
+ * within the finest.
  */
-public final class WaveformCoupling implements UnsteadyCoupling {
+public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Method<Window> {
   /**
    * The most of the smallest steps in a window that the coupling chooses; outputs wait for its end.
    */
@@ -41,10 +43,14 @@ public final class WaveformCoupling implements UnsteadyCoupling {
   private final LockstepGroups groups;
   private final WorkCounters counters = new WorkCounters();
   private final Subcycling subcycling;
-  private final WindowPlanner planner;
+  private final WindowRetryPolicy retries;
+  private final StepDriver<Window> driver;
   private final CflLimits cflLimits;
   private final List<SavedState> backups;
   private RunProgress progress;
+
+  /** The most steps that a subdomain took in the last attempt. */
+  private int steps;
 
   public WaveformCoupling(Domain domain, CouplingSettings couplingSettings, RunProgress progress) {
     this.domain = domain;
@@ -59,7 +65,7 @@ public final class WaveformCoupling implements UnsteadyCoupling {
             domain.connect(groups, settings.transmission(), true),
             couplingSettings,
             counters);
-    planner = new WindowPlanner(subcycling.cells(), size instanceof StepSize.Fixed);
+
     cflLimits =
         new CflLimits(
             domain,
@@ -67,6 +73,18 @@ public final class WaveformCoupling implements UnsteadyCoupling {
             subcycling.levels(),
             size,
             settings.localSteps() != SchwarzSettings.LocalSteps.OFF);
+    retries =
+        new WindowRetryPolicy(
+            new WindowPlanner(subcycling.cells(), size instanceof StepSize.Fixed),
+            cflLimits,
+            size,
+            implicit,
+            this::mostSteps,
+            settings.window().isEmpty()
+                && !implicit
+                && !searches()
+                && size instanceof StepSize.Cfl);
+    driver = new StepDriver<>(this, retries);
     backups =
         domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, true)).toList();
     open();
@@ -85,8 +103,7 @@ public final class WaveformCoupling implements UnsteadyCoupling {
 
   @Override
   public double reach() {
-    return settings.window().orElse(search().steps())
-        * Arrays.stream(cflLimits.levelLimits(size)).min().orElseThrow();
+    return mostSteps() * Arrays.stream(cflLimits.levelLimits(size)).min().orElseThrow();
   }
 
   @Override
@@ -113,42 +130,43 @@ public final class WaveformCoupling implements UnsteadyCoupling {
   public void advance(double until, long lastStep) throws DivergedException {
     domain.forEach(s -> backups.get(s).save());
     counters.clear();
-    WindowRetryPolicy retries =
-        new WindowRetryPolicy(
-            (int) Math.min(settings.window().orElse(search().steps()), lastStep - progress.steps()),
-            size instanceof StepSize.Fixed,
-            implicit);
-    while (true) {
-      StepSize allowed = retries.allow(size);
-      Window window =
-          planner.plan(
-              progress.time(),
-              until,
-              cflLimits.levelLimits(allowed),
-              retries.longest(),
-              settings.window().isEmpty()
-                  && !implicit
-                  && !searches()
-                  && retries.first()
-                  && size instanceof StepSize.Cfl);
-      if (window.interval().end() == progress.time()) {
-        throw DivergedException.stalled(window.interval().length(), progress);
-      }
-      try {
-        subcycling
-            .levels()
-            .forEach(level -> level.begin(retries.firstOrderFallback(), progress.steps() + 1));
-        int steps = subcycling.cross(window, group -> cflLimits.limit(group, allowed), allowed);
-        cflLimits.conclude(window.interval());
-        progress = after(window, steps, retries);
-        return;
-      } catch (StepRejected rejection) {
-        boolean tooFast = cflLimits.learn();
-        domain.forEach(s -> backups.get(s).restore());
-        subcycling.open(progress.time());
-        retries.after(rejection, window, tooFast);
-      }
+    driver.advance(progress, until, lastStep);
+  }
+
+  @Override
+  public void attempt(Window window) throws StepRejected, DivergedException {
+    if (window.interval().end() == progress.time()) {
+      throw DivergedException.stalled(window.interval().length(), progress);
     }
+    StepSize allowed = retries.allowed();
+    subcycling
+        .levels()
+        .forEach(level -> level.begin(retries.firstOrderFallback(), progress.steps() + 1));
+    steps = subcycling.cross(window, group -> cflLimits.limit(group, allowed), allowed);
+    cflLimits.conclude(window.interval());
+  }
+
+  @Override
+  public void rollBack() {
+    domain.forEach(s -> backups.get(s).restore());
+    subcycling.open(progress.time());
+  }
+
+  @Override
+  public DivergedException failure(Window window, StepRejected why) {
+    String message = String.valueOf(why.getMessage());
+    return switch (why.kind()) {
+      case UNCONVERGED ->
+          new DivergedException(
+              message + " A window of one step did no better.",
+              "Raise decomposition.max_iterations, decomposition.overlap or decomposition.tolerance.");
+      case UNSOLVED -> DivergedException.unsolved(message);
+      case UNPHYSICAL, TOO_FAST -> new DivergedException(message);
+    };
+  }
+
+  private int mostSteps() {
+    return settings.window().orElse(search().steps());
   }
 
   /**
@@ -164,7 +182,7 @@ public final class WaveformCoupling implements UnsteadyCoupling {
     if (search.steps() == 0) {
       return new WindowSearch(searches() ? FIRST_RELAXED : longestWindow(), 1, 0);
     }
-    // A restart may bring the pace of another integrator or partition.
+    // A restart may bring the window of another integrator or partition.
     return search.steps() > longestWindow() ? new WindowSearch(longestWindow(), 1, 0) : search;
   }
 
@@ -172,9 +190,9 @@ public final class WaveformCoupling implements UnsteadyCoupling {
     return implicit ? SchwarzSettings.IMPLICIT_WINDOW : searches() ? LONGEST_RELAXED : LONGEST;
   }
 
-  private WindowSearch nextSearch(Window window, WindowRetryPolicy retries) {
+  private WindowSearch nextSearch(Window window) {
     WindowSearch search = search();
-    if (!retries.first()) {
+    if (!retries.atFullLength()) {
       return new WindowSearch(Math.min(search.steps(), retries.longest()), 1, 0);
     }
     if (!searches()) {
@@ -190,7 +208,8 @@ public final class WaveformCoupling implements UnsteadyCoupling {
     return search.after(cost / window.smallest(), LONGEST_RELAXED);
   }
 
-  private RunProgress after(Window window, int steps, WindowRetryPolicy retries) {
+  @Override
+  public void accept(Window window) {
     RunProgress stepped =
         progress
             .after(
@@ -205,8 +224,8 @@ public final class WaveformCoupling implements UnsteadyCoupling {
                     counters.exchanges(),
                     counters.stageExchanges(),
                     retries.redone() ? 1 : 0,
-                    nextSearch(window, retries)),
+                    nextSearch(window)),
                 steps);
-    return implicit ? stepped.plus(subcycling.takeCounts()) : stepped;
+    progress = implicit ? stepped.plus(subcycling.takeCounts()) : stepped;
   }
 }

@@ -1,27 +1,73 @@
 package schwirl.decomposition.subcycling;
 
-import schwirl.decomposition.stepping.DivergedException;
+import java.util.Optional;
+import java.util.function.IntSupplier;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.stepping.StepDriver;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
 
-/** What to change for the next attempt at a window, and when to give up. */
-final class WindowRetryPolicy {
+/**
+ * Plans each attempt at a window. One that is rejected is taken again: with the first-order
+ * fallback, then with fewer steps, and at last with shorter steps.
+ */
+final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
   /** How often an implicit step is halved to help the Schwarz iterations. */
   private static final int HELPFUL_HALVINGS = 3;
 
-  private final boolean fixed;
+  private final WindowPlanner planner;
+  private final CflLimits cflLimits;
+  private final StepSize size;
   private final boolean implicit;
+  private final IntSupplier mostSteps;
+  private final boolean mayBeShorter;
+
+  /** Of the window in hand. */
+  private double start;
+
+  private double until;
   private int longest;
   private int halvings;
   private boolean firstOrderFallback;
   private boolean shortened;
   private boolean redone;
 
-  /** A {@code fixed} step is shortened only if it is {@code implicit}. */
-  WindowRetryPolicy(int longest, boolean fixed, boolean implicit) {
+  /**
+   * A fixed step is shortened only if it is {@code implicit}.
+   *
+   * @param mostSteps gives the most of the smallest steps that the next window may hold
+   * @param mayBeShorter whether it may hold fewer, where that suits the levels better
+   */
+  WindowRetryPolicy(
+      WindowPlanner planner,
+      CflLimits cflLimits,
+      StepSize size,
+      boolean implicit,
+      IntSupplier mostSteps,
+      boolean mayBeShorter) {
+    this.planner = planner;
+    this.cflLimits = cflLimits;
+    this.size = size;
     this.implicit = implicit;
-    this.longest = longest;
-    this.fixed = fixed;
+    this.mostSteps = mostSteps;
+    this.mayBeShorter = mayBeShorter;
+  }
+
+  @Override
+  public Window first(RunProgress now, double until, long lastStep) {
+    start = now.time();
+    this.until = until;
+    longest = (int) Math.min(mostSteps.getAsInt(), lastStep - now.steps());
+    halvings = 0;
+    firstOrderFallback = false;
+    shortened = false;
+    redone = false;
+    return plan();
+  }
+
+  private Window plan() {
+    return planner.plan(
+        start, until, cflLimits.levelLimits(allowed()), longest, mayBeShorter && atFullLength());
   }
 
   /** The most of the smallest steps that the window may hold. */
@@ -29,7 +75,8 @@ final class WindowRetryPolicy {
     return longest;
   }
 
-  StepSize allow(StepSize size) {
+  /** The step of the attempt in hand. */
+  StepSize allowed() {
     return switch (size) {
       case StepSize.Cfl(double number) -> new StepSize.Cfl(Math.scalb(number, -halvings));
       case StepSize.Fixed(double step) -> new StepSize.Fixed(Math.scalb(step, -halvings));
@@ -37,7 +84,7 @@ final class WindowRetryPolicy {
   }
 
   /** Whether the window has not had to be shortened. */
-  boolean first() {
+  boolean atFullLength() {
     return !shortened && !redone;
   }
 
@@ -56,28 +103,33 @@ final class WindowRetryPolicy {
     return redone;
   }
 
-  /** Takes a failed attempt. With {@code tooFast}, a broken CFL limit is its likely cause. */
-  void after(StepRejected rejection, Window window, boolean tooFast) throws DivergedException {
-    boolean unsolved = rejection.kind() == StepRejected.Cause.UNSOLVED;
-    boolean unphysical = unsolved || rejection.kind() == StepRejected.Cause.UNPHYSICAL;
+  @Override
+  public Optional<Window> after(Window window, StepRejected why) {
+    // If the attempt broke a CFL limit, that is the likely cause of whatever went wrong.
+    boolean tooFast = cflLimits.learn();
+    boolean unsolved = why.kind() == StepRejected.Cause.UNSOLVED;
+    boolean unphysical = unsolved || why.kind() == StepRejected.Cause.UNPHYSICAL;
     if (unphysical && !implicit && !firstOrderFallback && (!tooFast || window.smallest() == 1)) {
       firstOrderFallback = true;
-      return;
+      return Optional.of(plan());
     }
     if (window.smallest() > 1 && !unsolved) {
       longest = window.smallest() / 2;
-    } else if (rejection.kind() == StepRejected.Cause.UNCONVERGED
-        && (!implicit || halvings >= HELPFUL_HALVINGS)) {
-      throw new DivergedException(
-          rejection.getMessage() + " A window of one step did no better.",
-          "Raise decomposition.max_iterations, decomposition.overlap or decomposition.tolerance.");
-    } else if ((fixed && !implicit) || halvings++ == StepSize.MAX_HALVINGS) {
-      String message = String.valueOf(rejection.getMessage());
-      throw unsolved ? DivergedException.unsolved(message) : new DivergedException(message);
-    } else {
+    } else if (mayHalve(why)) {
+      halvings++;
       longest = window.smallest();
+    } else {
+      return Optional.empty();
     }
     shortened |= unphysical && !tooFast;
     redone |= !unphysical || tooFast;
+    return Optional.of(plan());
+  }
+
+  private boolean mayHalve(StepRejected why) {
+    if (why.kind() == StepRejected.Cause.UNCONVERGED) {
+      return implicit && halvings < HELPFUL_HALVINGS;
+    }
+    return (implicit || size instanceof StepSize.Cfl) && halvings < StepSize.MAX_HALVINGS;
   }
 }
