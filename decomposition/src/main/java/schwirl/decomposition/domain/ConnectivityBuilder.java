@@ -1,5 +1,6 @@
 package schwirl.decomposition.domain;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -298,7 +299,7 @@ final class ConnectivityBuilder {
             taker,
             Connectivity.Needs::corrections,
             new Connectivity.CorrectedFaces(connection, overTime));
-    BlockBox givers = FluxCorrection.givers(connection, own);
+    BlockBox givers = FluxCorrection.neighbourFaces(connection, own);
     for (int giver : groups.owners(givers)) {
       Box box = cellsOf(giver).intersection(givers.cells());
       route(
@@ -307,7 +308,7 @@ final class ConnectivityBuilder {
           taker,
           box,
           new Site.OwnFlux(connection.side().opposite(), overTime, box.relativeTo(cellsOf(giver))),
-          new Site.TheirFlux(correction, box));
+          new Site.NeighbourFlux(correction, box));
     }
   }
 }

@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.solver.simd.ExactSum;
 
-/** A list of exact sums that every subdomain of every rank adds to. */
+/**
+ * Sums over all subdomains of all ranks. They are exact until one last rounding, so they depend on no order.
+ */
 public final class GlobalSums {
   private GlobalSums() {}
 

@@ -14,7 +14,9 @@ import schwirl.solver.grid.Spacing;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
-/** Makes a mesh with half the cells along each axis, and brings a state back from it. */
+/**
+ * The transfer between grids for grid sequencing: it makes a mesh with half the cells along each axis, and prolongs a state from that.
+ */
 public final class GridTransfer {
   /** A segment with fewer cells than this is left as it is. */
   private static final int FEWEST = 4;

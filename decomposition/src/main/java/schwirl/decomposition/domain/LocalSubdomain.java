@@ -1,5 +1,6 @@
 package schwirl.decomposition.domain;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.halo.Endpoint;
@@ -97,8 +98,8 @@ public final class LocalSubdomain {
         new PackedBox(
             subdomain.grid().owned().layers(side, 1),
             subdomain.variables(),
-            subdomain.interfaceFluxes().tap(side));
-    return overTime ? fluxRegister.total(side, flux) : flux;
+            subdomain.interfaceFluxes().keep(side));
+    return overTime ? fluxRegister.integral(side, flux) : flux;
   }
 
   Endpoint endpointAt(Site site) {
@@ -111,8 +112,8 @@ public final class LocalSubdomain {
       case Site.Donors(int interpolation, int share, Box box) ->
           new Endpoint.Part(interpolators.get(interpolation).donors(share), box);
       case Site.Edge(int edge, Box box) -> new Endpoint.Part(robins.get(edge).edge(), box);
-      case Site.TheirFlux(int correction, Box box) ->
-          new Endpoint.Part(corrections.get(correction).theirs(), box);
+      case Site.NeighbourFlux(int correction, Box box) ->
+          new Endpoint.Part(corrections.get(correction).neighbourFlux(), box);
     };
   }
 

@@ -1,5 +1,6 @@
 package schwirl.decomposition.domain;
 
+
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 
@@ -24,5 +25,5 @@ public sealed interface Site {
   record Edge(int edge, Box box) implements Site {}
 
   /** The neighbour's flux, in its block's indices, for one of the receiver's corrections. */
-  record TheirFlux(int correction, Box box) implements Site {}
+  record NeighbourFlux(int correction, Box box) implements Site {}
 }

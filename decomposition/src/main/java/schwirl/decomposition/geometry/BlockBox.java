@@ -4,7 +4,7 @@ import schwirl.solver.grid.Box;
 
 /** A box of cells in a block, counted from the block's first cell. */
 public record BlockBox(int block, Box cells) {
-  /** What the borders add to each row, and to each column, in cells' worth of work. */
+  /** What the interfaces add to each row, and to each column, in cells' worth of work. */
   private static final int ROW_COST = 12;
 
   private static final int COLUMN_COST = 3;

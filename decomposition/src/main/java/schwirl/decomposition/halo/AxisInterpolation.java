@@ -5,8 +5,7 @@ import java.util.List;
 import schwirl.decomposition.mesh.InterpolationWeights;
 
 /**
- * One of the passes, an axis at a time, that take donor cells to ghosts. It sees its arrays as
- * {@code [outer][along][inner]}.
+ * One axis of the tensor-product interpolation from donor cells to ghosts. It sees its arrays as {@code [outer][along][inner]}.
  */
 final class AxisInterpolation {
   private final InterpolationWeights[] blends;

@@ -8,7 +8,7 @@ import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.Transport;
 
 /**
- * Gathers parts into one message each way for each pair of ranks. Both must list them in one order.
+ * Packs all that goes between two ranks into one message each way. Both ranks must list the parts in the same order.
  */
 public final class MessageBatch {
   /** A part of a message. */

@@ -9,7 +9,9 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
-/** Two layers of cells that face each other. Each holds only cells that touch the other. */
+/**
+ * Two layers of cells that face each other across an interface. Each holds only cells that touch the other. Where their grid lines do not match, the connection is called a <em>seam</em>.
+ */
 public final class FaceConnection {
   /**
    * The part of an own cell's face that the other layer touches, along one axis.

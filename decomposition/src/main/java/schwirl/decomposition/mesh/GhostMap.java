@@ -10,7 +10,9 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.SpaceTimeFunction;
 
-/** Every ghost of a subdomain that is read, except those behind its own boundaries. */
+/**
+ * Says where each ghost cell of a subdomain comes from: copied from a neighbour, or interpolated from a grid that does not match. The ghosts behind its own boundaries are not listed.
+ */
 public final class GhostMap {
   private final BoundaryLookup surfaces;
   private final Box subdomain;

@@ -94,7 +94,7 @@ public final class Mesh {
     return Optional.of(new BlockBox(region.block(), cell));
   }
 
-  /** Whether a piece lies within one region, as a subdomain must. */
+  /** Whether a box lies within one region, as a subdomain must. */
   public boolean admits(BlockBox piece) {
     return regions.stream().anyMatch(region -> holds(region, piece));
   }
@@ -104,7 +104,7 @@ public final class Mesh {
         && region.piece().cells().intersection(piece.cells()).equals(piece.cells());
   }
 
-  /** The region that holds a piece. */
+  /** The region that holds a box. */
   public BlockBox regionAround(BlockBox piece) {
     return regionOf(piece).piece();
   }
@@ -113,7 +113,7 @@ public final class Mesh {
     return regions.stream().filter(region -> holds(region, piece)).findFirst().orElseThrow();
   }
 
-  /** The boundary faces of a piece, in its block's indices. */
+  /** The boundary faces of a box, in its block's indices. */
   public List<BoundaryFaces> surfaces(BlockBox piece) {
     List<BoundaryFaces> found = new ArrayList<>();
     for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells())) {
@@ -148,7 +148,7 @@ public final class Mesh {
     return seams;
   }
 
-  /** The connections on one side of a piece at which the grid lines meet. */
+  /** The connections on one side of a box at which the grid lines meet. */
   public List<FaceConnection> matchingConnections(BlockBox piece, Side side) {
     List<FaceConnection> connections = new ArrayList<>();
     for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells().layers(side, 1))) {
@@ -161,7 +161,7 @@ public final class Mesh {
   }
 
   /**
-   * The sum over the axes of one over a piece's smallest width, to which its steps are in
+   * The sum over the axes of one over a box's smallest width, to which its steps are in
    * proportion.
    */
   public double fineness(BlockBox piece) {
@@ -175,7 +175,7 @@ public final class Mesh {
         .sum();
   }
 
-  /** Allocates the subdomain that owns a piece. */
+  /** Allocates the subdomain that owns a box. */
   public Subdomain subdomain(BlockBox piece, Physics physics, Scheme scheme) {
     Region region = regionOf(piece);
     Box cells = piece.cells();

@@ -34,7 +34,7 @@ final class BoxSplitter {
     Plan plan = plan(box, count, rowCost, axes);
     int rest = axes & ~(1 << plan.axis());
     if (plan.border() == Double.POSITIVE_INFINITY) {
-      // No plan fits pieces of a cell or two: halve the longest side, and plan afresh.
+      // No plan fits boxes of a cell or two: halve the longest side, and plan afresh.
       int longest =
           IntStream.range(0, 3).boxed().max(Comparator.comparingInt(box::size)).orElseThrow();
       plan = new Plan(longest, 2, 0);
@@ -51,7 +51,7 @@ final class BoxSplitter {
               box.low(axis) + Math.round((double) box.size(axis) * target / count),
               low + 1,
               box.high(axis) - (plan.slabs() - slab));
-      // Each slab needs a piece, and each piece a cell.
+      // Each slab needs a box, and each box a cell.
       long fewest = Math.max(1, count - given - layer * (box.high(axis) - high));
       long most = Math.min(layer * (high - low), count - given - (plan.slabs() - slab));
       int share = (int) Math.clamp(target - given, fewest, most);
@@ -61,7 +61,7 @@ final class BoxSplitter {
     }
   }
 
-  /** The first axis and count of slabs with the least border; of equals, the later axis. */
+  /** The first axis and count of slabs with the least interface area; of equals, the later axis. */
   private static Plan plan(Box box, int count, double rowCost, int axes) {
     Plan best = new Plan(0, 1, Double.POSITIVE_INFINITY);
     for (int axis = 2; axis >= 0; axis--) {

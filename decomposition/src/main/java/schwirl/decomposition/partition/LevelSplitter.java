@@ -36,13 +36,13 @@ public final class LevelSplitter {
     return boxes;
   }
 
-  /** The work for each of the smallest steps, at the pace of the piece's level. */
+  /** The work for each of the smallest steps, at the pace of the box's level. */
   private double cost(BlockBox piece) {
     return Math.scalb(
         (double) piece.effort(mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
   }
 
-  /** The two parts that save most, or the piece itself if none save {@code least}. */
+  /** The two parts that save most, or the box itself if none save {@code least}. */
   private List<BlockBox> halve(BlockBox piece, double least) {
     Box box = piece.cells();
     List<BlockBox> best = List.of(piece);

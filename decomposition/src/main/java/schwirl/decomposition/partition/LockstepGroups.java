@@ -1,5 +1,6 @@
 package schwirl.decomposition.partition;
 
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,12 +15,9 @@ import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 
 /**
- * Who steps with whom. A group's subdomains exchange ghosts at every stage, and groups exchange
- * waveforms.
+ * Sorts the subdomains into lockstep groups. Those of one group exchange ghosts at every stage, and different groups exchange waveforms.
  *
- * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to
- * iterate on. The groups of the finest level relax with one another, and overlap. The first
- * subdomains are the subdomains, in the partition's order; the overlaps follow.
+ * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to iterate on. The groups of the finest level iterate with one another by Schwarz's method, and each carries working copies of its overlap.
  */
 public final class LockstepGroups {
   private final List<SubdomainSpec> specs = new ArrayList<>();
@@ -55,7 +53,7 @@ public final class LockstepGroups {
    * The groups of waveform relaxation.
    *
    * @param whole whether the finest level is one group too, or has a group for each subdomain
-   * @param overlap the cells beyond a border, ghosts included
+   * @param overlap the cells beyond an interface, ghosts included
    */
   public static LockstepGroups relaxing(
       Mesh mesh, Partition partition, boolean whole, int overlap) {
@@ -113,7 +111,7 @@ public final class LockstepGroups {
     return levels.get(group);
   }
 
-  /** The subdomains that own some of a piece. */
+  /** The subdomains that own some of a box. */
   public List<Integer> owners(BlockBox piece) {
     return index.overlapping(piece);
   }
@@ -141,7 +139,7 @@ public final class LockstepGroups {
         .toList();
   }
 
-  /** 0 or 1 for each group, so that those with a border differ wherever two colours allow. */
+  /** 0 or 1 for each group, so that those with an interface differ wherever two colours allow. */
   public int[] colours() {
     List<List<Integer>> neighbours =
         Stream.<List<Integer>>generate(ArrayList::new).limit(count()).toList();

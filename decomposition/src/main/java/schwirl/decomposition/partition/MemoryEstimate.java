@@ -10,7 +10,7 @@ import schwirl.solver.simd.Lanes;
  * The memory that a run needs, estimated without allocating it.
  *
  * @param spares the copies of the state that the coupling keeps
- * @param overlap the cells beyond each border, ghosts included
+ * @param overlap the cells beyond each interface, ghosts included
  */
 public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overlap) {
   /** The program itself, and its buffers for fields and pictures. */

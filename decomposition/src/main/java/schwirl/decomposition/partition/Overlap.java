@@ -17,7 +17,7 @@ final class Overlap {
   private Overlap() {}
 
   /**
-   * A few boxes that tile the cells within {@code depth} of a piece.
+   * A few boxes that tile the cells within {@code depth} of a box.
    *
    * @param taken cells to leave out
    * @param wanted gives the parts of a box that may be had
@@ -78,7 +78,7 @@ final class Overlap {
     return rest;
   }
 
-  /** Adds a piece to a list, joined to any with which it makes a box of one region. */
+  /** Adds a box to a list, joined to any with which it makes a box of one region. */
   private static void merge(Mesh mesh, BlockBox piece, List<BlockBox> found) {
     for (BlockBox other : found) {
       BlockBox both = new BlockBox(piece.block(), piece.cells().hull(other.cells()));

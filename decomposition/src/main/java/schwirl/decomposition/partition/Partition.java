@@ -26,7 +26,7 @@ public final class Partition {
   private final int[] owners;
   private final List<List<Integer>> byRank;
 
-  /** Takes pieces that tile the gas, with neighbours near each other in the list. */
+  /** Takes boxes that tile the gas, with neighbours near each other in the list. */
   Partition(Mesh mesh, List<BlockBox> pieces, PartitionMode mode, int ranks, int threads) {
     boolean tiered = mode == PartitionMode.LOCAL;
     this.boxes = List.copyOf(pieces);

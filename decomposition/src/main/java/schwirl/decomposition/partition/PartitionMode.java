@@ -3,7 +3,9 @@ package schwirl.decomposition.partition;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 
-/** What the coupling asks of a partition. */
+/**
+ * How the coupling will step, which decides how a mesh is best cut.
+ */
 public enum PartitionMode {
   /** One step for all, with a result that does not depend on the cut. */
   TOGETHER,
@@ -16,7 +18,7 @@ public enum PartitionMode {
   /** Each at its own step, in levels that take turns. */
   LOCAL;
 
-  /** In proportion to the steps that a piece will take. */
+  /** In proportion to the steps that a box will take. */
   double pace(Mesh mesh, BlockBox piece) {
     return this == LOCAL || this == UNEVEN ? mesh.fineness(piece) : 1;
   }

@@ -39,7 +39,7 @@ public final class Partitioner {
 
   private static final int AUTO_MOST = 1 << 14;
 
-  /** Long rows are faster, so a cut across them has to save this much border to be chosen. */
+  /** Long rows are faster, so a cut across them has to save this much interface area to be chosen. */
   private static final double AUTO_ROW_COST = 4;
 
   private static final double TOLERATED_IMBALANCE = 0.05;
@@ -115,7 +115,7 @@ public final class Partitioner {
   }
 
   /**
-   * Keeps the pieces of an earlier run, cut further only if some workers would have none. Where
+   * Keeps the boxes of an earlier run, cut further only if some workers would have none. Where
    * that would change the result, only ranks count.
    */
   public Partition keep(List<BlockBox> pieces, PartitionRequest request, int ranks, int threads) {
@@ -149,7 +149,7 @@ public final class Partitioner {
   }
 
   /**
-   * Levels take turns, so each is cut for all the workers, as far as that leaves pieces worth their
+   * Levels take turns, so each is cut for all the workers, as far as that leaves boxes worth their
    * ghosts.
    */
   private List<BlockBox> shareEachLevel(Partition whole, int workers) {
@@ -217,7 +217,7 @@ public final class Partitioner {
     return pieces;
   }
 
-  /** Cuts boxes into at least {@code wanted} pieces, and enough to load all workers evenly. */
+  /** Cuts boxes into at least {@code wanted} boxes, and enough to load all workers evenly. */
   private List<BlockBox> balanced(List<BlockBox> boxes, long wanted, int ranks, int threads) {
     long workers = (long) ranks * threads;
     int count = (int) Math.min(mesh.cells(), Math.max(fewest(boxes), Math.max(wanted, workers)));
@@ -292,7 +292,7 @@ public final class Partitioner {
   }
 
   /**
-   * Cuts boxes into {@code count} pieces in all, so that the largest load is as small as it can be.
+   * Cuts boxes into {@code count} boxes in all, so that the largest load is as small as it can be.
    */
   private List<BlockBox> share(List<BlockBox> boxes, int count, double rowCost) {
     int[] shares = boxes.stream().mapToInt(box -> (int) fewest(box)).toArray();

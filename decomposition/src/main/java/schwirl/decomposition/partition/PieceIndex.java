@@ -1,18 +1,19 @@
 package schwirl.decomposition.partition;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 
-/** Finds the pieces that share cells with a given one, without looking at them all. */
+/** Finds the boxes that share cells with a given one, without looking at them all. */
 public final class PieceIndex {
   private final List<BlockBox> pieces;
 
   /** A binary tree over runs of the list, whose node n has the children 2n and 2n + 1. */
   private final Box[] hulls;
 
-  /** Takes at least one piece. Quick if neighbours are near each other in the list. */
+  /** Takes at least one box. Quick if neighbours are near each other in the list. */
   public PieceIndex(List<BlockBox> pieces) {
     this.pieces = List.copyOf(pieces);
     hulls = new Box[4 * pieces.size()];

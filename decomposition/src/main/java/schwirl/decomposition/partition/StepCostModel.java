@@ -11,8 +11,7 @@ import schwirl.decomposition.parallel.NetworkCost;
 import schwirl.solver.physics.VariableLayout;
 
 /**
- * What one of the smallest steps asks of the busiest worker of a partition. Levels take turns, so
- * their busiest add up.
+ * Estimates the work and the messages of the busiest worker of a partition, for one of the smallest steps. The levels are advanced one after another, so the model adds their times.
  *
  * @param work in cells' worth
  * @param meanWork the same for the mean worker
@@ -27,7 +26,7 @@ public record StepCostModel(double work, double meanWork, double messages, doubl
    * @param relaxes whether the subdomains of the finest level iterate, and exchange only waveforms
    * @param sweeps of a window by those
    * @param window in the smallest steps; 1 under lockstep
-   * @param overlap the cells beyond a border that they sweep
+   * @param overlap the cells beyond an interface that they sweep
    */
   public record Rhythm(
       double stages, double sums, boolean relaxes, double sweeps, double window, int overlap) {}

@@ -1,5 +1,6 @@
 package schwirl.decomposition.partition;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -8,9 +9,11 @@ import schwirl.decomposition.mesh.FaceConnection;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Side;
 
-/** A connection whose own cells belong to one subdomain, and whose other cells to one. */
+/**
+ * The interface between two subdomains, as a connection whose own cells belong to the first.
+ */
 public record SubdomainInterface(int own, int other, FaceConnection connection) {
-  /** Each contact between the pieces of a partition, once. */
+  /** Each contact between the boxes of a partition, once. */
   public static List<SubdomainInterface> all(Mesh mesh, List<BlockBox> pieces) {
     PieceIndex index = new PieceIndex(pieces);
     List<SubdomainInterface> contacts = new ArrayList<>();

@@ -7,14 +7,13 @@ import schwirl.decomposition.mesh.FaceConnection;
 import schwirl.solver.grid.Box;
 
 /**
- * Shares out the flux through one side's faces among the other's, along one axis, and loses none.
+ * A conservative remap, along one axis, of the flux through one side's faces onto the other side's.
  *
- * <p>Where a face is split, a limited slope keeps the parts second order. The faces at the ends of
- * a connection have none, since another connection may take a part of them.
+ * <p>Where a face is split, a limited slope keeps the parts second order. The faces at the ends of a connection have no slope, since another connection may take a part of them.
  */
 final class ConservativeRemap {
   /**
-   * A part of a giver's face.
+   * A part of one of the other side's faces.
    *
    * @param length along the axis
    * @param offset of its middle from the face's, in widths; 0 to use no slope

@@ -1,5 +1,6 @@
 package schwirl.decomposition.reflux;
 
+
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
@@ -17,7 +18,9 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
 
-/** Gives the cells on one side of a connection the other side's flux in place of their own. */
+/**
+ * The flux correction at one interface. The cells on the coarser side take the finer side's flux in place of their own, at each stage or as an integral over time.
+ */
 public final class FluxCorrection implements StageCorrector {
   /** The most cells that {@link #mergeUnphysical} merges. */
   private static final int DEEPEST = 4;
@@ -26,8 +29,8 @@ public final class FluxCorrection implements StageCorrector {
   private final Side side;
   private final boolean seam;
   private final Box cells;
-  private final PackedBox own;
-  private final PackedBox theirs;
+  private final PackedBox ownFlux;
+  private final PackedBox neighbourFlux;
   private final List<ConservativeRemap> remaps = new ArrayList<>();
 
   /**
@@ -44,23 +47,23 @@ public final class FluxCorrection implements StageCorrector {
   private final double[] pressureAreas;
 
   private final @Nullable GravityAtInterface gravity;
-  private final double[] owed;
+  private final double[] correction;
 
   /**
-   * For the part of a connection whose own cells lie in a piece.
+   * For the part of a connection whose own cells lie in a box.
    *
-   * @param own the piece's flux on that side, in its own indices
+   * @param own the box's flux on that side, in its own indices
    */
   public FluxCorrection(
       Mesh mesh, FaceConnection connection, BlockBox piece, Subdomain subdomain, PackedBox own) {
     this.subdomain = subdomain;
-    this.own = own;
+    this.ownFlux = own;
     side = connection.side();
     seam = !connection.matches();
     Box inBlock = connection.own().cells().intersection(piece.cells());
     cells = inBlock.relativeTo(piece.cells());
-    theirs = new PackedBox(givers(connection, piece).cells(), subdomain.variables());
-    int[] sizes = IntStream.range(0, 3).map(theirs.box()::size).toArray();
+    neighbourFlux = new PackedBox(neighbourFaces(connection, piece).cells(), subdomain.variables());
+    int[] sizes = IntStream.range(0, 3).map(neighbourFlux.box()::size).toArray();
     double[][] shares = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
       int along = axis;
@@ -76,7 +79,7 @@ public final class FluxCorrection implements StageCorrector {
                 mesh.block(connection.other()).along(axis),
                 axis,
                 inBlock,
-                theirs.box(),
+                neighbourFlux.box(),
                 sizes,
                 subdomain.variables()));
         sizes[axis] = cells.size(axis);
@@ -101,16 +104,16 @@ public final class FluxCorrection implements StageCorrector {
         });
     gravity =
         subdomain.hydrostatics().hasPotential()
-            ? new GravityAtInterface(mesh, connection, inBlock, cells, subdomain, theirs)
+            ? new GravityAtInterface(mesh, connection, inBlock, cells, subdomain, neighbourFlux)
             : null;
-    pressureAreas = gravity != null && seam ? gravity.pressureAreas(this::shareOut) : areas;
-    owed = newBuffer();
+    pressureAreas = gravity != null && seam ? gravity.pressureAreas(this::remap) : areas;
+    correction = newBuffer();
   }
 
   /**
-   * The other side's cells whose flux a piece needs: those that it touches, and their neighbours.
+   * The other side's cells whose flux a box needs: those that it touches, and their neighbours.
    */
-  public static BlockBox givers(FaceConnection connection, BlockBox piece) {
+  public static BlockBox neighbourFaces(FaceConnection connection, BlockBox piece) {
     Box box = connection.within(piece.cells()).orElseThrow().other().cells();
     for (Side side : Side.all(connection.matches() ? 0 : 3)) {
       box = box.grown(side, 1);
@@ -119,11 +122,11 @@ public final class FluxCorrection implements StageCorrector {
   }
 
   /** Where the other side's flux is to be put, in its block's indices. */
-  public PackedBox theirs() {
-    return theirs;
+  public PackedBox neighbourFlux() {
+    return neighbourFlux;
   }
 
-  boolean atSeam() {
+  boolean isNonMatching() {
     return seam;
   }
 
@@ -145,39 +148,39 @@ public final class FluxCorrection implements StageCorrector {
   /**
    * Adds {@code scale} times what the cells would have gained by the other side's flux.
    *
-   * @param paid what earlier calls have added, and this one brings up to date; null if there were
+   * @param applied what earlier calls have added, and this one brings up to date; null if there were
    *     none
    */
-  public void apply(double[] state, double scale, double @Nullable [] paid) {
-    computeOwed(scale);
+  public void apply(double[] state, double scale, double @Nullable [] applied) {
+    computeCorrection(scale);
     int plane = subdomain.grid().variableStride();
     for (int n = 0; n < places.length && gravity != null; n++) {
-      owed[ENERGY * places.length + n] -= gravity.potentialBehind(n, 0) * owed[n];
+      correction[ENERGY * places.length + n] -= gravity.potentialBehind(n, 0) * correction[n];
     }
-    for (int v = 0, at = 0; v < own.variables(); v++) {
+    for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       for (int n = 0; n < places.length; n++, at++) {
-        state[v * plane + places[n]] += paid == null ? owed[at] : owed[at] - paid[at];
-        if (paid != null) {
-          paid[at] = owed[at];
+        state[v * plane + places[n]] += applied == null ? correction[at] : correction[at] - applied[at];
+        if (applied != null) {
+          applied[at] = correction[at];
         }
       }
     }
   }
 
   /**
-   * Sets {@link #owed}, for a unit volume. Under gravity its energy includes the potential part.
+   * Sets {@link #correction}, for a unit volume. Under gravity its energy includes the potential part.
    */
-  private void computeOwed(double scale) {
+  private void computeCorrection(double scale) {
     double[] given =
-        shareOut(gravity == null ? theirs.values() : gravity.withPotential(theirs.values()));
-    for (int v = 0, at = 0; v < own.variables(); v++) {
+        remap(gravity == null ? neighbourFlux.values() : gravity.withPotential(neighbourFlux.values()));
+    for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       double[] sizes = v == MOMENTUM + side.axis() ? pressureAreas : areas;
       for (int n = 0; n < places.length; n++, at++) {
-        double flux = own.values()[v * own.variableStride() + faces[n]];
+        double flux = ownFlux.values()[v * ownFlux.variableStride() + faces[n]];
         if (v == ENERGY && gravity != null) {
-          flux += gravity.potentialAtFace(n) * own.values()[faces[n]];
+          flux += gravity.potentialAtFace(n) * ownFlux.values()[faces[n]];
         }
-        owed[at] = side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
+        correction[at] = side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
       }
     }
   }
@@ -194,10 +197,10 @@ public final class FluxCorrection implements StageCorrector {
       int place = places[n];
       for (int depth = 2;
           depth <= deepest
-              && !Unphysical.isGas(state, place, grid.variableStride(), own.variables());
+              && !Unphysical.isGas(state, place, grid.variableStride(), ownFlux.variables());
           depth++) {
         addPotential(state, n, depth, 1);
-        for (int v = 0; v < own.variables(); v++) {
+        for (int v = 0; v < ownFlux.variables(); v++) {
           merge(state, v * grid.variableStride() + place, inwards, depth);
         }
         addPotential(state, n, depth, -1);
@@ -231,7 +234,7 @@ public final class FluxCorrection implements StageCorrector {
   }
 
   /** Integrates a flux of the other side over each cell's part of the connection. */
-  private double[] shareOut(double[] flux) {
+  private double[] remap(double[] flux) {
     double[] given = flux;
     for (int n = 0; n < remaps.size(); n++) {
       given = remaps.get(n).integrate(given);
@@ -249,14 +252,14 @@ public final class FluxCorrection implements StageCorrector {
     int depth = (int) Math.clamp(Math.ceil(reach), 1, grid.owned().size(side.axis()));
     double weight =
         IntStream.range(0, depth).mapToDouble(n -> (depth - n) * width(n)).sum() / width(0);
-    computeOwed(1);
-    for (int v = 0, at = 0; v < own.variables(); v++) {
+    computeCorrection(1);
+    for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       for (int n = 0; n < places.length; n++, at++) {
         for (int deep = 0; deep < depth; deep++) {
           double gain =
               v == ENERGY && gravity != null
-                  ? owed[at] - gravity.potentialBehind(n, deep) * owed[n]
-                  : owed[at];
+                  ? correction[at] - gravity.potentialBehind(n, deep) * correction[n]
+                  : correction[at];
           for (double[] state : states) {
             state[v * grid.variableStride() + places[n] + deep * inwards] +=
                 (depth - deep) * (gain / weight);

@@ -1,5 +1,6 @@
 package schwirl.decomposition.reflux;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -17,8 +18,7 @@ import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
 
 /**
- * What has crossed a subdomain's borders with other groups since the window began, and what its own
- * cells have been paid towards the difference.
+ * A flux register (Berger and Colella 1989). It integrates the flux through each interface with another lockstep group over a window of time. Refluxing adds the difference from the neighbour's integral to the cells at the interface, so that nothing is lost there.
  */
 public final class FluxRegister {
   /** One side's flux, and its integral over time after each stage of the step in hand. */
@@ -27,7 +27,7 @@ public final class FluxRegister {
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record PendingCorrection(
-      FluxCorrection correction, double[] paid, List<WaveformTransfer> waveforms) {}
+      FluxCorrection correction, double[] applied, List<WaveformTransfer> waveforms) {}
 
   private final Subdomain subdomain;
   private final double[] weights;
@@ -36,11 +36,11 @@ public final class FluxRegister {
   /** The time that steps have covered since the window began. */
   private final double[] elapsed = new double[1];
 
-  private final Map<Side, PackedBox> totals = new EnumMap<>(Side.class);
+  private final Map<Side, PackedBox> bySide = new EnumMap<>(Side.class);
   private final List<FluxIntegral> integrals = new ArrayList<>();
   private final List<PendingCorrection> pendingCorrections = new ArrayList<>();
 
-  /** The totals and the payments, and their copies for going back. */
+  /** The integrals and the corrections applied so far, and their saved copies. */
   private final List<double[]> arrays = new ArrayList<>();
 
   private final List<double[]> saved = new ArrayList<>();
@@ -56,8 +56,8 @@ public final class FluxRegister {
   }
 
   /** The integral over time of the flux on a side. */
-  public PackedBox total(Side side, PackedBox flux) {
-    return totals.computeIfAbsent(
+  public PackedBox integral(Side side, PackedBox flux) {
+    return bySide.computeIfAbsent(
         side,
         _ -> {
           PackedBox total = new PackedBox(flux.box(), flux.variables());
@@ -75,47 +75,47 @@ public final class FluxRegister {
         });
   }
 
-  private void keep(double[] book) {
-    arrays.add(book);
-    saved.add(book.clone());
+  private void keep(double[] array) {
+    arrays.add(array);
+    saved.add(array.clone());
   }
 
   public void add(FluxCorrection correction) {
     pendingCorrections.add(
         new PendingCorrection(correction, correction.newBuffer(), new ArrayList<>()));
-    keep(pendingCorrections.getLast().paid);
+    keep(pendingCorrections.getLast().applied);
   }
 
-  /** Takes a feed that brings the other side's totals to one of the corrections. */
-  public void subscribe(WaveformTransfer waveform, PackedBox theirs) {
+  /** Takes a waveform that brings the neighbour's integral to one of the corrections. */
+  public void subscribe(WaveformTransfer waveform, PackedBox neighbourFlux) {
     pendingCorrections.stream()
-        .filter(pending -> pending.correction.theirs().equals(theirs))
+        .filter(pending -> pending.correction.neighbourFlux().equals(neighbourFlux))
         .forEach(pending -> pending.waveforms.add(waveform));
   }
 
-  /** Books the fluxes of the sweep just done. A stage that is redone is booked anew. */
-  public void accumulate(int stage, double step) {
+  /** Adds the fluxes of the last sweep. If a stage is redone, its part is replaced. */
+  public void accumulate(int stage, double dt) {
     for (int t = 0; t < integrals.size(); t++) {
       FluxIntegral integral = integrals.get(t);
       double[] before = stage == 0 ? integral.total.values() : integral.stages[stage - 1];
       double[] flux = integral.flux.values();
       double[] after = integral.stages[stage];
-      double span = weights[stage] * step;
+      double span = weights[stage] * dt;
       for (int n = 0; n < after.length; n++) {
         after[n] = before[n] + span * flux[n];
       }
     }
   }
 
-  /** Books the fluxes of a system just solved, in the same combination as it takes the states. */
-  public void accumulate(ImplicitStage stage, double step) {
+  /** Adds the fluxes of an implicit stage, in the combination in which BDF2 takes the states. */
+  public void accumulate(ImplicitStage stage, double dt) {
     double carry = stage.fromPrevious() ? -stage.carry() : stage.carry();
     for (FluxIntegral integral : integrals) {
       double[] carried = requireNonNull(subdomain.interfaceFluxes().carried().get(integral.side));
       for (int n = 0; n < carried.length; n++) {
         carried[n] =
             (carry == 0 ? 0 : carry * carried[n])
-                + stage.share() * step * integral.flux.values()[n];
+                + stage.share() * dt * integral.flux.values()[n];
         integral.stages[0][n] = integral.total.values()[n] + carried[n];
       }
     }
@@ -130,43 +130,42 @@ public final class FluxRegister {
   }
 
   /**
-   * Pays the current state what the neighbours' totals at this time say that it is owed.
+   * Corrects the current state by the neighbours' integrals up to this time.
    *
-   * @param settled whether those totals are final. If not, only seams are paid: their two fluxes
+   * @param complete whether those integrals are final. If not, only seams are corrected: their two fluxes
    *     differ by enough to matter before the window ends, and elsewhere it would slow the
    *     iteration
-   * @return the largest rate of the cells paid; infinite if one is not physical
+   * @return the largest inverse step of the corrected cells; infinite if one is not physical
    */
-  public double reflux(double time, boolean settled) {
+  public double reflux(double time, boolean complete) {
     if (implicit) {
-      return settled ? refluxDeeply(time) : 0;
+      return complete ? refluxImplicit(time) : 0;
     }
-    List<FluxCorrection> paid = new ArrayList<>();
+    List<FluxCorrection> corrected = new ArrayList<>();
     for (PendingCorrection pending : pendingCorrections) {
-      if (settled
-          || (pending.correction.atSeam()
-              && pending.waveforms.stream().allMatch(WaveformTransfer::swept))) {
+      if (complete
+          || (pending.correction.isNonMatching()
+              && pending.waveforms.stream().allMatch(WaveformTransfer::hasSteps))) {
         pending.waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
-        pending.correction.apply(subdomain.cells(Slot.CURRENT).raw(), 1, pending.paid);
-        paid.add(pending.correction);
+        pending.correction.apply(subdomain.cells(Slot.CURRENT).raw(), 1, pending.applied);
+        corrected.add(pending.correction);
       }
     }
-    if (paid.isEmpty()) {
+    if (corrected.isEmpty()) {
       return 0;
     }
-    paid.forEach(correction -> correction.mergeUnphysical(subdomain.cells(Slot.CURRENT).raw()));
+    corrected.forEach(correction -> correction.mergeUnphysical(subdomain.cells(Slot.CURRENT).raw()));
     subdomain.fillBoundaries(Slot.CURRENT, time);
-    return paid.stream()
+    return corrected.stream()
         .mapToDouble(correction -> subdomain.inverseDt(Slot.CURRENT, correction.cells()))
         .max()
         .orElseThrow();
   }
 
   /**
-   * Implicit steps carry a difference over many cells, so one cell cannot bear its payment. The
-   * state before the last step is paid too, or BDF2 would take the payment for a trend.
+   * Implicit steps carry a difference over many cells, so the correction is spread as deep. The state before the last step is corrected too, or BDF2 would take the correction for a trend.
    */
-  private double refluxDeeply(double time) {
+  private double refluxImplicit(double time) {
     double[] depths =
         pendingCorrections.stream()
             .mapToDouble(
@@ -190,7 +189,7 @@ public final class FluxRegister {
 
   /** Starts a window. */
   public void clear() {
-    arrays.forEach(book -> Arrays.fill(book, 0));
+    arrays.forEach(array -> Arrays.fill(array, 0));
   }
 
   public void save() {

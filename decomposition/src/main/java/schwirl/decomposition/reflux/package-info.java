@@ -1,5 +1,5 @@
 /**
- * Flux slots and flux correction (Berger and Colella 1989), which keep every interface
+ * Flux registers and flux correction (Berger and Colella 1989), which keep every interface
  * conservative.
  */
 @NullMarked

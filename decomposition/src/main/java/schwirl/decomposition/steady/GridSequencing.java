@@ -1,5 +1,6 @@
 package schwirl.decomposition.steady;
 
+
 import java.util.Optional;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.GridTransfer;
@@ -34,7 +35,7 @@ record GridSequencing(CouplingSettings couplingSettings, PrescribedState initial
   private static final int EXPLICIT_STEPS = 5000;
 
   /** Replaces a domain's state, unless there is no coarser grid or the flow fails on it. */
-  void improve(Domain fine) {
+  void initialise(Domain fine) {
     Optional<Mesh> mesh = coarser(fine.mesh());
     while (mesh.isPresent() && mesh.get().cells() > MOST_CELLS) {
       mesh = coarser(mesh.get());
@@ -69,7 +70,7 @@ record GridSequencing(CouplingSettings couplingSettings, PrescribedState initial
       if (coarse.firstUnphysical(coarse.subdomains(), Slot.CURRENT).isEmpty()) {
         PseudoTimeCoupling march =
             new PseudoTimeCoupling(
-                coarse, couplingSettings, RunProgress.START, StallAdvice.NONE, this::improve);
+                coarse, couplingSettings, RunProgress.START, StallAdvice.NONE, this::initialise);
         int most = fine.scheme().integrator().implicit() ? IMPLICIT_STEPS : EXPLICIT_STEPS;
         while (march.progress().steps() < most && !march.progress().steady().reached(GOAL)) {
           march.advance(Double.POSITIVE_INFINITY, most);

@@ -1,5 +1,6 @@
 package schwirl.decomposition.steady;
 
+
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,7 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
         couplingSettings,
         progress,
         advice,
-        fine -> new GridSequencing(couplingSettings, initial).improve(fine));
+        fine -> new GridSequencing(couplingSettings, initial).initialise(fine));
   }
 
   public static Coupling start(

@@ -1,5 +1,6 @@
 package schwirl.decomposition.stepping;
 
+
 import java.util.List;
 import java.util.Optional;
 import schwirl.decomposition.newton.SolverCounts;
@@ -15,10 +16,10 @@ public interface LevelStepper {
   void plan(int local, TimeInterval step);
 
   /** Lets a subdomain sit out the next step. */
-  void rest(int local);
+  void skip(int local);
 
   /** From now on a subdomain need sweep only these boxes. */
-  default void confine(int local, List<Box> boxes) {}
+  default void restrictTo(int local, List<Box> boxes) {}
 
   /**
    * Takes the planned steps. Collective.
@@ -29,7 +30,7 @@ public interface LevelStepper {
   Optional<Unphysical> step(boolean firstOrderFallback);
 
   /**
-   * The rate of a subdomain's state after the step; {@link RungeKuttaStepper#FAILED} if the step
+   * The inverse step of a subdomain's state after the step; {@link RungeKuttaStepper#FAILED} if the step
    * failed.
    */
   double inverseDt(int local);

@@ -156,7 +156,7 @@ final class Lookahead implements Coupling {
   }
 
   /**
-   * A subdomain's rate under the values of the time in hand, if its step is too long for that; or
+   * A subdomain's inverse step under the values of the time in hand, if its step is too long for that; or
    * 0.
    */
   private double bindingInverseDt(int subdomain) {

@@ -1,5 +1,6 @@
 package schwirl.decomposition.stepping;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ import schwirl.solver.time.Stage;
  * and sweeps what it can while messages travel.
  */
 public final class RungeKuttaStepper implements LevelStepper {
-  /** The rate that stands for a state with a cell that is not physical. */
+  /** The inverse step that stands for a state with a cell that is not physical. */
   public static final double FAILED = Double.POSITIVE_INFINITY;
 
   /** A subdomain's part in the step in hand. */
@@ -67,7 +68,7 @@ public final class RungeKuttaStepper implements LevelStepper {
   private int stage;
   private boolean firstOrderFallback;
 
-  /** For each subdomain, its rate after the stage in hand. */
+  /** For each subdomain, its inverse step after the stage in hand. */
   private final double[] inverseDts;
 
   public RungeKuttaStepper(Domain domain, RungeKutta method, StageExchange exchange) {
@@ -82,11 +83,11 @@ public final class RungeKuttaStepper implements LevelStepper {
     steps = exchange.locals().stream().map(StepState::new).toArray(StepState[]::new);
     inverseDts = new double[steps.length];
     IntStream.range(0, steps.length)
-        .forEach(s -> confine(s, List.of(steps[s].subdomain.grid().owned())));
+        .forEach(s -> restrictTo(s, List.of(steps[s].subdomain.grid().owned())));
   }
 
   @Override
-  public void confine(int s, List<Box> boxes) {
+  public void restrictTo(int s, List<Box> boxes) {
     StepState step = steps[s];
     if (!exchange.ghosts().waits(s)) {
       step.early = List.of();
@@ -131,7 +132,7 @@ public final class RungeKuttaStepper implements LevelStepper {
   }
 
   @Override
-  public void rest(int s) {
+  public void skip(int s) {
     steps[s].active = false;
   }
 
@@ -151,7 +152,7 @@ public final class RungeKuttaStepper implements LevelStepper {
     return Optional.empty();
   }
 
-  /** Takes the step with no word between ranks of how it went. Returns this rank's largest rate. */
+  /** Takes the step with no word between ranks of how it went. Returns this rank's largest inverse step. */
   public double plainStep() {
     firstOrderFallback = false;
     double largest = 0;
@@ -163,7 +164,7 @@ public final class RungeKuttaStepper implements LevelStepper {
 
   /**
    * Repeats each stage, with first order at the cells that it leaves unphysical, until there are
-   * none. Collective; returns the largest rate on any rank.
+   * none. Collective; returns the largest inverse step on any rank.
    */
   public double stepWithFallback() {
     firstOrderFallback = true;

@@ -10,7 +10,7 @@ import schwirl.decomposition.waveform.Transmission;
 /**
  * The settings of Schwarz iterations.
  *
- * @param overlap the cells beyond an owned border, ghosts included
+ * @param overlap the cells beyond an owned edge, ghosts included
  * @param window its length in the smallest steps; empty to let the coupling choose
  * @param tolerance on the change of each interface's waveform, relative to its size
  * @param autoCut whether the program chose the subdomains

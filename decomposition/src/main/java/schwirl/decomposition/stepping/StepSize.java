@@ -5,7 +5,7 @@ public sealed interface StepSize {
   /** A step may stretch by this share to land on an output time, and leave no sliver. */
   double STRETCH = 1e-6;
 
-  /** How often a step that spoils a cell is halved before the run stops. */
+  /** How often a step that leaves a cell unphysical is halved before the run stops. */
   int MAX_HALVINGS = 10;
 
   /** The step for a state in which a unit step has the CFL number {@code inverseDt}. */

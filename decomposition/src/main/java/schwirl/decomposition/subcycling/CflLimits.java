@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -11,21 +12,23 @@ import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.TimeInterval;
 
-/** How fast the gas of each group is, as the rate that divides the CFL number to give its step. */
+/**
+ * The CFL limit of each lockstep group, kept as its largest inverse step. All ranks know all the limits.
+ */
 final class CflLimits {
   /**
    * A step may exceed the CFL number by this factor, or up to the scheme's limit if that is more.
    */
   private static final double MARGIN = 1.15;
 
-  /** A failed window may raise a rate by at most this factor, since what it saw may be nonsense. */
-  private static final double MOST_LEARNT = 4;
+  /** A failed window may raise an inverse step by at most this factor, since what it saw may be nonsense. */
+  private static final double MOST_RISE = 4;
 
   private final Domain domain;
   private final LockstepGroups groups;
   private final List<Level> levels;
   private final boolean local;
-  private final double breakingPoint;
+  private final double stabilityLimit;
   private double[] inverseDts;
 
   /** Without {@code local}, every group goes by the fastest. */
@@ -35,7 +38,7 @@ final class CflLimits {
     this.groups = groups;
     this.levels = levels;
     this.local = local;
-    breakingPoint =
+    stabilityLimit =
         size instanceof StepSize.Cfl(double number)
             ? Math.max(MARGIN * number, domain.scheme().stableCfl(domain.physics().gas()))
             : Double.MAX_VALUE;
@@ -54,36 +57,36 @@ final class CflLimits {
         .toArray();
   }
 
-  /** Takes the rates of the current state. Collective. */
+  /** Takes the inverse steps of the current state. Collective. */
   void measure() {
     adopt(gather((level, s) -> level.locals().get(s).subdomain().inverseDt(), false));
   }
 
-  /** Takes the rates at the end of a window, unless that must be redone. Collective. */
-  void conclude(TimeInterval interval) throws StepRejected {
+  /** Takes the inverse steps at the end of a window, unless that must be redone. Collective. */
+  void checkAndMeasure(TimeInterval interval) throws StepRejected {
     double[] found = gather((level, s) -> level.locals().get(s).subdomain().inverseDt(), false);
     if (Arrays.stream(found).anyMatch(inverseDt -> inverseDt == RungeKuttaStepper.FAILED)) {
       throw levels.getLast().failure(interval.end());
     }
-    if (found[groups.count()] > breakingPoint) {
+    if (found[groups.count()] > stabilityLimit) {
       throw new StepRejected(StepRejected.Cause.TOO_FAST, DivergedException.tooFast(interval));
     }
     adopt(found);
   }
 
   /**
-   * After a failed window: takes the rates that it met, if they broke the CFL limit. Collective.
+   * After a failed window: takes the inverse steps that it met, if they broke the CFL limit. Collective.
    */
-  boolean learn() {
+  boolean raiseAfterRejection() {
     double[] found = gather(Level::peakInverseDt, true);
-    if (found[groups.count()] <= breakingPoint) {
+    if (found[groups.count()] <= stabilityLimit) {
       return false;
     }
     Arrays.setAll(
         found,
         group ->
             group < inverseDts.length
-                ? Math.clamp(found[group], inverseDts[group], MOST_LEARNT * inverseDts[group])
+                ? Math.clamp(found[group], inverseDts[group], MOST_RISE * inverseDts[group])
                 : 0);
     adopt(found);
     return true;

@@ -7,7 +7,7 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.simd.Lanes;
 
 /**
- * The cells near the borders across which groups relax. An explicit step reaches only so far, so
+ * The cells near the interfaces across which groups relax. An explicit step reaches only so far, so
  * early iterations sweep these alone, while the core of each subdomain stays still. That only makes
  * a guess: no window ends before whole sweeps agree on their waveforms.
  */
@@ -21,7 +21,7 @@ final class InterfaceBands {
   private final LockstepGroups groups;
   private final int overlap;
 
-  /** For each subdomain, the sides on which it has a border, as bits. */
+  /** For each subdomain, the sides on which it has an interface, as bits. */
   private final int[] sides;
 
   private final long[] wholeCells;

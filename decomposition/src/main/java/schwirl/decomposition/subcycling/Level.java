@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
 
 /**
- * This rank's subdomains in one level. Sweeps them across spans of time, and watches their rates.
+ * This rank's subdomains of one level, whose cells are of like size. It advances them across an interval of time, and records the largest CFL number that each meets.
  */
 final class Level {
   /** What a subdomain does after each of its steps. */
@@ -46,7 +47,7 @@ final class Level {
   /** Of ghosts between subdomains that own cells. */
   private final int exchangesPerStep;
 
-  /** For each subdomain: its largest rate since the window began, and its largest CFL number. */
+  /** For each subdomain: its largest inverse step since the window began, and its largest CFL number. */
   private final double[] peakInverseDts;
 
   private final double[] peakCfls;
@@ -112,9 +113,9 @@ final class Level {
     tasks.run(action);
   }
 
-  /** See {@link LevelStepper#confine}. */
-  void confine(int local, List<Box> boxes) {
-    stepper.confine(local, boxes);
+  /** See {@link LevelStepper#restrictTo}. */
+  void restrictTo(int local, List<Box> boxes) {
+    stepper.restrictTo(local, boxes);
   }
 
   /**
@@ -145,7 +146,7 @@ final class Level {
         TimeInterval part = n < count ? interval.part(n, count) : null;
         steps[s] = part;
         if (part == null) {
-          stepper.rest(s);
+          stepper.skip(s);
         } else {
           stepper.plan(s, part);
         }
@@ -182,7 +183,7 @@ final class Level {
     peakCfls[s] = Math.max(peakCfls[s], taken > 0 ? inverseDt * taken : 0);
   }
 
-  /** See {@link Account#settle}. On any thread. */
+  /** See {@link FluxRegister#reflux}. On any thread. */
   void reflux(int s, double time, boolean settled) {
     note(s, locals.get(s).fluxRegister().reflux(time, settled));
   }
@@ -223,7 +224,7 @@ final class Level {
         DivergedException.words(cell, domain.mesh().dimension(), time, step));
   }
 
-  /** The largest rate that a subdomain has had; infinite if it has failed. */
+  /** The largest inverse step that a subdomain has had; infinite if it has failed. */
   double peakInverseDt(int s) {
     return peakInverseDts[s];
   }

@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -29,7 +30,9 @@ import schwirl.solver.boundary.State;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.time.Slot;
 
-/** Implicit steps that each group solves by itself, starting from its last sweep of the window. */
+/**
+ * BDF2 steps that each group solves by its own Newton iterations. The first guess of a step is its result in the last Schwarz iteration.
+ */
 final class LocalNewtonStepper implements LevelStepper {
   /**
    * What Newton's method leaves undone would pass for a change of the waveforms, and cost a sweep.
@@ -132,7 +135,7 @@ final class LocalNewtonStepper implements LevelStepper {
   }
 
   @Override
-  public void rest(int local) {
+  public void skip(int local) {
     places.get(local).group.next = null;
   }
 

@@ -34,7 +34,7 @@ final class SchwarzConvergence {
   /** For each group, the largest change in this span. */
   private final double[] largestChanges;
 
-  /** For each group its largest change in the last exchange, and then for each its peak rate. */
+  /** For each group its largest change in the last exchange, and then for each its peak inverse step. */
   private final double[] news;
 
   /** This rank's largest change in the last exchange, and where it was. */
@@ -102,7 +102,7 @@ final class SchwarzConvergence {
     return Arrays.stream(news, 0, owed.length).max().orElseThrow();
   }
 
-  /** A group's largest rate in the last sweep; infinite if it failed. */
+  /** A group's largest inverse step in the last sweep; infinite if it failed. */
   double peak(int group) {
     return news[owed.length + group];
   }

@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -87,7 +88,7 @@ final class Subcycling {
   /** Tells all neighbours of a state that no step has led to. Collective. */
   void open(double time) {
     relaxation.open(time);
-    IntStream.range(0, up.size()).forEach(level -> report(level, time));
+    IntStream.range(0, up.size()).forEach(level -> sendToCoarser(level, time));
   }
 
   /**
@@ -117,16 +118,16 @@ final class Subcycling {
     int finest = 0;
     for (int n = 0; n < count; n++) {
       TimeInterval step = interval.part(n, count);
-      lead(number, step);
+      stepAhead(number, step);
       finest += cross(number + 1, step, spans * count, window, limits, size);
-      report(number, step.end());
+      sendToCoarser(number, step.end());
       levels.get(number).reflux(step.end());
     }
     return finest;
   }
 
   /** Takes a step, and sends its waveform to the finer levels. */
-  private void lead(int number, TimeInterval step) throws StepRejected {
+  private void stepAhead(int number, TimeInterval step) throws StepRejected {
     Level level = levels.get(number);
     WaveformExchange exchange = down.get(number);
     level.forEach(
@@ -146,7 +147,7 @@ final class Subcycling {
   }
 
   /** Sends a level the finer levels' current state and totals. */
-  private void report(int number, double time) {
+  private void sendToCoarser(int number, double time) {
     WaveformExchange exchange = up.get(number);
     for (Level finer : levels.subList(number + 1, levels.size())) {
       finer.forEach(

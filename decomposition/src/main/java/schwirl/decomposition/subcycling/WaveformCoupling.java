@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
   private final WindowRetryPolicy retries;
   private final StepDriver<Window> driver;
   private final CflLimits cflLimits;
-  private final List<SavedState> backups;
+  private final List<SavedState> savedStates;
   private RunProgress progress;
 
   /** The most steps that a subdomain took in the last attempt. */
@@ -85,7 +86,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
                 && !searches()
                 && size instanceof StepSize.Cfl);
     driver = new StepDriver<>(this, retries);
-    backups =
+    savedStates =
         domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, true)).toList();
     open();
   }
@@ -128,7 +129,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
 
   @Override
   public void advance(double until, long lastStep) throws DivergedException {
-    domain.forEach(s -> backups.get(s).save());
+    domain.forEach(s -> savedStates.get(s).save());
     counters.clear();
     driver.advance(progress, until, lastStep);
   }
@@ -143,12 +144,12 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
         .levels()
         .forEach(level -> level.begin(retries.firstOrderFallback(), progress.steps() + 1));
     steps = subcycling.cross(window, group -> cflLimits.limit(group, allowed), allowed);
-    cflLimits.conclude(window.interval());
+    cflLimits.checkAndMeasure(window.interval());
   }
 
   @Override
   public void rollBack() {
-    domain.forEach(s -> backups.get(s).restore());
+    domain.forEach(s -> savedStates.get(s).restore());
     subcycling.open(progress.time());
   }
 

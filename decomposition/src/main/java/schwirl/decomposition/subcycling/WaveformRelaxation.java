@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -21,8 +22,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.subdomain.SavedState;
 
 /**
- * Takes the finest level across a span by Schwarz waveform relaxation: each group sweeps it at its
- * own step with its neighbours' last waveforms, until those stop changing.
+ * Schwarz waveform relaxation (Gander and Stuart 1998) on the finest level. In each iteration, each group crosses the interval at its own step with its neighbours' last waveforms, until those stop changing.
  */
 final class WaveformRelaxation {
   /** A step is chosen again only if it broke the CFL number by more than this factor. */
@@ -257,9 +257,9 @@ final class WaveformRelaxation {
     Box owned = local.subdomain().grid().owned();
     List<Box> boxes = banded ? owned.minus(bands.core(local.number())) : List.of(owned);
     if (!boxes.contains(owned)) {
-      local.subdomain().freeze();
+      local.subdomain().copyToAllSlots();
     }
-    level.confine(s, boxes);
+    level.restrictTo(s, boxes);
     exchange.rewind(local.number(), interval.length() / iterating[level.groupOf(s)]);
   }
 

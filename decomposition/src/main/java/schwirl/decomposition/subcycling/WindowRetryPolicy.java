@@ -1,5 +1,6 @@
 package schwirl.decomposition.subcycling;
 
+
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import schwirl.decomposition.stepping.RunProgress;
@@ -106,7 +107,7 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
   @Override
   public Optional<Window> after(Window window, StepRejected why) {
     // If the attempt broke a CFL limit, that is the likely cause of whatever went wrong.
-    boolean tooFast = cflLimits.learn();
+    boolean tooFast = cflLimits.raiseAfterRejection();
     boolean unsolved = why.kind() == StepRejected.Cause.UNSOLVED;
     boolean unphysical = unsolved || why.kind() == StepRejected.Cause.UNPHYSICAL;
     if (unphysical && !implicit && !firstOrderFallback && (!tooFast || window.smallest() == 1)) {

@@ -1,5 +1,6 @@
 package schwirl.decomposition.waveform;
 
+
 import static java.util.Objects.requireNonNull;
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -132,7 +133,7 @@ public final class WaveformTransfer implements MessageBatch.Part {
   }
 
   /** Whether the published waveform is a sweep's, and not yet a guess. */
-  public boolean swept() {
+  public boolean hasSteps() {
     return published.steps() > 0;
   }
 

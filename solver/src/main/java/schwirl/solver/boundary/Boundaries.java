@@ -92,7 +92,7 @@ public final class Boundaries {
     return new State(grid, grid.newArray(variables), new double[stateSize]);
   }
 
-  /** Sets the boundaries' memory from the owned cells, as at the start of a run. */
+  /** Sets the boundaries' state from the owned cells, as at the start of a run. */
   public void begin(State state) {
     for (OutflowBoundary outflow : outflows) {
       outflow.begin(state);
@@ -167,7 +167,7 @@ public final class Boundaries {
     }
   }
 
-  /** Takes the boundaries' memory through a stage. */
+  /** Takes the boundaries' state through a stage. */
   public void advance(State[] slots, Stage stage, double time, double step) {
     double[] start = slots[0].boundaryState();
     double[] out = slots[stage.into().index()].boundaryState();
@@ -182,7 +182,7 @@ public final class Boundaries {
     relax(slots[stage.from().index()], time, stage.share() * step, slots[stage.into().index()]);
   }
 
-  /** Adds {@code span} times the rate of change of one state's memory to another's. */
+  /** Adds {@code span} times the rate of change of one state's boundary state to another's. */
   public void relax(State from, double time, double span, State into) {
     gravity.moveTo(time);
     for (OutflowBoundary outflow : outflows) {

@@ -15,7 +15,7 @@ abstract class FluxBoundary extends GhostFiller {
 
   /**
    * Corrects the flux through those faces of a row of cells that are this boundary's. Entry 0 of
-   * each row belongs to the window's first cell.
+   * each row belongs to the box's first cell.
    *
    * @param primitives of the cells
    * @param faces the states reconstructed on the gas's side of each face

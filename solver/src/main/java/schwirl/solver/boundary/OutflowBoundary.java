@@ -28,7 +28,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
   private final int start;
   private final double[] shocked = new double[variables];
 
-  /** Keeps its numbers in a state's memory from {@code start} on. */
+  /** Keeps its numbers in a state's boundary state from {@code start} on. */
   OutflowBoundary(
       BoundaryFaces surface, Setting setting, BoundaryCondition.Outflow outflow, int start) {
     super(surface, setting);
@@ -39,7 +39,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
     this.start = start;
   }
 
-  /** Where a face's numbers start in a state's memory. */
+  /** Where a face's numbers start in a state's boundary state. */
   int offset(int face) {
     return start + STATE_PER_FACE * face;
   }
@@ -53,7 +53,7 @@ final class OutflowBoundary extends CharacteristicBoundary {
     }
   }
 
-  /** Adds {@code span} times the memory's rate of change in {@code from}, whose ghosts are set. */
+  /** Adds {@code span} times the boundary state's rate of change in {@code from}, whose ghosts are set. */
   void relax(State from, double time, double span, double[] boundaryState) {
     target.moveTo(time);
     for (int face = 0; face < inner.length; face++) {

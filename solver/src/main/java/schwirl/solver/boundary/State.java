@@ -56,7 +56,7 @@ public final class State {
     copyBoundaryState(source);
   }
 
-  /** Sets the memory to {@code base + weight * (other - base)}. */
+  /** Sets the boundary state to {@code base + weight * (other - base)}. */
   public void mixBoundaryState(State base, double weight, State other) {
     Arrays.setAll(
         boundaryState,

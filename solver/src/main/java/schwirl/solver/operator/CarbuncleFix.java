@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;
@@ -46,7 +47,7 @@ final class CarbuncleFix {
    * For each axis and row, the faces that end on a {@link Corner}, around which no cell means one
    * thing.
    */
-  private final int[][][] blind;
+  private final int[][][] cornerFaces;
 
   CarbuncleFix(Grid grid, Gas gas, Primitives primitives, List<Corner> corners) {
     this.grid = grid;
@@ -55,20 +56,20 @@ final class CarbuncleFix {
     primitives.watchPressure();
     robustFlux = new Row(gas.layout().count() + Flux.SPARES, grid.owned().size(0));
     weights = new Row(1, grid.owned().size(0));
-    blind = new int[grid.dimension()][rowOf(0, grid.owned().z1() + 1)][];
-    Arrays.stream(blind).forEach(rows -> Arrays.fill(rows, new int[0]));
+    cornerFaces = new int[grid.dimension()][rowOf(0, grid.owned().z1() + 1)][];
+    Arrays.stream(cornerFaces).forEach(rows -> Arrays.fill(rows, new int[0]));
     for (Corner corner : corners) {
-      addBlind(corner.first(), corner.cell().grown(Side.of(corner.second(), -1), 1));
-      addBlind(corner.second(), corner.cell().grown(Side.of(corner.first(), -1), 1));
+      addCornerFaces(corner.first(), corner.cell().grown(Side.of(corner.second(), -1), 1));
+      addCornerFaces(corner.second(), corner.cell().grown(Side.of(corner.first(), -1), 1));
     }
   }
 
-  private void addBlind(int axis, Box faces) {
+  private void addCornerFaces(int axis, Box faces) {
     faces.forEach(
         (i, j, k) -> {
           if (j >= 0 && k >= 0) {
-            blind[axis][rowOf(j, k)] =
-                IntStream.concat(Arrays.stream(blind[axis][rowOf(j, k)]), IntStream.of(i))
+            cornerFaces[axis][rowOf(j, k)] =
+                IntStream.concat(Arrays.stream(cornerFaces[axis][rowOf(j, k)]), IntStream.of(i))
                     .toArray();
           }
         });
@@ -82,9 +83,9 @@ final class CarbuncleFix {
    * Before any face of row {@code (j, k)}: converts the rows that their blend could depend on, so
    * that a calm sweep can skip it.
    */
-  void approach(int j, int k, boolean first) {
+  void prepareRows(int j, int k, boolean first) {
     int reach = grid.dimension() > 2 ? 1 : 0;
-    for (int near = first ? j - 1 : j + 1; near <= j + 1 && primitives.calm(); near++) {
+    for (int near = first ? j - 1 : j + 1; near <= j + 1 && primitives.pressureIsEven(); near++) {
       for (int plane = k - reach; plane <= k + reach; plane++) {
         primitives.row(near, plane);
       }
@@ -98,7 +99,7 @@ final class CarbuncleFix {
   void apply(int axis, int first, int j, int k, Row left, Row right, Row out, int count) {
     boolean any = false;
     for (int tangent = 0; tangent < grid.dimension() && !any; tangent++) {
-      any = tangent != axis && look(axis, tangent, j, k, false, count);
+      any = tangent != axis && findJumps(axis, tangent, j, k, false, count);
     }
     if (!any) {
       return;
@@ -106,10 +107,10 @@ final class CarbuncleFix {
     Arrays.fill(weights.array(), 0);
     for (int tangent = 0; tangent < grid.dimension(); tangent++) {
       if (tangent != axis) {
-        look(axis, tangent, j, k, true, count);
+        findJumps(axis, tangent, j, k, true, count);
       }
     }
-    for (int face : blind[axis][rowOf(j, k)]) {
+    for (int face : cornerFaces[axis][rowOf(j, k)]) {
       if (face >= first && face < first + count) {
         weights.set(0, face - first, 0);
       }
@@ -124,7 +125,7 @@ final class CarbuncleFix {
    * Whether the pressure jumps along any face in the direction of a tangent; with {@code weigh},
    * raises the weights instead.
    */
-  private boolean look(int axis, int tangent, int j, int k, boolean weigh, int count) {
+  private boolean findJumps(int axis, int tangent, int j, int k, boolean weigh, int count) {
     int x = axis == 0 ? -1 : 0;
     int behindJ = axis == 1 ? j - 1 : j;
     int behindK = axis == 2 ? k - 1 : k;

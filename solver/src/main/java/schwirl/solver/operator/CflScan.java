@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -18,11 +19,10 @@ import schwirl.solver.physics.Sutherland;
 import schwirl.solver.simd.Lanes;
 
 /**
- * Finds the fastest signal in rows of cells, as the rate that divides the CFL number to give the
- * step. A cell that is not a physical state has an infinite rate, so one maximum tells both.
+ * The CFL condition. A cell's <em>inverse step</em> is the sum over the axes of (|u| + c) / h + 2 nu / h^2, so that dt = CFL / inverse step. This finds the largest in rows of cells. A cell that is not a physical state has an infinite one, so a single maximum gives both the step and any failure.
  */
 public final class CflScan {
-  private static final double ENDLESS = Double.POSITIVE_INFINITY;
+  private static final double INFINITE = Double.POSITIVE_INFINITY;
 
   private final Grid grid;
   private final Gas gas;
@@ -32,7 +32,7 @@ public final class CflScan {
   private final double[] zeros;
   private final @Nullable Sources sources;
 
-  /** The largest rate so far at each place in a row. Those past the row's end mean nothing. */
+  /** The largest inverse step so far at each place in a row. Those past the row's end mean nothing. */
   private final double[] inverseDts;
 
   private final double[] viscosities;
@@ -54,12 +54,12 @@ public final class CflScan {
     Arrays.fill(inverseDts, 0);
   }
 
-  /** The largest rate in each column of the rows seen since the last reset. */
-  public double[] peaks() {
+  /** The largest inverse step in each column of the rows seen since the last reset. */
+  public double[] columns() {
     return inverseDts;
   }
 
-  public double peak() {
+  public double largest() {
     double peak = 0;
     for (int i = 0; i < grid.owned().x1(); i++) {
       peak = inverseDts[i] > peak ? inverseDts[i] : peak;
@@ -71,14 +71,14 @@ public final class CflScan {
    * Looks at a row. Without {@code withInverseDt}, a physical cell counts as zero, which is
    * cheaper.
    */
-  public void inspect(double[] state, int first, int j, int k, int count, boolean withInverseDt) {
+  public void scan(double[] state, int first, int j, int k, int count, boolean withInverseDt) {
     Sutherland law = gas.law();
     if (withInverseDt && law != null) {
       viscosityOfRow(law, state, grid.index(first, j, k), count);
     }
-    inspectRow(state, first, j, k, count, withInverseDt);
+    scanRow(state, first, j, k, count, withInverseDt);
     if (withInverseDt && sources != null) {
-      sources.raiseRates(state, inverseDts, first, j, k, count);
+      sources.raiseInverseDts(state, inverseDts, first, j, k, count);
     }
   }
 
@@ -100,7 +100,7 @@ public final class CflScan {
     }
   }
 
-  private void inspectRow(
+  private void scanRow(
       double[] state, int first, int j, int k, int count, boolean withInverseDt) {
     int plane = grid.variableStride();
     int at = grid.index(first, j, k);
@@ -125,7 +125,7 @@ public final class CflScan {
       DoubleVector across = splat(y);
       DoubleVector squares = splat(y * y + z * z);
       DoubleVector zero = zero();
-      DoubleVector endless = splat(ENDLESS);
+      DoubleVector endless = splat(INFINITE);
       DoubleVector volume = splat(1).div(density);
       DoubleVector u = momentumX.mul(volume);
       DoubleVector v = momentumY.mul(volume);

@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
@@ -20,7 +21,9 @@ import schwirl.solver.reconstruction.Reconstruction;
 import schwirl.solver.reconstruction.Stencil;
 import schwirl.solver.simd.Row;
 
-/** The steps from a state to the whole flux through a row of faces, the same along every axis. */
+/**
+ * Computes the whole flux through a row of faces: reconstruction, the Riemann solver, the boundaries and the viscous terms. The code is the same along every axis.
+ */
 public final class FaceFluxes {
   /**
    * The share of each velocity jump that a preconditioner keeps at low Mach numbers; with less, its
@@ -43,8 +46,8 @@ public final class FaceFluxes {
   /** For each axis; null where no gravity is balanced. */
   private final @Nullable WellBalancedGravity[] gravity = new WellBalancedGravity[3];
 
-  private final Row roughLeft;
-  private final Row roughRight;
+  private final Row firstOrderLeft;
+  private final Row firstOrderRight;
   private double @Nullable [] flags;
   private Box box;
   private double time;
@@ -81,8 +84,8 @@ public final class FaceFluxes {
     box = grid.owned();
     lowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), 0) : null;
     mildLowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), KEPT) : null;
-    roughLeft = new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
-    roughRight = new Row(roughLeft.variables(), scheme.integrator().implicit() ? box.size(0) : 0);
+    firstOrderLeft = new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
+    firstOrderRight = new Row(firstOrderLeft.variables(), scheme.integrator().implicit() ? box.size(0) : 0);
   }
 
   /** Starts on a state. Every face of a cell with a flag that is not zero is first order. */
@@ -107,9 +110,9 @@ public final class FaceFluxes {
   }
 
   /** Before any face of a row. */
-  void approach(int j, int k) {
+  void prepareRows(int j, int k) {
     if (carbuncleFix != null) {
-      carbuncleFix.approach(j, k, j == box.y0());
+      carbuncleFix.prepareRows(j, k, j == box.y0());
     }
   }
 
@@ -164,7 +167,7 @@ public final class FaceFluxes {
       lowMach.apply(left, right, VELOCITY + axis, out, count);
     }
     flux.alongRow(gas, left, right, VELOCITY + axis, out, count);
-    if (carbuncleFix != null && !primitives.calm()) {
+    if (carbuncleFix != null && !primitives.pressureIsEven()) {
       carbuncleFix.apply(axis, box.x0(), j, k, left, right, out, count);
     }
     imposeBoundaries(axis, j, k, behind, ahead, left, right, out);
@@ -175,15 +178,15 @@ public final class FaceFluxes {
 
   /** A flux that depends on the two cells at each face alone, for a preconditioner. */
   public void approximate(int axis, int j, int k, Row behind, Row ahead, Row out, int count) {
-    for (int v = 0; v < roughLeft.variables(); v++) {
-      roughLeft.copy(behind, v, count);
-      roughRight.copy(ahead, v, count);
+    for (int v = 0; v < firstOrderLeft.variables(); v++) {
+      firstOrderLeft.copy(behind, v, count);
+      firstOrderRight.copy(ahead, v, count);
     }
     if (mildLowMach != null) {
-      mildLowMach.apply(roughLeft, roughRight, VELOCITY + axis, out, count);
+      mildLowMach.apply(firstOrderLeft, firstOrderRight, VELOCITY + axis, out, count);
     }
-    flux.alongRow(gas, roughLeft, roughRight, VELOCITY + axis, out, count);
-    imposeBoundaries(axis, j, k, behind, ahead, roughLeft, roughRight, out);
+    flux.alongRow(gas, firstOrderLeft, firstOrderRight, VELOCITY + axis, out, count);
+    imposeBoundaries(axis, j, k, behind, ahead, firstOrderLeft, firstOrderRight, out);
     if (viscous != null) {
       viscous.addAcross(axis, j, k, behind, ahead, out, count);
     }

@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -9,15 +10,17 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
-/** Keeps the fluxes through the sides of a subdomain that somebody has asked for. */
+/**
+ * Keeps a copy of the fluxes through those sides of a subdomain at which a flux correction needs them.
+ */
 public final class InterfaceFluxes {
   private final Box owned;
   private final int variables;
   private final Map<Side, double[]> carried = new EnumMap<>(Side.class);
-  private Tap[] taps = new Tap[0];
+  private SideFlux[] sides = new SideFlux[0];
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Tap(Side side, Box layer, double[] fluxes) {}
+  private record SideFlux(Side side, Box layer, double[] fluxes) {}
 
   public InterfaceFluxes(Grid grid, VariableLayout layout) {
     owned = grid.owned();
@@ -25,7 +28,7 @@ public final class InterfaceFluxes {
   }
 
   /**
-   * For the sides whose flux is booked over time, what crossed each face in the last implicit step.
+   * For the sides whose flux is integrated over time, what crossed each face in the last implicit step.
    * BDF2 carries a share of that into the next, so it is part of the state.
    */
   public Map<Side, double[]> carried() {
@@ -36,32 +39,32 @@ public final class InterfaceFluxes {
    * An array that every sweep from now on fills with the flux through a side, per unit area and
    * towards higher indices, laid out as {@link schwirl.solver.grid.CellArray#pack} does.
    */
-  public double[] tap(Side side) {
-    for (Tap tap : taps) {
-      if (tap.side == side) {
-        return tap.fluxes;
+  public double[] keep(Side side) {
+    for (SideFlux kept : sides) {
+      if (kept.side == side) {
+        return kept.fluxes;
       }
     }
     Box layer = owned.layers(side, 1);
-    Tap tap = new Tap(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
-    taps = Arrays.copyOf(taps, taps.length + 1);
-    taps[taps.length - 1] = tap;
-    return tap.fluxes;
+    SideFlux kept = new SideFlux(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
+    sides = Arrays.copyOf(sides, sides.length + 1);
+    sides[sides.length - 1] = kept;
+    return kept.fluxes;
   }
 
   /** Takes what a sweep of a window holds for row {@code (j, k)}. */
   void capture(Sweep sweep, Box box, int j, int k) {
-    for (Tap tap : taps) {
-      int first = Math.max(tap.layer.x0(), box.x0());
-      int count = Math.min(tap.layer.x1(), box.x1()) - first;
-      if (count > 0 && tap.layer.contains(first, j, k)) {
-        int axis = tap.side.axis();
-        Row row = tap.side.sign() < 0 ? sweep.below(axis) : sweep.above(axis);
-        int plane = tap.fluxes.length / variables;
-        int at = tap.layer.offsetOf(first, j, k);
+    for (SideFlux kept : sides) {
+      int first = Math.max(kept.layer.x0(), box.x0());
+      int count = Math.min(kept.layer.x1(), box.x1()) - first;
+      if (count > 0 && kept.layer.contains(first, j, k)) {
+        int axis = kept.side.axis();
+        Row row = kept.side.sign() < 0 ? sweep.below(axis) : sweep.above(axis);
+        int plane = kept.fluxes.length / variables;
+        int at = kept.layer.offsetOf(first, j, k);
         for (int v = 0; v < variables; v++) {
           for (int i = 0; i < count; i++) {
-            tap.fluxes[v * plane + at + i] = row.get(v, first - box.x0() + i);
+            kept.fluxes[v * plane + at + i] = row.get(v, first - box.x0() + i);
           }
         }
       }

@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -29,7 +30,7 @@ public final class Primitives {
   private int count;
 
   /** The pressure of the sweep's first cell, and whether any converted since is far from it. */
-  private double usual;
+  private double firstPressure;
 
   private boolean watched;
 
@@ -56,20 +57,20 @@ public final class Primitives {
     return this;
   }
 
-  /** From now on keeps track of {@link #calm}. */
+  /** From now on keeps track of {@link #pressureIsEven}. */
   void watchPressure() {
     watched = true;
   }
 
   /** Whether no two pressures among the rows converted since the start are a factor of 2 apart. */
-  boolean calm() {
+  boolean pressureIsEven() {
     return !uneven;
   }
 
-  private boolean straysInRow(Row row, int length) {
-    boolean strays = !(usual > 0);
-    double middle = 1.05 * usual;
-    double reach = 0.34 * usual;
+  private boolean variesInRow(Row row, int length) {
+    boolean strays = !(firstPressure > 0);
+    double middle = 1.05 * firstPressure;
+    double reach = 0.34 * firstPressure;
     for (int i = 0; i < length; i += Lanes.COUNT) {
       strays |=
           splat(reach)
@@ -80,13 +81,13 @@ public final class Primitives {
     return strays;
   }
 
-  /** Starts on a state. Entry 0 of each row is then the window's first cell. */
+  /** Starts on a state. Entry 0 of each row is then the box's first cell. */
   public void begin(double[] conserved, Box box) {
     state = conserved;
     first = box.x0();
     count = box.size(0);
     ring.forget();
-    usual = Double.NaN;
+    firstPressure = Double.NaN;
     uneven = false;
   }
 
@@ -103,8 +104,8 @@ public final class Primitives {
     int ghosts = grid.ghosts();
     convertRow(state, grid.index(first - ghosts, j, k), row.shifted(-ghosts), count + 2 * ghosts);
     if (watched && !uneven) {
-      usual = Double.isNaN(usual) ? row.get(PRESSURE, 0) : usual;
-      uneven = straysInRow(row.shifted(-1), count + 2);
+      firstPressure = Double.isNaN(firstPressure) ? row.get(PRESSURE, 0) : firstPressure;
+      uneven = variesInRow(row.shifted(-1), count + 2);
     }
     if (epsilons != null) {
       perturbRow(epsilons, row.shifted(-ghosts), count + 2 * ghosts);

@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -17,8 +18,7 @@ import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /**
- * A subdomain's sources, acceleration and sponges. All are linear in the state, so their
- * coefficients are tabulated by rows: once, or once for each time if any uses the time.
+ * The source terms that a case gives: volume sources, an acceleration and sponges. All are linear in the state, so their coefficients are tabulated by rows: once, or once for each time if any uses the time.
  */
 public final class Sources implements SourceTerm {
   private final Grid grid;
@@ -29,7 +29,7 @@ public final class Sources implements SourceTerm {
   /** After a gain for each variable, a row holds these, and then the acceleration. */
   private final int strength;
 
-  private final int leastRate;
+  private final int leastInverseDt;
 
   private final boolean usesTime;
 
@@ -42,7 +42,7 @@ public final class Sources implements SourceTerm {
   private final double[] times;
   private final int copies;
   private final boolean[] balanced = new boolean[3];
-  private final SourceRates rates;
+  private final SourceStepLimit limits;
   private final List<List<SpaceTimeFunction>> targets;
   private final double[] primitive;
   private final double[] conserved;
@@ -53,12 +53,12 @@ public final class Sources implements SourceTerm {
     forcing = physics.forcing();
     variables = gas.layout().count();
     strength = variables;
-    leastRate = variables + 1;
+    leastInverseDt = variables + 1;
     usesTime = forcing.usesTime();
     copies = usesTime ? 2 : 1;
     forcing.hydrostatics().axes().forEach(axis -> balanced[axis] = true);
-    rates =
-        new SourceRates(grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastRate + 1);
+    limits =
+        new SourceStepLimit(grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastInverseDt + 1);
     targets = forcing.sponges().stream().map(sponge -> sponge.state().primitives()).toList();
     primitive = new double[variables];
     conserved = new double[variables];
@@ -70,7 +70,7 @@ public final class Sources implements SourceTerm {
       int k = n / copies / owned.size(1);
       rows[n] = new Row(variables + 2 + forcing.acceleration().size(), owned.size(0));
       for (int i = 0; i < owned.size(0); i++) {
-        rows[n].set(leastRate, i, forcing.leastInverseDt(grid.centre(i, j, k)));
+        rows[n].set(leastInverseDt, i, forcing.leastInverseDt(grid.centre(i, j, k)));
       }
       tabulate(rows[n], j, k, 0);
     }
@@ -114,7 +114,7 @@ public final class Sources implements SourceTerm {
         row.set(v, i, forcing.sources().isEmpty() ? 0 : forcing.sources().get(v).at(x, y, z, time));
       }
       for (int axis = 0; axis < forcing.acceleration().size(); axis++) {
-        row.set(leastRate + 1 + axis, i, forcing.acceleration().get(axis).at(x, y, z, time));
+        row.set(leastInverseDt + 1 + axis, i, forcing.acceleration().get(axis).at(x, y, z, time));
       }
       row.set(strength, i, 0);
       for (int s = 0; s < targets.size(); s++) {
@@ -163,7 +163,7 @@ public final class Sources implements SourceTerm {
     int momentum = at + (MOMENTUM + axis) * grid.variableStride();
     int energy = at + ENERGY * grid.variableStride();
     for (int i = box.x0(); i < box.x1(); i += Lanes.COUNT) {
-      DoubleVector kick = row.load(leastRate + 1 + axis, i).mul(span);
+      DoubleVector kick = row.load(leastInverseDt + 1 + axis, i).mul(span);
       Lanes.load(out, momentum, i)
           .add(kick.mul(Lanes.load(state, density, i)))
           .intoArray(out, momentum + i);
@@ -174,29 +174,29 @@ public final class Sources implements SourceTerm {
   }
 
   /**
-   * Raises the rates of some cells of a row to the least that their sources allow. Those that use
-   * the time are left to {@link #rateAt}, but for the sponges' strength at time 0.
+   * Raises the inverse steps of some cells of a row to the least that their sources allow. Those that use
+   * the time are left to {@link #raiseInverseDtsAt}, but for the sponges' strength at time 0.
    */
-  void raiseRates(double[] state, double[] peaks, int first, int j, int k, int count) {
+  void raiseInverseDts(double[] state, double[] peaks, int first, int j, int k, int count) {
     Row row = rows[place(j, k)];
     raiseToLeastOfRow(row, peaks, first, count);
     if (!usesTime) {
-      rates.raise(row, state, grid.index(0, j, k), first, first + count, peaks);
+      limits.raise(row, state, grid.index(0, j, k), first, first + count, peaks);
     }
   }
 
   private void raiseToLeastOfRow(Row row, double[] peaks, int first, int count) {
     for (int i = first; i < first + count; i += Lanes.COUNT) {
-      larger(Lanes.load(peaks, i), row.load(leastRate, i)).intoArray(peaks, i);
+      larger(Lanes.load(peaks, i), row.load(leastInverseDt, i)).intoArray(peaks, i);
     }
   }
 
-  /** Raises the rates of a state's columns to what sources that use the time ask for at a time. */
-  public void rateAt(double[] state, double time, double[] peaks) {
+  /** Raises the inverse steps of a state's columns to what sources that use the time ask for at a time. */
+  public void raiseInverseDtsAt(double[] state, double time, double[] peaks) {
     Box owned = grid.owned();
     for (int k = 0; k < owned.z1() && usesTime; k++) {
       for (int j = 0; j < owned.y1(); j++) {
-        rates.raise(row(j, k, time), state, grid.index(0, j, k), 0, owned.x1(), peaks);
+        limits.raise(row(j, k, time), state, grid.index(0, j, k), 0, owned.x1(), peaks);
       }
     }
   }

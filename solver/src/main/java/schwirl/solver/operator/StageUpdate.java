@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.boundary.State;
@@ -76,7 +77,7 @@ public final class StageUpdate implements Sweep.Sink {
     for (SourceTerm source : sources) {
       source.addRow(sweep, cells(stage.from()), time, span, box, j, k, out);
     }
-    cflScan.inspect(out, box.x0(), j, k, count, stage.last());
+    cflScan.scan(out, box.x0(), j, k, count, stage.last());
     interfaceFluxes.capture(sweep, box, j, k);
   }
 

@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.flux.Flux;
@@ -9,7 +10,7 @@ import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
 /**
- * One pass over a window of cells that computes each face's flux once, and hands a row its fluxes
+ * One pass over a box of cells that computes each face's flux once, and hands a row its fluxes
  * while they are still in cache.
  */
 public final class Sweep {
@@ -76,7 +77,7 @@ public final class Sweep {
     int count = box.size(0);
     for (int k = box.z0(); k < box.z1(); k++) {
       for (int j = box.y0(); j < box.y1(); j++) {
-        faces.approach(j, k);
+        faces.prepareRows(j, k);
         if (dimension > 2) {
           acrossRows(2, j, k, k == box.z0(), count);
         }

@@ -3,7 +3,9 @@ package schwirl.solver.physics;
 import java.util.List;
 import schwirl.solver.grid.Point;
 
-/** A number given at every place and time. Several threads may evaluate it at once. */
+/**
+ * A function f(x, y, z, t), such as an expression in a case file. Several threads may evaluate it at once.
+ */
 @FunctionalInterface
 public interface SpaceTimeFunction {
   double at(double x, double y, double z, double time);

@@ -27,7 +27,10 @@ public final class Lanes {
    */
   public static final int ALIGNED = 6;
 
-  private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
+  /** The length of the longest array that kernels can index: see {@link #bounded}. */
+public static final int MOST_NUMBERS = 1 << 30;
+
+private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
 
   private Lanes() {}
 
@@ -49,11 +52,11 @@ public final class Lanes {
   }
 
   /**
-   * Changes no index that a subdomain can have. It shows the JIT that a sum of two cannot overflow,
+   * Changes no index below {@link #MOST_NUMBERS}, which is all that a grid allocates. It shows the JIT that a sum of two cannot overflow,
    * so that it moves a row's start out of the loop, which is worth a tenth of a kernel's time.
    */
   public static int bounded(int index) {
-    return index & 0x3fffffff;
+    return index & (MOST_NUMBERS - 1);
   }
 
   public static DoubleVector splat(double value) {

@@ -1,5 +1,6 @@
 package schwirl.solver.subdomain;
 
+
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -171,7 +172,7 @@ public final class Subdomain {
   }
 
   /** Copies the current state to every slot, so that the cells which no sweep covers stay still. */
-  public void freeze() {
+  public void copyToAllSlots() {
     for (int slot = 1; slot < slots.length; slot++) {
       slots[slot].copy(slots[0]);
     }
@@ -234,7 +235,7 @@ public final class Subdomain {
   }
 
   /**
-   * Computes a stage on a window of cells, whose ends along x are the subdomain's or multiples of
+   * Computes a stage on a box of cells, whose ends along x are the subdomain's or multiples of
    * {@link Lanes#PADDING}.
    *
    * @param time that of the state which the stage reads
@@ -256,8 +257,8 @@ public final class Subdomain {
     boundaries.advance(slots, stage, time, step);
     fillBoundaries(stage.into(), newTime);
     return stage.last()
-        ? Math.max(cflScan.peak(), boundaries.inverseDt(slots[stage.into().index()]))
-        : cflScan.peak();
+        ? Math.max(cflScan.largest(), boundaries.inverseDt(slots[stage.into().index()]))
+        : cflScan.largest();
   }
 
   /** Makes the last stage's result the current state. Until then a step can be dropped. */
@@ -282,26 +283,26 @@ public final class Subdomain {
     return Math.max(inverseDt(slot, grid.owned()), boundaries.inverseDt(slots[slot.index()]));
   }
 
-  /** The rate that the boundaries and sources of a time would give the current state. */
+  /** The inverse step that the boundaries and sources of a time would give the current state. */
   public double inverseDtAt(double time) {
     cflScan.reset();
     if (sources != null) {
-      sources.rateAt(cells(Slot.CURRENT).raw(), time, cflScan.peaks());
+      sources.raiseInverseDtsAt(cells(Slot.CURRENT).raw(), time, cflScan.columns());
     }
-    return Math.max(cflScan.peak(), boundaries.inverseDtAt(slots[0], time));
+    return Math.max(cflScan.largest(), boundaries.inverseDtAt(slots[0], time));
   }
 
-  /** The rate of the cells in a box of a slot, widened to whole vectors of any width. */
+  /** The inverse step of the cells in a box of a slot, widened to whole vectors of any width. */
   public double inverseDt(Slot slot, Box box) {
     cflScan.reset();
     int first = box.x0() & -Lanes.PADDING;
     int count = Math.min(Lanes.padded(box.x1()), grid.owned().x1()) - first;
     for (int k = box.z0(); k < box.z1(); k++) {
       for (int j = box.y0(); j < box.y1(); j++) {
-        cflScan.inspect(cells(slot).raw(), first, j, k, count, true);
+        cflScan.scan(cells(slot).raw(), first, j, k, count, true);
       }
     }
-    return cflScan.peak();
+    return cflScan.largest();
   }
 
   /** Writes the rate of change of a slot's owned cells into an array of the same layout. */
@@ -350,9 +351,9 @@ public final class Subdomain {
     flags = null;
   }
 
-  /** The rate of each cell of a row, in an array that the next look at any cell overwrites. */
+  /** The inverse step of each cell of a row, in an array that the next look at any cell overwrites. */
   public double[] inverseDtAlong(Slot slot, int j, int k) {
     inverseDt(slot, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
-    return cflScan.peaks();
+    return cflScan.columns();
   }
 }

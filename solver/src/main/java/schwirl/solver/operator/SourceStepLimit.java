@@ -1,5 +1,6 @@
 package schwirl.solver.operator;
 
+
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -15,11 +16,11 @@ import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /**
- * How fast sources change the gas, as a rate that divides the CFL number to give the step: see
+ * How fast sources change the gas, as an inverse step: see
  * {@link Forcing#SOURCE_STEP}. The signal speeds at a step's start then hold throughout it. A sink
  * slows the signals, and is left to the positivity checks.
  */
-final class SourceRates {
+final class SourceStepLimit {
   /** The variables of {@link #sums}: one over the density, and the gain of density. */
   private static final int VOLUME = 0;
 
@@ -41,7 +42,7 @@ final class SourceRates {
    * For tables that hold a gain for each variable, the sponges' strength as variable {@code
    * strength}, and the acceleration from variable {@code acceleration} on, unless that is negative.
    */
-  SourceRates(Grid grid, Gas gas, int strength, int acceleration) {
+  SourceStepLimit(Grid grid, Gas gas, int strength, int acceleration) {
     this.grid = grid;
     this.strength = strength;
     this.acceleration = acceleration;
@@ -50,15 +51,15 @@ final class SourceRates {
   }
 
   /**
-   * Raises the rates from {@code first} up to {@code end} of the row that starts at {@code
+   * Raises the inverse steps from {@code first} up to {@code end} of the row that starts at {@code
    * state[at]}.
    */
-  void raise(Row table, double[] state, int at, int first, int end, double[] rates) {
+  void raise(Row table, double[] state, int at, int first, int end, double[] inverseDts) {
     beginRow(table, state, at, first, end);
     for (int axis = 0; axis < grid.dimension(); axis++) {
       addAxisToRow(table, state, at, axis, first, end);
     }
-    raiseRow(table, first, end, rates);
+    raiseRow(table, first, end, inverseDts);
   }
 
   private DoubleVector gain(Row table, int variable, int i, DoubleVector value) {
@@ -94,15 +95,15 @@ final class SourceRates {
     }
   }
 
-  private void raiseRow(Row table, int first, int end, double[] rates) {
+  private void raiseRow(Row table, int first, int end, double[] inverseDts) {
     for (int i = first; i < end; i += Lanes.COUNT) {
       DoubleVector volume = sums.load(VOLUME, i);
       DoubleVector heat = sums.load(HEAT, i);
       DoubleVector growth =
           larger(sums.load(MASS_GAIN, i).mul(volume), sums.load(HEAT_GAIN, i).div(heat));
       DoubleVector push = sums.load(PUSH, i).div(heat.mul(volume).mul(soundFactor)).sqrt();
-      DoubleVector rate = larger(larger(growth, push), table.load(strength, i));
-      larger(Lanes.load(rates, i), rate.mul(1 / Forcing.SOURCE_STEP)).intoArray(rates, i);
+      DoubleVector inverseDt = larger(larger(growth, push), table.load(strength, i));
+      larger(Lanes.load(inverseDts, i), inverseDt.mul(1 / Forcing.SOURCE_STEP)).intoArray(inverseDts, i);
     }
   }
 }
