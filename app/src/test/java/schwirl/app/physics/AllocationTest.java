@@ -17,6 +17,7 @@ import schwirl.app.run.Plan;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.SerialTransport;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
@@ -103,7 +104,7 @@ class AllocationTest {
         Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
             .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
-      Coupling coupling = setup.couple(domain, RunProgress.START);
+      Coupling coupling = Couplings.create(setup.problem(), domain, RunProgress.START);
       long bytes = Long.MAX_VALUE;
       for (long start = System.nanoTime();
           bytes >= enough && System.nanoTime() - start < PATIENCE.toNanos(); ) {

@@ -20,6 +20,7 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.Partitioner;
+import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
@@ -136,7 +137,7 @@ record Flow(
   private static Flow share(Case setup, Partition partition, Communicator communicator) {
     try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(communicator)) {
       domain.initialise(setup.initial());
-      Coupling coupling = setup.couple(domain, RunProgress.START);
+      Coupling coupling = Couplings.create(setup.problem(), domain, RunProgress.START);
       HistorySampler sampler = setup.sampler(domain);
       HistorySample start = sampler.read(0);
       while (coupling.progress().time() < setup.time().end()
