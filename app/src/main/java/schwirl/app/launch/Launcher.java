@@ -24,6 +24,7 @@ import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 import schwirl.io.InputException;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
+import schwirl.io.results.StopReason;
 import schwirl.io.results.Summary;
 
 /** Starts ranks through an engine, shows what they say, and returns their true exit status. */
@@ -140,7 +141,7 @@ public final class Launcher {
       screen.warn(cause);
     }
     if (stepping && (status.get() < 0 || status.get() == Exit.FAILED)) {
-      Summary.markFailed(folder);
+      Summary.markFailed(folder, StopReason.ABORTED);
     }
     return status.get() < 0 ? Exit.FAILED : status.get();
   }
@@ -166,11 +167,16 @@ public final class Launcher {
   }
 
   private void read(Process engine) {
+    Receiver receiver = new Receiver();
     try (BufferedReader lines = engine.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
-        Optional<RankOutput.Frame> frame = RankOutput.Frame.in(line, token);
-        frame.ifPresent(this::accept);
-        if (frame.isEmpty() && !ROUTINE.matcher(line).matches() && chatter.size() < CHATTER_KEPT) {
+        boolean running = status.get() < 0;
+        if (RankOutput.deliver(line, token, receiver)) {
+          heard = true;
+          if (running) {
+            silentMillis.set(0);
+          }
+        } else if (!ROUTINE.matcher(line).matches() && chatter.size() < CHATTER_KEPT) {
           chatter.add(line);
         }
       }
@@ -179,21 +185,27 @@ public final class Launcher {
     }
   }
 
-  private void accept(RankOutput.Frame frame) {
-    heard = true;
-    if (status.get() < 0) {
-      silentMillis.set(0);
-    }
-    if (frame.kind().equals(RankOutput.EXIT)) {
-      status.compareAndSet(-1, Integer.parseInt(frame.text()));
-    } else if (!frame.kind().equals(RankOutput.ALIVE)) {
-      Screen.Kind kind = Screen.Kind.valueOf(frame.kind());
-      if (kind == Screen.Kind.PROGRESS) {
-        stepping = true;
+  private final class Receiver implements RankOutput.Receiver {
+    @Override
+    public void show(Kind kind, String text) {
+      // Every rank that loses the root says so, and once is enough.
+      if (kind != Kind.NOTICE || notices.add(text)) {
+        screen.show(kind, text);
       }
-      // Every rank that loses the root says so.
-      if (kind != Screen.Kind.NOTICE || notices.add(frame.text())) {
-        screen.show(kind, frame.text());
+    }
+
+    @Override
+    public void progress(double share, String detail) {
+      stepping = true;
+      screen.progress(share, detail);
+    }
+
+    @Override
+    public void exit(int code) {
+      // Before the status is set, as a shorter wait then applies.
+      if (status.get() < 0) {
+        silentMillis.set(0);
+        status.set(code);
       }
     }
   }

@@ -20,9 +20,8 @@ import schwirl.decomposition.parallel.RunRequest;
 import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.decomposition.parallel.Transport;
 import schwirl.decomposition.parallel.TransportException;
+import schwirl.decomposition.parallel.TransportProvider;
 import schwirl.decomposition.parallel.heartbeat.Heartbeat;
-import schwirl.decomposition.parallel.heartbeat.HeartbeatSockets;
-import schwirl.decomposition.parallel.mpi.MpjExpress;
 import schwirl.decomposition.text.MessageFormats;
 
 /** This process as one of a run's ranks, which may be the only one. */
@@ -83,8 +82,8 @@ public final class RankContext {
    * status.
    */
   public static void serve(List<String> all, ToIntFunction<RankContext> work) {
-    boolean mpj = MpjExpress.launched(all);
-    List<String> given = mpj ? MpjExpress.usersPart(all) : all;
+    TransportProvider provider = Transports.ofThisProcess(all);
+    List<String> given = provider.userArguments(all);
     Optional<LaunchArguments> ticket = LaunchArguments.in(given);
     Optional<RankOutput> relay = ticket.map(found -> new RankOutput(found.token()));
     Screen voice = relay.isPresent() ? relay.get() : new Terminal();
@@ -101,21 +100,16 @@ public final class RankContext {
     Transport transport;
     Transport pulse;
     try {
-      transport =
-          mpj
-              ? new MpjExpress(all)
-              : MpiLaunch.ofThisProcess()
-                  .<Transport>map(MpiLaunch::join)
-                  .orElseGet(SerialTransport::new);
-      pulse = MpjExpress.networked(all) ? HeartbeatSockets.beside(transport) : transport;
+      transport = provider.open(all);
+      pulse = provider.forHeartbeat(transport, all);
     } catch (TransportException e) {
       giveUp.accept(String.valueOf(e.getMessage()));
       return;
     }
     joined.set(true);
     RankContext context = new RankContext(transport, pulse, given, ticket, relay, voice);
-    if (mpj) {
-      // A signal ends mpjrun and never reaches its ranks, which would run on unseen.
+    if (!provider.forwardsSignals()) {
+      // A signal ends the launcher alone, and the ranks would run on unseen.
       var _ =
           ProcessHandle.current()
               .parent()
@@ -131,8 +125,8 @@ public final class RankContext {
     } catch (TransportException _) {
       end.run();
     }
-    // Under MPJ Express, ranks may be threads of one process, which then ends by itself.
-    if (!mpj) {
+    // A process that several ranks share ends by itself when the last of them returns.
+    if (!provider.ranksShareProcess()) {
       System.exit(status);
     }
   }
@@ -153,7 +147,7 @@ public final class RankContext {
   /** Does the work, and takes leave of the other ranks. Returns the exit status. */
   int perform(ToIntFunction<RankContext> work) {
     if (communicator.isRoot()) {
-      relay.ifPresent(RankOutput::keepInTouch);
+      relay.ifPresent(RankOutput::startSignsOfLife);
     }
     int status = Exit.FAILED;
     try {

@@ -168,7 +168,7 @@ public final class Monitor implements AutoCloseable {
   }
 
   private boolean rootSays(boolean answer) {
-    return Boolean.parseBoolean(context.communicator().broadcast(Boolean.toString(answer)));
+    return context.communicator().broadcast(answer);
   }
 
   /** When to repeat work that began at {@code start}, and had been done so often before. */

@@ -36,6 +36,7 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.GcTrigger;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
+import schwirl.io.results.RunOutcome;
 import schwirl.io.results.Summary;
 import schwirl.io.results.Usage;
 import schwirl.io.results.Walls;
@@ -110,13 +111,15 @@ final class Recorder implements Closeable {
 
   void fields(RunProgress progress) throws IOException, InputException {
     int number =
-        Integer.parseInt(
-            io.askRoot(
-                () ->
-                    Integer.toString(
-                        rootFiles().index.lastStep() == progress.steps()
-                            ? -1
-                            : rootFiles().index.count())));
+        context
+            .communicator()
+            .broadcast(
+                io.askRoot(
+                        () ->
+                            rootFiles().index.lastStep() == progress.steps()
+                                ? -1
+                                : rootFiles().index.count())
+                    .orElse(-1));
     if (number >= 0) {
       domain.view(progress.time());
       String[] grids = {""};
@@ -169,8 +172,8 @@ final class Recorder implements Closeable {
    * Writes the summary, which is whole on the root alone. Forces, errors and notices wait for the
    * end.
    */
-  Summary summary(Summary.Status status, String message, RunProgress progress)
-      throws IOException, InputException {
+  Summary summary(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
+    Summary.Status status = outcome.status();
     List<Double> totals = sampler.read(progress.time()).totals();
     Map<String, ExactSolution.Norms> errors = new LinkedHashMap<>();
     Map<String, Optional<ForceStatistics>> forces = new LinkedHashMap<>();
@@ -186,8 +189,7 @@ final class Recorder implements Closeable {
     }
     Summary summary =
         new Summary(
-            status,
-            message,
+            outcome,
             notices,
             setup,
             domain.partition(),
@@ -197,7 +199,11 @@ final class Recorder implements Closeable {
             totals,
             forces,
             errors,
-            new Usage(watch.loads(), cores, network(status)),
+            new Usage(
+                watch.loads(),
+                cores,
+                context.communicator().transportDescription(),
+                network(status)),
             status == Summary.Status.RUNNING ? "" : StateHash.of(domain));
     io.onRoot(() -> summary.write(folder));
     return summary;
@@ -215,9 +221,7 @@ final class Recorder implements Closeable {
    */
   boolean hasPictures() throws IOException, InputException {
     return setup.output().pictures()
-        && Boolean.parseBoolean(
-            io.askRoot(
-                () -> Boolean.toString(!Disk.list(folder.pictures(), ".*\\.png").isEmpty())));
+        && io.askRoot(() -> !Disk.list(folder.pictures(), ".*\\.png").isEmpty()).orElse(false);
   }
 
   /** A sentence on how to go on. Any thread of the root may ask. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
+import schwirl.io.results.StopReason;
 
 /** When a run writes, and when it ends. All ranks come to the same answers. */
 record Schedule(Case.Time time, Case.Output output) {
@@ -17,6 +18,13 @@ record Schedule(Case.Time time, Case.Output output) {
     return time.steady()
         ? progress.steady().reached(time.goal())
         : progress.time() >= time.end() || progress.steps() >= time.maxSteps();
+  }
+
+  /** Why a run that is {@link #finished} is so. */
+  StopReason reason(RunProgress progress) {
+    return time.steady() || progress.time() >= time.end()
+        ? StopReason.FINISHED
+        : StopReason.STEP_LIMIT;
   }
 
   /** The next time that a step must land on. */

@@ -22,6 +22,8 @@ import schwirl.io.checkpoint.Timings;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
+import schwirl.io.results.RunOutcome;
+import schwirl.io.results.StopReason;
 import schwirl.io.results.Summary;
 
 /** Advances a domain to the end of its run, or until it is stopped. */
@@ -83,7 +85,7 @@ final class TimeLoop {
         context.onLoss(
             cause -> {
               context.screen().warn(recorder.wayOn());
-              Summary.markFailed(folder);
+              Summary.markFailed(folder, StopReason.ABORTED);
               job.monitor().ifPresent(live -> live.abort(cause));
             });
       }
@@ -94,7 +96,7 @@ final class TimeLoop {
   private int conclude(WarmUp warmUp) throws InputException {
     try {
       try {
-        recorder.summary(Summary.Status.RUNNING, "", coupling.progress());
+        recorder.summary(RunOutcome.RUNNING, coupling.progress());
         record(RunRequest.NONE);
         warmUp.end();
         loop();
@@ -150,7 +152,7 @@ final class TimeLoop {
         && progress.steps() > 0
         && request != RunRequest.STOP
         && !schedule.finished(progress)) {
-      recorder.summary(Summary.Status.RUNNING, "", progress);
+      recorder.summary(RunOutcome.RUNNING, progress);
     }
   }
 
@@ -180,7 +182,9 @@ final class TimeLoop {
     showProgress();
     recorder.lastLook(coupling.progress());
     boolean pictures = recorder.hasPictures();
-    Summary summary = recorder.summary(Summary.Status.FINISHED, "", coupling.progress());
+    Summary summary =
+        recorder.summary(
+            RunOutcome.finished(schedule.reason(coupling.progress())), coupling.progress());
     context.screen().say(RunMessages.results(summary, folder, pictures));
     tellNotices(summary);
     show("Finished.");
@@ -189,7 +193,7 @@ final class TimeLoop {
 
   private int interrupted() throws IOException, InputException {
     RunProgress progress = coupling.progress();
-    tellNotices(recorder.summary(Summary.Status.INTERRUPTED, "", progress));
+    tellNotices(recorder.summary(RunOutcome.INTERRUPTED, progress));
     new CollectiveIo(context.communicator())
         .onRoot(
             () -> {
@@ -222,7 +226,7 @@ final class TimeLoop {
     recorder.fields(progress);
     recorder.checkpoint(progress);
     recorder.lastLook(progress);
-    tellNotices(recorder.summary(Summary.Status.FAILED, message, progress));
+    tellNotices(recorder.summary(RunOutcome.failed(reason(cause), message), progress));
     context
         .screen()
         .warn(
@@ -232,6 +236,15 @@ final class TimeLoop {
     return Exit.DIVERGED;
   }
 
+  private StopReason reason(DivergedException cause) {
+    if (cause.outOfSteps()) {
+      return StopReason.STEP_LIMIT;
+    }
+    // Only a solver's failure has a remedy of its own, except in pseudo-time, where all have one.
+    boolean solver = !setup.time().steady() || setup.scheme().integrator().implicit();
+    return solver && cause.remedy().isPresent() ? StopReason.NOT_CONVERGED : StopReason.UNPHYSICAL;
+  }
+
   /** One file may fail where another can still be written, so each is worth a try. */
   private int failed(String message) throws InputException {
     context.screen().warn(message);
@@ -239,7 +252,9 @@ final class TimeLoop {
         List.of(
             () -> recorder.checkpoint(coupling.progress()),
             () ->
-                tellNotices(recorder.summary(Summary.Status.FAILED, message, coupling.progress())));
+                tellNotices(
+                    recorder.summary(
+                        RunOutcome.failed(StopReason.IO_ERROR, message), coupling.progress())));
     for (CollectiveIo.Action rescue : rescues) {
       try {
         rescue.run();
@@ -249,7 +264,7 @@ final class TimeLoop {
     }
     if (context.communicator().isRoot()) {
       // In case the whole summary could not be written.
-      Summary.markFailed(folder);
+      Summary.markFailed(folder, StopReason.IO_ERROR);
       context.screen().warn(recorder.wayOn());
     }
     show(message);

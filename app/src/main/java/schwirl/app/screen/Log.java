@@ -37,12 +37,18 @@ public final class Log implements Screen, AutoCloseable {
     if (!hushed) {
       screen.show(kind, text);
     }
-    if (kind != Kind.PROGRESS) {
-      Level level = kind == Kind.RESULT ? Level.INFO : Level.WARN;
-      text.lines().forEach(line -> record(log -> log.write(level, line)));
-    } else if (System.nanoTime() - progressNanos > NANOS_BETWEEN_PROGRESS) {
+    Level level = kind == Kind.RESULT ? Level.INFO : Level.WARN;
+    text.lines().forEach(line -> record(log -> log.write(level, line)));
+  }
+
+  @Override
+  public synchronized void progress(double share, String detail) {
+    if (!hushed) {
+      screen.progress(share, detail);
+    }
+    if (System.nanoTime() - progressNanos > NANOS_BETWEEN_PROGRESS) {
       progressNanos = System.nanoTime();
-      record(log -> log.write(Level.INFO, text.substring(text.indexOf(' ') + 1)));
+      record(log -> log.write(Level.INFO, detail));
     }
   }
 

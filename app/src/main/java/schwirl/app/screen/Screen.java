@@ -10,9 +10,7 @@ public interface Screen {
     /** Results, for standard output. */
     RESULT,
     /** Notices and errors, for standard error. */
-    NOTICE,
-    /** The share of the run that is done, a space, and a few words on where it stands. */
-    PROGRESS
+    NOTICE
   }
 
   void show(Kind kind, String text);
@@ -34,7 +32,11 @@ public interface Screen {
     show(Kind.NOTICE, text);
   }
 
-  default void progress(double share, String detail) {
-    show(Kind.PROGRESS, share + " " + detail);
-  }
+  /**
+   * Shows how far the run has come, on a screen that has a place for that.
+   *
+   * @param share of the run that is done, from 0 to 1
+   * @param detail a few words on where it stands
+   */
+  default void progress(double share, String detail) {}
 }

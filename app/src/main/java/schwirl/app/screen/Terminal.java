@@ -32,11 +32,6 @@ public final class Terminal implements Screen {
 
   @Override
   public synchronized void show(Kind kind, String text) {
-    if (kind == Kind.PROGRESS) {
-      int space = text.indexOf(' ');
-      advance(Double.parseDouble(text.substring(0, space)), text.substring(space + 1));
-      return;
-    }
     if (bar != null) {
       bar.close();
       bar = null;
@@ -48,7 +43,8 @@ public final class Terminal implements Screen {
         .println(text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?"));
   }
 
-  private void advance(double share, String detail) {
+  @Override
+  public synchronized void progress(double share, String detail) {
     long now = System.nanoTime();
     if (Double.isNaN(firstShare)) {
       firstShare = share;

@@ -20,12 +20,12 @@ import schwirl.app.launch.LauncherKind;
 import schwirl.app.launch.Signals;
 import schwirl.app.screen.Screen;
 import schwirl.decomposition.parallel.NetworkCost;
-import schwirl.decomposition.steady.PseudoTimeCoupling;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
+import schwirl.io.results.StopReason;
 
 /** Runs a study's unfinished laps, each in a new process. Only a lap's summary is kept. */
 public final class StudyRunner {
@@ -147,8 +147,8 @@ public final class StudyRunner {
     if (status == Exit.FINISHED
         || (status == Exit.DIVERGED
             && FlatJson.read(folder.summary())
-                .text("message")
-                .startsWith(PseudoTimeCoupling.OUT_OF_STEPS))) {
+                .text("reason")
+                .equals(StopReason.STEP_LIMIT.key()))) {
       Disk.replace(result, Files.readAllBytes(folder.summary()));
       return Exit.FINISHED;
     }

@@ -27,9 +27,17 @@ public final class InProcess {
     StringBuffer out = new StringBuffer();
     StringBuffer err = new StringBuffer();
     Screen screen =
-        (kind, text) -> {
-          (kind == Screen.Kind.NOTICE ? err : out).append(text).append('\n');
-          listener.accept(text);
+        new Screen() {
+          @Override
+          public void show(Kind kind, String text) {
+            (kind == Kind.NOTICE ? err : out).append(text).append('\n');
+            listener.accept(text);
+          }
+
+          @Override
+          public void progress(double share, String detail) {
+            say(share + " " + detail);
+          }
         };
     List<Integer> statuses =
         Mailboxes.run(
@@ -43,7 +51,7 @@ public final class InProcess {
                       Optional.empty(),
                       Optional.empty(),
                       screen);
-              // A fault is thrown here, as the crew's way with one would end the JVM.
+              // A fault is thrown here, as RankContext.perform would end the JVM for it.
               int status = Commands.execute(context);
               return context.perform(_ -> status);
             });

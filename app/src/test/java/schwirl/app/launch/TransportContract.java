@@ -17,7 +17,7 @@ public final class TransportContract {
   public static void main(String[] arguments) {
     try (Transport transport =
         MpjExpress.launched(List.of(arguments))
-            ? new MpjExpress(List.of(arguments))
+            ? new MpjExpress(List.of(arguments), "")
             : MpiLaunch.ofThisProcess().orElseThrow().join()) {
       require(survivesAStackOverflow());
       System.out.println(check(transport));

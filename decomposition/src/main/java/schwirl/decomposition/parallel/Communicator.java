@@ -8,22 +8,21 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
-import schwirl.decomposition.parallel.mpi.NativeMpi;
 
 /** All the ranks of a run, as one of them sees them. Each must make the same collective calls. */
 public final class Communicator {
   private static final int GHOSTS = 1;
   private static final int COLLECTIVE = 2;
-  private static final List<RunRequest> SIGNALS = List.of(RunRequest.values());
+  private static final List<RunRequest> REQUESTS = List.of(RunRequest.values());
   private static final long NAP_NANOS = 100_000;
 
-  /** A message of no more goes at once, with ample room for its header. */
-  private static final int EAGER_NUMBERS = (NativeMpi.EAGER_BYTES - 768) / Double.BYTES;
+  /** Ample room for the header that a library puts on a message. */
+  private static final int HEADER_BYTES = 768;
 
   private final Transport transport;
   private final AtomicReference<RunRequest> raised = new AtomicReference<>(RunRequest.NONE);
   private final double[] single = new double[1];
-  private final Deque<Transport.Request> leaving = new ArrayDeque<>();
+  private final Deque<Transport.Request> pendingSends = new ArrayDeque<>();
   private RunRequest agreed = RunRequest.NONE;
   private long waited;
 
@@ -42,6 +41,11 @@ public final class Communicator {
   /** Whether this is rank 0, which alone talks to the user. */
   public boolean isRoot() {
     return rank() == 0;
+  }
+
+  /** The name and version of the library that carries the messages. */
+  public String transportDescription() {
+    return transport.description();
   }
 
   /** The time spent in {@link #await} so far. */
@@ -68,16 +72,16 @@ public final class Communicator {
   }
 
   /**
-   * Sees a send of {@code count} numbers on its way. A small one has left already, but an engine
+   * Sees a send of {@code count} numbers on its way. A small one has left already, but a library
    * may not say so until the receiver next calls it, and to wait for that would make ranks take
    * turns. So it is awaited in the next {@link #allReduceMax}. Await it before its array is used
    * again.
    */
   public void release(Transport.Request send, int count) {
-    if (count > EAGER_NUMBERS) {
+    if (count > (transport.eagerBytes() - HEADER_BYTES) / Double.BYTES) {
       await(send);
     } else if (!send.done()) {
-      leaving.add(send);
+      pendingSends.add(send);
     }
   }
 
@@ -95,12 +99,14 @@ public final class Communicator {
       await(out);
       Arrays.setAll(values, i -> Math.max(values[i], theirs[i]));
     }
-    while (!leaving.isEmpty()) {
-      await(leaving.remove());
+    while (!pendingSends.isEmpty()) {
+      await(pendingSends.remove());
     }
   }
 
-  /** The largest value on any rank. Signals travel with it, and so cost no message of their own. */
+  /**
+   * The largest value on any rank. Requests travel with it, and so cost no message of their own.
+   */
   public double allReduceMax(double value) {
     single[0] = value;
     allReduceMaxWithRequests(single);
@@ -110,9 +116,9 @@ public final class Communicator {
   /** The same for several values, which it replaces. */
   public void allReduceMaxWithRequests(double[] values) {
     double[] all = Arrays.copyOf(values, values.length + 1);
-    all[values.length] = SIGNALS.indexOf(raised.getAndSet(RunRequest.NONE));
+    all[values.length] = REQUESTS.indexOf(raised.getAndSet(RunRequest.NONE));
     allReduceMax(all);
-    agreed = stronger(agreed, SIGNALS.get((int) all[values.length]));
+    agreed = stronger(agreed, REQUESTS.get((int) all[values.length]));
     System.arraycopy(all, 0, values, 0, values.length);
   }
 
@@ -121,7 +127,7 @@ public final class Communicator {
     raised.accumulateAndGet(request, Communicator::stronger);
   }
 
-  /** The strongest signal that has gone round since the last call: the same on every rank. */
+  /** The strongest request that has gone round since the last call: the same on every rank. */
   public RunRequest takeRequest() {
     RunRequest taken = agreed;
     agreed = RunRequest.NONE;
@@ -173,14 +179,36 @@ public final class Communicator {
     allReduceMax(values);
   }
 
-  /** The root's text, on every rank. */
-  public String broadcast(String text) {
+  /** The root's numbers, on every rank. They travel down a binomial tree. */
+  public double[] broadcast(double[] numbers) {
     int parent = isRoot() ? 0 : Integer.highestOneBit(rank());
-    String shared = isRoot() ? text : textOf(receiveAny(rank() - parent));
+    double[] shared = isRoot() ? numbers : receiveAny(rank() - parent);
     for (int reach = Math.max(1, 2 * parent); rank() + reach < size(); reach *= 2) {
-      sendAny(rank() + reach, numbersOf(shared));
+      sendAny(rank() + reach, shared);
     }
     return shared;
+  }
+
+  /** The root's answer, on every rank. */
+  public boolean broadcast(boolean answer) {
+    return broadcast(new double[] {answer ? 1 : 0})[0] != 0;
+  }
+
+  /** The root's number, on every rank. */
+  public int broadcast(int number) {
+    return (int) broadcast(new double[] {number})[0];
+  }
+
+  /** The root's text, on every rank. */
+  public String broadcast(String text) {
+    return size() == 1 ? text : textOf(broadcast(numbersOf(text)));
+  }
+
+  /** The root's texts, on every rank. */
+  public List<String> broadcast(List<String> texts) {
+    return IntStream.range(0, broadcast(texts.size()))
+        .mapToObj(n -> broadcast(isRoot() ? texts.get(n) : ""))
+        .toList();
   }
 
   /** Every rank's text, in order, on the root; on another rank, nothing. */

@@ -39,6 +39,16 @@ public final class DelayedTransport implements Transport {
   }
 
   @Override
+  public String description() {
+    return transport.description();
+  }
+
+  @Override
+  public int eagerBytes() {
+    return transport.eagerBytes();
+  }
+
+  @Override
   public Request send(int to, int tag, double[] data, int count) {
     double[] stamped = Arrays.copyOf(data, count + 1);
     stamped[count] = (double) (System.nanoTime() + nanos);

@@ -16,13 +16,26 @@ public interface Transport extends AutoCloseable {
 
   int size();
 
+  /** The library that carries the messages, with its version where that is known. */
+  default String description() {
+    return "none";
+  }
+
+  /**
+   * The size of the largest message that is sent eagerly, without waiting for its receiver. The
+   * default is for a transport that has no smaller limit of its own.
+   */
+  default int eagerBytes() {
+    return 32768;
+  }
+
   /** Starts to send the first {@code count} numbers. */
   Request send(int to, int tag, double[] data, int count);
 
   /** Starts to receive a message of exactly {@code count} numbers. */
   Request receive(int from, int tag, double[] into, int count);
 
-  /** Leaves the engine, once no message is on its way. Collective. */
+  /** Leaves the library, once no message is on its way. Collective. */
   @Override
   default void close() {}
 }

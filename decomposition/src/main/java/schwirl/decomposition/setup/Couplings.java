@@ -1,9 +1,11 @@
 package schwirl.decomposition.setup;
 
+import schwirl.decomposition.diagnostics.notice.StallDiagnosis;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.steady.PseudoTimeCoupling;
+import schwirl.decomposition.steady.StallAdvice;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
@@ -33,7 +35,9 @@ public final class Couplings {
   /** The coupling for a domain that holds a physical state at the given progress. Collective. */
   public static Coupling create(Problem problem, Domain domain, RunProgress progress) {
     if (problem.steady()) {
-      return PseudoTimeCoupling.start(domain, problem.settings(), problem.initial(), progress);
+      StallAdvice advice = StallDiagnosis.adviceFor(domain, problem.settings().implicit());
+      return PseudoTimeCoupling.start(
+          domain, problem.settings(), problem.initial(), progress, advice);
     }
     return CouplingScheme.withLookahead(
         domain, problem.settings().size(), unsteady(problem, domain, progress));

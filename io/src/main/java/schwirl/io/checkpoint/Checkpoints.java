@@ -6,13 +6,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.domain.Domain;
@@ -60,16 +58,12 @@ public final class Checkpoints {
    * @throws InputException if it has some and none is whole, or if one cannot be read
    */
   public Optional<Checkpoint> newest(Consumer<String> notices) throws IOException, InputException {
-    String listed = io.askRoot(this::listSteps);
-    for (String step : listed.lines().toList()) {
+    List<String> listed = communicator.broadcast(io.askRoot(this::folderNames).orElse(List.of()));
+    for (String step : listed) {
       Path folder = home.resolve(step);
-      String[] damage = {""};
-      io.each(() -> damage[0] = damageInShare(folder));
-      String found = communicator.first(damage[0]);
+      String found = communicator.first(io.askEach(() -> damageInShare(folder)));
       if (found.isEmpty()) {
-        List<Checkpoint> opened = new ArrayList<>();
-        io.each(() -> opened.add(open(folder)));
-        return Optional.of(opened.getFirst());
+        return Optional.of(io.askEach(() -> open(folder)));
       }
       notices.accept("Skipping the checkpoint %s, which is damaged: %s.".formatted(folder, found));
     }
@@ -82,9 +76,9 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  private String listSteps() throws InputException {
+  private List<String> folderNames() throws InputException {
     try {
-      return steps().stream().map(String::valueOf).collect(Collectors.joining("\n"));
+      return steps().stream().map(String::valueOf).toList();
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(
           "Cannot list %s: %s. Nothing was changed. Make that folder readable, and try again."
@@ -97,13 +91,13 @@ public final class Checkpoints {
     try {
       Manifest manifest = Manifest.read(folder);
       for (int file = communicator.rank();
-          file < manifest.seals().size();
+          file < manifest.checksums().size();
           file += communicator.size()) {
         manifest.verify(folder, file);
       }
       if (communicator.isRoot()) {
         try (Checkpoint checkpoint = open(folder)) {
-          if (Collections.max(checkpoint.header().files()) + 1 != manifest.seals().size()) {
+          if (Collections.max(checkpoint.header().files()) + 1 != manifest.checksums().size()) {
             return "its manifest does not list all its files";
           }
         }
@@ -158,28 +152,21 @@ public final class Checkpoints {
   }
 
   /**
-   * Stores the current state, of a step that has no checkpoint yet; with {@code both}, the state
-   * before it too. Collective.
+   * Stores the current state, of a step that has no checkpoint yet; with {@code withPrevious}, the
+   * state before it too. Collective.
    */
-  public void write(Domain domain, Header header, boolean both) throws IOException, InputException {
+  public void write(Domain domain, Header header, boolean withPrevious)
+      throws IOException, InputException {
     long step = header.progress().steps();
     Path draft = home.resolve(step + PARTIAL);
     Path file = draft.resolve(Manifest.fileOf(communicator.rank()));
-    String[] seal = {""};
+
     try {
       io.onRoot(() -> Disk.writing(draft, () -> Files.createDirectories(draft)));
-      io.each(
-          () -> {
-            Checkpoint.write(file, domain, header, both);
-            seal[0] = Manifest.Checksum.of(file).encode();
-          });
-      List<String> seals = communicator.gather(seal[0]);
-      io.onRoot(
-          () ->
-              publish(
-                  draft,
-                  new Manifest(seals.stream().map(Manifest.Checksum::decode).toList()),
-                  header.progress()));
+      io.each(() -> Checkpoint.write(file, domain, header, withPrevious));
+      Manifest manifest =
+          Manifest.gather(communicator, io.askEach(() -> Manifest.Checksum.of(file)));
+      io.onRoot(() -> publish(draft, manifest, header.progress()));
     } catch (IOException e) {
       io.onRoot(() -> Disk.remove(draft));
       throw e;

@@ -12,20 +12,21 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
+import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.file.Disk;
 import schwirl.io.file.Json;
 
 /** The list of a checkpoint's files. It is written last, and makes the set valid. */
-record Manifest(List<Checksum> seals) {
+record Manifest(List<Checksum> checksums) {
   static final String FORMAT = "schwirl-checkpoint";
   static final int VERSION = 3;
 
   private static final String NAME = "manifest.json";
 
   /** The length and CRC-32C of a file. */
-  record Checksum(long bytes, String checksum) {
+  record Checksum(long bytes, String crc32c) {
     static Checksum of(Path file) throws IOException {
       CRC32C sum = new CRC32C();
       try (InputStream in = new CheckedInputStream(Files.newInputStream(file), sum)) {
@@ -33,15 +34,16 @@ record Manifest(List<Checksum> seals) {
         return new Checksum(bytes, HexFormat.of().toHexDigits((int) sum.getValue()));
       }
     }
+  }
 
-    String encode() {
-      return bytes + " " + checksum;
-    }
-
-    static Checksum decode(String text) {
-      int space = text.indexOf(' ');
-      return new Checksum(Long.parseLong(text.substring(0, space)), text.substring(space + 1));
-    }
+  /** The manifest of the files that the ranks have written. Collective; whole on the root alone. */
+  static Manifest gather(Communicator communicator, Checksum own) {
+    List<double[]> lengths = communicator.gather(new double[] {(double) own.bytes});
+    List<String> sums = communicator.gather(own.crc32c);
+    return new Manifest(
+        IntStream.range(0, sums.size())
+            .mapToObj(rank -> new Checksum((long) lengths.get(rank)[0], sums.get(rank)))
+            .toList());
   }
 
   static String fileOf(int rank) {
@@ -50,16 +52,16 @@ record Manifest(List<Checksum> seals) {
 
   void write(Path folder, RunProgress progress) throws IOException {
     List<Map<String, Object>> files =
-        IntStream.range(0, seals.size())
+        IntStream.range(0, checksums.size())
             .mapToObj(
                 rank ->
                     Json.object(
                         "name",
                         fileOf(rank),
                         "bytes",
-                        seals.get(rank).bytes,
+                        checksums.get(rank).bytes,
                         "crc32c",
-                        seals.get(rank).checksum))
+                        checksums.get(rank).crc32c))
             .toList();
     Json.write(
         folder.resolve(NAME),
@@ -92,19 +94,21 @@ record Manifest(List<Checksum> seals) {
             "%s is in checkpoint format %s, and this Schwirl reads up to %s. Use a newer Schwirl."
                 .formatted(folder, version, VERSION));
       }
-      List<Checksum> seals = new ArrayList<>();
+      List<Checksum> checksums = new ArrayList<>();
       for (String file = "/files/0/";
           json.containsKey(file + "name");
-          file = "/files/" + seals.size() + "/") {
-        seals.add(
+          file = "/files/" + checksums.size() + "/") {
+        checksums.add(
             new Checksum(
                 Long.parseLong(json.getOrDefault(file + "bytes", "")),
                 json.getOrDefault(file + "crc32c", "")));
       }
-      if (seals.isEmpty() || Integer.parseInt(version) < 1 || !FORMAT.equals(json.get("/format"))) {
+      if (checksums.isEmpty()
+          || Integer.parseInt(version) < 1
+          || !FORMAT.equals(json.get("/format"))) {
         throw new DamageException(NAME + " is not a checkpoint's manifest");
       }
-      return new Manifest(seals);
+      return new Manifest(checksums);
     } catch (IOException | NumberFormatException _) {
       throw new DamageException(NAME + " is cut short or garbled");
     }
@@ -121,7 +125,7 @@ record Manifest(List<Checksum> seals) {
 
   /** Fails unless a rank's file is as it was written. */
   void verify(Path folder, int rank) throws IOException, DamageException {
-    Checksum written = seals.get(rank);
+    Checksum written = checksums.get(rank);
     Checksum found = Checksum.of(present(folder, fileOf(rank)));
     if (found.bytes != written.bytes) {
       throw new DamageException(

@@ -1,20 +1,21 @@
 package schwirl.io.file;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.io.InputException;
 
 /**
- * Work that may fail on one rank, and then fails on all in the same way. Every call is collective.
+ * File work that may fail on one rank, and then fails on all ranks with the same exception. Every
+ * call is collective.
  */
 public final class CollectiveIo {
-  private static final String BAD_INPUT = "input:";
-  private static final String BAD_DISK = "disk:";
-
-  /** Work with a text for its result. */
+  /** Work with a result. */
   @FunctionalInterface
-  public interface Query {
-    String run() throws IOException, InputException;
+  public interface Query<T> {
+    T run() throws IOException, InputException;
   }
 
   /** Work with no result. */
@@ -29,24 +30,34 @@ public final class CollectiveIo {
     this.communicator = communicator;
   }
 
-  /** Every rank does its part. */
+  /** Every rank does its part. If several fail, all report the failure of the lowest. */
   public void each(Action action) throws IOException, InputException {
     String who = communicator.isRoot() ? "" : "On rank " + communicator.rank() + ": ";
-    String fault = "";
+    String message = "";
+    boolean badInput = false;
     try {
       action.run();
     } catch (InputException e) {
-      fault = BAD_INPUT + who + e.getMessage();
+      message = who + e.getMessage();
+      badInput = true;
     } catch (IOException e) {
-      fault = BAD_DISK + who + Disk.describe(e);
+      message = who + Disk.describe(e);
     }
-    fault = communicator.first(fault);
-    if (fault.startsWith(BAD_INPUT)) {
-      throw new InputException(fault.substring(BAD_INPUT.length()));
+    String first = communicator.first(message);
+    if (first.isEmpty()) {
+      return;
     }
-    if (fault.startsWith(BAD_DISK)) {
-      throw new IOException(fault.substring(BAD_DISK.length()));
+    if (communicator.allReduceMax(badInput && message.equals(first) ? 1 : 0) > 0) {
+      throw new InputException(first);
     }
+    throw new IOException(first);
+  }
+
+  /** Every rank does its part, and gets its own result. */
+  public <T> T askEach(Query<T> query) throws IOException, InputException {
+    List<T> result = new ArrayList<>();
+    each(() -> result.add(query.run()));
+    return result.getFirst();
   }
 
   /** The root does the work, and the others wait for it. */
@@ -54,10 +65,8 @@ public final class CollectiveIo {
     each(communicator.isRoot() ? action : () -> {});
   }
 
-  /** The root does the work, and all get its result. */
-  public String askRoot(Query query) throws IOException, InputException {
-    String[] answer = {""};
-    onRoot(() -> answer[0] = query.run());
-    return communicator.broadcast(answer[0]);
+  /** The root does the work and gets its result. The others wait for it, and get nothing. */
+  public <T> Optional<T> askRoot(Query<T> query) throws IOException, InputException {
+    return askEach(() -> communicator.isRoot() ? Optional.of(query.run()) : Optional.empty());
   }
 }

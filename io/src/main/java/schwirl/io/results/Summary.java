@@ -30,7 +30,6 @@ import schwirl.solver.simd.Lanes;
 /**
  * What {@code summary.json} says.
  *
- * @param message why the run failed or stopped; empty otherwise
  * @param notices the reasons to doubt the results, each with its remedy; none while it runs
  * @param start the totals of the conserved variables at the first step, as {@code end} has them at
  *     the last
@@ -39,8 +38,7 @@ import schwirl.solver.simd.Lanes;
  * @param stateHash empty while it runs
  */
 public record Summary(
-    Status status,
-    String message,
+    RunOutcome outcome,
     List<String> notices,
     Case setup,
     Partition partition,
@@ -79,13 +77,14 @@ public record Summary(
   }
 
   /** Turns the status of a run that was lost from running to failed, if the disk allows. */
-  public static void markFailed(RunFolder folder) {
+  public static void markFailed(RunFolder folder, StopReason reason) {
     try {
       if (statusIn(folder).equals(Optional.of(Status.RUNNING))) {
         writeLast(
             folder,
             Files.readString(folder.summary())
                 .replaceFirst("(?m)^(  \"status\": )\"running\"", "$1\"failed\"")
+                .replaceFirst("(?m)^(  \"reason\": )\"running\"", "$1\"" + reason.key() + "\"")
                 .getBytes(UTF_8));
       }
     } catch (IOException e) {
@@ -113,30 +112,46 @@ public record Summary(
   public void write(RunFolder folder) throws IOException {
     Map<String, Object> json =
         Json.object(
-            "version", VERSION,
-            "title", setup.title(),
-            "status", status.key(),
-            "time", progress.time(),
-            "steps", progress.steps(),
-            "cells", setup.mesh().cells(),
-            "subdomains", partition.boxes().size(),
-            "ranks", partition.ranks(),
-            "threads", partition.threads(),
-            "simd_lanes", Lanes.COUNT,
-            "cell_steps", progress.cellSteps(),
-            "first_order_steps", progress.firstOrderSteps(),
-            "shortened_steps", progress.shortenedSteps(),
+            "version",
+            VERSION,
+            "title",
+            setup.title(),
+            "status",
+            outcome.status().key(),
+            "reason",
+            outcome.reason().key(),
+            "time",
+            progress.time(),
+            "steps",
+            progress.steps(),
+            "cells",
+            setup.mesh().cells(),
+            "subdomains",
+            partition.boxes().size(),
+            "ranks",
+            partition.ranks(),
+            "threads",
+            partition.threads(),
+            "simd_lanes",
+            Lanes.COUNT,
+            "cell_steps",
+            progress.cellSteps(),
+            "first_order_steps",
+            progress.firstOrderSteps(),
+            "shortened_steps",
+            progress.shortenedSteps(),
             "seconds",
-                Json.object(
-                    "total",
-                    seconds.total(),
-                    "stepping",
-                    seconds.stepping(),
-                    "waiting",
-                    seconds.waiting(),
-                    "output",
-                    seconds.output()),
-            "totals", Json.object("start", totals(start), "end", totals(end)));
+            Json.object(
+                "total",
+                seconds.total(),
+                "stepping",
+                seconds.stepping(),
+                "waiting",
+                seconds.waiting(),
+                "output",
+                seconds.output()),
+            "totals",
+            Json.object("start", totals(start), "end", totals(end)));
     Map<String, Object> bySolid = new LinkedHashMap<>();
     setup
         .solids()
@@ -166,11 +181,11 @@ public record Summary(
     if (!stateHash.isEmpty()) {
       json.put("state_hash", stateHash);
     }
-    if (!message.isEmpty()) {
-      json.put("message", message);
+    if (!outcome.message().isEmpty()) {
+      json.put("message", outcome.message());
     }
     json.put("notices", notices);
-    if (status == Status.FAILED) {
+    if (outcome.status() == Status.FAILED) {
       writeLast(folder, Json.bytes(json));
     } else {
       Json.write(folder.summary(), json);

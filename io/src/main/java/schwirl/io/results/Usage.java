@@ -13,9 +13,11 @@ import schwirl.io.file.Json;
  * How a run used its machines since it last started.
  *
  * @param cores that a rank has to itself; below its threads, they are oversubscribed
+ * @param transport the name and version of the library that carries the messages
  * @param network measured only for a timed run on several ranks
  */
-public record Usage(List<Load> loads, double cores, Optional<NetworkCost> network) {
+public record Usage(
+    List<Load> loads, double cores, String transport, Optional<NetworkCost> network) {
   /** One rank's share, with its seconds as means over its threads. */
   public record Load(long subdomains, long cells, double compute, double waiting) {
     /** Every rank's, from each one's own stepping and waiting. Collective; on the root alone. */
@@ -53,6 +55,7 @@ public record Usage(List<Load> loads, double cores, Optional<NetworkCost> networ
 
   void putIn(Map<String, Object> summary) {
     summary.put("cores_per_rank", cores);
+    summary.put("transport", transport);
     summary.put(
         "by_rank",
         loads.stream()

@@ -9,6 +9,8 @@ import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.steady.ResidualTrend;
+import schwirl.decomposition.steady.StallAdvice;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.Scheme;
 import schwirl.solver.reconstruction.Limiter;
@@ -36,6 +38,22 @@ public final class StallDiagnosis {
   private final Scheme scheme;
   private final ImplicitSettings implicit;
   private final FlowCharacter motion;
+
+  /** The advice for a domain, whose state is looked at only when the advice is asked for. */
+  public static StallAdvice adviceFor(Domain domain, ImplicitSettings implicit) {
+    return new StallAdvice() {
+      @Override
+      public String outOfSteps(RunProgress now, ResidualTrend trend) {
+        return new StallDiagnosis(domain, implicit, now.time())
+            .outOfSteps(trend, now.steady().now());
+      }
+
+      @Override
+      public String failedStep(RunProgress now) {
+        return new StallDiagnosis(domain, implicit, now.time()).failedStep();
+      }
+    };
+  }
 
   /** Looks at the current state. Collective. */
   public StallDiagnosis(Domain domain, ImplicitSettings implicit, double time) {

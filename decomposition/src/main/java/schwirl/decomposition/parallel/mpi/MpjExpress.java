@@ -26,6 +26,7 @@ public final class MpjExpress implements Transport {
   private final Method finish;
   private final int rank;
   private final int size;
+  private final String version;
 
   /** Whether these are the arguments that {@code mpjrun} gives a rank. */
   public static boolean launched(List<String> arguments) {
@@ -40,13 +41,18 @@ public final class MpjExpress implements Transport {
   }
 
   /** The user's part of a rank's arguments. */
-  public static List<String> usersPart(List<String> arguments) {
+  public static List<String> userArguments(List<String> arguments) {
     return arguments.subList(
         3 + (arguments.get(2).equals("hybdev") ? HYBRID_ARGUMENTS : 0), arguments.size());
   }
 
-  /** Joins the other ranks. Threads that use it must be started by the calling thread. */
-  public MpjExpress(List<String> arguments) {
+  /**
+   * Joins the other ranks. Threads that use it must be started by the calling thread.
+   *
+   * @param version of the installation, which its classes do not tell; empty if it is not known
+   */
+  public MpjExpress(List<String> arguments, String version) {
+    this.version = version;
     try {
       Class<?> mpi = Class.forName("mpi.MPI");
       call(mpi.getMethod("Init", String[].class), null, (Object) arguments.toArray(String[]::new));
@@ -66,6 +72,11 @@ public final class MpjExpress implements Transport {
       throw new TransportException(
           "MPJ Express is not whole (" + e + "). Make its home with cluster-config/setup-mpj", e);
     }
+  }
+
+  @Override
+  public String description() {
+    return ("MPJ Express " + version).strip();
   }
 
   @Override

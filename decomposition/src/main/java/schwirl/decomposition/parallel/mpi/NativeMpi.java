@@ -49,7 +49,10 @@ public final class NativeMpi implements Transport {
    * Within a host, a message above Open MPI's own 4 KiB waits until both ranks call the library,
    * which undoes the overlap of messages with work.
    */
-  public static final int EAGER_BYTES = 32768;
+  private static final int EAGER_BYTES = 32768;
+
+  /** The largest {@code MPI_MAX_LIBRARY_VERSION_STRING}, which is MPICH's. */
+  private static final long VERSION_BYTES = 8192;
 
   private record Library(String name, SymbolLookup symbols) {}
 
@@ -160,6 +163,24 @@ public final class NativeMpi implements Transport {
     return new TransportException("MPI failed: " + cause.getMessage(), cause);
   }
 
+  /** The start of the library's own words, such as "Open MPI v4.1.4" or "MPICH 4.0.2". */
+  @Override
+  public synchronized String description() {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment text = arena.allocate(VERSION_BYTES + 1);
+      ask(bind("MPI_Get_library_version", ADDRESS, ADDRESS), text, answer);
+      return text.getString(0)
+          .strip()
+          .replaceFirst("(?s)[,\\n].*", "")
+          .replaceFirst("\\s+Version\\s*:\\s*", " ");
+    }
+  }
+
+  @Override
+  public int eagerBytes() {
+    return EAGER_BYTES;
+  }
+
   @Override
   public int rank() {
     return rank;
@@ -220,7 +241,7 @@ public final class NativeMpi implements Transport {
     @Override
     public boolean done() {
       synchronized (NativeMpi.this) {
-        if (!done && through()) {
+        if (!done && isComplete()) {
           done = true;
           if (into != null) {
             MemorySegment.copy(buffer, JAVA_DOUBLE, DATA, into, 0, count);
@@ -231,7 +252,7 @@ public final class NativeMpi implements Transport {
       }
     }
 
-    private boolean through() {
+    private boolean isComplete() {
       try {
         check((int) test.invokeExact(buffer, answer, status));
       } catch (Throwable e) {

@@ -97,14 +97,9 @@ public record CaseText(String source, String text) {
   /** The root reads for all ranks, so that they cannot come to differ. Collective. */
   public static CaseText onRoot(Communicator communicator, Source source)
       throws IOException, InputException {
-    String both =
-        new CollectiveIo(communicator)
-            .askRoot(
-                () -> {
-                  CaseText found = source.get();
-                  return found.source + '\0' + found.text;
-                });
-    return new CaseText(both.substring(0, both.indexOf(0)), both.substring(both.indexOf(0) + 1));
+    CaseText found =
+        new CollectiveIo(communicator).askRoot(source::get).orElse(new CaseText("", ""));
+    return new CaseText(communicator.broadcast(found.source), communicator.broadcast(found.text));
   }
 
   /** The file's name without its ending, fit to name a folder. */
