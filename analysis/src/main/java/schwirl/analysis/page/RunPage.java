@@ -119,8 +119,10 @@ public final class RunPage {
     SnapshotFiles files = new SnapshotFiles(folder);
     Animation film =
         Animation.ofSnapshots(
-            files, setup, last.map(state -> state.domain().partition().boxes()).orElse(List.of()));
-    last.ifPresent(state -> film.endWith(state.domain(), state.time()));
+            files,
+            setup,
+            last.map(state -> state.flow().domain().partition().boxes()).orElse(List.of()));
+    last.ifPresent(state -> film.endWith(state.flow()));
     if (!film.isEmpty()) {
       page.field(film);
     }
@@ -131,7 +133,7 @@ public final class RunPage {
               .toList();
       means.forEach(traces::add);
       last.filter(state -> means.isEmpty() || means.getLast().time() < state.time())
-          .ifPresent(state -> traces.add(FlowMeans.of(state.domain(), state.time())));
+          .ifPresent(state -> traces.add(FlowMeans.of(state.flow())));
     }
     files.notice().ifPresent(this::lacks);
   }

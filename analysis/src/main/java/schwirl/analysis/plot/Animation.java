@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.field.Quantity;
-import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.io.casefile.Case;
@@ -45,12 +45,12 @@ public final class Animation {
   }
 
   private final Case setup;
-  private final List<BlockBox> pieces;
+  private final List<BlockBox> boxes;
   private final Map<Clip, List<Frame>> clips = new LinkedHashMap<>();
 
-  private Animation(Case setup, List<BlockBox> pieces) {
+  private Animation(Case setup, List<BlockBox> boxes) {
     this.setup = setup;
-    this.pieces = pieces;
+    this.boxes = boxes;
   }
 
   /** All that can be shown, with the most telling first. */
@@ -76,39 +76,39 @@ public final class Animation {
   }
 
   /**
-   * One frame of a state whose ghosts are set. Collective; whole on the root alone.
+   * One frame of the current state. Collective; whole on the root alone.
    *
    * @param choice such as "pressure near"; any other text gives the first
    */
-  public static Animation ofState(Domain domain, Case setup, String choice, double time) {
-    Animation film = new Animation(setup, domain.partition().boxes());
+  public static Animation ofState(FlowView flow, Case setup, String choice) {
+    Animation animation = new Animation(setup, flow.domain().partition().boxes());
     Clip clip =
-        film.choices().stream()
+        animation.choices().stream()
             .filter(known -> known.key().equals(choice))
             .findFirst()
-            .orElse(film.choices().getFirst());
-    film.add(domain, time, List.of(clip));
-    return film;
+            .orElse(animation.choices().getFirst());
+    animation.add(flow, List.of(clip));
+    return animation;
   }
 
   /** The same with every clip, for a page that can ask for no more. */
-  public static Animation ofLastState(Domain domain, Case setup, double time) {
-    Animation film = new Animation(setup, domain.partition().boxes());
-    film.add(domain, time, film.choices());
-    return film;
+  public static Animation ofLastState(FlowView flow, Case setup) {
+    Animation animation = new Animation(setup, flow.domain().partition().boxes());
+    animation.add(flow, animation.choices());
+    return animation;
   }
 
   /** Every clip, from a run's snapshots or an even choice of them, less those that are damaged. */
-  public static Animation ofSnapshots(SnapshotFiles files, Case setup, List<BlockBox> pieces) {
-    Animation film = new Animation(setup, pieces);
-    files.atMost(MOST_FRAMES).forEach(snapshot -> film.add(files, snapshot));
-    return film;
+  public static Animation ofSnapshots(SnapshotFiles files, Case setup, List<BlockBox> boxes) {
+    Animation animation = new Animation(setup, boxes);
+    files.atMost(MOST_FRAMES).forEach(snapshot -> animation.add(files, snapshot));
+    return animation;
   }
 
-  /** Adds a state whose ghosts are set, if it is later than the last frame. Collective. */
-  public void endWith(Domain domain, double time) {
-    if (clips.values().stream().allMatch(frames -> frames.getLast().time < time)) {
-      add(domain, time, choices());
+  /** Adds the current state, if it is later than the last frame. Collective. */
+  public void endWith(FlowView flow) {
+    if (clips.values().stream().allMatch(frames -> frames.getLast().time < flow.time())) {
+      add(flow, choices());
     }
   }
 
@@ -120,13 +120,13 @@ public final class Animation {
     clips.computeIfAbsent(clip, _ -> new ArrayList<>()).add(frame);
   }
 
-  private void add(Domain domain, double time, List<Clip> wanted) {
+  private void add(FlowView flow, List<Clip> wanted) {
     for (Clip clip : wanted) {
       add(
           clip,
           new Frame(
-              time,
-              Raster.of(domain, clip.quantity, clip.view.bounds(), clip.width(), clip.height())));
+              flow.time(),
+              Raster.of(flow, clip.quantity, clip.view.bounds(), clip.width(), clip.height())));
     }
   }
 
@@ -167,7 +167,7 @@ public final class Animation {
         "clips",
         drawn,
         "borders",
-        pieces.stream()
+        boxes.stream()
             .map(setup.mesh()::bounds)
             .filter(choices().getFirst().view::cuts)
             .limit(MOST_BORDERS)

@@ -24,12 +24,10 @@ import javax.imageio.ImageIO;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.field.Quantity;
-import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.text.MessageFormats;
-import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
@@ -46,43 +44,47 @@ public final class Pictures {
   private static final List<Quantity> PROFILES =
       List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE);
 
+  /** A picture that has yet to be sampled. */
+  @FunctionalInterface
+  public interface Subject {
+    /** Collective. */
+    Drawing sample(FlowView flow);
+  }
+
+  /** A picture that has been sampled, and needs no more of the flow. */
+  @FunctionalInterface
+  public interface Drawing {
+    /** Draws and writes it. On the root. */
+    void save() throws IOException;
+  }
+
   private final RunFolder folder;
   private final Case setup;
-  private final Domain domain;
   private final Consumer<String> notices;
   private boolean warned;
 
-  public Pictures(RunFolder folder, Case setup, Domain domain, Consumer<String> notices) {
+  public Pictures(RunFolder folder, Case setup, Consumer<String> notices) {
     this.folder = folder;
     this.setup = setup;
-    this.domain = domain;
     this.notices = notices;
   }
 
-  /** Draws the current state, whose ghosts are set. Collective; fails on all ranks or on none. */
-  public void ofFlow(double time) throws IOException, InputException {
+  /** The pictures of a state: profiles in 1D, and otherwise one for each field and view. */
+  public List<Subject> ofFlow() {
     List<View> views = View.of(setup.mesh());
     View whole = views.getFirst();
-    String moment = moment(setup, time);
     if (setup.dimension() == 1) {
-      profiles(whole.bounds(), time, titled(moment));
-      return;
+      return List.of(flow -> profiles(flow, whole.bounds()));
     }
-    String title = titled(setup.dimension() == 3 ? moment + ", " + whole.plane() : moment);
-    List<Bounds> plates =
-        View.solids(setup.mesh()).stream()
-            .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
-            .toList();
-    for (Quantity quantity :
-        Stream.concat(
-                Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
-                setup.output().extraFields().stream())
-            .toList()) {
-      field(quantity, "", whole, title, plates);
-    }
+    List<Subject> subjects = new ArrayList<>();
+    Stream.concat(
+            Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
+            setup.output().extraFields().stream())
+        .forEach(quantity -> subjects.add(flow -> field(flow, quantity, "", whole, whole)));
     for (View near : views.subList(1, views.size())) {
-      field(Quantity.VORTICITY, "-near", near, title, plates);
+      subjects.add(flow -> field(flow, Quantity.VORTICITY, "-near", near, whole));
     }
+    return subjects;
   }
 
   static String moment(Case setup, double time) {
@@ -104,11 +106,16 @@ public final class Pictures {
         : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
   }
 
-  private void field(Quantity quantity, String suffix, View view, String title, List<Bounds> plates)
-      throws IOException, InputException {
+  private Drawing field(FlowView flow, Quantity quantity, String suffix, View view, View whole) {
+    String title =
+        titled(moment(setup, flow.time()) + (setup.dimension() == 3 ? ", " + whole.plane() : ""));
+    List<Bounds> plates =
+        View.solids(setup.mesh()).stream()
+            .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
+            .toList();
     Raster raster =
         Raster.of(
-            domain,
+            flow,
             quantity,
             view.bounds(),
             view.pixels(0, WIDTH, HEIGHT),
@@ -123,23 +130,21 @@ public final class Pictures {
                         .contains(quantity));
     String name = quantity.key() + suffix;
     String label = label(quantity, setup.dimension());
-    new CollectiveIo(domain.communicator())
-        .onRoot(
-            () -> {
-              if (!save(
-                  name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
-                save(name, () -> palette.get().paint(raster));
-              }
-            });
+    return () -> {
+      if (!save(name, () -> new Charts().field(title, label, raster, palette.get(), plates))) {
+        save(name, () -> palette.get().paint(raster));
+      }
+    };
   }
 
-  private void profiles(Bounds whole, double time, String title)
-      throws IOException, InputException {
+  private Drawing profiles(FlowView flow, Bounds whole) {
+    double time = flow.time();
+    String title = titled(moment(setup, time));
     double[] x = Raster.blank(whole, PROFILE_POINTS, 1).centres();
     List<Plot.Panel> panels = new ArrayList<>();
     Map<Quantity, double[]> computed = new EnumMap<>(Quantity.class);
     for (Quantity quantity : PROFILES) {
-      computed.put(quantity, Raster.of(domain, quantity, whole, PROFILE_POINTS, 1).values());
+      computed.put(quantity, Raster.of(flow, quantity, whole, PROFILE_POINTS, 1).values());
     }
     ToDoubleFunction<Quantity> largest =
         quantity -> Arrays.stream(computed.get(quantity)).filter(Double::isFinite).max().orElse(1);
@@ -164,13 +169,11 @@ public final class Pictures {
           new Plot.Panel(
               quantity.key(), curves, Plot.Fit.ALL, quantity == Quantity.VELOCITY ? speed : 0));
     }
-    new CollectiveIo(domain.communicator())
-        .onRoot(
-            () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels))));
+    return () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels)));
   }
 
   /** Draws the force coefficients, on the root. */
-  public void ofForces(List<History.Forces> forces) throws IOException {
+  public void drawForces(List<History.Forces> forces) throws IOException {
     if (forces.isEmpty() || forces.getFirst().time().length < 2) {
       return;
     }
@@ -198,12 +201,15 @@ public final class Pictures {
   }
 
   /** Draws the fall of a steady run's residual, on the root. */
-  public void ofResidual(double[] steps, double[] residuals) throws IOException {
+  public void drawResidual(History.Residuals residuals) throws IOException {
     double[] orders =
-        Arrays.stream(residuals).map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN).toArray();
+        Arrays.stream(residuals.values())
+            .map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN)
+            .toArray();
     Plot.Panel panel =
         new Plot.Panel(
-            "log10 of residual / first", List.of(ThinnedCurve.of("residual", steps, orders)));
+            "log10 of residual / first",
+            List.of(ThinnedCurve.of("residual", residuals.steps(), orders)));
     save(
         "residual",
         () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));

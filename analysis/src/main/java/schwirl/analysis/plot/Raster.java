@@ -9,6 +9,7 @@ import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.io.snapshot.StoredSnapshot;
 import schwirl.solver.grid.Grid;
@@ -23,9 +24,10 @@ import schwirl.solver.grid.Spacing;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Raster(Bounds view, int width, int height, double[] values) {
   /** Each rank gives the pixels in its own cells. Collective; whole on the root alone. */
-  static Raster of(Domain domain, Quantity quantity, Bounds view, int width, int height) {
+  static Raster of(FlowView flow, Quantity quantity, Bounds view, int width, int height) {
+    Domain domain = flow.domain();
     double[] values = blank(view, width, height).values;
-    FieldSamplers samplers = new FieldSamplers(domain, List.of(quantity));
+    FieldSamplers samplers = new FieldSamplers(flow, List.of(quantity));
     FieldComponent shown = FieldComponent.of(quantity);
     domain.forEach(
         s -> {

@@ -12,7 +12,7 @@ import schwirl.decomposition.diagnostics.WallFace;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
-import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
@@ -23,18 +23,18 @@ import schwirl.io.casefile.Expectation;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
-import schwirl.io.results.Rows;
 import schwirl.io.results.Walls;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
-/**
- * A run's files, and its last state on one rank with its ghosts set.
- *
- * @param time of that state
- */
-public record RunResults(RunFolder folder, Case setup, Domain domain, double time) {
+/** A run's files and its last state, on one rank, from which expectations take their samples. */
+public record RunResults(RunFolder folder, Case setup, FlowView flow) {
+  /** That of the last state. */
+  public double time() {
+    return flow.time();
+  }
+
   /** What an expectation names that a case does not have. */
   public static Optional<String> fault(Expectation expected, Case setup) {
     return switch (expected.subject()) {
@@ -127,19 +127,23 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
         key,
         List.of(
             new Series.Sample(
-                new Point(0, 0, 0), time, time, 1, FlatJson.read(folder.summary()).number(key))));
+                new Point(0, 0, 0),
+                time(),
+                time(),
+                1,
+                FlatJson.read(folder.summary()).number(key))));
   }
 
   private Series history(String column) throws IOException {
     List<double[]> columns =
-        new Rows(0, History.columns(setup).indexOf(column))
+        History.rows(setup, List.of("time", column))
             .read(folder.history(), Double.NEGATIVE_INFINITY);
     return Series.overTime(column, columns.getFirst(), columns.getLast()).weighedByLength();
   }
 
   private Series walls(Expectation.OnWalls walls) {
     List<WallFace> faces =
-        WallFace.all(domain, time).stream()
+        WallFace.all(flow).stream()
             .filter(face -> walls.wall().isEmpty() || Walls.name(face, setup).equals(walls.wall()))
             .toList();
     int axis =
@@ -156,7 +160,7 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
                 face ->
                     new Series.Sample(
                         face.at(),
-                        time,
+                        time(),
                         face.at().along(axis),
                         face.area(),
                         Walls.numbers(face, setup)[column]))
@@ -164,11 +168,11 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
   }
 
   private Series cells(FieldComponent scalar) {
-    FieldSamplers samplers = FieldSamplers.of(domain, List.of(scalar));
+    FieldSamplers samplers = FieldSamplers.of(flow, List.of(scalar));
     List<Series.Sample> samples = new ArrayList<>();
-    for (int s = 0; s < domain.subdomains().size(); s++) {
+    for (int s = 0; s < flow.domain().subdomains().size(); s++) {
       FieldSampler sampler = samplers.in(s);
-      Grid grid = domain.subdomains().get(s).grid();
+      Grid grid = flow.domain().subdomains().get(s).grid();
       grid.owned()
           .forEach(
               (i, j, k) -> {
@@ -177,7 +181,7 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
                 samples.add(
                     new Series.Sample(
                         centre,
-                        time,
+                        time(),
                         centre.x(),
                         grid.geometry().volume(i, j, k),
                         sampler.value(scalar)));
@@ -189,7 +193,7 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
   private Series onLine(Expectation.InField field) {
     List<Point> points = points(field, setup.mesh());
     List<FieldComponent> scalars = List.of(field.field());
-    double[] values = FieldSamplers.of(domain, scalars).at(points, scalars, time);
+    double[] values = FieldSamplers.of(flow, scalars).at(points, scalars);
     int axis = line(field).mainAxis();
     return Series.sorted(
             Side.axisName(axis),
@@ -198,7 +202,7 @@ public record RunResults(RunFolder folder, Case setup, Domain domain, double tim
                 .mapToObj(
                     n ->
                         new Series.Sample(
-                            points.get(n), time, points.get(n).along(axis), 1, values[n]))
+                            points.get(n), time(), points.get(n).along(axis), 1, values[n]))
                 .toList())
         .weighedByLength();
   }

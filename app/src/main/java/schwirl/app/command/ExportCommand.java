@@ -92,8 +92,7 @@ final class ExportCommand implements Action {
             "--line \"%s\" crosses no cell of gas. \"schwirl check\" shows where the mesh lies."
                 .formatted(text));
       }
-      byte[] rows =
-          Profile.csv(last.domain(), last.setup(), path, points, last.time()).getBytes(UTF_8);
+      byte[] rows = Profile.csv(last.flow(), last.setup(), path, points).getBytes(UTF_8);
       new CollectiveIo(context.communicator())
           .onRoot(
               () ->
@@ -101,7 +100,7 @@ final class ExportCommand implements Action {
                       context,
                       out -> out.write(rows),
                       MessageFormats.count(points.size(), "point"),
-                      last.time()));
+                      last.flow().time()));
     }
   }
 

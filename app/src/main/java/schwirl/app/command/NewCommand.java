@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
-import schwirl.app.run.RunMessages;
+import schwirl.app.screen.RunMessages;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;

@@ -70,8 +70,7 @@ final class ReportCommand implements Action {
     try (last) {
       RunPage page = new RunPage(folder, last.setup(), screen::warn);
       notices.forEach(page::lacks);
-      return page.build(
-          Optional.of(new RunResults(folder, last.setup(), last.domain(), last.time())));
+      return page.build(Optional.of(new RunResults(folder, last.setup(), last.flow())));
     }
   }
 

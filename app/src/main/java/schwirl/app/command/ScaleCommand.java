@@ -13,7 +13,7 @@ import schwirl.analysis.scaling.Study;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.Machines;
 import schwirl.app.launch.RankContext;
-import schwirl.app.run.RunMessages;
+import schwirl.app.screen.RunMessages;
 import schwirl.app.study.SlurmScripts;
 import schwirl.app.study.StudyRunner;
 import schwirl.io.InputException;

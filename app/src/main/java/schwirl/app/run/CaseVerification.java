@@ -166,7 +166,7 @@ public final class CaseVerification {
       }
     }
     try (LastState last = LastState.of(run.folder, context.communicator(), screen)) {
-      RunResults results = new RunResults(run.folder, last.setup(), last.domain(), last.time());
+      RunResults results = new RunResults(run.folder, last.setup(), last.flow());
       for (Expectation expected : run.wanted) {
         run.found.put(expected, results.series(expected));
       }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
+import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.geometry.AxisGrid;
 import schwirl.decomposition.geometry.Block;

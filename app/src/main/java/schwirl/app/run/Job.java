@@ -3,6 +3,7 @@ package schwirl.app.run;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import schwirl.app.monitor.Monitor;
 import schwirl.io.file.RunFolder;
 
 /**

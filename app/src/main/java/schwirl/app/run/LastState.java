@@ -5,6 +5,7 @@ import java.util.List;
 import schwirl.app.launch.Resources;
 import schwirl.app.screen.Screen;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -15,8 +16,8 @@ import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.RunFolder;
 import schwirl.solver.time.Slot;
 
-/** The newest stored state of a run, loaded into a domain whose ghosts are set. */
-public record LastState(Case setup, Domain domain, double time) implements AutoCloseable {
+/** The newest stored state of a run, loaded into a domain of its own. */
+public record LastState(Case setup, FlowView flow) implements AutoCloseable {
   /** The newest whole checkpoint of a folder. Collective. */
   public static Checkpoint checkpointOf(RunFolder folder, Communicator communicator, Screen screen)
       throws IOException, InputException {
@@ -45,13 +46,12 @@ public record LastState(Case setup, Domain domain, double time) implements AutoC
       double time = checkpoint.header().progress().time();
       new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
       domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
-      domain.view(time);
-      return new LastState(setup, domain, time);
+      return new LastState(setup, domain.view(time));
     }
   }
 
   @Override
   public void close() {
-    domain.close();
+    flow.domain().close();
   }
 }

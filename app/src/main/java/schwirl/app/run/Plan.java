@@ -2,6 +2,7 @@ package schwirl.app.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.Communicator;
@@ -13,6 +14,8 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Header;
+import schwirl.solver.physics.Unphysical;
+import schwirl.solver.time.Slot;
 
 /**
  * A case, cut for the workers that will run it.
@@ -95,6 +98,20 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   MessageFormats.count(workers.ranks, "rank"),
                   MessageFormats.bytes(workers.memory)));
     }
+  }
+
+  /**
+   * As {@link #allocate}, with the case's initial state, which is refused if it is not physical.
+   */
+  Domain allocateInitialState(Communicator communicator) throws InputException {
+    Domain domain = allocate(communicator);
+    domain.initialise(setup.initial());
+    Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), Slot.CURRENT);
+    if (fault.isPresent()) {
+      domain.close();
+      throw setup.badStart(fault.get());
+    }
+    return domain;
   }
 
   /** Allocates this rank's subdomains, and starts its threads. */

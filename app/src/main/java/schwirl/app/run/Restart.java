@@ -66,7 +66,7 @@ public final class Restart {
       Optional<Checkpoint> newest =
           new Checkpoints(folder, context.communicator()).newest(context.screen()::warn);
       if (newest.isEmpty()) {
-        return anew(context, job);
+        return withoutCheckpoint(context, job);
       }
       try (Checkpoint checkpoint = newest.get()) {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
@@ -98,7 +98,8 @@ public final class Restart {
   }
 
   /** For a run that was killed before its first checkpoint. */
-  private static int anew(RankContext context, Job job) throws IOException, InputException {
+  private static int withoutCheckpoint(RankContext context, Job job)
+      throws IOException, InputException {
     RunFolder folder = job.folder();
     new CollectiveIo(context.communicator())
         .onRoot(
@@ -121,8 +122,7 @@ public final class Restart {
     context
         .screen()
         .warn(folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
-    try (Domain domain = plan.allocate(context.communicator())) {
-      Start.initialise(domain, plan.setup());
+    try (Domain domain = plan.allocateInitialState(context.communicator())) {
       return TimeLoop.run(context, job, plan, domain, Optional.empty());
     }
   }

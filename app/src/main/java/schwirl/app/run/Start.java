@@ -8,6 +8,7 @@ import java.util.Optional;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.screen.Log;
+import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -16,8 +17,6 @@ import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
-import schwirl.solver.physics.Unphysical;
-import schwirl.solver.time.Slot;
 
 /** A run from its initial state. Nothing is written until that state has been found good. */
 public final class Start {
@@ -75,8 +74,7 @@ public final class Start {
       throws IOException, InputException {
     CollectiveIo io = new CollectiveIo(context.communicator());
     io.onRoot(() -> checkFolder(job.folder(), overwrite));
-    try (Domain domain = plan.allocate(context.communicator())) {
-      initialise(domain, plan.setup());
+    try (Domain domain = plan.allocateInitialState(context.communicator())) {
       try (CollectiveFolderLock _ = new CollectiveFolderLock(context, job.folder())) {
         io.onRoot(
             () -> {
@@ -90,14 +88,6 @@ public final class Start {
             });
         return TimeLoop.run(context, job, plan, domain, Optional.empty());
       }
-    }
-  }
-
-  static void initialise(Domain domain, Case setup) throws InputException {
-    domain.initialise(setup.initial());
-    Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), Slot.CURRENT);
-    if (fault.isPresent()) {
-      throw setup.badStart(fault.get());
     }
   }
 }

@@ -8,6 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
+import schwirl.app.monitor.Monitor;
+import schwirl.app.output.Occasion;
+import schwirl.app.output.RunOutputs;
+import schwirl.app.output.Schedule;
+import schwirl.app.output.Stopwatch;
+import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.RunRequest;
 import schwirl.decomposition.setup.Couplings;
@@ -32,8 +38,8 @@ final class TimeLoop {
   private final RunFolder folder;
   private final Schedule schedule;
   private final Coupling coupling;
-  private final Recorder recorder;
-  private final Stopwatch watch;
+  private final RunOutputs outputs;
+  private final Stopwatch stopwatch;
   private final WallClockWatch wallClock;
   private final Optional<Monitor> monitor;
   private final Domain domain;
@@ -45,17 +51,17 @@ final class TimeLoop {
       Plan plan,
       Domain domain,
       Coupling coupling,
-      Recorder recorder,
-      Stopwatch watch) {
+      RunOutputs outputs,
+      Stopwatch stopwatch) {
     this.domain = domain;
     setup = plan.setup();
     monitor = job.monitor();
     this.context = context;
     this.coupling = coupling;
-    this.recorder = recorder;
-    this.watch = watch;
+    this.outputs = outputs;
+    this.stopwatch = stopwatch;
     folder = job.folder();
-    schedule = new Schedule(plan.setup().time(), plan.setup().output());
+    schedule = Schedule.of(setup);
     wallClock = new WallClockWatch(context, folder, job.wallLimit(), plan);
   }
 
@@ -74,30 +80,34 @@ final class TimeLoop {
             });
     RunProgress start = resumed.map(Header::progress).orElse(RunProgress.START);
     plan.notices().forEach(context.screen()::warn);
-    context.screen().say(RunMessages.opening(plan, start));
+    context.screen().say(RunMessages.opening(setup, plan.partition(), start));
     job.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
     Coupling coupling = Couplings.create(setup.problem(), domain, start);
-    Stopwatch watch =
+    Stopwatch stopwatch =
         new Stopwatch(context, domain, resumed.map(Header::seconds).orElse(Timings.NONE));
-    try (Recorder recorder = new Recorder(context, job, setup, domain, watch, resumed)) {
+    try (RunOutputs outputs =
+        new RunOutputs(
+            new RunOutputs.Run(folder, setup, domain, stopwatch, resumed, job.timed()),
+            context.screen())) {
       if (context.communicator().isRoot()) {
         context.onLoss(
             cause -> {
-              context.screen().warn(recorder.wayOn());
+              context.screen().warn(outputs.restartAdvice());
               Summary.markFailed(folder, StopReason.ABORTED);
               job.monitor().ifPresent(live -> live.abort(cause));
             });
       }
-      return new TimeLoop(context, job, plan, domain, coupling, recorder, watch).conclude(warmUp);
+      return new TimeLoop(context, job, plan, domain, coupling, outputs, stopwatch)
+          .runToEnd(warmUp);
     }
   }
 
-  private int conclude(WarmUp warmUp) throws InputException {
+  private int runToEnd(WarmUp warmUp) throws InputException {
     try {
       try {
-        recorder.summary(RunOutcome.RUNNING, coupling.progress());
-        record(RunRequest.NONE);
+        outputs.writeSummary(RunOutcome.RUNNING, coupling.progress());
+        writeOutputs(RunRequest.NONE);
         warmUp.end();
         loop();
       } catch (DivergedException e) {
@@ -113,63 +123,52 @@ final class TimeLoop {
     RunRequest request = RunRequest.NONE;
     double until = 0;
     while (!schedule.finished(coupling.progress()) && request != RunRequest.STOP) {
-      if (context.communicator().isRoot() && wallClock.look()) {
+      if (context.communicator().isRoot() && wallClock.poll()) {
         showProgress();
-        monitor.ifPresent(Monitor::look);
+        monitor.ifPresent(Monitor::requestUpdateIfDue);
       }
       until =
           coupling.progress().time() < until ? until : schedule.next(coupling.progress().time());
-      watch.startStep();
-      coupling.advance(until, schedule.time().maxSteps());
-      watch.endStep();
+      stopwatch.startStep();
+      coupling.advance(until, setup.time().maxSteps());
+      stopwatch.endStep();
       request = context.communicator().takeRequest();
-      record(request);
+      writeOutputs(request);
       if (request == RunRequest.PICTURE || request == RunRequest.CHECKPOINT) {
-        show("");
+        updateLivePage("");
       }
     }
   }
 
-  /** The checkpoint comes last, so that a restart finds all the output of its step. */
-  private void record(RunRequest request) throws IOException, InputException {
+  /** Writes what is due, and renews the summary along with a snapshot or a checkpoint. */
+  private void writeOutputs(RunRequest request) throws IOException, InputException {
     RunProgress progress = coupling.progress();
-    if (schedule.wantsRow(progress)) {
-      recorder.row(progress);
-    }
-    boolean fields = schedule.wantsFields(progress);
-    if (fields) {
-      recorder.fields(progress);
-    }
-    boolean checkpoint =
-        request == RunRequest.CHECKPOINT
-            || request == RunRequest.STOP
-            || schedule.wantsCheckpoint(progress);
-    if (checkpoint) {
-      recorder.checkpoint(progress);
+    boolean requested = request == RunRequest.CHECKPOINT || request == RunRequest.STOP;
+    outputs.write(progress, requested ? Occasion.CHECKPOINT_REQUEST : Occasion.STEP);
+    boolean checkpointed = requested || schedule.wantsCheckpoint(progress);
+    if (checkpointed) {
       wallClock.checkpointed();
     }
-    if ((fields || checkpoint)
-        && progress.steps() > 0
-        && request != RunRequest.STOP
-        && !schedule.finished(progress)) {
-      recorder.summary(RunOutcome.RUNNING, progress);
+    boolean goesOn = request != RunRequest.STOP && !schedule.finished(progress);
+    if (goesOn && progress.steps() > 0 && (checkpointed || schedule.wantsFields(progress))) {
+      outputs.writeSummary(RunOutcome.RUNNING, progress);
     }
   }
 
   /** Updates the live page, if there is one. Collective, and writes no file. */
-  private void show(String ending) {
+  private void updateLivePage(String ending) {
     RunProgress progress = coupling.progress();
     monitor.ifPresent(
         live ->
             live.show(
                 domain,
-                new Monitor.Scene(
+                new Monitor.RunState(
                     setup,
                     folder,
                     progress,
                     schedule.share(progress),
-                    recorder.checkpointStep(),
-                    watch.loads(),
+                    outputs.checkpointStep(),
+                    stopwatch.loads(),
                     ending)));
   }
 
@@ -180,20 +179,20 @@ final class TimeLoop {
 
   private int finished() throws IOException, InputException {
     showProgress();
-    recorder.lastLook(coupling.progress());
-    boolean pictures = recorder.hasPictures();
+    outputs.write(coupling.progress(), Occasion.END);
+    boolean pictures = outputs.hasPictures();
     Summary summary =
-        recorder.summary(
+        outputs.writeSummary(
             RunOutcome.finished(schedule.reason(coupling.progress())), coupling.progress());
     context.screen().say(RunMessages.results(summary, folder, pictures));
-    tellNotices(summary);
-    show("Finished.");
+    showNotices(summary);
+    updateLivePage("Finished.");
     return Exit.FINISHED;
   }
 
   private int interrupted() throws IOException, InputException {
     RunProgress progress = coupling.progress();
-    tellNotices(recorder.summary(RunOutcome.INTERRUPTED, progress));
+    showNotices(outputs.writeSummary(RunOutcome.INTERRUPTED, progress));
     new CollectiveIo(context.communicator())
         .onRoot(
             () -> {
@@ -202,9 +201,9 @@ final class TimeLoop {
                   .screen()
                   .say(
                       "Stopped at %s. %s"
-                          .formatted(RunMessages.moment(progress, 6), recorder.wayOn()));
+                          .formatted(RunMessages.moment(progress, 6), outputs.restartAdvice()));
             });
-    show("Stopped with a checkpoint, which restart continues.");
+    updateLivePage("Stopped with a checkpoint, which restart continues.");
     return Exit.INTERRUPTED;
   }
 
@@ -216,23 +215,21 @@ final class TimeLoop {
             + cause
                 .remedy()
                 .orElse(
-                    schedule.time().step() instanceof StepSize.Fixed
+                    setup.time().step() instanceof StepSize.Fixed
                         ? "Try a shorter time.step, or time.cfl in its place."
                         : "Try a lower time.cfl%s."
                             .formatted(
                                 setup.scheme().saferSetting().map(" or "::concat).orElse("")));
     context.screen().warn(message);
-    recorder.row(progress);
-    recorder.fields(progress);
-    recorder.checkpoint(progress);
-    recorder.lastLook(progress);
-    tellNotices(recorder.summary(RunOutcome.failed(reason(cause), message), progress));
+    outputs.write(progress, Occasion.DIVERGED);
+    outputs.write(progress, Occasion.END);
+    showNotices(outputs.writeSummary(RunOutcome.failed(reason(cause), message), progress));
     context
         .screen()
         .warn(
             "The last good state, at %s, is kept in %s as fields and as a checkpoint."
                 .formatted(RunMessages.moment(progress, 6), folder.path()));
-    show(message);
+    updateLivePage(message);
     return Exit.DIVERGED;
   }
 
@@ -250,10 +247,10 @@ final class TimeLoop {
     context.screen().warn(message);
     List<CollectiveIo.Action> rescues =
         List.of(
-            () -> recorder.checkpoint(coupling.progress()),
+            () -> outputs.writeCheckpoint(coupling.progress()),
             () ->
-                tellNotices(
-                    recorder.summary(
+                showNotices(
+                    outputs.writeSummary(
                         RunOutcome.failed(StopReason.IO_ERROR, message), coupling.progress())));
     for (CollectiveIo.Action rescue : rescues) {
       try {
@@ -265,13 +262,13 @@ final class TimeLoop {
     if (context.communicator().isRoot()) {
       // In case the whole summary could not be written.
       Summary.markFailed(folder, StopReason.IO_ERROR);
-      context.screen().warn(recorder.wayOn());
+      context.screen().warn(outputs.restartAdvice());
     }
-    show(message);
+    updateLivePage(message);
     return Exit.FAILED;
   }
 
-  private void tellNotices(Summary summary) {
+  private void showNotices(Summary summary) {
     summary.notices().forEach(context.screen()::warn);
   }
 }

@@ -8,11 +8,11 @@ import schwirl.decomposition.parallel.RunRequest;
 import schwirl.io.file.RunFolder;
 
 /**
- * Watches the wall clock and the folder, and raises the signals that they call for. On the root.
+ * Watches the wall clock and the folder, and raises the requests that they call for. On the root.
  */
 final class WallClockWatch {
   private static final double CHECKPOINT_SECONDS = 600;
-  private static final double LOOK_SECONDS = 0.2;
+  private static final double POLL_SECONDS = 0.2;
 
   /** A slow disk, assumed until a checkpoint has been timed. */
   private static final double BYTES_A_SECOND = 50e6;
@@ -22,9 +22,9 @@ final class WallClockWatch {
   private final double limit;
   private double checkpointCost;
   private double lastCheckpoint;
-  private double lastLook = Double.NEGATIVE_INFINITY;
-  private double lastRound;
-  private double longestRound;
+  private double lastPoll = Double.NEGATIVE_INFINITY;
+  private double lastStepStart;
+  private double longestStep;
 
   WallClockWatch(RankContext context, RunFolder folder, Optional<Duration> wallLimit, Plan plan) {
     this.context = context;
@@ -36,8 +36,8 @@ final class WallClockWatch {
             * Double.BYTES
             * plan.setup().gas().layout().count()
             / BYTES_A_SECOND;
-    lastRound = now();
-    lastCheckpoint = lastRound;
+    lastStepStart = now();
+    lastCheckpoint = lastStepStart;
   }
 
   private double now() {
@@ -45,27 +45,27 @@ final class WallClockWatch {
   }
 
   /** Before each step. True a few times a second, when it is also time to show progress. */
-  boolean look() {
+  boolean poll() {
     double now = now();
-    longestRound = Math.max(longestRound, now - lastRound);
-    lastRound = now;
-    double reserve = 2 * (longestRound + checkpointCost) + 0.7 + Math.min(0.02 * limit, 60);
+    longestStep = Math.max(longestStep, now - lastStepStart);
+    lastStepStart = now;
+    double reserve = 2 * (longestStep + checkpointCost) + 0.7 + Math.min(0.02 * limit, 60);
     if (now + reserve >= limit) {
       context.communicator().raise(RunRequest.STOP);
     } else if (now - lastCheckpoint >= CHECKPOINT_SECONDS) {
       context.communicator().raise(RunRequest.CHECKPOINT);
     }
-    if (now - lastLook < LOOK_SECONDS) {
+    if (now - lastPoll < POLL_SECONDS) {
       return false;
     }
-    lastLook = now;
+    lastPoll = now;
     if (Files.exists(folder.stopRequest())) {
       context.communicator().raise(RunRequest.STOP);
     }
     return true;
   }
 
-  /** After a checkpoint, whose time the longest round now includes. */
+  /** After a checkpoint, whose time the longest step now includes. */
   void checkpointed() {
     lastCheckpoint = now();
     checkpointCost = 0;

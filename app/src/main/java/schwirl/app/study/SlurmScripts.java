@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import schwirl.analysis.scaling.Study;
 import schwirl.app.launch.LauncherKind;
-import schwirl.app.run.RunMessages;
+import schwirl.app.screen.RunMessages;
 import schwirl.io.InputException;
 import schwirl.io.file.Disk;
 

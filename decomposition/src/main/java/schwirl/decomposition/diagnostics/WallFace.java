@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.solver.boundary.condition.BoundaryCondition;
 import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Point;
@@ -31,7 +32,9 @@ public record WallFace(
    * All faces of walls, slip ones too, in an order that depends on the mesh alone. Collective; on
    * the root alone.
    */
-  public static List<WallFace> all(Domain domain, double time) {
+  public static List<WallFace> all(FlowView flow) {
+    Domain domain = flow.domain();
+    double time = flow.time();
     DoubleStream.Builder numbers = DoubleStream.builder();
     for (Subdomain subdomain : domain.subdomains()) {
       subdomain.surfaces().stream()

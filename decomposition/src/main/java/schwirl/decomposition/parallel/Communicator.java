@@ -199,6 +199,13 @@ public final class Communicator {
     return (int) broadcast(new double[] {number})[0];
   }
 
+  /** The root's number, on every rank. */
+  public long broadcast(long number) {
+    double[] halves =
+        broadcast(new double[] {(double) (number >> 32), (double) (number & 0xffffffffL)});
+    return ((long) halves[0] << 32) + (long) halves[1];
+  }
+
   /** The root's text, on every rank. */
   public String broadcast(String text) {
     return size() == 1 ? text : textOf(broadcast(numbersOf(text)));

@@ -14,7 +14,7 @@ public final class GcTrigger {
   }
 
   /** Collects, if enough has gathered to be worth the pause. */
-  public void sweep() {
+  public void collectIfWorthwhile() {
     if (used() - clean > Math.max(ALLOWED_BYTES, clean / 16)) {
       System.gc();
       clean = used();

@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import schwirl.decomposition.diagnostics.HistorySample;
 import schwirl.decomposition.diagnostics.Probe;
+import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.AppendOnlyFile;
@@ -23,6 +25,8 @@ import schwirl.solver.grid.Side;
 
 /** The file with a row of forces, probes and totals for every few steps. */
 public final class History implements Closeable {
+  private static final String TIME = "time";
+  private static final String STEP = "step";
   private static final String RESIDUAL = "residual";
   private static final List<String> FORCES = List.of("drag", "lift", "side");
 
@@ -37,6 +41,10 @@ public final class History implements Closeable {
       return new Forces(solid, late.apply(time), late.apply(drag), late.apply(lift));
     }
   }
+
+  /** A steady run's residual, over its first value, at some steps. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Residuals(double[] steps, double[] values) {}
 
   private final RunFolder folder;
   private final Case setup;
@@ -90,7 +98,7 @@ public final class History implements Closeable {
 
   public static List<String> columns(Case setup) {
     int dimension = setup.dimension();
-    List<String> names = new ArrayList<>(List.of("time", "step"));
+    List<String> names = new ArrayList<>(List.of(TIME, STEP));
     setup
         .solids()
         .forEach(
@@ -112,19 +120,19 @@ public final class History implements Closeable {
     return names;
   }
 
-  public void add(RunProgress progress, HistorySample reading, double[] means) throws IOException {
+  public void add(RunProgress progress, HistorySample sample, double[] means) throws IOException {
     StringBuilder row =
         new StringBuilder().append(progress.time()).append(',').append(progress.steps());
-    reading
+    sample
         .forces()
         .forEach(
             force -> force.forEach(part -> row.append(',').append(part / setup.forces().unit())));
-    for (List<Double> probe : reading.probes()) {
+    for (List<Double> probe : sample.probes()) {
       Csv.primitives(row, probe::get, setup.dimension());
       row.append(',')
           .append(probe.get(PRESSURE) / (probe.get(DENSITY) * setup.gas().gasConstant()));
     }
-    Csv.primitives(row, reading.totals()::get, setup.dimension());
+    Csv.primitives(row, sample.totals()::get, setup.dimension());
     Arrays.stream(means).forEach(mean -> row.append(',').append(mean));
     if (setup.time().steady()) {
       row.append(',').append(progress.steady().fall());
@@ -132,43 +140,36 @@ public final class History implements Closeable {
     appended.append(row.append('\n').toString());
   }
 
-  /** Reads back the first so many columns. {@link Rows} reads any others, or streams them. */
-  public static List<double[]> read(RunFolder folder, int wanted) throws IOException {
-    return Rows.first(wanted).read(folder.history(), Double.NEGATIVE_INFINITY);
+  /** Reads back the residuals of a steady run. */
+  public Residuals residuals() throws IOException {
+    List<double[]> values = rows(setup, List.of(STEP, RESIDUAL)).read(folder.history(), 0);
+    return new Residuals(values.getFirst(), values.getLast());
   }
 
-  /** Reads back the steps of a steady run, and then its residuals. */
-  public List<double[]> residuals() throws IOException {
-    return new Rows(1, columns(setup).indexOf(RESIDUAL)).read(folder.history(), 0);
+  /** A reader of the columns with these names. */
+  public static Rows rows(Case setup, List<String> names) {
+    return new Rows(names.stream().mapToInt(columns(setup)::indexOf).toArray());
   }
 
-  /** Reads back the forces on each solid. */
-  public static List<Forces> forces(RunFolder folder, Case setup) throws IOException {
-    return forces(folder, setup, Double.NEGATIVE_INFINITY);
-  }
-
-  /** The same from a time on, with no memory taken for the rows before it. */
+  /** Reads back the forces on each solid from a time on. The rows before it take no memory. */
   public static List<Forces> forces(RunFolder folder, Case setup, double start) throws IOException {
     if (setup.solids().isEmpty()) {
       return List.of();
     }
-    int dimension = setup.dimension();
-    int each = Math.min(2, dimension);
-    IntStream forces =
-        IntStream.range(0, each * setup.solids().size())
-            .map(n -> 2 + dimension * (n / each) + n % each);
-    List<double[]> values =
-        new Rows(IntStream.concat(IntStream.of(0), forces).toArray()).read(folder.history(), start);
-    double[] time = values.getFirst();
-    return IntStream.range(0, setup.solids().size())
-        .mapToObj(
-            s ->
-                new Forces(
-                    setup.solids().get(s).name(),
-                    time,
-                    values.get(1 + each * s),
-                    each > 1 ? values.get(2 + each * s) : new double[time.length]))
-        .toList();
+    boolean hasLift = setup.dimension() > 1;
+    List<String> names = new ArrayList<>(List.of(TIME));
+    for (Solid solid : setup.solids()) {
+      FORCES.subList(0, hasLift ? 2 : 1).forEach(force -> names.add(solid.name() + "." + force));
+    }
+    Iterator<double[]> values = rows(setup, names).read(folder.history(), start).iterator();
+    double[] time = values.next();
+    List<Forces> forces = new ArrayList<>();
+    for (Solid solid : setup.solids()) {
+      double[] drag = values.next();
+      forces.add(
+          new Forces(solid.name(), time, drag, hasLift ? values.next() : new double[time.length]));
+    }
+    return forces;
   }
 
   /** The numbers of a line; empty for the header, or any other line that is not a row. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.diagnostics.Line;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
-import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.io.casefile.Case;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
@@ -17,11 +17,8 @@ import schwirl.solver.grid.Side;
 public final class Profile {
   private Profile() {}
 
-  /**
-   * Takes a domain whose ghosts are set, and points in its gas. Collective; whole on the root
-   * alone.
-   */
-  public static String csv(Domain domain, Case setup, Line line, List<Point> points, double time) {
+  /** The points must lie in the gas. Collective; whole on the root alone. */
+  public static String csv(FlowView flow, Case setup, Line line, List<Point> points) {
     int dimension = setup.dimension();
     List<String> wanted = new ArrayList<>(Csv.primitiveNames(dimension));
     wanted.addAll(List.of("temperature", "mach"));
@@ -31,7 +28,7 @@ public final class Profile {
             .flatMap(
                 name -> FieldComponent.ALL.stream().filter(scalar -> scalar.key().equals(name)))
             .toList();
-    double[] values = FieldSamplers.of(domain, scalars).at(points, scalars, time);
+    double[] values = FieldSamplers.of(flow, scalars).at(points, scalars);
     StringBuilder text = new StringBuilder();
     IntStream.range(0, dimension).forEach(axis -> text.append(Side.axisName(axis)).append(','));
     text.append("distance,").append(Csv.header(wanted)).append('\n');

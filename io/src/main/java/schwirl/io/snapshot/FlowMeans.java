@@ -8,19 +8,19 @@ import java.util.Optional;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.field.Quantity;
-import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 
 /**
  * The kinetic energy and the enstrophy of one state, as means over the volume. They show how a flow
  * develops where its history holds only totals that are conserved.
  */
 public record FlowMeans(double time, double kineticEnergy, double enstrophy) {
-  /** Of a state whose ghosts are set. Collective. */
-  public static FlowMeans of(Domain domain, double time) {
+  /** Of the current state. Collective. */
+  public static FlowMeans of(FlowView flow) {
     List<FieldComponent> scalars =
         List.of(FieldComponent.of(Quantity.KINETIC_ENERGY), FieldComponent.of(Quantity.ENSTROPHY));
-    double[] means = FieldSamplers.of(domain, scalars).means(scalars);
-    return new FlowMeans(time, means[0], means[1]);
+    double[] means = FieldSamplers.of(flow, scalars).means(scalars);
+    return new FlowMeans(flow.time(), means[0], means[1]);
   }
 
   /** Of a snapshot; empty if it cannot be read. */

@@ -38,7 +38,7 @@ public final class SnapshotFiles {
     AppendOnlyFile.scan(
         folder.fieldIndex(),
         (line, _) -> {
-          Snapshots.FILE.matcher(line).results().forEach(name -> listed.add(name.group()));
+          Snapshot.FILE.matcher(line).results().forEach(name -> listed.add(name.group()));
           return true;
         });
     listed.stream()
@@ -53,7 +53,7 @@ public final class SnapshotFiles {
   }
 
   private static String number(Path file) {
-    return Snapshots.FILE
+    return Snapshot.FILE
         .matcher(file.getFileName().toString())
         .results()
         .findFirst()

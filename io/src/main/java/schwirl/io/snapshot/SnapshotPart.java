@@ -29,7 +29,7 @@ record SnapshotPart(Path path, String name, int number, long step) {
             path -> {
               // A URI keeps the name's UTF-8 bytes, even where the locale's encoding is ASCII.
               String name = asciiDigits(path.toUri().getPath().replaceFirst("(?s).*/", ""));
-              return Snapshots.FILE
+              return Snapshot.FILE
                   .matcher(name)
                   .results()
                   .filter(parts -> parts.group().equals(name))

@@ -117,7 +117,7 @@ public final class Xdmf implements Closeable {
     return lastStep;
   }
 
-  /** Lists a snapshot, given each rank's part from {@link Snapshots#write}. */
+  /** Lists a snapshot, given each rank's part from {@link Snapshot#grids}. */
   public void add(RunProgress progress, List<String> grids) throws IOException {
     appended.append(
         String.format(

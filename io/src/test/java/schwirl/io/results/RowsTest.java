@@ -55,7 +55,7 @@ class RowsTest {
         "0.123456789012,1,1.500000001,0.499999999,31.0,9.1015425824,0.0,78.895\n".repeat(100_000));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    List<double[]> columns = History.read(run, 4);
+    List<double[]> columns = Rows.first(4).read(run.history(), Double.NEGATIVE_INFINITY);
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
     assertThat(columns.getLast()).hasSize(100_000).containsOnly(0.499999999);
     assertThat(allocated).isLessThan(Files.size(run.history()));

@@ -10,7 +10,10 @@ import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
-/** Works out quantities at the cells of a subdomain whose ghosts are set. For one thread. */
+/**
+ * Works out derived quantities at the cells of one subdomain of a {@link FieldSamplers}. For one
+ * thread.
+ */
 public final class FieldSampler {
   /** The schlieren is this many e-folds darker at the steepest cell than in uniform gas. */
   private static final double CONTRAST = 15;

@@ -8,24 +8,27 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import schwirl.decomposition.diagnostics.PointStates;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 
 /**
- * Looks at the current state of a domain whose ghosts are set. Knows what some quantities need of
- * the whole flow.
+ * Makes a {@link FieldSampler} for each subdomain. It first gathers what some quantities need of
+ * the whole flow: the mean pressure, the steepest gradient of density, and the stream function.
  */
 public final class FieldSamplers {
   private final Domain domain;
+  private final double time;
   private final double meanPressure;
   private final double steepest;
   private final List<double[]> streams;
 
   /** For sampling these quantities. Collective. */
-  public FieldSamplers(Domain domain, Collection<Quantity> quantities) {
-    this.domain = domain;
+  public FieldSamplers(FlowView flow, Collection<Quantity> quantities) {
+    domain = flow.domain();
+    time = flow.time();
     IntFunction<FieldSampler> plain =
         s -> new FieldSampler(domain.subdomains().get(s), 0, 0, new double[0]);
     meanPressure =
@@ -46,9 +49,9 @@ public final class FieldSamplers {
             .toList();
   }
 
-  /** For sampling these scalars. Collective. */
-  public static FieldSamplers of(Domain domain, List<FieldComponent> scalars) {
-    return new FieldSamplers(domain, scalars.stream().map(FieldComponent::quantity).toList());
+  /** For sampling these fields. Collective. */
+  public static FieldSamplers of(FlowView flow, List<FieldComponent> fields) {
+    return new FieldSamplers(flow, fields.stream().map(FieldComponent::quantity).toList());
   }
 
   /** A new sampler of one subdomain. */
@@ -58,16 +61,16 @@ public final class FieldSamplers {
   }
 
   /** The mean of each over the volume. Collective. */
-  public double[] means(List<FieldComponent> scalars) {
-    return means(domain, this::in, scalars);
+  public double[] means(List<FieldComponent> fields) {
+    return means(domain, this::in, fields);
   }
 
   private static double[] means(
-      Domain domain, IntFunction<FieldSampler> samplers, List<FieldComponent> scalars) {
+      Domain domain, IntFunction<FieldSampler> samplers, List<FieldComponent> fields) {
     double[] sums =
         GlobalSums.everywhere(
             domain,
-            1 + scalars.size(),
+            1 + fields.size(),
             (s, into) -> {
               FieldSampler sampler = samplers.apply(s);
               Grid grid = domain.subdomains().get(s).grid();
@@ -76,9 +79,9 @@ public final class FieldSamplers {
                       (i, j, k) -> {
                         sampler.moveTo(i, j, k);
                         into[0].add(grid.geometry().volume(i, j, k));
-                        for (int n = 0; n < scalars.size(); n++) {
+                        for (int n = 0; n < fields.size(); n++) {
                           into[1 + n].add(
-                              grid.geometry().volume(i, j, k) * sampler.value(scalars.get(n)));
+                              grid.geometry().volume(i, j, k) * sampler.value(fields.get(n)));
                         }
                       });
             });
@@ -86,14 +89,12 @@ public final class FieldSamplers {
   }
 
   /**
-   * Each scalar at each point in turn, all of which lie in the gas. Collective; whole on the root
+   * Each field at each point in turn, all of which lie in the gas. Collective; whole on the root
    * alone.
-   *
-   * @param time of the state, which sets the walls' velocities and temperatures
    */
-  public double[] at(List<Point> points, List<FieldComponent> scalars, double time) {
+  public double[] at(List<Point> points, List<FieldComponent> fields) {
     List<double[]> states = new PointStates(domain, points).read(time);
-    double[] values = new double[points.size() * scalars.size()];
+    double[] values = new double[points.size() * fields.size()];
     List<BlockBox> cells =
         points.stream().map(point -> domain.mesh().cellAt(point).orElseThrow()).toList();
     domain.forEach(
@@ -104,8 +105,8 @@ public final class FieldSamplers {
             if (cells.get(p).block() == piece.block()
                 && !cells.get(p).cells().intersection(piece.cells()).isEmpty()) {
               sampler.moveTo(cells.get(p).cells().relativeTo(piece.cells()), states.get(p));
-              for (int n = 0; n < scalars.size(); n++) {
-                values[p * scalars.size() + n] = sampler.value(scalars.get(n));
+              for (int n = 0; n < fields.size(); n++) {
+                values[p * fields.size() + n] = sampler.value(fields.get(n));
               }
             }
           }

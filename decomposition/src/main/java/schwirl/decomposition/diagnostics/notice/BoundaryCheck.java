@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.decomposition.geometry.Geometry;
 import schwirl.decomposition.text.MessageFormats;
@@ -78,9 +79,9 @@ public final class BoundaryCheck {
     }
   }
 
-  /** A sentence, with its remedy, for each that is off. Collective; the ghosts must be set. */
-  public static List<String> notices(Domain domain, double time) {
-    return new BoundaryCheck(domain, time).notices();
+  /** A sentence, with its remedy, for each that is off. Collective. */
+  public static List<String> notices(FlowView flow) {
+    return new BoundaryCheck(flow.domain(), flow.time()).notices();
   }
 
   private List<String> notices() {

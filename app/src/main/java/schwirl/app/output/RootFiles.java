@@ -1,35 +1,25 @@
-package schwirl.app.run;
+package schwirl.app.output;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Optional;
 import schwirl.app.screen.Screen;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Checkpoints;
-import schwirl.io.checkpoint.Header;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
 import schwirl.io.snapshot.Xdmf;
 
-/** The files that the root alone keeps. */
-final class RootFiles implements Closeable {
-  final History history;
-  final Xdmf index;
-
+/** The files that the root keeps open and appends to: the history, and the index of snapshots. */
+record RootFiles(History history, Xdmf index) implements Closeable {
   /**
-   * Opens them for a run at a step. Output past it is dropped, or set aside if a damaged checkpoint
-   * vouched for it.
+   * Opens them for a run that starts after a step, or with -1 from its initial state. Output past
+   * that step is dropped, or set aside if a damaged checkpoint vouched for it.
    */
-  RootFiles(
-      RunFolder folder,
-      Case setup,
-      Optional<Header> resumed,
-      Checkpoints checkpoints,
-      Screen screen)
+  static RootFiles open(
+      RunFolder folder, Case setup, long step, Checkpoints checkpoints, Screen screen)
       throws IOException {
-    long step = resumed.map(header -> header.progress().steps()).orElse(-1L);
     checkpoints.removeLeftovers();
     if (checkpoints.anyAfter(step)) {
       RunFolder aside = folder.nextSetAside();
@@ -43,19 +33,14 @@ final class RootFiles implements Closeable {
               .formatted(step, aside.path()));
     }
     Files.deleteIfExists(folder.stopRequest());
-    history = new History(folder, setup, Math.max(step, 0));
-    index = new Xdmf(folder, step);
-    if (step > 0 && !history.continues()) {
+    RootFiles files =
+        new RootFiles(new History(folder, setup, Math.max(step, 0)), new Xdmf(folder, step));
+    if (step > 0 && !files.history.continues()) {
       screen.warn(
           folder.history()
               + " is missing, so the history and the force averages begin at the checkpoint.");
     }
-  }
-
-  /** A checkpoint vouches for all output up to its step. */
-  void sync() throws IOException {
-    history.sync();
-    index.sync();
+    return files;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package schwirl.app.run;
+package schwirl.app.monitor;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -21,8 +21,9 @@ import schwirl.analysis.plot.Animation;
 import schwirl.analysis.plot.Plot;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
-import schwirl.app.monitor.LiveServer;
+import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.parallel.RunRequest;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.text.MessageFormats;
@@ -36,8 +37,8 @@ import schwirl.io.results.Usage;
 import schwirl.io.snapshot.FlowMeans;
 
 /**
- * Feeds the live page from a run, and passes its buttons on as signals. It only ever reads the
- * state.
+ * Feeds the live page from a run, and passes its buttons on as requests to the run. It only ever
+ * reads the state.
  */
 public final class Monitor implements AutoCloseable {
   private static final long SHORTEST_PAUSE_NANOS = 500_000_000;
@@ -59,7 +60,7 @@ public final class Monitor implements AutoCloseable {
    * @param ending a sentence on how it ended; empty while it goes on
    * @param checkpoint the step of the newest; negative if there is none
    */
-  record Scene(
+  public record RunState(
       Case setup,
       RunFolder folder,
       RunProgress progress,
@@ -69,7 +70,7 @@ public final class Monitor implements AutoCloseable {
       String ending) {}
 
   /** What the ranks have sampled for the page. */
-  private record Update(Scene scene, Animation film, Optional<FlowMeans> means) {}
+  private record Update(RunState run, Animation animation, Optional<FlowMeans> means) {}
 
   private final RankContext context;
   private @Nullable LiveServer server;
@@ -81,9 +82,9 @@ public final class Monitor implements AutoCloseable {
   private final AtomicBoolean ended = new AtomicBoolean();
 
   // The rest belongs to the server's thread.
-  private @Nullable HistoryCurves traces;
+  private @Nullable HistoryCurves curves;
   private @Nullable Update latest;
-  private final Deque<RunProgress> clocks = new ArrayDeque<>();
+  private final Deque<RunProgress> progresses = new ArrayDeque<>();
   private double firstShare = Double.NaN;
   private long firstNanos;
 
@@ -97,11 +98,11 @@ public final class Monitor implements AutoCloseable {
                     new LiveServer(
                         port,
                         () -> new Page("", "Waiting for the run.").live(0).html(),
-                        this::obey));
+                        this::onCommand));
   }
 
   /** The token stays out of the log, which others may read. */
-  void announce() {
+  public void announce() {
     if (server != null) {
       context
           .screen()
@@ -115,7 +116,7 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  private void obey(String command) {
+  private void onCommand(String command) {
     switch (command) {
       case "checkpoint" -> context.communicator().raise(RunRequest.CHECKPOINT);
       case "stop" -> context.communicator().raise(RunRequest.STOP);
@@ -125,44 +126,42 @@ public final class Monitor implements AutoCloseable {
   }
 
   /** On the root, between steps: asks all ranks for a picture if one is due. */
-  void look() {
+  public void requestUpdateIfDue() {
     if (server != null && System.nanoTime() - dueNanos >= 0 && server.awaitsUpdate()) {
       context.communicator().raise(RunRequest.PICTURE);
     }
   }
 
   /** Collective. */
-  void show(Domain domain, Scene scene) {
-    boolean last = !scene.ending.isEmpty();
+  public void show(Domain domain, RunState run) {
+    boolean last = !run.ending.isEmpty();
     if (last && !rootSays(server != null && server.isWatched())) {
       ended.set(true);
       return;
     }
-    double time = scene.progress.time();
+
     long start = System.nanoTime();
-    domain.view(time);
-    Animation film =
+    FlowView flow = domain.view(run.progress.time());
+    Animation animation =
         last
-            ? Animation.ofLastState(domain, scene.setup, time)
-            : Animation.ofState(
-                domain, scene.setup, context.communicator().broadcast(choice), time);
+            ? Animation.ofLastState(flow, run.setup)
+            : Animation.ofState(flow, run.setup, context.communicator().broadcast(choice));
     dueNanos = dueAfter(start, pictures++);
-    Update update = new Update(scene, film, means(domain, scene, last));
+    Update update = new Update(run, animation, means(flow, run, last));
     if (last) {
-      end(() -> take(update));
+      end(() -> render(update));
     } else if (server != null && !ended.get()) {
-      server.publish(() -> take(update));
+      server.publish(() -> render(update));
     }
   }
 
   /** These need every cell, where a picture needs one plane, so they keep a pace of their own. */
-  private Optional<FlowMeans> means(Domain domain, Scene scene, boolean last) {
+  private Optional<FlowMeans> means(FlowView flow, RunState run, boolean last) {
     long start = System.nanoTime();
-    if (!HistoryCurves.hasOnlyTotals(scene.setup)
-        || !rootSays(last || start - meansDueNanos >= 0)) {
+    if (!HistoryCurves.hasOnlyTotals(run.setup) || !rootSays(last || start - meansDueNanos >= 0)) {
       return Optional.empty();
     }
-    FlowMeans means = FlowMeans.of(domain, scene.progress.time());
+    FlowMeans means = FlowMeans.of(flow);
     meansDueNanos = dueAfter(start, meansTaken++);
     return Optional.of(means);
   }
@@ -182,7 +181,7 @@ public final class Monitor implements AutoCloseable {
    * Ends the page with the cause of a failure that leaves no way to sample the state, such as the
    * loss of a rank. Any thread of the root may call it.
    */
-  void abort(String cause) {
+  public void abort(String cause) {
     end(() -> (latest == null ? new Page("", cause) : page(latest, cause)).failed(true).json());
   }
 
@@ -192,26 +191,26 @@ public final class Monitor implements AutoCloseable {
     }
   }
 
-  private String take(Update update) {
+  private String render(Update update) {
     latest = update;
-    update.means.ifPresent(traces(update.scene)::add);
-    clocks.add(update.scene.progress);
-    if (clocks.size() > MOST_POINTS) {
-      clocks.remove();
+    update.means.ifPresent(curves(update.run)::add);
+    progresses.add(update.run.progress);
+    if (progresses.size() > MOST_POINTS) {
+      progresses.remove();
     }
-    return page(update, update.scene.ending).json();
+    return page(update, update.run.ending).json();
   }
 
-  private HistoryCurves traces(Scene scene) {
-    if (traces == null) {
-      traces = new HistoryCurves(scene.folder, scene.setup);
+  private HistoryCurves curves(RunState run) {
+    if (curves == null) {
+      curves = new HistoryCurves(run.folder, run.setup);
     }
-    return traces;
+    return curves;
   }
 
   private Page page(Update update, String ending) {
-    Scene scene = update.scene;
-    Case setup = scene.setup;
+    RunState run = update.run;
+    Case setup = run.setup;
     Page page =
         ending.isEmpty()
             ? new Page(
@@ -221,41 +220,41 @@ public final class Monitor implements AutoCloseable {
                         + " on "
                         + MessageFormats.count(setup.mesh().cells(), "cell")
                         + ".")
-                .live(scene.share)
-            : new Page(setup.title(), ending).done(scene.share);
+                .live(run.share)
+            : new Page(setup.title(), ending).done(run.share);
     if (Double.isNaN(firstShare)) {
-      firstShare = scene.share;
+      firstShare = run.share;
       firstNanos = System.nanoTime();
     }
     double left =
-        (System.nanoTime() - firstNanos) / 1e9 * (1 - scene.share) / (scene.share - firstShare);
-    page.fact("Done", String.format(Locale.ROOT, "%.1f%%", 100 * scene.share))
-        .fact("Now", RunMessages.moment(scene.progress, 5))
+        (System.nanoTime() - firstNanos) / 1e9 * (1 - run.share) / (run.share - firstShare);
+    page.fact("Done", String.format(Locale.ROOT, "%.1f%%", 100 * run.share))
+        .fact("Now", RunMessages.moment(run.progress, 5))
         .fact(
             "Time left",
             Double.isFinite(left) && left > 0 && ending.isEmpty()
                 ? MessageFormats.duration(Math.ceil(left))
                 : "-")
-        .fact("Last checkpoint", scene.checkpoint < 0 ? "none" : "step " + scene.checkpoint);
+        .fact("Last checkpoint", run.checkpoint < 0 ? "none" : "step " + run.checkpoint);
     try {
-      traces(scene).read();
+      curves(run).read();
       if (!ending.isEmpty()) {
         // A summary that says "running" here is one that could not be replaced.
-        FlatJson summary = FlatJson.read(scene.folder.summary());
+        FlatJson summary = FlatJson.read(run.folder.summary());
         page.failed(List.of("failed", "running").contains(summary.text("status")));
         summary.list("notices").forEach(page::notice);
       }
     } catch (IOException e) {
       page.notice("Part of this page is missing. " + Disk.describe(e));
     }
-    traces(scene).addTo(page, "while this page is open");
+    curves(run).addTo(page, "while this page is open");
     page.section(
         "Iterations",
         "Means from one update of this page to the next.",
         List.of(),
-        iterations(scene.progress));
-    RunPage.loads(page, scene.loads);
-    return page.field(update.film);
+        iterations(run.progress));
+    RunPage.loads(page, run.loads);
+    return page.field(update.animation);
   }
 
   private List<Plot> iterations(RunProgress now) {
@@ -279,7 +278,8 @@ public final class Monitor implements AutoCloseable {
 
   private Plot rate(
       String label, ToDoubleFunction<RunProgress> count, ToDoubleFunction<RunProgress> each) {
-    List<RunProgress> seen = Stream.concat(Stream.of(RunProgress.START), clocks.stream()).toList();
+    List<RunProgress> seen =
+        Stream.concat(Stream.of(RunProgress.START), progresses.stream()).toList();
     ToDoubleBiFunction<ToDoubleFunction<RunProgress>, Integer> gain =
         (counter, n) -> counter.applyAsDouble(seen.get(n)) - counter.applyAsDouble(seen.get(n - 1));
     return Plot.of(
@@ -289,7 +289,7 @@ public final class Monitor implements AutoCloseable {
         List.of(
             new Plot.Curve(
                 "",
-                clocks.stream().mapToDouble(RunProgress::steps).toArray(),
+                progresses.stream().mapToDouble(RunProgress::steps).toArray(),
                 IntStream.range(1, seen.size())
                     .mapToDouble(n -> gain.applyAsDouble(count, n) / gain.applyAsDouble(each, n))
                     .toArray(),

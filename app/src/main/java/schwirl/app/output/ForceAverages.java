@@ -1,4 +1,4 @@
-package schwirl.app.run;
+package schwirl.app.output;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,21 +15,20 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.PhysicsChange;
-import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
 
 /** The averages of the forces, and the reasons to doubt them. On the root. */
-final class Averages {
+final class ForceAverages {
   /** Of the pressure's force on one side of a body; rounding errors gather over many steps. */
   private static final double ROUNDING = 1e-10;
 
-  private Averages() {}
+  private ForceAverages() {}
 
   /** By solid; empty for one whose averages have not begun. The energy is the gas's total. */
   static Map<String, Optional<ForceStatistics>> of(
-      RunFolder folder, Case setup, RunProgress progress, double energy) throws IOException {
+      ForceHistory history, Case setup, RunProgress progress, double energy) throws IOException {
     double start = setup.time().steady() ? progress.time() : setup.forces().averageFrom();
-    List<History.Forces> histories = History.forces(folder, setup, start);
+    List<History.Forces> histories = history.from(start);
     Map<String, Optional<ForceStatistics>> averages = new LinkedHashMap<>();
     for (int s = 0; s < histories.size(); s++) {
       Solid solid = setup.solids().get(s);
@@ -82,8 +81,8 @@ final class Averages {
 
   private static Optional<String> unsettled(String solid, ForceStatistics forces, String window) {
     List<String> signs = new ArrayList<>();
-    forces.liftDrift().ifPresent(drift -> signs.add("the rms lift " + course(drift)));
-    forces.dragDrift().ifPresent(drift -> signs.add("the mean drag " + course(drift)));
+    forces.liftDrift().ifPresent(drift -> signs.add("the rms lift " + describe(drift)));
+    forces.dragDrift().ifPresent(drift -> signs.add("the mean drag " + describe(drift)));
     if (signs.isEmpty()) {
       return Optional.empty();
     }
@@ -96,7 +95,7 @@ final class Averages {
                 forces.liftDrift().isPresent() ? ", so no Strouhal number is given" : ""));
   }
 
-  private static String course(Drift drift) {
+  private static String describe(Drift drift) {
     return "%s from %s to %s"
         .formatted(
             drift.late() > drift.early() ? "rises" : "falls",

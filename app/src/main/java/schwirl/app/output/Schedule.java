@@ -1,4 +1,4 @@
-package schwirl.app.run;
+package schwirl.app.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,28 +7,32 @@ import schwirl.io.casefile.Case;
 import schwirl.io.results.StopReason;
 
 /** When a run writes, and when it ends. All ranks come to the same answers. */
-record Schedule(Case.Time time, Case.Output output) {
+public record Schedule(Case.Time time, Case.Output output) {
   /** Times this close, relative to their size, are one output time. */
   private static final double SAME = 1e-12;
 
   /** Fewer digits than a double has, so that three times 0.1 is 0.3. */
   private static final MathContext DIGITS = new MathContext(15);
 
-  boolean finished(RunProgress progress) {
+  public static Schedule of(Case setup) {
+    return new Schedule(setup.time(), setup.output());
+  }
+
+  public boolean finished(RunProgress progress) {
     return time.steady()
         ? progress.steady().reached(time.goal())
         : progress.time() >= time.end() || progress.steps() >= time.maxSteps();
   }
 
   /** Why a run that is {@link #finished} is so. */
-  StopReason reason(RunProgress progress) {
+  public StopReason reason(RunProgress progress) {
     return time.steady() || progress.time() >= time.end()
         ? StopReason.FINISHED
         : StopReason.STEP_LIMIT;
   }
 
   /** The next time that a step must land on. */
-  double next(double now) {
+  public double next(double now) {
     double next = Math.min(after(now, output.fieldsEvery()), after(now, output.checkpointEvery()));
     return next < time.end() * (1 - SAME) ? next : time.end();
   }
@@ -42,17 +46,17 @@ record Schedule(Case.Time time, Case.Output output) {
   }
 
   /** At each multiple of the period, or at the end of the window that passed it. */
-  boolean wantsRow(RunProgress progress) {
+  public boolean wantsRow(RunProgress progress) {
     return progress.steps() % output.historyEvery() < progress.stride() || finished(progress);
   }
 
-  boolean wantsFields(RunProgress progress) {
+  public boolean wantsFields(RunProgress progress) {
     return progress.steps() == 0
         || isMultiple(progress.time(), output.fieldsEvery())
         || finished(progress);
   }
 
-  boolean wantsCheckpoint(RunProgress progress) {
+  public boolean wantsCheckpoint(RunProgress progress) {
     return (progress.steps() > 0 && isMultiple(progress.time(), output.checkpointEvery()))
         || finished(progress);
   }
@@ -62,7 +66,7 @@ record Schedule(Case.Time time, Case.Output output) {
   }
 
   /** The share of the run that is done. */
-  double share(RunProgress progress) {
+  public double share(RunProgress progress) {
     if (time.steady() && !finished(progress)) {
       return Math.clamp(Math.log(progress.steady().fall()) / Math.log(time.goal()), 0, 1);
     }

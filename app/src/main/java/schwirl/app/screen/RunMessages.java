@@ -1,4 +1,4 @@
-package schwirl.app.run;
+package schwirl.app.screen;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class RunMessages {
   }
 
   /** Where a run is, with the time to so many digits. */
-  static String moment(RunProgress progress, int digits) {
+  public static String moment(RunProgress progress, int digits) {
     return progress.steady().cfl() > 0
         ? "step %s, residual %s"
             .formatted(progress.steps(), MessageFormats.number(progress.steady().fall(), 3))
@@ -34,14 +34,13 @@ public final class RunMessages {
             .formatted(MessageFormats.number(progress.time(), digits), progress.steps());
   }
 
-  static String opening(Plan plan, RunProgress start) {
-    Case setup = plan.setup();
+  public static String opening(Case setup, Partition partition, RunProgress start) {
     return (setup.title().isBlank() ? "" : setup.title() + "\n")
         + "%s in %s on %s, %s"
             .formatted(
                 MessageFormats.count(setup.mesh().cells(), "cell"),
-                MessageFormats.count(plan.partition().boxes().size(), "subdomain"),
-                workers(plan.partition()),
+                MessageFormats.count(partition.boxes().size(), "subdomain"),
+                workers(partition),
                 setup.time().steady()
                     ? "until the residual is %s of its first value"
                         .formatted(MessageFormats.number(setup.time().goal()))
@@ -51,12 +50,12 @@ public final class RunMessages {
                             MessageFormats.number(setup.time().end())));
   }
 
-  static String workers(Partition partition) {
+  public static String workers(Partition partition) {
     return (partition.ranks() > 1 ? MessageFormats.count(partition.ranks(), "rank") + " of " : "")
         + MessageFormats.count(partition.threads(), "thread");
   }
 
-  static String results(Summary summary, RunFolder folder, boolean pictures) {
+  public static String results(Summary summary, RunFolder folder, boolean pictures) {
     RunProgress progress = summary.progress();
     Case setup = summary.setup();
     List<String> lines = new ArrayList<>();
@@ -74,7 +73,7 @@ public final class RunMessages {
                         + MessageFormats.number(
                             progress.cellSteps() / summary.seconds().stepping() / 1e6, 3)
                         + " million cell-steps a second)"));
-    lines.addAll(effort(setup, progress));
+    lines.addAll(solverWork(setup, progress));
     DoubleSummaryStatistics waiting =
         summary.usage().loads().stream()
             .mapToDouble(load -> 100 * load.waiting() / (load.compute() + load.waiting()))
@@ -117,7 +116,7 @@ public final class RunMessages {
   }
 
   /** What the steps took, where that is more than one sweep each. */
-  private static List<String> effort(Case setup, RunProgress progress) {
+  private static List<String> solverWork(Case setup, RunProgress progress) {
     List<String> lines = new ArrayList<>();
     CouplingScheme coupling = setup.decomposition().coupling();
     String unit = coupling == CouplingScheme.WAVEFORM ? "window" : "step";

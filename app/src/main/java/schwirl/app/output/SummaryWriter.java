@@ -1,0 +1,114 @@
+package schwirl.app.output;
+
+import static schwirl.solver.physics.VariableLayout.ENERGY;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import schwirl.app.launch.Resources;
+import schwirl.decomposition.diagnostics.ExactSolution;
+import schwirl.decomposition.diagnostics.HistorySampler;
+import schwirl.decomposition.diagnostics.StateHash;
+import schwirl.decomposition.diagnostics.notice.BoundaryCheck;
+import schwirl.decomposition.diagnostics.notice.SlowFlowCheck;
+import schwirl.decomposition.diagnostics.signal.ForceStatistics;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.NetworkCost;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.results.RunOutcome;
+import schwirl.io.results.Summary;
+import schwirl.io.results.Usage;
+
+/** Gathers and writes {@code summary.json}. Forces, errors and notices wait for the run's end. */
+final class SummaryWriter {
+  private final RunOutputs.Run run;
+  private final HistorySampler sampler;
+  private final ForceHistory forceHistory;
+  private final List<Double> startTotals;
+  private final Communicator communicator;
+  private final double cores;
+
+  /** Collective. */
+  SummaryWriter(
+      RunOutputs.Run run,
+      HistorySampler sampler,
+      ForceHistory forceHistory,
+      List<Double> startTotals) {
+    this.run = run;
+    this.sampler = sampler;
+    this.forceHistory = forceHistory;
+    this.startTotals = startTotals;
+    communicator = run.domain().communicator();
+    cores = Resources.coresEach(communicator);
+  }
+
+  /** Collective. The summary that it returns is whole on the root alone. */
+  Summary write(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
+    Case setup = run.setup();
+    Domain domain = run.domain();
+    CollectiveIo io = new CollectiveIo(communicator);
+    boolean ended = outcome.status() != Summary.Status.RUNNING;
+    boolean finished = outcome.status() == Summary.Status.FINISHED;
+    List<Double> totals = sampler.read(progress.time()).totals();
+    Map<String, ExactSolution.Norms> errors = new LinkedHashMap<>();
+    Map<String, Optional<ForceStatistics>> forces = new LinkedHashMap<>();
+    List<String> notices = new ArrayList<>();
+    if (ended) {
+      notices.addAll(flowNotices(domain.view(progress.time()), finished));
+      setup
+          .exact()
+          .forEach(exact -> errors.put(exact.name(), exact.error(domain, progress.time())));
+      io.onRoot(
+          () -> forces.putAll(ForceAverages.of(forceHistory, setup, progress, totals.get(ENERGY))));
+      notices.addAll(ForceAverages.notices(setup, progress, forces, run.physicsChanges()));
+    }
+    Summary summary =
+        new Summary(
+            outcome,
+            notices,
+            setup,
+            domain.partition(),
+            progress,
+            run.stopwatch().read(),
+            startTotals,
+            totals,
+            forces,
+            errors,
+            usage(finished),
+            ended ? StateHash.of(domain) : "");
+    io.onRoot(() -> summary.write(run.folder()));
+    return summary;
+  }
+
+  /** The doubts that the last state raises, each with its remedy. */
+  private List<String> flowNotices(FlowView flow, boolean finished) {
+    Case setup = run.setup();
+    List<String> notices = new ArrayList<>();
+    SlowFlowCheck.notice(flow.domain(), setup.initial(), flow.time(), setup.time().steady())
+        .ifPresent(notices::add);
+    // A run that was cut short has not had the time that its boundaries may need.
+    if (finished) {
+      notices.addAll(BoundaryCheck.notices(flow));
+    }
+    return notices;
+  }
+
+  /** The network is measured at the end of a timed run, as at its start the JIT holds the cores. */
+  private Usage usage(boolean finished) {
+    return new Usage(
+        run.stopwatch().loads(),
+        cores,
+        communicator.transportDescription(),
+        run.timed() && finished && communicator.size() > 1
+            ? Optional.of(NetworkCost.measure(communicator))
+            : Optional.empty());
+  }
+}

@@ -1,0 +1,29 @@
+package schwirl.app.output;
+
+import java.util.List;
+import schwirl.decomposition.diagnostics.WallFace;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.RunFolder;
+import schwirl.io.results.Walls;
+
+/** Writes {@code walls.csv}, for the last state. */
+final class WallOutput implements Observer {
+  private final RunFolder folder;
+  private final Case setup;
+
+  WallOutput(RunFolder folder, Case setup) {
+    this.folder = folder;
+    this.setup = setup;
+  }
+
+  @Override
+  public boolean due(OutputPoint now) {
+    return now.occasion() == Occasion.END;
+  }
+
+  @Override
+  public PendingWrite capture(OutputPoint now) {
+    List<WallFace> faces = WallFace.all(now.flow());
+    return PendingWrite.byRoot(() -> Walls.write(folder, setup, faces));
+  }
+}
