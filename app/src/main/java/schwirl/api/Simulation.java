@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
-import schwirl.app.run.Job;
+import schwirl.app.run.NewRun;
 import schwirl.app.run.Plan;
-import schwirl.app.run.Start;
-import schwirl.app.screen.Log;
+import schwirl.app.run.RunSettings;
+import schwirl.app.screen.RunLog;
 import schwirl.app.screen.Screen;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseText;
@@ -75,12 +75,12 @@ public final class Simulation {
     RunFolder files = new RunFolder(folder);
     // There is one log for each JVM.
     synchronized (Simulation.class) {
-      RankContext context = RankContext.forErrand(Screen.SILENT);
-      try (Log _ = context.screen()) {
+      RankContext context = RankContext.serial(Screen.SILENT);
+      try (RunLog _ = context.screen()) {
         int status =
-            Start.run(
+            NewRun.run(
                 context,
-                new Job(
+                new RunSettings(
                     files, overrides, new Plan.Workforce(1, threads, Resources.here().memory())),
                 source.get(),
                 false);

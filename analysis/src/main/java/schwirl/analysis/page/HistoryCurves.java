@@ -6,15 +6,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import schwirl.analysis.plot.Limits;
+import schwirl.analysis.plot.AxisLimits;
 import schwirl.analysis.plot.Plot;
 import schwirl.analysis.plot.ThinnedCurve;
 import schwirl.decomposition.diagnostics.Probe;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.RunFolder;
+import schwirl.io.results.ColumnReader;
 import schwirl.io.results.History;
-import schwirl.io.results.Rows;
 import schwirl.io.snapshot.FlowMeans;
 import schwirl.solver.grid.Side;
 
@@ -106,7 +106,8 @@ public final class HistoryCurves {
   /** Reads the rows that are new. */
   public void read() throws IOException {
     IntStream leading = IntStream.of(0, 1, columns.indexOf("mass"), columns.indexOf("energy"));
-    new Rows(IntStream.concat(leading, Arrays.stream(traces).mapToInt(Trace::column)).toArray())
+    new ColumnReader(
+            IntStream.concat(leading, Arrays.stream(traces).mapToInt(Trace::column)).toArray())
         .scan(folder.history(), offset, this::add);
   }
 
@@ -157,7 +158,7 @@ public final class HistoryCurves {
                 panel ->
                     !hasOnlyTotals(setup)
                         || panel.label().equals("total energy")
-                        || !Limits.constant(panel));
+                        || !AxisLimits.constant(panel));
     page.section(
         "History",
         means.isEmpty()

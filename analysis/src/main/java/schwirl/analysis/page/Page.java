@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import schwirl.analysis.plot.Animation;
-import schwirl.analysis.plot.Limits;
+import schwirl.analysis.plot.AxisLimits;
 import schwirl.analysis.plot.Plot;
 import schwirl.io.file.Json;
 
@@ -71,8 +71,8 @@ public final class Page {
     return this;
   }
 
-  public Page field(Animation film) {
-    document.put("field", film.json());
+  public Page field(Animation animation) {
+    document.put("field", animation.json());
     return this;
   }
 
@@ -111,7 +111,7 @@ public final class Page {
   }
 
   private static Map<String, Object> chart(Plot plot, Plot.Panel panel) {
-    Limits values = Limits.of(panel);
+    AxisLimits values = AxisLimits.of(panel);
     return Json.object(
         "title",
         plot.title(),
@@ -120,7 +120,7 @@ public final class Page {
         "label",
         panel.label(),
         "x",
-        axis(Limits.along(plot)),
+        axis(AxisLimits.along(plot)),
         "y",
         axis(values),
         "remark",
@@ -141,7 +141,7 @@ public final class Page {
             .toList());
   }
 
-  private static Map<String, Object> axis(Limits limits) {
+  private static Map<String, Object> axis(AxisLimits limits) {
     return Json.object(
         "low",
         limits.low(),

@@ -25,7 +25,7 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
-import schwirl.io.results.Usage;
+import schwirl.io.results.ResourceUsage;
 import schwirl.io.snapshot.FlowMeans;
 import schwirl.io.snapshot.SnapshotFiles;
 
@@ -71,7 +71,8 @@ public final class RunPage {
     page.failed(summary.text("status").equals("failed"));
     summary.list("notices").forEach(page::notice);
     if (stored.isEmpty()) {
-      lacks("summary.json is missing or damaged, so the results and the timings are left out.");
+      noteMissing(
+          "summary.json is missing or damaged, so the results and the timings are left out.");
     }
   }
 
@@ -84,19 +85,19 @@ public final class RunPage {
   }
 
   /** Says what the report must go without. */
-  public void lacks(String sentence) {
+  public void noteMissing(String sentence) {
     page.notice(sentence);
     screen.accept(sentence);
   }
 
   /** Takes the last state, to show and to judge by the case's expectations, if there is one. */
   public Page build(Optional<RunResults> last) throws IOException {
-    HistoryCurves traces = new HistoryCurves(folder, setup);
-    flow(last, traces);
-    boolean historyIsWhole = read(traces);
+    HistoryCurves curves = new HistoryCurves(folder, setup);
+    flow(last, curves);
+    boolean historyIsWhole = read(curves);
     if (summary.has("status")) {
       facts();
-      new References(
+      new ReferenceSection(
               setup,
               summary.text("status").equals("finished"),
               last.map(RunResults::time).orElse(summary.number("time")),
@@ -104,8 +105,8 @@ public final class RunPage {
           .addTo(page, last);
     }
     errors();
-    traces.addTo(page, "at the snapshots");
-    if (traces.lastStep() >= 0) {
+    curves.addTo(page, "at the snapshots");
+    if (curves.lastStep() >= 0) {
       spectra();
     }
     if (summary.has("status")) {
@@ -115,34 +116,34 @@ public final class RunPage {
   }
 
   /** The snapshots, and then the last state, which a run that was stopped has no snapshot of. */
-  private void flow(Optional<RunResults> last, HistoryCurves traces) throws IOException {
+  private void flow(Optional<RunResults> last, HistoryCurves curves) throws IOException {
     SnapshotFiles files = new SnapshotFiles(folder);
-    Animation film =
+    Animation animation =
         Animation.ofSnapshots(
             files,
             setup,
             last.map(state -> state.flow().domain().partition().boxes()).orElse(List.of()));
-    last.ifPresent(state -> film.endWith(state.flow()));
-    if (!film.isEmpty()) {
-      page.field(film);
+    last.ifPresent(state -> animation.endWith(state.flow()));
+    if (!animation.isEmpty()) {
+      page.field(animation);
     }
     if (HistoryCurves.hasOnlyTotals(setup)) {
       List<FlowMeans> means =
           files.atMost(Math.clamp(MOST_CELLS_READ / setup.mesh().cells(), 2, MOST_MEANS)).stream()
               .flatMap(snapshot -> FlowMeans.of(files, snapshot).stream())
               .toList();
-      means.forEach(traces::add);
+      means.forEach(curves::add);
       last.filter(state -> means.isEmpty() || means.getLast().time() < state.time())
-          .ifPresent(state -> traces.add(FlowMeans.of(state.flow())));
+          .ifPresent(state -> curves.add(FlowMeans.of(state.flow())));
     }
-    files.notice().ifPresent(this::lacks);
+    files.notice().ifPresent(this::noteMissing);
   }
 
   /** False, with a notice, if some of the history is lost. */
-  private boolean read(HistoryCurves traces) {
+  private boolean read(HistoryCurves curves) {
     Optional<String> fault;
     try {
-      traces.read();
+      curves.read();
       // A run that was stopped wrote its last row some steps before.
       double due =
           summary.text("status").equals("finished")
@@ -151,16 +152,16 @@ public final class RunPage {
                   ? summary.number("steps") - (double) setup.output().historyEvery()
                   : 0;
       fault =
-          traces.lastStep() < 0
+          curves.lastStep() < 0
               ? Optional.of(
                   (Files.exists(folder.history()) ? "has no row that can be read" : "is missing")
                       + ", so its curves are left out")
-              : Optional.of("ends at step %s, before the run did".formatted(traces.lastStep()))
-                  .filter(_ -> (double) traces.lastStep() < due);
+              : Optional.of("ends at step %s, before the run did".formatted(curves.lastStep()))
+                  .filter(_ -> (double) curves.lastStep() < due);
     } catch (IOException e) {
       fault = Optional.of("cannot be read: " + Disk.reason(e));
     }
-    fault.ifPresent(words -> lacks("history.csv " + words + "."));
+    fault.ifPresent(words -> noteMissing("history.csv " + words + "."));
     return fault.isEmpty();
   }
 
@@ -278,11 +279,11 @@ public final class RunPage {
                 summary.text("ranks"),
                 summary.text("threads"))),
         List.of());
-    loads(page, Usage.Load.in(summary));
+    loads(page, ResourceUsage.Load.in(summary));
   }
 
   /** Adds the section on the ranks' loads. */
-  public static void loads(Page page, List<Usage.Load> loads) {
+  public static void loads(Page page, List<ResourceUsage.Load> loads) {
     List<List<String>> table =
         new ArrayList<>(
             List.of(
@@ -294,7 +295,7 @@ public final class RunPage {
                     "Waiting",
                     "Share of time waiting")));
     for (int rank = 0; rank < loads.size() && loads.size() <= MOST_RANKS; rank++) {
-      Usage.Load load = loads.get(rank);
+      ResourceUsage.Load load = loads.get(rank);
       table.add(
           List.of(
               "" + rank,
@@ -323,10 +324,10 @@ public final class RunPage {
                         new Plot.Curve(
                             "computing",
                             ranks,
-                            loads.stream().mapToDouble(Usage.Load::compute).toArray()),
+                            loads.stream().mapToDouble(ResourceUsage.Load::compute).toArray()),
                         new Plot.Curve(
                             "waiting",
                             ranks,
-                            loads.stream().mapToDouble(Usage.Load::waiting).toArray())))));
+                            loads.stream().mapToDouble(ResourceUsage.Load::waiting).toArray())))));
   }
 }

@@ -30,7 +30,7 @@ public final class Animation {
 
   private record Frame(double time, Raster raster) {}
 
-  private record Clip(Quantity quantity, View view) {
+  private record Clip(Quantity quantity, PictureView view) {
     String key() {
       return quantity.key() + " " + view.name();
     }
@@ -55,7 +55,7 @@ public final class Animation {
 
   /** All that can be shown, with the most telling first. */
   private List<Clip> choices() {
-    return View.of(setup.mesh()).reversed().stream()
+    return PictureView.of(setup.mesh()).reversed().stream()
         .flatMap(
             view ->
                 (setup.dimension() == 1
@@ -183,8 +183,8 @@ public final class Animation {
   private static Palette rangeOfProfiles(Clip clip, double[] values) {
     DoubleSummaryStatistics all =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    Limits limits =
-        Limits.around(all.getMin(), all.getMax(), clip.quantity == Quantity.MACH ? 1 : 0);
+    AxisLimits limits =
+        AxisLimits.around(all.getMin(), all.getMax(), clip.quantity == Quantity.MACH ? 1 : 0);
     return new Palette(limits.low(), limits.high(), List.of());
   }
 

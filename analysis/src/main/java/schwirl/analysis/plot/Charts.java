@@ -199,7 +199,8 @@ final class Charts {
   /** Panels of curves, one above another, over one axis. */
   BufferedImage curves(Plot plot) {
     List<Plot.Panel> panels = plot.panels();
-    CombinedDomainXYPlot stack = new CombinedDomainXYPlot(axis(plot.along(), Limits.along(plot)));
+    CombinedDomainXYPlot stack =
+        new CombinedDomainXYPlot(axis(plot.along(), AxisLimits.along(plot)));
     List<String> remarks = new ArrayList<>();
     stack.setGap(16);
     Map<String, Color> colours = new HashMap<>();
@@ -227,7 +228,7 @@ final class Charts {
                 curve.style() == Plot.Style.DASHED ? new float[] {6, 6} : null,
                 0));
       }
-      Limits limits = Limits.of(panel);
+      AxisLimits limits = AxisLimits.of(panel);
       if (!limits.remark().isEmpty()) {
         remarks.add(panel.label() + ": " + limits.remark());
       }
@@ -243,7 +244,7 @@ final class Charts {
         1000, 130 + 220 * panels.size() + 20 * remarks.size(), BufferedImage.TYPE_INT_RGB, null);
   }
 
-  private ValueAxis axis(String label, Limits limits) {
+  private ValueAxis axis(String label, AxisLimits limits) {
     if (limits.logarithmic()) {
       LogAxis axis = doublings(label);
       axis.setRange(limits.low(), limits.high());
@@ -251,7 +252,7 @@ final class Charts {
     }
     NumberAxis axis = axis(label, limits.low(), limits.high());
     if (limits.whole() && limits.high() < 1e9) {
-      axis.setStandardTickUnits(new Sparse(NumberAxis.createIntegerTickUnits(), axis));
+      axis.setStandardTickUnits(new SparseTickUnits(NumberAxis.createIntegerTickUnits(), axis));
     }
     return axis;
   }
@@ -272,13 +273,13 @@ final class Charts {
     axis.setLabelFont(font);
     axis.setTickLabelFont(font);
     // JFreeChart would judge the room for labels by those of the two ends alone.
-    axis.setStandardTickUnits(new Sparse(NumberAxis.createStandardTickUnits(), axis));
+    axis.setStandardTickUnits(new SparseTickUnits(NumberAxis.createStandardTickUnits(), axis));
     axis.setNumberFormatOverride(new Ticks(1e-9 * (to - from)));
     return axis;
   }
 
   /** Tick units that put few ticks on an axis, whatever its range comes to be. */
-  private record Sparse(TickUnitSource all, NumberAxis axis) implements TickUnitSource {
+  private record SparseTickUnits(TickUnitSource all, NumberAxis axis) implements TickUnitSource {
     @Override
     public TickUnit getLargerTickUnit(TickUnit unit) {
       return all.getLargerTickUnit(unit);

@@ -159,26 +159,26 @@ public final class PartitionPicture {
   }
 
   private void paintSubdomain(int subdomain) {
-    BlockBox piece = partition.boxes().get(subdomain);
-    Rectangle2D area = pixels(mesh.bounds(piece));
+    BlockBox blockBox = partition.boxes().get(subdomain);
+    Rectangle2D area = pixels(mesh.bounds(blockBox));
     // Steps of the golden ratio keep the hues of neighbouring ranks apart.
     canvas.setColor(
         Color.getHSBColor(
             (float) ((0.58 + 0.618034 * partition.rankOf(subdomain)) % 1), 0.3f, 0.97f));
     canvas.fill(area);
     for (int axis = 0; axis < Math.min(2, mesh.dimension()); axis++) {
-      Box cells = piece.cells();
+      Box cells = blockBox.cells();
       double pixels =
-          mesh.bounds(piece).length(axis)
+          mesh.bounds(blockBox).length(axis)
               / view.length(axis)
               * (axis == 0 ? image.getWidth() : image.getHeight());
       for (int line = cells.low(axis) + 1;
           line < cells.high(axis) && pixels >= LINE_GAP * cells.size(axis);
           line++) {
-        outline(mesh.block(piece).bounds(cells.with(axis, line, line)), LINES, 1);
+        outline(mesh.block(blockBox).bounds(cells.with(axis, line, line)), LINES, 1);
       }
     }
-    outline(mesh.bounds(piece), Color.DARK_GRAY, 1);
+    outline(mesh.bounds(blockBox), Color.DARK_GRAY, 1);
   }
 
   private void outline(Bounds box, Color colour, float width) {
@@ -194,10 +194,13 @@ public final class PartitionPicture {
     shown()
         .forEach(
             s -> {
-              BlockBox piece = partition.boxes().get(s);
-              Rectangle2D area = pixels(mesh.bounds(piece));
+              BlockBox blockBox = partition.boxes().get(s);
+              Rectangle2D area = pixels(mesh.bounds(blockBox));
               String ranked = s + ": rank " + partition.rankOf(s);
-              Stream.of(ranked + " (" + mesh.block(piece).name() + ")", ranked, Integer.toString(s))
+              Stream.of(
+                      ranked + " (" + mesh.block(blockBox).name() + ")",
+                      ranked,
+                      Integer.toString(s))
                   .filter(
                       text ->
                           canvas.getFontMetrics().stringWidth(text) + 6 < area.getWidth()

@@ -71,8 +71,8 @@ public final class Pictures {
 
   /** The pictures of a state: profiles in 1D, and otherwise one for each field and view. */
   public List<Subject> ofFlow() {
-    List<View> views = View.of(setup.mesh());
-    View whole = views.getFirst();
+    List<PictureView> views = PictureView.of(setup.mesh());
+    PictureView whole = views.getFirst();
     if (setup.dimension() == 1) {
       return List.of(flow -> profiles(flow, whole.bounds()));
     }
@@ -81,7 +81,7 @@ public final class Pictures {
             Stream.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH),
             setup.output().extraFields().stream())
         .forEach(quantity -> subjects.add(flow -> field(flow, quantity, "", whole, whole)));
-    for (View near : views.subList(1, views.size())) {
+    for (PictureView near : views.subList(1, views.size())) {
       subjects.add(flow -> field(flow, Quantity.VORTICITY, "-near", near, whole));
     }
     return subjects;
@@ -106,11 +106,12 @@ public final class Pictures {
         : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
   }
 
-  private Drawing field(FlowView flow, Quantity quantity, String suffix, View view, View whole) {
+  private Drawing field(
+      FlowView flow, Quantity quantity, String suffix, PictureView view, PictureView whole) {
     String title =
         titled(moment(setup, flow.time()) + (setup.dimension() == 3 ? ", " + whole.plane() : ""));
     List<Bounds> plates =
-        View.solids(setup.mesh()).stream()
+        PictureView.solids(setup.mesh()).stream()
             .filter(solid -> solid.length(0) * solid.length(1) == 0 && whole.cuts(solid))
             .toList();
     Raster raster =

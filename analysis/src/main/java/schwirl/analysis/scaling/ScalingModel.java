@@ -27,8 +27,11 @@ import schwirl.solver.time.RungeKutta;
  * to fit.
  */
 public final class ScalingModel {
-  /** For waveform relaxation that was not measured: the sweeps of a window, and its steps. */
-  private static final double SWEEPS = 3;
+  /**
+   * For waveform relaxation that was not measured: the Schwarz iterations of a window, and its
+   * steps.
+   */
+  private static final double ITERATIONS = 3;
 
   private static final double WINDOW = 8;
 
@@ -136,10 +139,10 @@ public final class ScalingModel {
   private Partition measuredPartition(Case setup, ScalingPoint size) {
     int ranks = study.ranksAt(size.workers());
     int threads = study.threadsAt(size.workers());
-    List<BlockBox> pieces =
+    List<BlockBox> blockBoxes =
         cut(setup, study.weak() ? size.workers() : study.workers().getLast(), 1).boxes();
     return new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
-        .keep(pieces, setup.decomposition().request(), ranks, threads);
+        .keep(blockBoxes, setup.decomposition().request(), ranks, threads);
   }
 
   private static Partition cut(Case setup, int ranks, int threads) {
@@ -149,7 +152,7 @@ public final class ScalingModel {
 
   private void predict(int variant, List<String> coupling, List<Forecast> forecasts)
       throws InputException {
-    ScalingPoint measured = gauge(variant, Integer.MAX_VALUE);
+    ScalingPoint measured = referenceSize(variant, Integer.MAX_VALUE);
     double cost = cellCost(variant, Integer.MAX_VALUE);
     for (int workers : study.prediction().workers()) {
       Case own = caseAt(variant, workers, study.prediction().overrides());
@@ -187,7 +190,7 @@ public final class ScalingModel {
    * The size whose cost stands for so many workers: one core is faster alone than with the others
    * busy.
    */
-  private ScalingPoint gauge(int variant, int workers) {
+  private ScalingPoint referenceSize(int variant, int workers) {
     List<ScalingPoint> own = sizes.stream().filter(size -> size.variant() == variant).toList();
     return workers <= own.getFirst().workers()
         ? own.getFirst()
@@ -199,7 +202,7 @@ public final class ScalingModel {
 
   /** The seconds that a cell's worth of work takes in a step, with no waiting. */
   public double cellCost(int variant, int workers) throws InputException {
-    ScalingPoint size = gauge(variant, workers);
+    ScalingPoint size = referenceSize(variant, workers);
     Case setup = caseAt(variant, size.workers(), List.of());
     Partition partition = measuredPartition(setup, size);
     return given(
@@ -224,12 +227,12 @@ public final class ScalingModel {
         partition.boxes().size() > 1
             && !(setup.decomposition().request() instanceof PartitionRequest.Auto
                 && partition.levels() > 1);
-    double sweeps = measured.median("schwarz.iterations_per_window");
+    double iterations = measured.median("schwarz.iterations_per_window");
     return new StepCostModel.Rhythm(
         stages,
         1,
         relaxes,
-        sweeps >= 2 ? sweeps : SWEEPS,
+        iterations >= 2 ? iterations : ITERATIONS,
         given(measured.median("steps") / measured.median("schwarz.windows"), WINDOW),
         setup.decomposition().schwarz().overlap() - setup.scheme().ghostWidth());
   }

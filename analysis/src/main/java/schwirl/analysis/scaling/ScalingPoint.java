@@ -8,15 +8,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import schwirl.io.file.FlatJson;
-import schwirl.io.results.Usage;
+import schwirl.io.results.ResourceUsage;
 
 /**
- * The finished laps of one variant on one number of workers.
+ * The finished runs of one variant on one number of workers.
  *
  * @param studyRuns their summaries, from the fastest to the slowest
  */
 public record ScalingPoint(int variant, int workers, List<FlatJson> studyRuns) {
-  /** Those that have a lap, by variant and then by workers. */
+  /** Those that have a run, by variant and then by workers. */
   public static List<ScalingPoint> of(Study study) throws IOException {
     List<ScalingPoint> sizes = new ArrayList<>();
     for (int variant = 0; variant < study.variants().size(); variant++) {
@@ -45,7 +45,7 @@ public record ScalingPoint(int variant, int workers, List<FlatJson> studyRuns) {
     return median(studyRuns, figure);
   }
 
-  /** NaN of no laps. */
+  /** NaN if there are no runs. */
   static double median(List<FlatJson> studyRuns, ToDoubleFunction<FlatJson> figure) {
     double[] sorted = studyRuns.stream().mapToDouble(figure).sorted().toArray();
     return sorted.length == 0
@@ -73,7 +73,10 @@ public record ScalingPoint(int variant, int workers, List<FlatJson> studyRuns) {
   public double waiting() {
     return median(
         studyRun ->
-            Usage.Load.in(studyRun).stream().mapToDouble(Usage.Load::waiting).average().orElse(0));
+            ResourceUsage.Load.in(studyRun).stream()
+                .mapToDouble(ResourceUsage.Load::waiting)
+                .average()
+                .orElse(0));
   }
 
   public double compute() {
@@ -85,7 +88,7 @@ public record ScalingPoint(int variant, int workers, List<FlatJson> studyRuns) {
         .anyMatch(studyRun -> studyRun.number("threads") > studyRun.number("cores_per_rank"));
   }
 
-  /** The hashes of its laps' last states. */
+  /** The hashes of its runs' last states. */
   public List<String> states() {
     return studyRuns.stream().map(studyRun -> studyRun.text("state_hash")).distinct().toList();
   }

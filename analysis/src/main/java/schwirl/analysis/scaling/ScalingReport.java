@@ -23,7 +23,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 
 /** A study's figures for people: on the screen, as a picture and as a page. */
-public record ScalingReport(ScalingTable figures) {
+public record ScalingReport(ScalingTable table) {
   private static double number(Map<String, Object> row, String key) {
     return ((Number) requireNonNull(row.get(key))).doubleValue();
   }
@@ -58,7 +58,7 @@ public record ScalingReport(ScalingTable figures) {
             "output",
             "model",
             "note"),
-        figures.measured(),
+        table.measured(),
         row ->
             List.of(
                 variant(row),
@@ -93,7 +93,7 @@ public record ScalingReport(ScalingTable figures) {
             "predicted seconds",
             "predicted speed-up",
             "imbalance"),
-        figures.predicted(),
+        table.predicted(),
         row ->
             List.of(
                 variant(row),
@@ -121,18 +121,18 @@ public record ScalingReport(ScalingTable figures) {
   }
 
   private String verdict() {
-    return (figures.sameBits()
-            ? figures.study().weak()
+    return (table.sameBits()
+            ? table.study().weak()
                 ? "The repeats of each size gave the same bits."
                 : "Every size gave the same bits."
             : "The runs did NOT all give the same bits. That is a fault in Schwirl or in a machine.")
-        + (figures.missing() > 0
-            ? " " + MessageFormats.count(figures.missing(), "run") + " still to do."
+        + (table.missing() > 0
+            ? " " + MessageFormats.count(table.missing(), "run") + " still to do."
             : "");
   }
 
   private String basis() {
-    Map<String, Object> model = figures.model();
+    Map<String, Object> model = table.model();
     return model.isEmpty()
         ? ""
         : "Predicted by a model, not measured: %s ns a cell-step, %s microseconds a message, %s GB/s. Times are for as many steps as were measured."
@@ -145,7 +145,7 @@ public record ScalingReport(ScalingTable figures) {
   public String text() {
     return aligned(measuredTable())
         + verdict()
-        + (figures.predicted().isEmpty()
+        + (table.predicted().isEmpty()
             ? ""
             : "\n\n" + basis() + "\n" + aligned(predictedTable()).stripTrailing());
   }
@@ -224,8 +224,8 @@ public record ScalingReport(ScalingTable figures) {
   }
 
   private List<Plot> measuredPlots() {
-    List<Map<String, Object>> rows = figures.measured();
-    List<Integer> workers = figures.study().workers();
+    List<Map<String, Object>> rows = table.measured();
+    List<Integer> workers = table.study().workers();
     return List.of(
         plot(
             "Time",
@@ -235,7 +235,7 @@ public record ScalingReport(ScalingTable figures) {
                 curves(rows, "seconds", Plot.Style.BOTH, "measured"),
                 curves(rows, "model_seconds", Plot.Style.DASHED, "model"))),
         plot(
-            figures.study().weak() ? "Scaled speed-up" : "Speed-up",
+            table.study().weak() ? "Scaled speed-up" : "Speed-up",
             "speed-up",
             Plot.Fit.LOGARITHMIC,
             List.of(
@@ -250,7 +250,7 @@ public record ScalingReport(ScalingTable figures) {
   }
 
   private List<Plot> predictedPlots() {
-    List<Map<String, Object>> rows = figures.predicted();
+    List<Map<String, Object>> rows = table.predicted();
     return rows.isEmpty()
         ? List.of()
         : List.of(
@@ -260,28 +260,28 @@ public record ScalingReport(ScalingTable figures) {
                 Plot.Fit.LOGARITHMIC,
                 List.of(
                     curves(rows, "speedup", Plot.Style.DASHED, "predicted"),
-                    ideal(figures.study().prediction().workers(), size -> size))),
+                    ideal(table.study().prediction().workers(), size -> size))),
             plot(
                 "Predicted efficiency, not measured",
                 "efficiency",
                 Plot.Fit.FROM_ZERO,
                 List.of(
                     curves(rows, "efficiency", Plot.Style.DASHED, "predicted"),
-                    ideal(figures.study().prediction().workers(), _ -> 1))));
+                    ideal(table.study().prediction().workers(), _ -> 1))));
   }
 
   public void draw(Consumer<String> notices) throws IOException {
     Plot.write(
-        figures.study().folder().resolve("scaling.png"),
+        table.study().folder().resolve("scaling.png"),
         Stream.concat(measuredPlots().stream(), predictedPlots().stream()).toList(),
         notices);
   }
 
   /** The largest size of the first variant beside its smallest, in words. */
   private String outcome() {
-    Map<String, Object> first = figures.measured().getFirst();
+    Map<String, Object> first = table.measured().getFirst();
     Map<String, Object> last =
-        figures.measured().stream()
+        table.measured().stream()
             .filter(row -> variant(row).equals(variant(first)))
             .toList()
             .getLast();
@@ -299,7 +299,7 @@ public record ScalingReport(ScalingTable figures) {
   }
 
   public Page page() throws InputException {
-    Study study = figures.study();
+    Study study = table.study();
     return new Page(
             study.read(study.overrides()).title(),
             "A %s scaling study by %s, computed by Schwirl. %s"
@@ -311,17 +311,17 @@ public record ScalingReport(ScalingTable figures) {
         .fact(
             "Steps",
             String.format(
-                Locale.ROOT, "%,d", Math.round(number(figures.measured().getFirst(), "steps"))))
+                Locale.ROOT, "%,d", Math.round(number(table.measured().getFirst(), "steps"))))
         .fact(
             "Cells",
             String.format(
-                    Locale.ROOT, "%,d", Math.round(number(figures.measured().getFirst(), "cells")))
+                    Locale.ROOT, "%,d", Math.round(number(table.measured().getFirst(), "cells")))
                 + (study.weak() ? " and more" : ""))
         .section("Measured", outcome(), measuredTable(), measuredPlots())
         .section("Predicted", basis(), predictedTable(), predictedPlots())
         .terms(
             "What the terms mean",
-            Terms.of(
+            ColumnGlossary.of(
                 study.weak(),
                 Stream.concat(
                         measuredTable().getFirst().stream(), predictedTable().getFirst().stream())

@@ -17,7 +17,7 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.Json;
 import schwirl.io.results.Csv;
 
-/** The figures of a study's finished laps, as rows with the names that its files give them. */
+/** The figures of a study's finished runs, as rows with the names that its files give them. */
 public final class ScalingTable {
   private final Study study;
   private final List<ScalingPoint> sizes;
@@ -149,7 +149,7 @@ public final class ScalingTable {
     return sizes.stream().allMatch(this::hasSameBits);
   }
 
-  /** The laps that have not been run. */
+  /** The runs that have not been done. */
   public int missing() {
     return study.studyRuns().size()
         - sizes.stream().mapToInt(size -> size.studyRuns().size()).sum();

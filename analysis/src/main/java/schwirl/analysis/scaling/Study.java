@@ -71,7 +71,7 @@ public record Study(
     return folder.resolve("laps");
   }
 
-  /** The summary of a lap that has finished. */
+  /** The summary of a run that has finished. */
   public Path resultOf(StudyRun studyRun) {
     return results()
         .resolve(
@@ -138,7 +138,7 @@ public record Study(
     return CaseReader.read(new CaseText(caseFile().toString(), caseText), all);
   }
 
-  /** Whether the laps of another study are this one's too. */
+  /** Whether the runs of another study are this one's too. */
   public boolean continues(Study other) {
     return caseText.equals(other.caseText)
         && workers.equals(other.workers)

@@ -23,7 +23,7 @@ import schwirl.io.casefile.Expectation;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
-import schwirl.io.results.Walls;
+import schwirl.io.results.WallsFile;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
@@ -42,7 +42,7 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
       case Expectation.InHistory(String column) ->
           unknown("history column", column, History.columns(setup));
       case Expectation.OnWalls(String column, String wall) ->
-          unknown("column of the walls", column, Walls.columns(setup.dimension()))
+          unknown("column of the walls", column, WallsFile.columns(setup.dimension()))
               .or(
                   () ->
                       wall.isEmpty()
@@ -144,14 +144,15 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
   private Series walls(Expectation.OnWalls walls) {
     List<WallFace> faces =
         WallFace.all(flow).stream()
-            .filter(face -> walls.wall().isEmpty() || Walls.name(face, setup).equals(walls.wall()))
+            .filter(
+                face -> walls.wall().isEmpty() || WallsFile.name(face, setup).equals(walls.wall()))
             .toList();
     int axis =
         IntStream.range(0, setup.dimension())
             .filter(along -> faces.stream().anyMatch(face -> face.side().axis() != along))
             .findFirst()
             .orElse(0);
-    int column = Walls.columns(setup.dimension()).indexOf(walls.column());
+    int column = WallsFile.columns(setup.dimension()).indexOf(walls.column());
     return Series.sorted(
         Side.axisName(axis),
         walls.column(),
@@ -163,7 +164,7 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
                         time(),
                         face.at().along(axis),
                         face.area(),
-                        Walls.numbers(face, setup)[column]))
+                        WallsFile.numbers(face, setup)[column]))
             .toList());
   }
 

@@ -8,7 +8,7 @@ import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 
 @Command(name = "cases", description = "Lists the bundled cases.")
-final class CasesCommand implements Action {
+final class CasesCommand implements Subcommand {
   @Override
   public int run(RankContext context) throws InputException {
     for (String name : CaseText.BUNDLED) {

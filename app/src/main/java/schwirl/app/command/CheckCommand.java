@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.analysis.plot.PartitionPicture;
+import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
@@ -23,7 +24,7 @@ import schwirl.io.casefile.toml.CaseText;
     name = "check",
     description = "Validates a case, and shows what running it would take.",
     sortOptions = false)
-final class CheckCommand implements Action {
+final class CheckCommand implements Subcommand {
   @Parameters(
       paramLabel = "CASE",
       completionCandidates = BundledNames.class,

@@ -15,6 +15,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import schwirl.app.command.argument.Durations;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.screen.Screen;
@@ -65,7 +66,7 @@ public final class Commands {
                     Commands.class.getPackage().getImplementationVersion(), "(not packaged)"));
       } else if (parsed.asCommandLineList().stream().anyMatch(CommandLine::isUsageHelpRequested)) {
         screen.say(usage(chosen));
-      } else if (chosen.getCommand() instanceof Action action) {
+      } else if (chosen.getCommand() instanceof Subcommand action) {
         return action.needsAllRanks() || context.communicator().isRoot()
             ? action.run(context)
             : Exit.FINISHED;

@@ -7,7 +7,7 @@ import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 
 @Command(name = "completion", description = "Prints the completion script for bash and zsh.")
-final class CompletionCommand implements Action {
+final class CompletionCommand implements Subcommand {
   @Override
   public int run(RankContext context) {
     context.screen().say(AutoComplete.bash("schwirl", new CommandLine(Commands.class)));

@@ -12,6 +12,7 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import schwirl.app.command.argument.LineArgument;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.run.LastState;
@@ -26,8 +27,8 @@ import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
-import schwirl.io.results.Export;
-import schwirl.io.results.Profile;
+import schwirl.io.results.CellExport;
+import schwirl.io.results.LineProfile;
 import schwirl.solver.grid.Point;
 
 @Command(
@@ -35,7 +36,7 @@ import schwirl.solver.grid.Point;
     description =
         "Writes the last state of a run: one row for each cell, or a profile along a line.",
     sortOptions = false)
-final class ExportCommand implements Action {
+final class ExportCommand implements Subcommand {
   @Parameters(paramLabel = "DIR", description = "The run's output folder.")
   Path path = Path.of("");
 
@@ -74,7 +75,7 @@ final class ExportCommand implements Action {
         Case setup = CaseReader.read(checkpoint.caseText(), List.of());
         write(
             context,
-            out -> Export.write(checkpoint, setup, out),
+            out -> CellExport.write(checkpoint, setup, out),
             MessageFormats.count(setup.mesh().cells(), "cell"),
             checkpoint.header().progress().time());
       }
@@ -85,14 +86,14 @@ final class ExportCommand implements Action {
   private void profile(RankContext context, RunFolder folder, String text)
       throws IOException, InputException {
     try (LastState last = LastState.of(folder, context.communicator(), context.screen())) {
-      Line path = LineOption.parse(text, last.setup().mesh());
+      Line path = LineArgument.parse(text, last.setup().mesh());
       List<Point> points = path.points(last.setup().mesh());
       if (points.isEmpty()) {
         throw new InputException(
             "--line \"%s\" crosses no cell of gas. \"schwirl check\" shows where the mesh lies."
                 .formatted(text));
       }
-      byte[] rows = Profile.csv(last.flow(), last.setup(), path, points).getBytes(UTF_8);
+      byte[] rows = LineProfile.csv(last.flow(), last.setup(), path, points).getBytes(UTF_8);
       new CollectiveIo(context.communicator())
           .onRoot(
               () ->

@@ -10,6 +10,7 @@ import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.screen.RunMessages;
@@ -18,7 +19,7 @@ import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
 
 @Command(name = "new", description = "Writes a bundled case to a file, to edit.")
-final class NewCommand implements Action {
+final class NewCommand implements Subcommand {
   @Parameters(
       index = "0",
       paramLabel = "NAME",

@@ -31,7 +31,7 @@ import schwirl.io.file.RunFolder;
 @Command(
     name = "report",
     description = "Writes report.html, one self-contained page, for a run or a study.")
-final class ReportCommand implements Action {
+final class ReportCommand implements Subcommand {
   @Parameters(paramLabel = "DIR", description = "The folder of a run or of a study.")
   Path path = Path.of("");
 
@@ -61,32 +61,32 @@ final class ReportCommand implements Action {
       RunPage page =
           new RunPage(
               folder, CaseReader.read(CaseText.read(folder.caseFile()), List.of()), screen::warn);
-      notices.forEach(page::lacks);
-      page.lacks(
+      notices.forEach(page::noteMissing);
+      page.noteMissing(
           "The last state cannot be loaded, so it is not shown and no check is judged. "
               + (e instanceof IOException failure ? Disk.describe(failure) : e.getMessage()));
       return page.build(Optional.empty());
     }
     try (last) {
       RunPage page = new RunPage(folder, last.setup(), screen::warn);
-      notices.forEach(page::lacks);
+      notices.forEach(page::noteMissing);
       return page.build(Optional.of(new RunResults(folder, last.setup(), last.flow())));
     }
   }
 
-  /** Gathers a study's laps into its tables, its picture and its page. Returns the exit status. */
+  /** Gathers a study's runs into its tables, its picture and its page. Returns the exit status. */
   static int ofStudy(Study study, Screen screen) throws IOException, InputException {
-    ScalingTable figures = new ScalingTable(study);
-    figures.write();
-    ScalingReport presentation = new ScalingReport(figures);
-    presentation.draw(screen::warn);
-    screen.say(presentation.text());
-    if (figures.lacksNetwork()) {
+    ScalingTable table = new ScalingTable(study);
+    table.write();
+    ScalingReport report = new ScalingReport(table);
+    report.draw(screen::warn);
+    screen.say(report.text());
+    if (table.lacksNetwork()) {
       screen.warn(
           "Nothing is predicted, as no run has measured the network. Give scale --latency and --bandwidth.");
     }
-    write(presentation.page(), study.folder(), screen);
-    return figures.sameBits() ? Exit.FINISHED : Exit.FAILED;
+    write(report.page(), study.folder(), screen);
+    return table.sameBits() ? Exit.FINISHED : Exit.FAILED;
   }
 
   private static void write(Page page, Path folder, Screen screen) throws IOException {

@@ -8,8 +8,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import schwirl.app.launch.Launcher;
 import schwirl.app.launch.RankContext;
-import schwirl.app.run.Job;
 import schwirl.app.run.Restart;
+import schwirl.app.run.RunSettings;
 import schwirl.io.InputException;
 import schwirl.io.file.RunFolder;
 
@@ -17,11 +17,11 @@ import schwirl.io.file.RunFolder;
     name = "restart",
     description = "Continues a run from its newest whole checkpoint.",
     sortOptions = false)
-final class RestartCommand implements Action {
+final class RestartCommand implements Subcommand {
   @Parameters(paramLabel = "DIR", description = "The run's output folder.")
   Path path = Path.of("");
 
-  @Mixin JobOptions options = new JobOptions();
+  @Mixin RunOptions options = new RunOptions();
 
   @Override
   public boolean needsAllRanks() {
@@ -33,8 +33,8 @@ final class RestartCommand implements Action {
     Optional<Launcher.Request> launch = options.launch(context);
     RunFolder folder = new RunFolder(path);
     if (launch.isEmpty()) {
-      try (Job job = options.job(context, folder, Optional.empty(), false)) {
-        return Restart.run(context, job);
+      try (RunSettings settings = options.settings(context, folder, Optional.empty(), false)) {
+        return Restart.run(context, settings);
       }
     }
     Restart.checkFolder(folder);

@@ -8,12 +8,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Launcher;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
-import schwirl.app.run.Job;
+import schwirl.app.run.NewRun;
 import schwirl.app.run.Plan;
-import schwirl.app.run.Start;
+import schwirl.app.run.RunSettings;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
@@ -23,7 +24,7 @@ import schwirl.io.file.RunFolder;
     name = "run",
     description = "Runs a case file, or a bundled case by name.",
     sortOptions = false)
-final class RunCommand implements Action {
+final class RunCommand implements Subcommand {
   @Parameters(
       paramLabel = "CASE",
       completionCandidates = BundledNames.class,
@@ -39,7 +40,7 @@ final class RunCommand implements Action {
   @Option(names = "--overwrite", description = "Replaces a run that the output folder holds.")
   boolean overwrite;
 
-  @Mixin JobOptions options = new JobOptions();
+  @Mixin RunOptions options = new RunOptions();
 
   @Option(
       names = "--warm-up",
@@ -64,11 +65,11 @@ final class RunCommand implements Action {
     CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.find(name));
     RunFolder folder = new RunFolder(out.orElse(Path.of("runs", text.name())));
     if (launch.isEmpty()) {
-      try (Job job = options.job(context, folder, cutFor, warmUp)) {
-        return Start.run(context, job, text, overwrite);
+      try (RunSettings settings = options.settings(context, folder, cutFor, warmUp)) {
+        return NewRun.run(context, settings, text, overwrite);
       }
     }
-    // Bad input should not have to wait for an engine. Other hosts' memory is for the ranks to
+    // Bad input should not have to wait for a launcher. Other hosts' memory is for the ranks to
     // judge.
     int ranks = launch.get().ranks();
     double memory =
@@ -79,7 +80,7 @@ final class RunCommand implements Action {
         CaseReader.read(text, options.common.overrides),
         new Plan.Workforce(ranks, 1, memory),
         List.of());
-    Start.checkFolder(folder, overwrite);
+    NewRun.checkFolder(folder, overwrite);
     return Launcher.run(launch.get(), context, folder);
   }
 }

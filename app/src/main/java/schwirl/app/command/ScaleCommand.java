@@ -10,6 +10,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.analysis.scaling.Study;
+import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.Machines;
 import schwirl.app.launch.RankContext;
@@ -25,7 +26,7 @@ import schwirl.io.file.RunFolder;
     name = "scale",
     description = "Runs a scaling study. The same command resumes one that was interrupted.",
     sortOptions = false)
-final class ScaleCommand implements Action {
+final class ScaleCommand implements Subcommand {
   /** What a study leaves in its folder. */
   private static final String FILES =
       "laps|study\\.(json|toml)|scaling\\.(csv|json|png)|predicted\\.csv|report\\.html|submit\\.sh|workers-\\d+\\.sbatch";

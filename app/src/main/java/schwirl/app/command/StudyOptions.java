@@ -56,7 +56,7 @@ final class StudyOptions {
       names = "--launcher",
       paramLabel = "mpj|mpi",
       description = "What starts the ranks: MPJ Express (default) or Open MPI.")
-  LauncherKind engine = LauncherKind.MPJ;
+  LauncherKind launcher = LauncherKind.MPJ;
 
   @Option(names = "--weak", description = "Refines the mesh in proportion to the workers.")
   boolean weak;
@@ -149,7 +149,7 @@ final class StudyOptions {
             variants,
             common,
             repeats,
-            engine.name().toLowerCase(Locale.ROOT),
+            launcher.name().toLowerCase(Locale.ROOT),
             new Study.PredictionSettings(
                 sizes("--predict", predicted, mode == Mode.HYBRID ? each : 1, MOST_WORKERS),
                 predictedOverrides,
@@ -250,7 +250,7 @@ final class StudyOptions {
                     * workers.stream().mapToInt(size -> weak ? 1 : size).min().orElseThrow()
                     / (double) setup.mesh().cells()
                     / (setup.scheme().integrator().implicit() ? IMPLICIT_COST : 1));
-    double step = setup.time().step().at(setup.survey().inverseDt());
+    double step = setup.time().step().at(setup.initialScan().inverseDt());
     double own = Math.min((double) setup.time().maxSteps(), Math.ceil(setup.time().end() / step));
     if (own == 0 && steps.isEmpty()) {
       throw new InputException(

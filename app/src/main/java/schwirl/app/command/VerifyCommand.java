@@ -12,13 +12,14 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import schwirl.analysis.verify.Scorecard;
+import schwirl.analysis.verify.VerdictTable;
+import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.CaseVerification;
+import schwirl.app.run.NewRun;
 import schwirl.app.run.Plan;
-import schwirl.app.run.Start;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseText;
@@ -28,7 +29,7 @@ import schwirl.io.file.RunFolder;
     name = "verify",
     description = "Runs cases against the values that they expect.",
     sortOptions = false)
-final class VerifyCommand implements Action {
+final class VerifyCommand implements Subcommand {
   @Parameters(
       paramLabel = "CASE",
       completionCandidates = BundledNames.class,
@@ -71,28 +72,28 @@ final class VerifyCommand implements Action {
           new CaseVerification(
               text, name, out, options.overrides, workers, all || !names.isEmpty()));
     }
-    Scorecard card = new Scorecard(out);
+    VerdictTable table = new VerdictTable(out);
     for (RunFolder folder : trials.stream().flatMap(trial -> trial.folders().stream()).toList()) {
-      Start.checkFolder(folder, overwrite || Files.exists(card.file()));
+      NewRun.checkFolder(folder, overwrite || Files.exists(table.file()));
     }
-    card.write();
+    table.write();
     context.screen().say("  %-4s  %-42s  %-24s  %s".formatted("", "check", "computed", "expected"));
     for (CaseVerification trial : trials) {
-      trial.run(context.screen(), card);
+      trial.run(context.screen(), table);
     }
     context
         .screen()
         .say(
             "%s, in %s. The table and the pictures are in %s."
                 .formatted(
-                    card.misses() == 0
-                        ? "All " + MessageFormats.count(card.count(), "check") + " met"
-                        : card.misses()
+                    table.misses() == 0
+                        ? "All " + MessageFormats.count(table.count(), "check") + " met"
+                        : table.misses()
                             + " of "
-                            + MessageFormats.count(card.count(), "check")
+                            + MessageFormats.count(table.count(), "check")
                             + " missed",
                     MessageFormats.duration(context.elapsed().toMillis() / 1e3),
                     out));
-    return card.misses() == 0 ? Exit.FINISHED : Exit.FAILED;
+    return table.misses() == 0 ? Exit.FINISHED : Exit.FAILED;
   }
 }

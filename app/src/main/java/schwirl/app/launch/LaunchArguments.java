@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * What the launcher hands its ranks, as one word that no engine can split or take for its own
- * option.
+ * What the launcher hands its ranks, as one word that neither {@code mpirun} nor {@code mpjrun} can
+ * split or take for its own option.
  *
  * @param token marks the lines that the ranks send back
  * @param elapsed since the launcher started

@@ -27,13 +27,16 @@ import schwirl.io.file.RunFolder;
 import schwirl.io.results.StopReason;
 import schwirl.io.results.Summary;
 
-/** Starts ranks through an engine, shows what they say, and returns their true exit status. */
+/**
+ * Starts ranks through {@code mpirun} or {@code mpjrun}, shows their output, and returns their true
+ * exit status.
+ */
 public final class Launcher {
   /**
-   * Runs the engine in a process group of its own, out of reach of Ctrl-C, and kills that group
-   * when the launcher lets go of the pipe or dies.
+   * Runs the external launcher in a process group of its own, out of reach of Ctrl-C. It kills that
+   * group when this process closes the pipe or dies.
    */
-  private static final String LIFELINE =
+  private static final String PROCESS_GROUP_WRAPPER =
       """
       scratch=$1
       shift
@@ -43,25 +46,27 @@ public final class Launcher {
       """;
 
   private static final long TICK_MILLIS = 100;
-  private static final Duration WINDING_UP = Duration.ofSeconds(3);
+  private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(3);
 
-  /** What the engine is assumed to take before the ranks' own clocks start, and after they stop. */
+  /**
+   * What the launcher is assumed to take before the ranks' own clocks start, and after they stop.
+   */
   private static final Duration OVERHEAD = Duration.ofSeconds(1);
 
-  private static final int CHATTER_KEPT = 40;
+  private static final int UNMARKED_LINES_KEPT = 40;
   private static final Pattern ROUTINE =
       Pattern.compile(
           "|-+|WARNING: .*|MPJ Express \\(.*|(Starting|Stopping) [pP]rocess .*|\\s*at .*\\(.*\\)|Picked up .*");
 
   /** What to start. */
   public record Request(
-      LauncherKind engine, int ranks, Optional<Machines> machines, Duration timeout) {}
+      LauncherKind kind, int ranks, Optional<Machines> machines, Duration timeout) {}
 
   private final Screen screen;
   private final String token = "schwirl" + UUID.randomUUID().toString().replace("-", "");
   private final AtomicLong silentMillis = new AtomicLong();
   private final AtomicInteger status = new AtomicInteger(-1);
-  private final Queue<String> chatter = new ConcurrentLinkedQueue<>();
+  private final Queue<String> unmarkedLines = new ConcurrentLinkedQueue<>();
   private final Set<String> notices = new HashSet<>();
   private final AtomicBoolean stop = new AtomicBoolean();
   private volatile boolean heard;
@@ -78,12 +83,12 @@ public final class Launcher {
     Launcher launcher = new Launcher(context.screen());
     Signals.onStop(() -> launcher.stop.set(true));
     Path scratch = Files.createTempDirectory("schwirl");
-    Process engine;
+    Process process;
     try {
-      String ticket =
+      String argumentWord =
           new LaunchArguments(launcher.token, context.elapsed().plus(OVERHEAD), context.arguments())
               .word();
-      ProcessBuilder command = request.engine().command(request, ticket, scratch);
+      ProcessBuilder command = request.kind().command(request, argumentWord, scratch);
       LauncherKind.onPath("setsid")
           .ifPresent(
               setsid ->
@@ -92,21 +97,26 @@ public final class Launcher {
                       .addAll(
                           0,
                           List.of(
-                              setsid.toString(), "sh", "-c", LIFELINE, "sh", scratch.toString())));
-      engine = command.redirectErrorStream(true).start();
+                              setsid.toString(),
+                              "sh",
+                              "-c",
+                              PROCESS_GROUP_WRAPPER,
+                              "sh",
+                              scratch.toString())));
+      process = command.redirectErrorStream(true).start();
     } catch (IOException | InputException e) {
       Disk.remove(scratch);
       throw e;
     }
-    return launcher.follow(engine, request, folder);
+    return launcher.follow(process, request, folder);
   }
 
-  private int follow(Process engine, Request request, RunFolder folder) throws IOException {
-    Thread reader = Thread.ofPlatform().daemon().start(() -> read(engine));
-    Duration patience = request.timeout().plus(Heartbeat.GRACE.multipliedBy(2));
+  private int follow(Process process, Request request, RunFolder folder) throws IOException {
+    Thread reader = Thread.ofPlatform().daemon().start(() -> read(process));
+    Duration timeout = request.timeout().plus(Heartbeat.GRACE.multipliedBy(2));
     try {
-      while (reader.isAlive() && !overdue(patience)) {
-        // Engines do not pass signals on gently, so the request goes by way of the folder.
+      while (reader.isAlive() && !overdue(timeout)) {
+        // Launchers do not pass signals on gently, so the request goes by way of the folder.
         if (stepping && stop.get() && !stopSent) {
           Disk.replace(folder.stopRequest(), new byte[0]);
           stopSent = true;
@@ -117,25 +127,25 @@ public final class Launcher {
     } catch (InterruptedException _) {
       Thread.currentThread().interrupt();
     } finally {
-      engine.descendants().forEach(ProcessHandle::destroyForcibly);
-      engine.toHandle().destroyForcibly();
-      engine.getOutputStream().close();
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.toHandle().destroyForcibly();
+      process.getOutputStream().close();
     }
-    if (status.get() < 0 && stepping && stop.get() && stoppedUnheard(folder, patience)) {
+    if (status.get() < 0 && stepping && stop.get() && stoppedUnheard(folder, timeout)) {
       screen.say("Stopped with a checkpoint in " + folder.path() + ", which restart continues.");
       return Exit.INTERRUPTED;
     }
     if (status.get() < 0) {
-      chatter.forEach(screen::warn);
+      unmarkedLines.forEach(screen::warn);
       String cause =
           !heard
               ? "The ranks could not be started."
-                  + (request.machines().isPresent() && request.engine() == LauncherKind.MPJ
+                  + (request.machines().isPresent() && request.kind() == LauncherKind.MPJ
                       ? " Is a daemon running on each host? Start them with mpjboot."
                       : "")
               : reader.isAlive()
                   ? "Nothing was heard from rank 0: killed, frozen or cut off."
-                  : request.engine() == LauncherKind.MPJ && request.machines().isEmpty()
+                  : request.kind() == LauncherKind.MPJ && request.machines().isEmpty()
                       ? "The process that holds rank 0 and all the others was killed."
                       : "A rank was killed, and the others were ended.";
       screen.warn(cause);
@@ -147,28 +157,30 @@ public final class Launcher {
   }
 
   /**
-   * A scheduler signals a whole job, and the daemons that carry the ranks' words end before the
+   * A scheduler signals a whole job, and the daemons that carry the ranks' output end before the
    * ranks do.
    */
-  private static boolean stoppedUnheard(RunFolder folder, Duration patience) {
+  private static boolean stoppedUnheard(RunFolder folder, Duration timeout) {
     Optional<Summary.Status> running = Optional.of(Summary.Status.RUNNING);
     for (long waited = 0;
-        waited < patience.toMillis() && Summary.statusIn(folder).equals(running);
+        waited < timeout.toMillis() && Summary.statusIn(folder).equals(running);
         waited += TICK_MILLIS) {
       LockSupport.parkNanos(TICK_MILLIS * 1_000_000);
     }
     return Summary.statusIn(folder).equals(Optional.of(Summary.Status.INTERRUPTED));
   }
 
-  private boolean overdue(Duration patience) {
+  private boolean overdue(Duration timeout) {
     return silentMillis.get()
-        > (status.get() >= 0 ? WINDING_UP : heard ? patience : RankContext.JOINING.plus(WINDING_UP))
+        > (status.get() >= 0
+                ? EXIT_TIMEOUT
+                : heard ? timeout : RankContext.JOIN_TIMEOUT.plus(EXIT_TIMEOUT))
             .toMillis();
   }
 
-  private void read(Process engine) {
+  private void read(Process process) {
     Receiver receiver = new Receiver();
-    try (BufferedReader lines = engine.inputReader(UTF_8)) {
+    try (BufferedReader lines = process.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         boolean running = status.get() < 0;
         if (RankOutput.deliver(line, token, receiver)) {
@@ -176,12 +188,12 @@ public final class Launcher {
           if (running) {
             silentMillis.set(0);
           }
-        } else if (!ROUTINE.matcher(line).matches() && chatter.size() < CHATTER_KEPT) {
-          chatter.add(line);
+        } else if (!ROUTINE.matcher(line).matches() && unmarkedLines.size() < UNMARKED_LINES_KEPT) {
+          unmarkedLines.add(line);
         }
       }
     } catch (IOException e) {
-      chatter.add(Disk.reason(e));
+      unmarkedLines.add(Disk.reason(e));
     }
   }
 

@@ -19,7 +19,7 @@ import schwirl.io.InputException;
 public enum LauncherKind {
   MPJ {
     @Override
-    ProcessBuilder command(Launcher.Request request, String ticket, Path scratch)
+    ProcessBuilder command(Launcher.Request request, String argumentWord, Path scratch)
         throws IOException, InputException {
       Path home = MpjHome.find(scratch);
       List<String> words =
@@ -37,7 +37,7 @@ public enum LauncherKind {
         words.addAll(List.of("-dev", "niodev", "-machinesfile", hosts.toString()));
       }
       // Its class path is not the one that the archive of classes was made for.
-      program(List.of(ticket)).stream()
+      program(List.of(argumentWord)).stream()
           .filter(word -> !word.startsWith("-XX:SharedArchiveFile="))
           .forEach(words::add);
       ProcessBuilder builder = new ProcessBuilder(words);
@@ -54,7 +54,7 @@ public enum LauncherKind {
   },
   MPI {
     @Override
-    ProcessBuilder command(Launcher.Request request, String ticket, Path scratch)
+    ProcessBuilder command(Launcher.Request request, String argumentWord, Path scratch)
         throws IOException, InputException {
       MpiInstallation mpi =
           MpiInstallation.onPath(searchPath())
@@ -75,13 +75,13 @@ public enum LauncherKind {
             case OPEN_MPI -> openMpiOptions(request, hosts);
             case MPICH -> mpichOptions(request, hosts);
           });
-      words.addAll(thisProgram(List.of(ticket)));
+      words.addAll(thisProgram(List.of(argumentWord)));
       return new ProcessBuilder(words);
     }
   };
 
   /** The command that starts the ranks. It may keep files in {@code scratch}. */
-  abstract ProcessBuilder command(Launcher.Request request, String ticket, Path scratch)
+  abstract ProcessBuilder command(Launcher.Request request, String argumentWord, Path scratch)
       throws IOException, InputException;
 
   private static List<String> openMpiOptions(Launcher.Request request, Path hosts)

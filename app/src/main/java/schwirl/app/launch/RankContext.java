@@ -11,7 +11,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
-import schwirl.app.screen.Log;
+import schwirl.app.screen.RunLog;
 import schwirl.app.screen.Screen;
 import schwirl.app.screen.Terminal;
 import schwirl.decomposition.parallel.Communicator;
@@ -26,45 +26,49 @@ import schwirl.decomposition.text.MessageFormats;
 
 /** This process as one of a run's ranks, which may be the only one. */
 public final class RankContext {
-  /** How long the ranks may take to find each other, and to part. */
-  static final Duration JOINING = Duration.ofMinutes(2);
+  /** How long the ranks may take to find each other, and to disconnect. */
+  static final Duration JOIN_TIMEOUT = Duration.ofMinutes(2);
 
-  private static final Duration PARTING = Duration.ofSeconds(5);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(5);
 
   private final Communicator communicator;
   private final boolean launched;
   private final List<String> arguments;
-  private final Optional<RankOutput> relay;
-  private final Screen voice;
-  private final Log screen;
+  private final Optional<RankOutput> rankOutput;
+  private final Screen output;
+  private final RunLog screen;
   private final Optional<Heartbeat> heartbeat;
   private long startNanos;
   private volatile Consumer<String> onLoss = _ -> {};
 
-  /** Takes the transport of the work, and the one that the heartbeat is to use. */
+  /** Takes the transport for the solver, and the one for the heartbeat. */
   RankContext(
       Transport transport,
-      Transport pulse,
+      Transport heartbeatTransport,
       List<String> given,
-      Optional<LaunchArguments> ticket,
-      Optional<RankOutput> relay,
-      Screen voice) {
-    this.relay = relay;
-    this.voice = voice;
+      Optional<LaunchArguments> launchArguments,
+      Optional<RankOutput> rankOutput,
+      Screen output) {
+    this.rankOutput = rankOutput;
+    this.output = output;
     communicator = new Communicator(DelayedTransport.ifAsked(transport));
-    launched = ticket.isPresent() || !(transport instanceof SerialTransport);
-    arguments = ticket.map(LaunchArguments::arguments).orElse(given);
-    screen = new Log(communicator.isRoot() ? voice : Screen.SILENT);
+    launched = launchArguments.isPresent() || !(transport instanceof SerialTransport);
+    arguments = launchArguments.map(LaunchArguments::arguments).orElse(given);
+    screen = new RunLog(communicator.isRoot() ? output : Screen.SILENT);
     Duration uptime = Duration.ofMillis(ManagementFactory.getRuntimeMXBean().getUptime());
     startNanos =
         System.nanoTime()
-            - uptime.plus(ticket.map(LaunchArguments::elapsed).orElse(Duration.ZERO)).toNanos();
+            - uptime
+                .plus(launchArguments.map(LaunchArguments::elapsed).orElse(Duration.ZERO))
+                .toNanos();
     heartbeat =
-        communicator.size() > 1 ? Optional.of(new Heartbeat(pulse, new Loss())) : Optional.empty();
+        communicator.size() > 1
+            ? Optional.of(new Heartbeat(heartbeatTransport, new Loss()))
+            : Optional.empty();
   }
 
   /** A single rank for one of several runs in this process, whose time counts from now. */
-  public static RankContext forErrand(Screen voice) {
+  public static RankContext serial(Screen output) {
     RankContext context =
         new RankContext(
             new SerialTransport(),
@@ -72,42 +76,45 @@ public final class RankContext {
             List.of(),
             Optional.empty(),
             Optional.empty(),
-            voice);
+            output);
     context.startNanos = System.nanoTime();
     return context;
   }
 
   /**
-   * Joins the engine that started this process, if one did, does the work, and exits with its
-   * status.
+   * Joins the other ranks, if a launcher started this process. Then does the work, and exits with
+   * its status.
    */
   public static void serve(List<String> all, ToIntFunction<RankContext> work) {
     TransportProvider provider = Transports.ofThisProcess(all);
     List<String> given = provider.userArguments(all);
-    Optional<LaunchArguments> ticket = LaunchArguments.in(given);
-    Optional<RankOutput> relay = ticket.map(found -> new RankOutput(found.token()));
-    Screen voice = relay.isPresent() ? relay.get() : new Terminal();
+    Optional<LaunchArguments> launchArguments = LaunchArguments.in(given);
+    Optional<RankOutput> rankOutput = launchArguments.map(found -> new RankOutput(found.token()));
+    Screen output = rankOutput.isPresent() ? rankOutput.get() : new Terminal();
     Consumer<String> giveUp =
         reason -> {
-          voice.warn("The ranks could not start: " + reason + ".");
-          relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+          output.warn("The ranks could not start: " + reason + ".");
+          rankOutput.ifPresent(launcher -> launcher.exit(Exit.FAILED));
           Runtime.getRuntime().halt(Exit.FAILED);
         };
     AtomicBoolean joined =
-        unless(
-            JOINING,
-            () -> giveUp.accept("they did not find each other in " + JOINING.toSeconds() + " s"));
+        afterUnlessCancelled(
+            JOIN_TIMEOUT,
+            () ->
+                giveUp.accept(
+                    "they did not find each other in " + JOIN_TIMEOUT.toSeconds() + " s"));
     Transport transport;
-    Transport pulse;
+    Transport heartbeatTransport;
     try {
       transport = provider.open(all);
-      pulse = provider.forHeartbeat(transport, all);
+      heartbeatTransport = provider.forHeartbeat(transport, all);
     } catch (TransportException e) {
       giveUp.accept(String.valueOf(e.getMessage()));
       return;
     }
     joined.set(true);
-    RankContext context = new RankContext(transport, pulse, given, ticket, relay, voice);
+    RankContext context =
+        new RankContext(transport, heartbeatTransport, given, launchArguments, rankOutput, output);
     if (!provider.forwardsSignals()) {
       // A signal ends the launcher alone, and the ranks would run on unseen.
       var _ =
@@ -119,7 +126,7 @@ public final class RankContext {
     }
     int status = context.perform(work);
     Runnable end = () -> Runtime.getRuntime().halt(status);
-    unless(PARTING, end);
+    afterUnlessCancelled(CLOSE_TIMEOUT, end);
     try {
       transport.close();
     } catch (TransportException _) {
@@ -132,7 +139,7 @@ public final class RankContext {
   }
 
   /** Does something after a while, unless the flag that it returns has been set by then. */
-  private static AtomicBoolean unless(Duration wait, Runnable action) {
+  private static AtomicBoolean afterUnlessCancelled(Duration wait, Runnable action) {
     AtomicBoolean cancelled = new AtomicBoolean();
     CompletableFuture.delayedExecutor(wait.toMillis(), TimeUnit.MILLISECONDS, Runnable::run)
         .execute(
@@ -144,10 +151,10 @@ public final class RankContext {
     return cancelled;
   }
 
-  /** Does the work, and takes leave of the other ranks. Returns the exit status. */
+  /** Does the work, and waits for the other ranks to end theirs. Returns the exit status. */
   int perform(ToIntFunction<RankContext> work) {
     if (communicator.isRoot()) {
-      relay.ifPresent(RankOutput::startSignsOfLife);
+      rankOutput.ifPresent(RankOutput::startSignsOfLife);
     }
     int status = Exit.FAILED;
     try {
@@ -156,9 +163,9 @@ public final class RankContext {
       screen.trace(e);
       String reason = describe(e);
       if (heartbeat.isPresent()) {
-        // The engine fails on the living too when a rank dies, so let the heartbeat name that one
-        // first.
-        unless(
+        // When a rank dies the library fails on the others too, so the heartbeat is given time
+        // to name the dead one first.
+        afterUnlessCancelled(
             e instanceof TransportException ? Heartbeat.GRACE : Duration.ZERO,
             () -> heartbeat.get().fail(reason));
         // The heartbeat ends the process.
@@ -169,8 +176,8 @@ public final class RankContext {
       new Loss().report("The run failed: " + reason);
     }
     heartbeat.ifPresent(Heartbeat::leave);
-    if (communicator.isRoot() && relay.isPresent()) {
-      relay.get().exit(status);
+    if (communicator.isRoot() && rankOutput.isPresent()) {
+      rankOutput.get().exit(status);
     }
     screen.close();
     return status;
@@ -197,7 +204,7 @@ public final class RankContext {
     return communicator;
   }
 
-  /** Whether an engine started this process. */
+  /** Whether a launcher started this process. */
   public boolean launched() {
     return launched;
   }
@@ -208,7 +215,7 @@ public final class RankContext {
   }
 
   /** Shows nothing unless this is the root. */
-  public Log screen() {
+  public RunLog screen() {
     return screen;
   }
 
@@ -218,8 +225,8 @@ public final class RankContext {
   }
 
   /** Sets how long a rank may be silent before it is taken for dead. */
-  public void tolerate(Duration silence) {
-    heartbeat.ifPresent(beats -> beats.tolerate(silence));
+  public void setRankTimeout(Duration silence) {
+    heartbeat.ifPresent(beats -> beats.setTimeout(silence));
   }
 
   /** Sets what to do, on any thread, with the cause of a failure that ends the run abruptly. */
@@ -227,12 +234,12 @@ public final class RankContext {
     onLoss = action;
   }
 
-  private final class Loss implements Heartbeat.Ending {
+  private final class Loss implements Heartbeat.LossHandler {
     @Override
     public void report(String cause) {
-      (communicator.isRoot() ? screen : voice).warn(cause);
+      (communicator.isRoot() ? screen : output).warn(cause);
       onLoss.accept(cause);
-      relay.ifPresent(launcher -> launcher.exit(Exit.FAILED));
+      rankOutput.ifPresent(launcher -> launcher.exit(Exit.FAILED));
     }
 
     @Override

@@ -44,7 +44,7 @@ public record Resources(int cores, double memory) {
    * The cores that each rank has to itself, at least; a fraction where ranks share one. Collective.
    */
   public static double coresEach(Communicator communicator) {
-    // An engine may bind ranks to cores, and only those with the same binding compete.
+    // A launcher may bind ranks to cores, and only those with the same binding compete.
     return -communicator.allReduceMax(
         -(double) here().cores
             / sharing(communicator, host() + lineOf("/proc/self/status", "Cpus_allowed_list")));

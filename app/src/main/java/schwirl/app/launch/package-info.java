@@ -1,4 +1,4 @@
-/** Starting ranks through an engine, and a process's life as one of them. */
+/** Starting ranks through a launcher, and a process's life as one of them. */
 @NullMarked
 package schwirl.app.launch;
 

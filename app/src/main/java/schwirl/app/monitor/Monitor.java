@@ -33,7 +33,7 @@ import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
-import schwirl.io.results.Usage;
+import schwirl.io.results.ResourceUsage;
 import schwirl.io.snapshot.FlowMeans;
 
 /**
@@ -66,7 +66,7 @@ public final class Monitor implements AutoCloseable {
       RunProgress progress,
       double share,
       long checkpoint,
-      List<Usage.Load> loads,
+      List<ResourceUsage.Load> loads,
       String ending) {}
 
   /** What the ranks have sampled for the page. */
@@ -106,7 +106,7 @@ public final class Monitor implements AutoCloseable {
     if (server != null) {
       context
           .screen()
-          .sayOffTheRecord(
+          .sayUnlogged(
               String.format(
                   Locale.ROOT,
                   "The live page is at %s\nFrom another machine, first: ssh -L %2$d:localhost:%2$d %3$s",

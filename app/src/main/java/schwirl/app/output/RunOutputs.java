@@ -15,8 +15,8 @@ import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
+import schwirl.io.checkpoint.CheckpointHeader;
 import schwirl.io.checkpoint.Checkpoints;
-import schwirl.io.checkpoint.Header;
 import schwirl.io.checkpoint.PhysicsChange;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
@@ -41,10 +41,10 @@ public final class RunOutputs implements Closeable {
       Case setup,
       Domain domain,
       Stopwatch stopwatch,
-      Optional<Header> resumed,
+      Optional<CheckpointHeader> resumed,
       boolean timed) {
     List<PhysicsChange> physicsChanges() {
-      return resumed.map(Header::changes).orElse(List.of());
+      return resumed.map(CheckpointHeader::changes).orElse(List.of());
     }
   }
 
@@ -70,7 +70,8 @@ public final class RunOutputs implements Closeable {
     checkpoints = new Checkpoints(folder, communicator);
     HistorySampler sampler =
         new HistorySampler(run.domain, setup.probes(), setup.ambientPressure());
-    startTotals = run.resumed.map(Header::startTotals).orElseGet(() -> sampler.read(0).totals());
+    startTotals =
+        run.resumed.map(CheckpointHeader::startTotals).orElseGet(() -> sampler.read(0).totals());
     long firstStep = run.resumed.map(header -> header.progress().steps()).orElse(-1L);
     checkpointStep = firstStep;
     files = io.askRoot(() -> RootFiles.open(folder, setup, firstStep, checkpoints, screen));
@@ -112,8 +113,9 @@ public final class RunOutputs implements Closeable {
             observer.sync();
           }
         });
-    Header header =
-        Header.of(run.setup.text(), run.domain, progress, run.stopwatch.read(), startTotals)
+    CheckpointHeader header =
+        CheckpointHeader.of(
+                run.setup.text(), run.domain, progress, run.stopwatch.read(), startTotals)
             .with(run.physicsChanges());
     checkpoints.write(run.domain, header, Couplings.needs(run.setup.problem()).previousState());
     checkpointStep = progress.steps();

@@ -4,7 +4,7 @@ import java.util.List;
 import schwirl.app.launch.RankContext;
 import schwirl.decomposition.domain.Domain;
 import schwirl.io.checkpoint.Timings;
-import schwirl.io.results.Usage;
+import schwirl.io.results.ResourceUsage;
 
 /** Splits the wall time of a run into stepping, waiting and output. */
 public final class Stopwatch {
@@ -43,8 +43,8 @@ public final class Stopwatch {
   }
 
   /** Each rank's load since this process started. Collective; on the root alone. */
-  public List<Usage.Load> loads() {
-    return Usage.Load.gather(domain, steppingNanos / 1e9, waitingNanos / 1e9);
+  public List<ResourceUsage.Load> loads() {
+    return ResourceUsage.Load.gather(domain, steppingNanos / 1e9, waitingNanos / 1e9);
   }
 
   /** The times so far. Call it between steps. */

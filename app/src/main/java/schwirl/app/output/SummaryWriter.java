@@ -23,9 +23,9 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.CollectiveIo;
+import schwirl.io.results.ResourceUsage;
 import schwirl.io.results.RunOutcome;
 import schwirl.io.results.Summary;
-import schwirl.io.results.Usage;
 
 /** Gathers and writes {@code summary.json}. Forces, errors and notices wait for the run's end. */
 final class SummaryWriter {
@@ -102,8 +102,8 @@ final class SummaryWriter {
   }
 
   /** The network is measured at the end of a timed run, as at its start the JIT holds the cores. */
-  private Usage usage(boolean finished) {
-    return new Usage(
+  private ResourceUsage usage(boolean finished) {
+    return new ResourceUsage(
         run.stopwatch().loads(),
         cores,
         communicator.transportDescription(),

@@ -4,7 +4,7 @@ import java.util.List;
 import schwirl.decomposition.diagnostics.WallFace;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.RunFolder;
-import schwirl.io.results.Walls;
+import schwirl.io.results.WallsFile;
 
 /** Writes {@code walls.csv}, for the last state. */
 final class WallOutput implements Observer {
@@ -24,6 +24,6 @@ final class WallOutput implements Observer {
   @Override
   public PendingWrite capture(OutputPoint now) {
     List<WallFace> faces = WallFace.all(now.flow());
-    return PendingWrite.byRoot(() -> Walls.write(folder, setup, faces));
+    return PendingWrite.byRoot(() -> WallsFile.write(folder, setup, faces));
   }
 }

@@ -13,12 +13,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import schwirl.analysis.verify.ReferencePlots;
 import schwirl.analysis.verify.RunResults;
-import schwirl.analysis.verify.Scorecard;
 import schwirl.analysis.verify.Series;
 import schwirl.analysis.verify.Verdict;
+import schwirl.analysis.verify.VerdictTable;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
-import schwirl.app.screen.Log;
+import schwirl.app.screen.RunLog;
 import schwirl.app.screen.Screen;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -121,8 +121,8 @@ public final class CaseVerification {
     return runs.values().stream().map(run -> run.folder).toList();
   }
 
-  /** Does the runs, and shows and books each verdict. */
-  public void run(Screen screen, Scorecard card) throws IOException, InputException {
+  /** Does the runs, and shows and records each verdict. */
+  public void run(Screen screen, VerdictTable table) throws IOException, InputException {
     if (runs.isEmpty()) {
       return;
     }
@@ -130,7 +130,7 @@ public final class CaseVerification {
     for (Map.Entry<List<String>, Run> run : runs.entrySet()) {
       run(run.getKey(), run.getValue(), screen);
     }
-    ReferencePlots overlay = new ReferencePlots();
+    ReferencePlots plots = new ReferencePlots();
     for (Expectation expected : expectations) {
       Run fine = requireNonNull(runs.get(overrides(expected, false)));
       Run coarse = requireNonNull(runs.get(overrides(expected, true)));
@@ -140,7 +140,7 @@ public final class CaseVerification {
       if (series == null || rough == null) {
         verdict = Verdict.failed(expected, "the run failed");
       } else {
-        overlay.add(expected, series);
+        plots.add(expected, series);
         verdict =
             expected.coarse().isEmpty()
                 ? Verdict.of(expected, series)
@@ -150,18 +150,18 @@ public final class CaseVerification {
                     series,
                     Math.pow((double) fine.cells / (double) coarse.cells, 1.0 / dimension));
       }
-      screen.say(card.add(name, verdict));
+      screen.say(table.add(name, verdict));
     }
-    overlay.write(out.resolve(name + ".png"), screen::warn);
-    card.write();
+    plots.write(out.resolve(name + ".png"), screen::warn);
+    table.write();
   }
 
   private void run(List<String> overrides, Run run, Screen screen)
       throws IOException, InputException {
-    Job job = new Job(run.folder, overrides, workers);
-    RankContext context = RankContext.forErrand(screen.withoutResults());
-    try (Log _ = context.screen()) {
-      if (Start.run(context, job, text, true) != Exit.FINISHED) {
+    RunSettings settings = new RunSettings(run.folder, overrides, workers);
+    RankContext context = RankContext.serial(screen.withoutResults());
+    try (RunLog _ = context.screen()) {
+      if (NewRun.run(context, settings, text, true) != Exit.FINISHED) {
         return;
       }
     }

@@ -41,7 +41,7 @@ public final class CheckReport {
     preview.steps();
     preview.coupling();
     preview.line("Memory", "about %s for each rank".formatted(MessageFormats.bytes(plan.bytes())));
-    if (plan.setup().survey().sampled()) {
+    if (plan.setup().initialScan().sampled()) {
       preview.lines.add(
           "The mesh has over a million cells, so the initial state was only sampled. A run checks every cell.");
     }
@@ -100,7 +100,9 @@ public final class CheckReport {
 
   private void partition() {
     LongSummaryStatistics sizes =
-        partition.boxes().stream().mapToLong(piece -> piece.cells().cells()).summaryStatistics();
+        partition.boxes().stream()
+            .mapToLong(blockBox -> blockBox.cells().cells())
+            .summaryStatistics();
     line(
         "Partition",
         String.format(
@@ -129,13 +131,13 @@ public final class CheckReport {
               setup.time().maxSteps()));
       return;
     }
-    double step = setup.time().step().at(setup.survey().inverseDt());
+    double step = setup.time().step().at(setup.initialScan().inverseDt());
     line(
         "Time step",
         "%s at the start (CFL %s)"
             .formatted(
                 MessageFormats.number(step, 4),
-                MessageFormats.number(step * setup.survey().inverseDt(), 3)));
+                MessageFormats.number(step * setup.initialScan().inverseDt(), 3)));
     line(
         "Steps",
         String.format(
@@ -152,7 +154,7 @@ public final class CheckReport {
         "Coupling",
         decomposition.coupling().key()
             + (partition.levels() > 1
-                ? ", with local steps in " + MessageFormats.count(partition.levels(), "tier")
+                ? ", with local steps in " + MessageFormats.count(partition.levels(), "level")
                 : ""));
     if (setup.time().steady()) {
       return;

@@ -10,7 +10,7 @@ import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.FolderLock;
 import schwirl.io.file.RunFolder;
 
-/** A run's hold on its folder, which the root keeps for all ranks. */
+/** The lock on a run's folder, which the root keeps for all ranks. */
 final class CollectiveFolderLock implements Closeable {
   private @Nullable FolderLock lock;
 

@@ -28,7 +28,7 @@ final class Jit {
 
   private Jit() {}
 
-  static void guide() {
+  static void addDirectives() {
     if (System.getProperties().putIfAbsent(DONE, "guided") != null) {
       return;
     }

@@ -13,18 +13,18 @@ import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.checkpoint.Header;
+import schwirl.io.checkpoint.CheckpointHeader;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.time.Slot;
 
 /**
- * A case, cut for the workers that will run it.
+ * A case with its partition for the ranks and threads that will run it, known to fit their memory.
  *
  * @param bytes the memory of the rank that needs most
  */
 public record Plan(Case setup, Partition partition, double bytes, List<String> notices) {
   /** Costs that were measured for a shorter time than this are mostly the JIT's. */
-  private static final double TELLING_SECONDS = 3;
+  private static final double RELIABLE_COST_SECONDS = 3;
 
   /**
    * The workers of a run.
@@ -34,7 +34,7 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
   public record Workforce(int ranks, int threads, double memory) {}
 
   /**
-   * Cuts a case, and refuses one that does not fit.
+   * Partitions a case, and refuses one that does not fit.
    *
    * @param earlier the partition to keep; empty for a new one
    */
@@ -75,10 +75,10 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
    * The same with a stored run's subdomains placed by what they cost, if that is known well and
    * fits the memory.
    */
-  Plan placedBy(Header stored, Workforce workers) {
+  Plan placedBy(CheckpointHeader stored, Workforce workers) {
     if (!stored.boxes().equals(partition.boxes())
         || stored.costs().stream().mapToDouble(cost -> cost).sum()
-            < TELLING_SECONDS * partition.ranks()) {
+            < RELIABLE_COST_SECONDS * partition.ranks()) {
       return this;
     }
     Partition placed = partition.placedBy(stored.costs());
@@ -109,14 +109,14 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
     Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), Slot.CURRENT);
     if (fault.isPresent()) {
       domain.close();
-      throw setup.badStart(fault.get());
+      throw setup.unphysicalStart(fault.get());
     }
     return domain;
   }
 
   /** Allocates this rank's subdomains, and starts its threads. */
   public Domain allocate(Communicator communicator) {
-    Jit.guide();
+    Jit.addDirectives();
     return setup.problem().allocate(partition, communicator);
   }
 }

@@ -19,8 +19,8 @@ import schwirl.io.casefile.CaseDifference;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.checkpoint.Checkpoint;
+import schwirl.io.checkpoint.CheckpointHeader;
 import schwirl.io.checkpoint.Checkpoints;
-import schwirl.io.checkpoint.Header;
 import schwirl.io.checkpoint.PhysicsChange;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.RunFolder;
@@ -40,14 +40,14 @@ public final class Restart {
     }
   }
 
-  /** Refuses, with no engine started, the overrides that the ranks are sure to refuse. */
+  /** Refuses, with no launcher started, the overrides that the ranks are sure to refuse. */
   public static void checkOverrides(RunFolder folder, List<String> overrides)
       throws InputException {
     if (!overrides.isEmpty() && Files.exists(folder.caseFile())) {
       CaseText text = CaseText.read(folder.caseFile());
       Case after = CaseReader.read(text, overrides);
       if (Files.isDirectory(folder.checkpoints())) {
-        refuseObstacle(
+        refuseIncompatible(
             CaseReader.read(text, List.of()), after, RunProgress.START, named(text, overrides));
       }
     }
@@ -58,33 +58,34 @@ public final class Restart {
   }
 
   /** Collective. Returns the exit status. */
-  public static int run(RankContext context, Job job) throws IOException, InputException {
-    RunFolder folder = job.folder();
+  public static int run(RankContext context, RunSettings settings)
+      throws IOException, InputException {
+    RunFolder folder = settings.folder();
     CollectiveIo io = new CollectiveIo(context.communicator());
     io.onRoot(() -> checkFolder(folder));
     try (CollectiveFolderLock _ = new CollectiveFolderLock(context, folder)) {
       Optional<Checkpoint> newest =
           new Checkpoints(folder, context.communicator()).newest(context.screen()::warn);
       if (newest.isEmpty()) {
-        return withoutCheckpoint(context, job);
+        return withoutCheckpoint(context, settings);
       }
       try (Checkpoint checkpoint = newest.get()) {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
-        Plan plan = plan(context, job, checkpoint, before);
-        boolean past = keepsPast(before, plan, checkpoint.header());
-        Header header = withChange(checkpoint, before, plan.setup());
+        Plan plan = plan(context, settings, checkpoint, before);
+        boolean withPrevious = keepsPreviousState(before, plan, checkpoint.header());
+        CheckpointHeader header = withChange(checkpoint, before, plan.setup());
         try (Domain domain = plan.allocate(context.communicator())) {
-          io.each(() -> checkpoint.restore(domain, past));
-          return TimeLoop.run(context, job, plan, domain, Optional.of(header));
+          io.each(() -> checkpoint.restore(domain, withPrevious));
+          return TimeLoop.run(context, settings, plan, domain, Optional.of(header));
         }
       }
     }
   }
 
   /** Later checkpoints carry the change on, so that it is known for as long as it matters. */
-  private static Header withChange(Checkpoint checkpoint, Case before, Case after)
+  private static CheckpointHeader withChange(Checkpoint checkpoint, Case before, Case after)
       throws InputException {
-    Header stored = checkpoint.header();
+    CheckpointHeader stored = checkpoint.header();
     List<String> tables = new ArrayList<>(CaseDifference.inPhysics(before, after));
     if (checkpoint.followsAbsoluteForces()
         && after.ambientPressure() != 0
@@ -98,9 +99,9 @@ public final class Restart {
   }
 
   /** For a run that was killed before its first checkpoint. */
-  private static int withoutCheckpoint(RankContext context, Job job)
+  private static int withoutCheckpoint(RankContext context, RunSettings settings)
       throws IOException, InputException {
-    RunFolder folder = job.folder();
+    RunFolder folder = settings.folder();
     new CollectiveIo(context.communicator())
         .onRoot(
             () -> {
@@ -116,30 +117,32 @@ public final class Restart {
         Plan.of(
             CaseReader.read(
                 CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile())),
-                job.overrides()),
-            job.workers(),
+                settings.overrides()),
+            settings.workers(),
             List.of());
     context
         .screen()
         .warn(folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
     try (Domain domain = plan.allocateInitialState(context.communicator())) {
-      return TimeLoop.run(context, job, plan, domain, Optional.empty());
+      return TimeLoop.run(context, settings, plan, domain, Optional.empty());
     }
   }
 
   /** The folder's case file counts, as it may hold overrides that are newer than the checkpoint. */
-  private static Plan plan(RankContext context, Job job, Checkpoint checkpoint, Case before)
+  private static Plan plan(
+      RankContext context, RunSettings settings, Checkpoint checkpoint, Case before)
       throws IOException, InputException {
-    Path file = job.folder().caseFile();
+    Path file = settings.folder().caseFile();
     CaseText text =
         CaseText.onRoot(
             context.communicator(),
             () -> Files.exists(file) ? CaseText.read(file) : checkpoint.caseText());
     Case after =
-        text.text().equals(before.text()) && job.overrides().isEmpty()
+        text.text().equals(before.text()) && settings.overrides().isEmpty()
             ? before
-            : CaseReader.read(text, job.overrides());
-    refuseObstacle(before, after, checkpoint.header().progress(), named(text, job.overrides()));
+            : CaseReader.read(text, settings.overrides());
+    refuseIncompatible(
+        before, after, checkpoint.header().progress(), named(text, settings.overrides()));
     if (after.forces().unit() != before.forces().unit() && !after.solids().isEmpty()) {
       context
           .screen()
@@ -150,15 +153,15 @@ public final class Restart {
         after.decomposition().request().equals(before.decomposition().request())
             && Couplings.needs(after.problem()).partitionMode()
                 == Couplings.needs(before.problem()).partitionMode();
-    return Plan.of(after, job.workers(), sameCut ? checkpoint.header().boxes() : List.of())
-        .placedBy(checkpoint.header(), job.workers());
+    return Plan.of(after, settings.workers(), sameCut ? checkpoint.header().boxes() : List.of())
+        .placedBy(checkpoint.header(), settings.workers());
   }
 
   /**
-   * BDF2 starts anew if its past was made another way, with fluxes at borders that would no longer
-   * balance.
+   * BDF2 drops its previous state if that came from another coupling or partition, because the
+   * interface fluxes would not balance.
    */
-  private static boolean keepsPast(Case before, Plan plan, Header stored) {
+  private static boolean keepsPreviousState(Case before, Plan plan, CheckpointHeader stored) {
     Case after = plan.setup();
     return !after.scheme().integrator().implicit()
         || (before.scheme().integrator().implicit()
@@ -167,8 +170,8 @@ public final class Restart {
                 || stored.boxes().equals(plan.partition().boxes())));
   }
 
-  private static void refuseObstacle(Case before, Case after, RunProgress progress, String source)
-      throws InputException {
+  private static void refuseIncompatible(
+      Case before, Case after, RunProgress progress, String source) throws InputException {
     Optional<String> moved = after.mesh().geometry().differenceFrom(before.mesh().geometry());
     if (moved.isPresent()) {
       throw new InputException(

@@ -23,7 +23,7 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.checkpoint.Header;
+import schwirl.io.checkpoint.CheckpointHeader;
 import schwirl.io.checkpoint.Timings;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
@@ -47,7 +47,7 @@ final class TimeLoop {
 
   private TimeLoop(
       RankContext context,
-      Job job,
+      RunSettings settings,
       Plan plan,
       Domain domain,
       Coupling coupling,
@@ -55,50 +55,55 @@ final class TimeLoop {
       Stopwatch stopwatch) {
     this.domain = domain;
     setup = plan.setup();
-    monitor = job.monitor();
+    monitor = settings.monitor();
     this.context = context;
     this.coupling = coupling;
     this.outputs = outputs;
     this.stopwatch = stopwatch;
-    folder = job.folder();
+    folder = settings.folder();
     schedule = Schedule.of(setup);
-    wallClock = new WallClockWatch(context, folder, job.wallLimit(), plan);
+    wallClock = new WallClockWatch(context, folder, settings.wallLimit(), plan);
   }
 
   /**
    * Runs a domain that holds its first state, in a folder that is locked. Returns the exit status.
    */
-  static int run(RankContext context, Job job, Plan plan, Domain domain, Optional<Header> resumed)
+  static int run(
+      RankContext context,
+      RunSettings settings,
+      Plan plan,
+      Domain domain,
+      Optional<CheckpointHeader> resumed)
       throws IOException, InputException {
     Case setup = plan.setup();
-    RunFolder folder = job.folder();
+    RunFolder folder = settings.folder();
     new CollectiveIo(context.communicator())
         .onRoot(
             () -> {
               Disk.replace(folder.caseFile(), setup.text().getBytes(UTF_8));
               context.screen().open(folder.log());
             });
-    RunProgress start = resumed.map(Header::progress).orElse(RunProgress.START);
+    RunProgress start = resumed.map(CheckpointHeader::progress).orElse(RunProgress.START);
     plan.notices().forEach(context.screen()::warn);
     context.screen().say(RunMessages.opening(setup, plan.partition(), start));
-    job.monitor().ifPresent(Monitor::announce);
+    settings.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
     Coupling coupling = Couplings.create(setup.problem(), domain, start);
     Stopwatch stopwatch =
-        new Stopwatch(context, domain, resumed.map(Header::seconds).orElse(Timings.NONE));
+        new Stopwatch(context, domain, resumed.map(CheckpointHeader::seconds).orElse(Timings.NONE));
     try (RunOutputs outputs =
         new RunOutputs(
-            new RunOutputs.Run(folder, setup, domain, stopwatch, resumed, job.timed()),
+            new RunOutputs.Run(folder, setup, domain, stopwatch, resumed, settings.timed()),
             context.screen())) {
       if (context.communicator().isRoot()) {
         context.onLoss(
             cause -> {
               context.screen().warn(outputs.restartAdvice());
               Summary.markFailed(folder, StopReason.ABORTED);
-              job.monitor().ifPresent(live -> live.abort(cause));
+              settings.monitor().ifPresent(live -> live.abort(cause));
             });
       }
-      return new TimeLoop(context, job, plan, domain, coupling, outputs, stopwatch)
+      return new TimeLoop(context, settings, plan, domain, coupling, outputs, stopwatch)
           .runToEnd(warmUp);
     }
   }

@@ -65,7 +65,7 @@ final class WallClockWatch {
     return true;
   }
 
-  /** After a checkpoint, whose time the longest step now includes. */
+  /** After a checkpoint, whose time the longest step includes from then on. */
   void checkpointed() {
     lastCheckpoint = now();
     checkpointCost = 0;

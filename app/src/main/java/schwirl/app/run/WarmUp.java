@@ -9,7 +9,7 @@ import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Stage;
 
 /**
- * Sweeps a scrap of the mesh on another thread, so that the kernels compile while the first output
+ * Advances a few spare cells on another thread, so that the kernels compile while the first output
  * is written.
  */
 final class WarmUp {
@@ -23,10 +23,10 @@ final class WarmUp {
 
   WarmUp(Domain domain) {
     BlockBox first = domain.box(0);
-    BlockBox scrap =
+    BlockBox spare =
         new BlockBox(
             first.block(), first.cells().intersection(Box.sized(64, 4, 2).placedAt(first.cells())));
-    Subdomain subdomain = domain.mesh().subdomain(scrap, domain.physics(), domain.scheme());
+    Subdomain subdomain = domain.mesh().subdomain(spare, domain.physics(), domain.scheme());
     List<Stage> stages =
         (domain.scheme().time() instanceof RungeKutta explicit ? explicit : RungeKutta.EULER)
             .stages();

@@ -115,7 +115,7 @@ public final class RunMessages {
     return String.join("\n", lines);
   }
 
-  /** What the steps took, where that is more than one sweep each. */
+  /** Sentences on the iterations and the repeated steps, where there were any. */
   private static List<String> solverWork(Case setup, RunProgress progress) {
     List<String> lines = new ArrayList<>();
     CouplingScheme coupling = setup.decomposition().coupling();

@@ -27,7 +27,7 @@ import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.StopReason;
 
-/** Runs a study's unfinished laps, each in a new process. Only a lap's summary is kept. */
+/** Does the runs that a study still lacks, each in a new process. Only their summaries are kept. */
 public final class StudyRunner {
   private final Study study;
   private final Optional<Path> machines;
@@ -99,7 +99,7 @@ public final class StudyRunner {
 
   private int run(Path result, List<String> overrides, int ranks, int threads, int cutFor)
       throws IOException {
-    // What a killed study left of this lap.
+    // What a killed study left of this run.
     for (Path left :
         Disk.list(study.results(), Pattern.quote(result.getFileName() + ".") + "\\d+")) {
       Disk.remove(left);
@@ -143,7 +143,7 @@ public final class StudyRunner {
 
   private int conclude(int status, String complaints, RunFolder folder, Path result)
       throws IOException {
-    // A steady flow that has taken the steps asked of it has done its lap.
+    // A steady flow that has taken the steps asked of it has been timed in full.
     if (status == Exit.FINISHED
         || (status == Exit.DIVERGED
             && FlatJson.read(folder.summary())

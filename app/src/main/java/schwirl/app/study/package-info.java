@@ -1,4 +1,4 @@
-/** Runs the laps of a scaling study, here or through Slurm. */
+/** Runs the runs of a scaling study, here or through Slurm. */
 @NullMarked
 package schwirl.app.study;
 

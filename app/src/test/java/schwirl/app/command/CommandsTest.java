@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.app.Outcome;
 import schwirl.app.Runs;
+import schwirl.app.command.argument.Durations;
 import schwirl.app.launch.InProcess;
 import schwirl.io.casefile.toml.CaseText;
 

@@ -61,7 +61,7 @@ class ClusterIT {
     try (TwoHosts hosts = new TwoHosts(folder)) {
       hosts.boot();
       List<Object> mpjrun = List.of(hosts.bin().resolve("mpjrun"), "-np", ranks, "-dev", device);
-      EnginesIT.assertContractHolds(hosts.run("one", mpjrun, EnginesIT.contract()), ranks);
+      LaunchersIT.assertContractHolds(hosts.run("one", mpjrun, LaunchersIT.contract()), ranks);
       List<Object> schwirl = List.of(mpjrun, Program.QUICK, Program.VECTORS, "-jar", Program.JAR);
 
       try (Program job =

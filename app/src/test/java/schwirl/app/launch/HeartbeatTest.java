@@ -29,7 +29,7 @@ class HeartbeatTest {
               Heartbeat heartbeat =
                   new Heartbeat(
                       post.of(rank),
-                      new Heartbeat.Ending() {
+                      new Heartbeat.LossHandler() {
                         @Override
                         public void report(String cause) {
                           reports.put(rank, cause);
@@ -40,7 +40,7 @@ class HeartbeatTest {
                           ended.countDown();
                         }
                       });
-              heartbeat.tolerate(TIMEOUT);
+              heartbeat.setTimeout(TIMEOUT);
               return heartbeat;
             })
         .toList();

@@ -39,17 +39,17 @@ class MpiLibrariesIT {
   @ParameterizedTest
   @ValueSource(strings = {"MPICH", "Open MPI 5"})
   void aLauncherThatIsNotOnThePathFindsItsOwnLibrary(String name) {
-    EnginesIT.assertContractHolds(
-        Program.run(folder, launcher(name), "-n", 2, Program.JAVA, EnginesIT.contract()), 2);
+    LaunchersIT.assertContractHolds(
+        Program.run(folder, launcher(name), "-n", 2, Program.JAVA, LaunchersIT.contract()), 2);
   }
 
   /** Debian's settings exclude UCX, and this one lets it load as on an InfiniBand cluster. */
   @Test
   void ucxLeavesTheJvmItsSignals() {
     Program.needsOpenMpi(folder);
-    EnginesIT.assertContractHolds(
+    LaunchersIT.assertContractHolds(
         Program.run(
-            folder, "OMPI_MCA_pml=^v", "mpirun", "-np", 2, Program.JAVA, EnginesIT.contract()),
+            folder, "OMPI_MCA_pml=^v", "mpirun", "-np", 2, Program.JAVA, LaunchersIT.contract()),
         2);
   }
 

@@ -24,7 +24,7 @@ import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.checkpoint.Checkpoint;
-import schwirl.io.checkpoint.Header;
+import schwirl.io.checkpoint.CheckpointHeader;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FolderLock;
 import schwirl.io.file.RunFolder;
@@ -224,11 +224,11 @@ class RestartTest {
     try (Checkpoint checkpoint =
         LastState.checkpointOf(
             new RunFolder(out), new Communicator(new SerialTransport()), Screen.SILENT)) {
-      Header header = checkpoint.header();
+      CheckpointHeader header = checkpoint.header();
       assertThat(header.costs()).hasSize(8).allMatch(cost -> cost > 0);
       Plan.Workforce two = new Plan.Workforce(2, 1, 1e9);
-      Header skewed =
-          new Header(
+      CheckpointHeader skewed =
+          new CheckpointHeader(
               "",
               2,
               header.progress(),

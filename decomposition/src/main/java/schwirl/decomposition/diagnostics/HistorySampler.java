@@ -4,12 +4,13 @@ import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Side;
-import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.Totals;
@@ -31,22 +32,21 @@ public final class HistorySampler {
     this.ambient = ambient;
     totals = domain.subdomains().stream().map(Totals::new).toList();
     dimension = domain.mesh().dimension();
-    variables = VariableLayout.of(dimension).count();
+    variables = domain.layout().count();
     solids = domain.mesh().geometry().solids().size();
   }
 
-  /** Measures the current state. Collective; the reading is whole on the root alone. */
+  /** Measures the current state. Collective; the sample is whole on the root alone. */
   public HistorySample read(double time) {
-    if (solids > 0) {
-      domain.view(time);
-    }
+    // Only the forces need ghosts, so a case with no solid is spared the halo exchange.
+    Optional<FlowView> flow = solids > 0 ? Optional.of(domain.view(time)) : Optional.empty();
     double[] sums =
         GlobalSums.over(
             domain,
             variables + solids * dimension,
             (s, into) -> {
               totals.get(s).addTo(into);
-              addForces(domain.subdomains().get(s), time, into, variables);
+              flow.ifPresent(view -> addForces(view, s, into, variables));
             });
     return new HistorySample(
         groups(sums, 0, 1, variables).getFirst(),
@@ -62,14 +62,15 @@ public final class HistorySampler {
   }
 
   /** The force on a solid is the momentum that the scheme itself sends through its faces. */
-  private void addForces(Subdomain subdomain, double time, ExactSum[] sums, int first) {
+  private void addForces(FlowView flow, int s, ExactSum[] sums, int first) {
+    Subdomain subdomain = flow.domain().subdomains().get(s);
     for (BoundaryFaces surface : subdomain.surfaces()) {
       if (surface.solid() != BoundaryFaces.NO_SOLID) {
         Side side = surface.side();
         subdomain.faceFluxes(
             side,
             surface.cells(),
-            time,
+            flow.time(),
             (i, j, k, flux) -> {
               double area = side.sign() * subdomain.grid().geometry().area(i, j, k, side.axis());
               for (int axis = 0; axis < dimension; axis++) {

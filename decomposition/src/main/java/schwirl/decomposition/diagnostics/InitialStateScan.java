@@ -34,15 +34,15 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
 
   /** Cells along one axis. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Stops(double[] centres, double[] inverseWidths) {}
+  private record AxisSamples(double[] centres, double[] inverseWidths) {}
 
   public static InitialStateScan of(
-      Mesh mesh, List<BlockBox> pieces, Physics physics, PrescribedState state) {
+      Mesh mesh, List<BlockBox> blockBoxes, Physics physics, PrescribedState state) {
     boolean sampled = mesh.cells() > MOST_CELLS;
     double share = sampled ? (double) SAMPLE / mesh.cells() : 1;
     InitialStateScan whole = new InitialStateScan(sampled, 0, Optional.empty());
-    for (BlockBox region : pieces) {
-      List<Stops> lines = lines(mesh, region, share);
+    for (BlockBox region : blockBoxes) {
+      List<AxisSamples> lines = lines(mesh, region, share);
       int rows = lines.get(1).centres.length;
       whole =
           IntStream.range(0, rows * lines.get(2).centres.length)
@@ -57,9 +57,10 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
 
   /** The centres of the faces on one side of some cells, thinned out to about {@code most}. */
   public static List<Point> faces(Mesh mesh, BlockBox cells, Side side, int most) {
-    List<Stops> lines = new ArrayList<>(lines(mesh, cells, (double) most / cells.cells().cells()));
+    List<AxisSamples> lines =
+        new ArrayList<>(lines(mesh, cells, (double) most / cells.cells().cells()));
     double face = mesh.block(cells).along(side.axis()).face(cells.cells().face(side));
-    lines.set(side.axis(), new Stops(new double[] {face}, new double[1]));
+    lines.set(side.axis(), new AxisSamples(new double[] {face}, new double[1]));
     return points(lines);
   }
 
@@ -68,7 +69,7 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
     return points(lines(mesh, cells, (double) most / cells.cells().cells()));
   }
 
-  private static List<Point> points(List<Stops> lines) {
+  private static List<Point> points(List<AxisSamples> lines) {
     List<Point> points = new ArrayList<>();
     Box.sized(lines.get(0).centres.length, lines.get(1).centres.length, lines.get(2).centres.length)
         .forEach(
@@ -86,13 +87,11 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
         sampled || later.sampled, Math.max(inverseDt, later.inverseDt), fault.or(later::fault));
   }
 
-  /**
-   * A lattice that holds about a share of a piece's cells, with the first and last on each axis.
-   */
-  private static List<Stops> lines(Mesh mesh, BlockBox piece, double share) {
-    Box box = piece.cells();
-    Stops[] lines = new Stops[3];
-    Arrays.fill(lines, new Stops(new double[1], new double[1]));
+  /** A lattice that holds about a share of a box's cells, with the first and last on each axis. */
+  private static List<AxisSamples> lines(Mesh mesh, BlockBox blockBox, double share) {
+    Box box = blockBox.cells();
+    AxisSamples[] lines = new AxisSamples[3];
+    Arrays.fill(lines, new AxisSamples(new double[1], new double[1]));
     List<Integer> shortestFirst =
         IntStream.range(0, mesh.dimension())
             .boxed()
@@ -111,9 +110,9 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
           IntStream.range(0, count)
               .map(n -> box.low(axis) + (int) ((size - 1L) * n / Math.max(1, count - 1)))
               .toArray();
-      AxisGrid axisGrid = mesh.block(piece).along(axis);
+      AxisGrid axisGrid = mesh.block(blockBox).along(axis);
       lines[axis] =
-          new Stops(
+          new AxisSamples(
               Arrays.stream(cells).mapToDouble(axisGrid::centre).toArray(),
               Arrays.stream(cells).mapToDouble(cell -> 1 / axisGrid.width(cell)).toArray());
     }
@@ -121,7 +120,7 @@ public record InitialStateScan(boolean sampled, double inverseDt, Optional<Unphy
   }
 
   private static InitialStateScan row(
-      List<Stops> lines, int j, int k, Physics physics, PrescribedState state) {
+      List<AxisSamples> lines, int j, int k, Physics physics, PrescribedState state) {
     Gas gas = physics.gas();
     List<SpaceTimeFunction> fields = state.primitives();
     double[] primitive = new double[fields.size()];

@@ -30,7 +30,7 @@ public record Line(Point from, Point to) {
       double[] cuts = cuts(mesh, region);
       for (int n = 1; n < cuts.length; n++) {
         double share = 0.5 * (cuts[n - 1] + cuts[n]);
-        // A line along the border of two regions belongs to one of them.
+        // A line along the interface of two regions belongs to one of them.
         if (cuts[n] - cuts[n - 1] > CLOSE
             && mesh.cellAt(at(share)).map(mesh::regionAround).equals(Optional.of(region))) {
           shares.add(share);

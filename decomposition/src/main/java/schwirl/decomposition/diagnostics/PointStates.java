@@ -21,26 +21,27 @@ public final class PointStates {
 
   private final Domain domain;
   private final int variables;
-  private final List<Interpolation> points;
+  private final List<PointInterpolation> points;
   private final Map<BlockBox, Integer> slots = new LinkedHashMap<>();
   private final List<Held> held = new ArrayList<>();
 
   public PointStates(Domain domain, List<Point> places) {
     this.domain = domain;
     variables = domain.layout().count();
-    Neighbours neighbours = new Neighbours(domain.mesh());
+    CellNeighbours neighbours = new CellNeighbours(domain.mesh());
     points =
         places.stream()
-            .map(at -> new Interpolation(domain.mesh(), neighbours, domain.physics().gas(), at))
+            .map(
+                at -> new PointInterpolation(domain.mesh(), neighbours, domain.physics().gas(), at))
             .toList();
     points.forEach(point -> point.cells().forEach(cell -> slots.putIfAbsent(cell, slots.size())));
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      BlockBox piece = domain.box(s);
+      BlockBox blockBox = domain.box(s);
       for (Map.Entry<BlockBox, Integer> entry : slots.entrySet()) {
         Box cell = entry.getKey().cells();
-        if (entry.getKey().block() == piece.block()
-            && piece.cells().contains(cell.x0(), cell.y0(), cell.z0())) {
-          held.add(new Held(s, cell.relativeTo(piece.cells()), entry.getValue()));
+        if (entry.getKey().block() == blockBox.block()
+            && blockBox.cells().contains(cell.x0(), cell.y0(), cell.z0())) {
+          held.add(new Held(s, cell.relativeTo(blockBox.cells()), entry.getValue()));
         }
       }
     }

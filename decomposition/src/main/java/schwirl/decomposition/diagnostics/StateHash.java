@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
@@ -24,19 +25,21 @@ public final class StateHash {
     return HexFormat.of().toHexDigits(((long) halves[0] << 32) + (long) halves[1]);
   }
 
-  private static long of(Subdomain subdomain, BlockBox piece) {
+  private static long of(Subdomain subdomain, BlockBox blockBox) {
     Grid grid = subdomain.grid();
-    Box cells = piece.cells();
-    double[] state = subdomain.cells(Slot.CURRENT).raw();
+    Box cells = blockBox.cells();
+    CellArray state = subdomain.cells(Slot.CURRENT);
     long sum = 0;
     for (int v = 0; v < subdomain.variables(); v++) {
       for (int k = 0; k < cells.size(2); k++) {
         for (int j = 0; j < cells.size(1); j++) {
+          // With more than 8 variables, two rows may share a seed, which only weakens the hash.
           long row =
-              mix(mix(mix(8L * piece.block() + v) + cells.z0() + k) + cells.y0() + j) + cells.x0();
-          int at = v * grid.variableStride() + grid.index(0, j, k);
+              mix(mix(mix(8L * blockBox.block() + v) + cells.z0() + k) + cells.y0() + j)
+                  + cells.x0();
+          int first = grid.index(0, j, k);
           for (int i = 0; i < cells.size(0); i++) {
-            sum += mix(mix(row + i) ^ Double.doubleToLongBits(state[at + i]));
+            sum += mix(mix(row + i) ^ Double.doubleToLongBits(state.get(v, first + i)));
           }
         }
       }

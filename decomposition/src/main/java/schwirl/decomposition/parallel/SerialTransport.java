@@ -1,6 +1,6 @@
 package schwirl.decomposition.parallel;
 
-/** The transport of a run on one rank, which has nobody to talk to. */
+/** The transport of a run on one rank, which sends no messages. */
 public final class SerialTransport implements Transport {
   @Override
   public int rank() {

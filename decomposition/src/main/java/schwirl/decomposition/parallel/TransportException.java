@@ -2,7 +2,7 @@ package schwirl.decomposition.parallel;
 
 import org.jspecify.annotations.Nullable;
 
-/** The message-passing engine has failed. */
+/** The message-passing library has failed. */
 public final class TransportException extends RuntimeException {
   public TransportException(String message, @Nullable Throwable cause) {
     super(message, cause);

@@ -106,14 +106,14 @@ public final class WorkerPool implements AutoCloseable {
   private final AtomicLong busyNanos = new AtomicLong();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  /** The rounds of all shifts. */
+  /** The rounds of all task sets. */
   private final AtomicLong calls = new AtomicLong();
 
   private long roundNanos;
   private volatile @Nullable TaskSet current;
   private volatile boolean closed;
 
-  /** Must be built by the thread that will run its shifts. */
+  /** Must be built by the thread that will run its tasks. */
   public WorkerPool(int count) {
     threads = new Thread[count];
     Arrays.setAll(

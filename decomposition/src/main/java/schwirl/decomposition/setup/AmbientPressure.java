@@ -91,7 +91,9 @@ public final class AmbientPressure {
     return pressure.mean;
   }
 
-  /** Whether the gas leaves one side of some solid dry, so that a uniform pressure pushes it. */
+  /**
+   * Whether the gas does not reach one side of some solid, so that a uniform pressure pushes it.
+   */
   public static boolean pushesASolid(Mesh mesh) {
     Map<List<Integer>, DoubleSummaryStatistics> areas = new HashMap<>();
     for (BlockBox region : mesh.regions()) {

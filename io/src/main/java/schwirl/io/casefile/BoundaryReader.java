@@ -87,7 +87,7 @@ final class BoundaryReader {
     Entry name = entry.isTable() ? table.get("type") : entry;
     Optional<Type> type = name.choice(List.of(Type.values()), Type::key);
     if (type.isEmpty()) {
-      table.excuse();
+      table.acceptAllKeys();
     }
     BoundaryCondition condition =
         switch (type.orElse(Type.SLIP)) {

@@ -36,7 +36,7 @@ import schwirl.solver.physics.Unphysical;
  * @param text a case file that gives this case with no overrides
  * @param meshOrigin the file and line of the first block
  * @param initialOrigin the file and line of the initial state
- * @param survey of the initial state
+ * @param initialScan of the initial state
  * @param notices what the user should hear about it
  */
 public record Case(
@@ -47,7 +47,7 @@ public record Case(
     String meshOrigin,
     PrescribedState initial,
     String initialOrigin,
-    InitialStateScan survey,
+    InitialStateScan initialScan,
     List<ExactSolution> exact,
     Scheme scheme,
     Time time,
@@ -157,8 +157,10 @@ public record Case(
     return mesh.geometry().solids();
   }
 
-  /** The error for an initial state that is not physical in a cell that the survey skipped. */
-  public InputException badStart(Unphysical cell) {
+  /**
+   * The error for an initial state that is not physical in a cell that the initial scan skipped.
+   */
+  public InputException unphysicalStart(Unphysical cell) {
     return new InputException(
         initialOrigin + ": " + StateReader.complaint("the initial", cell, dimension()));
   }

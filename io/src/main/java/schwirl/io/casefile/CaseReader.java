@@ -82,16 +82,16 @@ public final class CaseReader {
     GeometryReader shapes =
         new GeometryReader(errors, root, blocks, states, timeTable.get("steady").given());
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth());
-    Optional<PrescribedState> initial = errors.sound(() -> states.state(initialTable));
+    Optional<PrescribedState> initial = errors.ifValid(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
     ForcingReader forcings = new ForcingReader(root, states);
     room.ifPresent(forcings::checkOn);
     Physics physics = new Physics(states.gas(), forcings.forcing(room, initial));
-    Optional<InitialStateScan> survey =
+    Optional<InitialStateScan> initialScan =
         room.flatMap(
             cells ->
                 initial.map(state -> InitialStateScan.of(cells, cells.regions(), physics, state)));
-    survey
+    initialScan
         .flatMap(InitialStateScan::fault)
         .ifPresent(
             cell ->
@@ -100,7 +100,7 @@ public final class CaseReader {
                     .fault(StateReader.complaint("the initial", cell, dimension)));
 
     Case.Time time = SettingsReader.time(timeTable, scheme, states.gas());
-    survey.ifPresent(
+    initialScan.ifPresent(
         start ->
             SettingsReader.checkStability(
                 timeTable, scheme, states.gas(), time.step(), start.inverseDt()));
@@ -122,7 +122,7 @@ public final class CaseReader {
         blocks.getFirst().entry().origin().toString(),
         initial.orElseThrow(),
         initialTable.entry().origin().toString(),
-        survey.orElseThrow(),
+        initialScan.orElseThrow(),
         exact,
         scheme,
         time,
@@ -161,7 +161,9 @@ public final class CaseReader {
           "the constant %s is used above its definition, where it would be %s. Move it up, or choose another name."
               .formatted(name, MessageFormats.number(Expression.DEFAULTS.get(name))));
     } else {
-      errors.constants().put(name, errors.sound(() -> entry.number(Range.ANY)).orElse(Double.NaN));
+      errors
+          .constants()
+          .put(name, errors.ifValid(() -> entry.number(Range.ANY)).orElse(Double.NaN));
     }
   }
 
@@ -185,7 +187,7 @@ public final class CaseReader {
     for (int p = 0; p < tables.size(); p++) {
       Entry at = tables.get(p).get("at");
       Optional<List<Double>> given =
-          errors.sound(
+          errors.ifValid(
               () -> at.vector(dimension).stream().map(item -> item.number(Range.ANY)).toList());
       if (given.isPresent()) {
         Point point = Point.of(axis -> axis < dimension ? given.get().get(axis) : 0);

@@ -97,7 +97,7 @@ final class ExpectationReader {
                   Locale.ROOT,
                   "[[expect]] needs exactly one of summary, history, walls and field, and has %d.",
                   given.size()));
-      table.excuse();
+      table.acceptAllKeys();
       return new Expectation.InSummary("");
     }
     Entry entry = table.get(given.getFirst());

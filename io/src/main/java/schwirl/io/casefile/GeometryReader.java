@@ -75,7 +75,7 @@ final class GeometryReader {
   }
 
   private <T> Optional<T> place(Supplier<T> reading) {
-    Optional<T> read = errors.sound(reading);
+    Optional<T> read = errors.ifValid(reading);
     placed &= read.isPresent();
     return read;
   }
@@ -90,7 +90,7 @@ final class GeometryReader {
         periodic.add(side);
       } else if (entry.given()) {
         Optional<BoundaryCondition> read =
-            errors.sound(() -> conditions.read(entry, keys, side.axis()));
+            errors.ifValid(() -> conditions.read(entry, keys, side.axis()));
         sides.put(side, read.orElseGet(BoundaryCondition.Slip::new));
         if (read.isEmpty()) {
           faulty.add(side);

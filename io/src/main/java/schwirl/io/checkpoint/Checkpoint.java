@@ -21,6 +21,7 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.Hdf5;
 import schwirl.io.file.Hdf5Layout;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
@@ -41,14 +42,14 @@ public final class Checkpoint implements AutoCloseable {
 
   private final Path folder;
   private final Map<Integer, HdfFile> files = new HashMap<>();
-  private final Header header;
+  private final CheckpointHeader header;
   private final PieceIndex index;
 
   /** Opens a folder whose files have been verified. */
   Checkpoint(Path folder) throws IOException {
     this.folder = folder;
     try {
-      header = Header.from(file(0));
+      header = CheckpointHeader.from(file(0));
     } catch (HdfException e) {
       close();
       throw unreadable(e);
@@ -61,8 +62,9 @@ public final class Checkpoint implements AutoCloseable {
     return ((Number) file(0).getAttribute("version").getData()).intValue() < 3;
   }
 
-  /** Writes this rank's file, and syncs it. With {@code both}, it holds the last two states. */
-  static void write(Path file, Domain domain, Header header, boolean both) throws IOException {
+  /** Writes this rank's file, and syncs it. It may hold the previous state too. */
+  static void write(Path file, Domain domain, CheckpointHeader header, boolean withPrevious)
+      throws IOException {
     Hdf5.write(
         file,
         hdf -> {
@@ -72,36 +74,36 @@ public final class Checkpoint implements AutoCloseable {
             header.putIn(hdf);
           }
           for (int s = 0; s < domain.subdomains().size(); s++) {
-            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))), both);
+            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))), withPrevious);
           }
         });
   }
 
   private static void putCells(Subdomain subdomain, Slot slot, WritableGroup group) {
     Grid grid = subdomain.grid();
+    CellArray cells = subdomain.cells(slot);
     for (int v = 0; v < subdomain.variables(); v++) {
-      int plane = v * grid.variableStride();
+      int offset = cells.offset(v);
       group.putDataset(
           VARIABLES.get(v),
           Hdf5Layout.nest(
               grid.owned(),
               grid.dimension(),
               (j, k) -> {
-                int first = plane + grid.index(0, j, k);
-                return Arrays.copyOfRange(
-                    subdomain.cells(slot).raw(), first, first + grid.owned().size(0));
+                int first = offset + grid.index(0, j, k);
+                return Arrays.copyOfRange(cells.raw(), first, first + grid.owned().size(0));
               }));
     }
   }
 
-  private static void put(Subdomain subdomain, WritableGroup group, boolean both) {
+  private static void put(Subdomain subdomain, WritableGroup group, boolean withPrevious) {
     putCells(subdomain, Slot.CURRENT, group);
-    putMemory(subdomain, Slot.CURRENT, group);
-    if (both && subdomain.lastStep() > 0) {
+    putBoundaryState(subdomain, Slot.CURRENT, group);
+    if (withPrevious && subdomain.lastStep() > 0) {
       WritableGroup previous = group.putGroup(PREVIOUS);
       previous.putAttribute("step", subdomain.lastStep());
       putCells(subdomain, subdomain.previous(), previous);
-      putMemory(subdomain, subdomain.previous(), previous);
+      putBoundaryState(subdomain, subdomain.previous(), previous);
       subdomain
           .interfaceFluxes()
           .carried()
@@ -109,12 +111,12 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  private static void putMemory(Subdomain subdomain, Slot slot, WritableGroup group) {
+  private static void putBoundaryState(Subdomain subdomain, Slot slot, WritableGroup group) {
     Grid grid = subdomain.grid();
     for (Side side : Side.all(grid.dimension())) {
-      double[] memory = subdomain.saveBoundaryState(slot, side, grid.owned().layers(side, 1));
-      if (memory.length > 0) {
-        group.putDataset(memoryOf(side), memory);
+      double[] saved = subdomain.saveBoundaryState(slot, side, grid.owned().layers(side, 1));
+      if (saved.length > 0) {
+        group.putDataset(boundaryStateOf(side), saved);
       }
     }
   }
@@ -123,7 +125,7 @@ public final class Checkpoint implements AutoCloseable {
     return "subdomain-" + subdomain;
   }
 
-  private static String memoryOf(Side side) {
+  private static String boundaryStateOf(Side side) {
     return "outflow_" + side.key();
   }
 
@@ -135,7 +137,7 @@ public final class Checkpoint implements AutoCloseable {
     return folder;
   }
 
-  public Header header() {
+  public CheckpointHeader header() {
     return header;
   }
 
@@ -144,12 +146,12 @@ public final class Checkpoint implements AutoCloseable {
     return new CaseText("the case in " + folder, header.caseText());
   }
 
-  /** The stored cells within a piece. */
-  public List<Part> parts(BlockBox piece) {
-    return index.overlapping(piece).stream()
+  /** The stored cells within a box. */
+  public List<Part> parts(BlockBox blockBox) {
+    return index.overlapping(blockBox).stream()
         .map(
             stored ->
-                new Part(stored, header.boxes().get(stored).cells().intersection(piece.cells())))
+                new Part(stored, header.boxes().get(stored).cells().intersection(blockBox.cells())))
         .toList();
   }
 
@@ -194,11 +196,11 @@ public final class Checkpoint implements AutoCloseable {
    * Gives this rank's subdomains the stored state, and lets go of the files, which the run will
    * remove.
    *
-   * @param past whether to take the state before the last step too, if there is one
+   * @param withPrevious whether to take the state before the last step too, if there is one
    */
-  public void restore(Domain domain, boolean past) throws IOException {
+  public void restore(Domain domain, boolean withPrevious) throws IOException {
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      restore(domain.subdomains().get(s), domain.box(s), past);
+      restore(domain.subdomains().get(s), domain.box(s), withPrevious);
     }
     close();
   }
@@ -230,12 +232,13 @@ public final class Checkpoint implements AutoCloseable {
         : 0;
   }
 
-  private void restore(Subdomain subdomain, BlockBox piece, boolean past) throws IOException {
-    Box owned = piece.cells();
-    List<Part> parts = parts(piece);
+  private void restore(Subdomain subdomain, BlockBox blockBox, boolean withPrevious)
+      throws IOException {
+    Box owned = blockBox.cells();
+    List<Part> parts = parts(blockBox);
     restoreCells(subdomain, Slot.CURRENT, owned, parts);
     double[] steps = parts.stream().mapToDouble(this::lastStep).distinct().toArray();
-    if (past && steps.length == 1 && steps[0] > 0) {
+    if (withPrevious && steps.length == 1 && steps[0] > 0) {
       restoreCells(subdomain, subdomain.previous(), owned, parts);
       subdomain.setLastStep(steps[0]);
     }
@@ -253,9 +256,9 @@ public final class Checkpoint implements AutoCloseable {
 
   private void restoreSides(Subdomain subdomain, Slot slot, Group group, Box stored) {
     for (Side side : Side.all(header.dimension())) {
-      if (group.getChildren().get(memoryOf(side)) instanceof Dataset memory) {
+      if (group.getChildren().get(boundaryStateOf(side)) instanceof Dataset saved) {
         subdomain.restoreBoundaryState(
-            slot, side, stored.layers(side, 1), (double[]) memory.getData());
+            slot, side, stored.layers(side, 1), (double[]) saved.getData());
       }
       if (group.getChildren().get(fluxOf(side)) instanceof Dataset flux
           && stored.equals(subdomain.grid().owned())) {

@@ -152,10 +152,10 @@ public final class Checkpoints {
   }
 
   /**
-   * Stores the current state, of a step that has no checkpoint yet; with {@code withPrevious}, the
-   * state before it too. Collective.
+   * Stores the current state, of a step that has no checkpoint yet, and the previous state if
+   * asked. Collective.
    */
-  public void write(Domain domain, Header header, boolean withPrevious)
+  public void write(Domain domain, CheckpointHeader header, boolean withPrevious)
       throws IOException, InputException {
     long step = header.progress().steps();
     Path draft = home.resolve(step + PARTIAL);

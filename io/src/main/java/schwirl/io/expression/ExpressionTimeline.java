@@ -117,7 +117,7 @@ final class ExpressionTimeline implements Timeline {
       return false;
     }
     for (int n = 0; n < term.operands.length; n++) {
-      // A test's front is its own affair, and not that of the values between which it chooses.
+      // A front in a condition does not count for the values between which it chooses.
       if (term.needs(n, SPAN)
           && !isResolved(term.operands[n], term.operation.equals("if") ? inFront : front)) {
         return false;

@@ -71,7 +71,7 @@ public final class History implements Closeable {
   /** The bytes of the header and of the rows before a step; none for step 0. */
   private static long lengthBefore(Path file, long step) throws IOException {
     long[] length = {0};
-    Rows steps = new Rows(1);
+    ColumnReader steps = new ColumnReader(1);
     AppendOnlyFile.scanBytes(
         file,
         0,
@@ -147,8 +147,8 @@ public final class History implements Closeable {
   }
 
   /** A reader of the columns with these names. */
-  public static Rows rows(Case setup, List<String> names) {
-    return new Rows(names.stream().mapToInt(columns(setup)::indexOf).toArray());
+  public static ColumnReader rows(Case setup, List<String> names) {
+    return new ColumnReader(names.stream().mapToInt(columns(setup)::indexOf).toArray());
   }
 
   /** Reads back the forces on each solid from a time on. The rows before it take no memory. */

@@ -48,7 +48,7 @@ public record Summary(
     List<Double> end,
     Map<String, Optional<ForceStatistics>> forces,
     Map<String, ExactSolution.Norms> errors,
-    Usage usage,
+    ResourceUsage usage,
     String stateHash) {
   private static final int VERSION = 1;
 

@@ -5,6 +5,7 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
@@ -140,9 +141,8 @@ public final class FieldSampler {
   }
 
   private double valueIn(int at, int variable) {
-    double[] state = subdomain.cells(Slot.CURRENT).raw();
-    int plane = subdomain.grid().variableStride();
-    double density = state[at + VariableLayout.DENSITY * plane];
-    return variable == VariableLayout.DENSITY ? density : state[at + variable * plane] / density;
+    CellArray state = subdomain.cells(Slot.CURRENT);
+    double density = state.get(VariableLayout.DENSITY, at);
+    return variable == VariableLayout.DENSITY ? density : state.get(variable, at) / density;
   }
 }

@@ -99,12 +99,12 @@ public final class FieldSamplers {
         points.stream().map(point -> domain.mesh().cellAt(point).orElseThrow()).toList();
     domain.forEach(
         s -> {
-          BlockBox piece = domain.box(s);
+          BlockBox blockBox = domain.box(s);
           FieldSampler sampler = in(s);
           for (int p = 0; p < points.size(); p++) {
-            if (cells.get(p).block() == piece.block()
-                && !cells.get(p).cells().intersection(piece.cells()).isEmpty()) {
-              sampler.moveTo(cells.get(p).cells().relativeTo(piece.cells()), states.get(p));
+            if (cells.get(p).block() == blockBox.block()
+                && !cells.get(p).cells().intersection(blockBox.cells()).isEmpty()) {
+              sampler.moveTo(cells.get(p).cells().relativeTo(blockBox.cells()), states.get(p));
               for (int n = 0; n < fields.size(); n++) {
                 values[p * fields.size() + n] = sampler.value(fields.get(n));
               }

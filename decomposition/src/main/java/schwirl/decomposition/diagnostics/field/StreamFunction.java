@@ -15,6 +15,7 @@ import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.subdomain.Subdomain;
@@ -66,7 +67,7 @@ public final class StreamFunction {
           });
     }
 
-    /** The value at a point on the region's border, less the offset. */
+    /** The value at a point on the region's edge, less the offset. */
     double at(Point point, int k) {
       Box box = region.cells();
       AxisGrid x = mesh.block(region).along(0);
@@ -88,17 +89,14 @@ public final class StreamFunction {
         s -> {
           Subdomain subdomain = domain.subdomains().get(s);
           Grid grid = subdomain.grid();
+          CellArray state = subdomain.cells(Slot.CURRENT);
           Part part = partOf(domain.box(s));
           Box cells = domain.box(s).cells();
           cells.forEach(
               (i, j, k) -> {
-                int from =
-                    MOMENTUM * grid.variableStride()
-                        + grid.index(i - cells.x0(), j - cells.y0(), k - cells.z0());
-                part.alongX[part.region.cells().offsetOf(i, j, k)] =
-                    subdomain.cells(Slot.CURRENT).raw()[from];
-                part.alongY[part.region.cells().offsetOf(i, j, k)] =
-                    subdomain.cells(Slot.CURRENT).raw()[from + grid.variableStride()];
+                int cell = grid.index(i - cells.x0(), j - cells.y0(), k - cells.z0());
+                part.alongX[part.region.cells().offsetOf(i, j, k)] = state.get(MOMENTUM, cell);
+                part.alongY[part.region.cells().offsetOf(i, j, k)] = state.get(MOMENTUM + 1, cell);
               });
         });
     for (Part part : parts.values()) {
@@ -116,8 +114,8 @@ public final class StreamFunction {
     return mesh.dimension() == 2 || (mesh.dimension() == 3 && mesh.regions().size() == 1);
   }
 
-  private Part partOf(BlockBox piece) {
-    return requireNonNull(parts.get(mesh.regionAround(piece)));
+  private Part partOf(BlockBox blockBox) {
+    return requireNonNull(parts.get(mesh.regionAround(blockBox)));
   }
 
   /**
@@ -145,10 +143,10 @@ public final class StreamFunction {
     }
   }
 
-  /** The values in a piece, in the order of its cells. */
-  public double[] in(BlockBox piece) {
-    Part part = partOf(piece);
-    Box cells = piece.cells();
+  /** The values in a box, in the order of its cells. */
+  public double[] in(BlockBox blockBox) {
+    Part part = partOf(blockBox);
+    Box cells = blockBox.cells();
     double[] values = new double[Math.toIntExact(cells.cells())];
     cells.forEach(
         (i, j, k) ->

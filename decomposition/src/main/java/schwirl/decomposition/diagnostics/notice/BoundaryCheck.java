@@ -104,7 +104,7 @@ public final class BoundaryCheck {
         .filter(n -> weights[n] > 0)
         .mapToObj(
             n ->
-                doubt(
+                notice(
                     openings.get(n),
                     sums[SUMS * n + GIVEN] / weights[n],
                     sums[SUMS * n + DELIVERED] / weights[n],
@@ -144,7 +144,7 @@ public final class BoundaryCheck {
     }
   }
 
-  /** What a face was given and what it delivers; empty where it owes nothing. */
+  /** What a face was given and what it delivers; empty where nothing is prescribed. */
   private double[] compare(BoundaryFaces surface, Point at, double[] inside, double[] flux) {
     int sign = surface.side().sign();
     int axis = surface.side().axis();
@@ -163,8 +163,8 @@ public final class BoundaryCheck {
           new double[] {inflow.pressure().at(at, time), entering};
       case BoundaryCondition.Outflow outflow -> {
         double target = outflow.pressure().at(at, time);
-        // Gas that leaves at the speed of sound, or close to it in the last cell, does not hear of
-        // a low pressure.
+        // Gas that leaves at the speed of sound, or close to it in the last cell, is not affected
+        // by a low pressure.
         boolean deaf =
             leaving > 0.9 * sound
                 && target
@@ -194,7 +194,7 @@ public final class BoundaryCheck {
   }
 
   /** From the means over an opening, and the highest total pressure of any inlet, or NaN. */
-  private static Optional<String> doubt(
+  private static Optional<String> notice(
       Opening opening, double given, double delivered, double reservoir) {
     double error = Math.abs(delivered - given);
     String share = MessageFormats.number(100 * delivered / given, 3) + "%";
@@ -219,7 +219,7 @@ public final class BoundaryCheck {
               "At the end, gas enters through the velocity-inflow %s faster than sound, so nothing sets its pressure. Use type = \"inflow\", which takes a whole state."
                   .formatted(opening.name));
       case BoundaryCondition.Outflow outflow ->
-          Optional.of(outletDoubt(opening.name, outflow, given, delivered))
+          Optional.of(outletNotice(opening.name, outflow, given, delivered))
               // Behind a reservoir, the flow goes by the difference of the two pressures.
               .filter(
                   _ ->
@@ -231,7 +231,7 @@ public final class BoundaryCheck {
     };
   }
 
-  private static String outletDoubt(
+  private static String outletNotice(
       String name, BoundaryCondition.Outflow outflow, double given, double delivered) {
     return "At the end, the outflow %s has a mean pressure of %s, where it was given %s. %s"
         .formatted(

@@ -154,16 +154,8 @@ public record FlowCharacter(
       double warming = 0;
       for (int axis = 0; axis < grid.dimension(); axis++) {
         int at = grid.index(i, j, k);
-        gas.toPrimitive(
-            subdomain.cells(Slot.CURRENT).raw(),
-            at - grid.stride(axis),
-            grid.variableStride(),
-            behind);
-        gas.toPrimitive(
-            subdomain.cells(Slot.CURRENT).raw(),
-            at + grid.stride(axis),
-            grid.variableStride(),
-            ahead);
+        gas.toPrimitive(subdomain.cells(Slot.CURRENT), at - grid.stride(axis), behind);
+        gas.toPrimitive(subdomain.cells(Slot.CURRENT), at + grid.stride(axis), ahead);
         int cell = axis == 0 ? i : axis == 1 ? j : k;
         double span = grid.along(axis).gap(cell) + grid.along(axis).gap(cell + 1);
         int normal = VELOCITY + axis;

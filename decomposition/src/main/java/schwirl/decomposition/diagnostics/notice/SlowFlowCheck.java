@@ -16,6 +16,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.Scheme;
 import schwirl.solver.boundary.condition.BoundaryCondition;
 import schwirl.solver.boundary.condition.BoundaryFaces;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.Forcing;
 import schwirl.solver.physics.PrescribedState;
@@ -72,11 +73,11 @@ public final class SlowFlowCheck {
     }
     InitialFlowCharacter start =
         InitialFlowCharacter.of(domain.mesh(), domain.physics().gas(), initial);
-    return (steady ? Optional.<String>empty() : pastHarm(domain, motion, start, time))
+    return (steady ? Optional.<String>empty() : dampingSoFar(domain, motion, start, time))
         .or(
             () ->
                 isSlow(motion) && isWanted(domain, motion, start, time, steady)
-                    ? harm(domain, motion, time, steady)
+                    ? dampingNow(domain, motion, time, steady)
                     : Optional.empty())
         .map(
             harm ->
@@ -89,17 +90,17 @@ public final class SlowFlowCheck {
   }
 
   /**
-   * What has been damped away leaves nothing to measure. In a closed domain it is missed from the
-   * start, where the gas's own friction and conduction have had too little time to take it.
+   * Motion that has been damped away leaves nothing to measure. In a closed domain it is found by
+   * comparing with the initial state, if viscosity and conduction cannot yet explain the loss.
    */
-  private static Optional<String> pastHarm(
+  private static Optional<String> dampingSoFar(
       Domain domain, FlowCharacter motion, InitialFlowCharacter start, double time) {
     if (start.mach() >= SLOW || start.compression() >= SOUND || isDriven(domain)) {
       return Optional.empty();
     }
     if (motion.mach() < REMNANT * start.mach()
         && start.frictionRate() * time < 1
-        && !sticks(domain)) {
+        && !hasViscousWall(domain)) {
       return Optional.of("has stopped the flow");
     }
     return Optional.of("has evened out the temperatures")
@@ -109,11 +110,11 @@ public final class SlowFlowCheck {
                     && start.variation() > HEATED * start.mach() * start.mach()
                     && motion.variation() < Math.sqrt(REMNANT) * start.variation()
                     && start.conductionRate() * time < 1
-                    && !sticks(domain));
+                    && !hasViscousWall(domain));
   }
 
   /** What the damping does to the present state, if that matters. Collective. */
-  private static Optional<String> harm(
+  private static Optional<String> dampingNow(
       Domain domain, FlowCharacter motion, double time, boolean steady) {
     double[] damping =
         GlobalSums.everywhere(domain, 2, (s, sums) -> addDamping(domain, s, time, motion, sums));
@@ -182,7 +183,7 @@ public final class SlowFlowCheck {
   }
 
   /** Whether walls take momentum or heat from the gas. */
-  private static boolean sticks(Domain domain) {
+  private static boolean hasViscousWall(Domain domain) {
     return domain.physics().gas().viscous()
         && conditions(domain).anyMatch(BoundaryCondition.Wall.class::isInstance);
   }
@@ -200,8 +201,8 @@ public final class SlowFlowCheck {
   private static void addDamping(
       Domain domain, int s, double time, FlowCharacter motion, ExactSum[] sums) {
     Scheme scheme = domain.scheme();
-    double[] actual = rates(domain, s, time, scheme);
-    double[] fit = rates(domain, s, time, SlowFlowSchemes.nearest(scheme));
+    CellArray actual = rates(domain, s, time, scheme);
+    CellArray fit = rates(domain, s, time, SlowFlowSchemes.nearest(scheme));
     Subdomain subdomain = domain.subdomains().get(s);
     Grid grid = subdomain.grid();
     double gamma = subdomain.gas().gamma();
@@ -211,10 +212,10 @@ public final class SlowFlowCheck {
         .forEach(
             (i, j, k) -> {
               subdomain.read(i, j, k, state);
-              for (int v = 0, at = grid.index(i, j, k);
-                  v < loss.length;
-                  v++, at += grid.variableStride()) {
-                loss[v] = (fit[at] - actual[at]) * grid.geometry().volume(i, j, k);
+              int cell = grid.index(i, j, k);
+              for (int v = 0; v < loss.length; v++) {
+                loss[v] =
+                    (fit.get(v, cell) - actual.get(v, cell)) * grid.geometry().volume(i, j, k);
               }
               double kinetic = 0;
               for (int axis = 0; axis < grid.dimension(); axis++) {
@@ -230,11 +231,11 @@ public final class SlowFlowCheck {
   }
 
   /** The rates of change of a subdomain's state under a scheme, found on a copy. */
-  private static double[] rates(Domain domain, int s, double time, Scheme scheme) {
+  private static CellArray rates(Domain domain, int s, double time, Scheme scheme) {
     Subdomain copy = domain.mesh().subdomain(domain.box(s), domain.physics(), scheme);
     copy.state(Slot.CURRENT).copy(domain.subdomains().get(s).state(Slot.CURRENT));
-    double[] rates = copy.grid().newArray(copy.variables());
-    copy.rhs(Slot.CURRENT, time, rates);
+    CellArray rates = new CellArray(copy.grid(), copy.variables());
+    copy.rhs(Slot.CURRENT, time, rates.raw());
     return rates;
   }
 }

@@ -20,10 +20,10 @@ import schwirl.decomposition.text.MessageFormats;
  * counts its own ticks, not the clock's, so a job that is suspended as a whole wakes up unharmed.
  */
 public final class Heartbeat {
-  /** How long a rank may be silent, unless {@link #tolerate} says otherwise. */
+  /** How long a rank may be silent, unless {@link #setTimeout} says otherwise. */
   public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(20);
 
-  /** The other ranks wait this much longer for the root, so that its verdict comes first. */
+  /** The other ranks wait this much longer for the root, so that its report comes first. */
   public static final Duration GRACE = Duration.ofSeconds(2);
 
   private static final long TICK_MILLIS = 50;
@@ -34,7 +34,7 @@ public final class Heartbeat {
   /**
    * What a rank does when the run is lost. Both are called once, in this order, on other threads.
    */
-  public interface Ending {
+  public interface LossHandler {
     /** Tells the user. Called on the root, or on a rank that has lost the root. */
     void report(String cause);
 
@@ -44,20 +44,21 @@ public final class Heartbeat {
 
   private final boolean root;
   private final int rank;
-  private final Ending ending;
-  private final List<HeartbeatLink> transfers;
+  private final LossHandler handler;
+  private final List<HeartbeatLink> links;
   private final Thread pulse;
   private final AtomicReference<@Nullable String> cause = new AtomicReference<>();
   private volatile Duration timeout = DEFAULT_TIMEOUT;
+  private volatile Duration grace = GRACE;
   private volatile boolean reported;
   private volatile boolean leaving;
   private volatile boolean left;
 
-  public Heartbeat(Transport transport, Ending ending) {
-    this.ending = ending;
+  public Heartbeat(Transport transport, LossHandler handler) {
+    this.handler = handler;
     rank = transport.rank();
     root = rank == 0;
-    transfers =
+    links =
         IntStream.range(root ? 1 : 0, root ? transport.size() : 1)
             .mapToObj(peer -> new HeartbeatLink(transport, peer))
             .toList();
@@ -66,8 +67,14 @@ public final class Heartbeat {
     Thread.ofPlatform().name("watchdog").daemon().start(this::watch);
   }
 
-  public void tolerate(Duration silence) {
+  public void setTimeout(Duration silence) {
+    setTimeout(silence, GRACE);
+  }
+
+  /** With another {@link #GRACE} than the usual. */
+  public void setTimeout(Duration silence, Duration extraForRoot) {
     timeout = silence;
+    grace = extraForRoot;
   }
 
   /** Ends the run on every rank, because this one cannot go on. Returns at once. */
@@ -86,21 +93,21 @@ public final class Heartbeat {
 
   private void beat() {
     for (long tick = 0; !left; tick++) {
-      boolean allHaveFinished = transfers.stream().allMatch(HeartbeatLink::heardLast);
-      for (HeartbeatLink transfer : transfers) {
+      boolean allHaveFinished = links.stream().allMatch(HeartbeatLink::heardLast);
+      for (HeartbeatLink link : links) {
         try {
-          serve(transfer, tick, allHaveFinished);
+          serve(link, tick, allHaveFinished);
         } catch (TransportException _) {
-          transfer.markBroken();
+          link.markBroken();
         }
       }
-      left = cause.get() == null && transfers.stream().allMatch(HeartbeatLink::closed) && leaving;
+      left = cause.get() == null && links.stream().allMatch(HeartbeatLink::closed) && leaving;
       LockSupport.parkNanos(leaving ? 1_000_000 : TICK_MILLIS * 1_000_000);
     }
   }
 
-  private void serve(HeartbeatLink transfer, long tick, boolean allHaveFinished) {
-    transfer.listen(
+  private void serve(HeartbeatLink link, long tick, boolean allHaveFinished) {
+    link.listen(
         text -> {
           if (!root) {
             reported = true;
@@ -109,11 +116,11 @@ public final class Heartbeat {
         });
     String lost = cause.get();
     if (lost != null && (reported || !root)) {
-      transfer.alarm(lost);
+      link.alarm(lost);
     } else if (lost == null && leaving && (!root || allHaveFinished)) {
-      transfer.farewell();
+      link.farewell();
     } else if (tick % TICKS_A_BEAT == 0) {
-      transfer.beat();
+      link.beat();
     }
   }
 
@@ -131,37 +138,33 @@ public final class Heartbeat {
   }
 
   private Optional<String> gone() {
-    if (transfers.stream().noneMatch(HeartbeatLink::broken)) {
+    if (links.stream().noneMatch(HeartbeatLink::broken)) {
       return Optional.empty();
     }
     // The other ranks of the same process or host are about to follow.
     pause(TICKS_A_BEAT);
     return Optional.of(
         "Lost "
-            + names(transfers.stream().filter(HeartbeatLink::broken).toList())
+            + names(links.stream().filter(HeartbeatLink::broken).toList())
             + ": killed or crashed.");
   }
 
   private Optional<String> silent() {
-    long limit = (root ? timeout : timeout.plus(GRACE)).toMillis();
-    if (transfers.stream().mapToLong(transfer -> transfer.silentAfter(TICK_MILLIS)).max().orElse(0)
-        <= limit) {
+    long limit = (root ? timeout : timeout.plus(grace)).toMillis();
+    if (links.stream().mapToLong(link -> link.silentAfter(TICK_MILLIS)).max().orElse(0) <= limit) {
       return Optional.empty();
     }
     return Optional.of(
         "Nothing was heard from %s for %s s: killed, frozen or cut off."
             .formatted(
-                names(
-                    transfers.stream()
-                        .filter(transfer -> transfer.silentAfter(0) > limit * 3 / 4)
-                        .toList()),
+                names(links.stream().filter(link -> link.silentAfter(0) > limit * 3 / 4).toList()),
                 MessageFormats.number(timeout.toMillis() / 1e3)));
   }
 
   private static String names(List<HeartbeatLink> lost) {
     return lost.stream()
             .limit(MOST_NAMED)
-            .map(transfer -> "rank " + transfer.peer())
+            .map(link -> "rank " + link.peer())
             .collect(Collectors.joining(", "))
         + (lost.size() > MOST_NAMED ? " and " + (lost.size() - MOST_NAMED) + " more" : "");
   }
@@ -169,14 +172,14 @@ public final class Heartbeat {
   /** The report comes first, as a launcher may kill every rank once one has ended. */
   private void conclude(String lost) {
     if (!reported) {
-      Thread reporter = Thread.ofPlatform().daemon().start(() -> ending.report(lost));
+      Thread reporter = Thread.ofPlatform().daemon().start(() -> handler.report(lost));
       for (int tick = 0; reporter.isAlive() && tick < 2 * TICKS_TO_SPREAD; tick++) {
         pause(1);
       }
       reported = true;
     }
     pause(TICKS_TO_SPREAD);
-    ending.end();
+    handler.end();
   }
 
   private static void pause(int ticks) {

@@ -5,7 +5,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import schwirl.decomposition.parallel.Transport;
 
-/** One end of the line on which the root and another rank tell each other that they are alive. */
+/**
+ * One end of the connection on which the root and another rank tell each other that they are alive.
+ */
 final class HeartbeatLink {
   private static final int TAG = 3;
   private static final int LENGTH = 400;
@@ -63,7 +65,7 @@ final class HeartbeatLink {
     say(ALARM, text);
   }
 
-  /** Does nothing while an earlier message is on its way, or after the last word. */
+  /** Does nothing while an earlier message is on its way, or after a farewell or an alarm. */
   private void say(double kind, String text) {
     if (sending.done() && !spokeLast) {
       double[] letters = text.codePoints().limit(LENGTH - 2).asDoubleStream().toArray();
@@ -75,7 +77,7 @@ final class HeartbeatLink {
     }
   }
 
-  /** Notes that the line has broken, which is no loss once the peer has had its last word. */
+  /** Notes that the connection has broken, which is no loss after the last message of the peer. */
   void markBroken() {
     broken = !heardLast;
   }
@@ -88,7 +90,7 @@ final class HeartbeatLink {
     return heardLast;
   }
 
-  /** Whether both ends have had their last word. */
+  /** Whether both ends have sent their last message. */
   boolean closed() {
     return spokeLast && heardLast && sending.done();
   }

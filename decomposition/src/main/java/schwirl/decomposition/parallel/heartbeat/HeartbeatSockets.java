@@ -26,7 +26,7 @@ import schwirl.decomposition.parallel.TransportException;
  *
  * <p>MPJ Express's network devices close every connection when one breaks, so on them a dead rank
  * could not be told from the living. The root listens only while the ranks connect, and takes none
- * that lacks a secret sent through the engine.
+ * that lacks a secret sent through MPJ Express.
  */
 public final class HeartbeatSockets implements Transport {
   private static final int WAIT_MILLIS = 3000;
@@ -39,11 +39,11 @@ public final class HeartbeatSockets implements Transport {
     this.communicator = communicator;
   }
 
-  /** Connects the ranks. Returns the engine itself if one cannot reach the root. Collective. */
-  public static Transport beside(Transport engine) {
-    Communicator communicator = new Communicator(engine);
+  /** Connects the ranks. Returns the given transport if one cannot reach the root. Collective. */
+  public static Transport beside(Transport library) {
+    Communicator communicator = new Communicator(library);
     HeartbeatSockets wires = new HeartbeatSockets(communicator);
-    return (communicator.isRoot() ? wires.host() : wires.join()) ? wires : engine;
+    return (communicator.isRoot() ? wires.host() : wires.join()) ? wires : library;
   }
 
   private boolean host() {

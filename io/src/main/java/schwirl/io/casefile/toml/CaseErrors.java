@@ -53,7 +53,7 @@ public final class CaseErrors {
   }
 
   /** The result of a reading, if it needed no stand-in. */
-  public <T> Optional<T> sound(Supplier<T> reading) {
+  public <T> Optional<T> ifValid(Supplier<T> reading) {
     int before = standIns;
     T result = reading.get();
     return standIns == before ? Optional.of(result) : Optional.empty();

@@ -136,7 +136,7 @@ public final class Entry {
   public Optional<List<Double>> interval(boolean mayBeEqual) {
     String wanted = "a range [from, to] with from " + (mayBeEqual ? "at most" : "below") + " to";
     Optional<List<Double>> ends =
-        errors.sound(() -> items(2, wanted).stream().map(end -> end.number(Range.ANY)).toList());
+        errors.ifValid(() -> items(2, wanted).stream().map(end -> end.number(Range.ANY)).toList());
     Optional<List<Double>> ordered =
         ends.filter(
             pair ->

@@ -32,8 +32,8 @@ public final class Table {
     return entry.child(key, keys.getOrDefault(key, new Value.Absent(entry.origin())));
   }
 
-  /** Accepts all keys, where a fault hides which of them are known. */
-  public void excuse() {
+  /** Accepts all keys, for use where a fault hides which of them are known. */
+  public void acceptAllKeys() {
     asked.addAll(keys.keySet());
   }
 

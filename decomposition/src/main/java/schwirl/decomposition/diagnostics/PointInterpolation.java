@@ -19,17 +19,16 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.SpaceTimeFunction;
-import schwirl.solver.physics.VariableLayout;
 
 /**
  * Multilinear interpolation of the primitive variables at one point.
  *
  * <p>The point lies in a box between its cell's centre and the nearest vertex. Each corner of that
  * box is a <i>node</i>, named by the sides of the cell that it lies on. A node between cells takes
- * their multilinear value. One on a boundary or a seam is extrapolated, and one that touches a wall
- * then takes what the wall fixes.
+ * their multilinear value. One on a boundary or an interface is extrapolated, and one that touches
+ * a wall then takes what the wall fixes.
  */
-final class Interpolation {
+final class PointInterpolation {
   /** A point within this share of half a cell from a face lies on it. */
   private static final double CLOSE = 1e-9;
 
@@ -51,7 +50,7 @@ final class Interpolation {
   private record WallPoint(int normal, BoundaryCondition condition, Point at) {}
 
   private final Mesh mesh;
-  private final Neighbours neighbours;
+  private final CellNeighbours neighbours;
   private final Gas gas;
   private final Point point;
   private final BlockBox holder;
@@ -62,7 +61,7 @@ final class Interpolation {
   private final double[] shares;
   private final boolean nearWall;
 
-  Interpolation(Mesh mesh, Neighbours neighbours, Gas gas, Point point) {
+  PointInterpolation(Mesh mesh, CellNeighbours neighbours, Gas gas, Point point) {
     this.mesh = mesh;
     this.neighbours = neighbours;
     this.gas = gas;
@@ -85,7 +84,7 @@ final class Interpolation {
     state(
         cell -> {
           read.add(cell);
-          return new double[VariableLayout.of(sides.length).count()];
+          return new double[gas.layout().count()];
         },
         0);
     return read;
@@ -95,7 +94,7 @@ final class Interpolation {
   double[] state(Function<BlockBox, double[]> states, double time) {
     double[] state = blend(new Cells(states, time), 0, List.of());
     // A wall's values need not be linear between the nodes.
-    obeyWalls(
+    applyWalls(
         state, Arrays.stream(sides).filter(side -> shares[side.axis()] == 1).toList(), point, time);
     return state;
   }
@@ -104,7 +103,7 @@ final class Interpolation {
   private double[] blend(Cells cells, int axis, List<Side> on) {
     if (axis == sides.length) {
       double[] state = node(cells, holder, on);
-      obeyWalls(state, on, centre(holder), cells.time);
+      applyWalls(state, on, centre(holder), cells.time);
       return state;
     }
     List<Side> further = new ArrayList<>(on);
@@ -175,7 +174,7 @@ final class Interpolation {
    * Gives a state on some sides of the holder the velocity and temperature of the walls that touch
    * it there, at its own pressure. Where walls meet it takes their mean, and crosses none of them.
    */
-  private void obeyWalls(double[] state, List<Side> on, Point elsewhere, double time) {
+  private void applyWalls(double[] state, List<Side> on, Point elsewhere, double time) {
     Set<WallPoint> walls = nearWall ? walls(on, elsewhere) : Set.of();
     double[] velocity = new double[sides.length];
     int sticking = 0;

@@ -1,4 +1,4 @@
-package schwirl.app.command;
+package schwirl.app.command.argument;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -17,10 +17,10 @@ import schwirl.solver.grid.Point;
  * Reads the line of {@code export}: {@code x=0.5} right through the mesh, or {@code 0,0:1,1}
  * between two points.
  */
-final class LineOption {
-  private LineOption() {}
+public final class LineArgument {
+  private LineArgument() {}
 
-  static Line parse(String text, Mesh mesh) throws InputException {
+  public static Line parse(String text, Mesh mesh) throws InputException {
     String bare = text.replaceAll("[\\s()\\[\\]]", "").toLowerCase(Locale.ROOT);
     Optional<Line> line;
     try {

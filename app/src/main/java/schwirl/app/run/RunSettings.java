@@ -7,13 +7,13 @@ import schwirl.app.monitor.Monitor;
 import schwirl.io.file.RunFolder;
 
 /**
- * What the command line asks of a run or a restart.
+ * The settings of a run or a restart that come from the command line, and not from the case.
  *
  * @param overrides each of the form {@code KEY=VALUE}
  * @param cutFor the workers to cut a new run for, if not its own
  * @param timed whether it is run for its timings, so that the network is measured too
  */
-public record Job(
+public record RunSettings(
     RunFolder folder,
     List<String> overrides,
     Plan.Workforce workers,
@@ -23,13 +23,14 @@ public record Job(
     boolean timed)
     implements AutoCloseable {
   /** A plain run. */
-  public Job(RunFolder folder, List<String> overrides, Plan.Workforce workers) {
+  public RunSettings(RunFolder folder, List<String> overrides, Plan.Workforce workers) {
     this(folder, overrides, workers, Optional.empty(), Optional.empty(), Optional.empty(), false);
   }
 
-  /** The same work with nobody watching, which stops by a time. */
-  Job rehearsal(Duration limit) {
-    return new Job(folder, overrides, workers, Optional.of(limit), Optional.empty(), cutFor, false);
+  /** The same run with no live page and with a wall limit, to warm up the JIT. */
+  RunSettings rehearsal(Duration limit) {
+    return new RunSettings(
+        folder, overrides, workers, Optional.of(limit), Optional.empty(), cutFor, false);
   }
 
   @Override

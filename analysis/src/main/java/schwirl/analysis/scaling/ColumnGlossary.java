@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A sentence for each column of a study's tables. */
-final class Terms {
-  private Terms() {}
+final class ColumnGlossary {
+  private ColumnGlossary() {}
 
   /** The name and the sentence of each of these columns. */
   static List<List<String>> of(boolean weak, List<String> columns) {

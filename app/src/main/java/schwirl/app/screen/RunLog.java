@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
 /** A screen that also writes {@code run.log}, with what it showed before that was opened. */
-public final class Log implements Screen, AutoCloseable {
+public final class RunLog implements Screen, AutoCloseable {
   private static final long NANOS_BETWEEN_PROGRESS = 30_000_000_000L;
 
   private final Screen screen;
   private final List<Consumer<LogFile>> backlog = new ArrayList<>();
   private @Nullable LogFile file;
   private @Nullable LogCapture capture;
-  private boolean hushed;
+  private boolean muted;
   private long progressNanos = System.nanoTime();
 
-  public Log(Screen screen) {
+  public RunLog(Screen screen) {
     this.screen = screen;
   }
 
@@ -34,7 +34,7 @@ public final class Log implements Screen, AutoCloseable {
 
   @Override
   public synchronized void show(Kind kind, String text) {
-    if (!hushed) {
+    if (!muted) {
       screen.show(kind, text);
     }
     Level level = kind == Kind.RESULT ? Level.INFO : Level.WARN;
@@ -43,7 +43,7 @@ public final class Log implements Screen, AutoCloseable {
 
   @Override
   public synchronized void progress(double share, String detail) {
-    if (!hushed) {
+    if (!muted) {
       screen.progress(share, detail);
     }
     if (System.nanoTime() - progressNanos > NANOS_BETWEEN_PROGRESS) {
@@ -53,13 +53,13 @@ public final class Log implements Screen, AutoCloseable {
   }
 
   /** Shows a result that must not be kept. */
-  public synchronized void sayOffTheRecord(String text) {
+  public synchronized void sayUnlogged(String text) {
     screen.say(text);
   }
 
   /** Shows nothing until it is closed. */
-  public synchronized void hush() {
-    hushed = true;
+  public synchronized void mute() {
+    muted = true;
   }
 
   /** Keeps a stack trace, which the user is spared. */
@@ -77,7 +77,7 @@ public final class Log implements Screen, AutoCloseable {
 
   @Override
   public synchronized void close() {
-    hushed = false;
+    muted = false;
     if (capture != null) {
       capture.stop();
       capture = null;

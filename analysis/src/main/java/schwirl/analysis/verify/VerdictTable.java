@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import schwirl.io.file.Disk;
 
 /** The verdicts of one or more cases, as lines for the screen and as a Markdown table. */
-public final class Scorecard {
+public final class VerdictTable {
   private final Path folder;
   private final Path file;
   private final StringBuilder table =
@@ -19,7 +19,7 @@ public final class Scorecard {
   private int count;
   private int misses;
 
-  public Scorecard(Path folder) {
+  public VerdictTable(Path folder) {
     this.folder = folder;
     file = folder.resolve("verification.md");
   }
@@ -36,7 +36,7 @@ public final class Scorecard {
     return misses;
   }
 
-  /** Books a verdict, and returns its line. */
+  /** Records a verdict, and returns its line. */
   public String add(String name, Verdict verdict) {
     count++;
     misses += verdict.met() ? 0 : 1;

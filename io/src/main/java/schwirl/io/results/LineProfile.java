@@ -14,8 +14,8 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /** The state along a line, as CSV. */
-public final class Profile {
-  private Profile() {}
+public final class LineProfile {
+  private LineProfile() {}
 
   /** The points must lie in the gas. Collective; whole on the root alone. */
   public static String csv(FlowView flow, Case setup, Line line, List<Point> points) {

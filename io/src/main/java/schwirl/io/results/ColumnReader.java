@@ -13,7 +13,7 @@ import schwirl.io.file.AppendOnlyFile;
  * row, so a file of any length takes constant memory. The header is skipped, as is any line that
  * lacks a number in a chosen column.
  */
-public final class Rows {
+public final class ColumnReader {
   /** Takes the rows in turn. */
   @FunctionalInterface
   public interface Visitor {
@@ -35,7 +35,7 @@ public final class Rows {
   private final char[] number = new char[LONGEST_NUMBER];
 
   /** Chooses at least one column, counted from 0. */
-  public Rows(int... columns) {
+  public ColumnReader(int... columns) {
     this.columns = columns.clone();
     values = new double[columns.length];
     starts = new int[Arrays.stream(columns).max().orElseThrow() + 2];
@@ -56,7 +56,7 @@ public final class Rows {
     // A first pass counts the rows, as arrays that grew would take three times the memory.
     long[] start = {0};
     int[] count = {0};
-    Rows first = new Rows(columns[0]);
+    ColumnReader first = new ColumnReader(columns[0]);
     AppendOnlyFile.scanBytes(
         file,
         0,
@@ -87,8 +87,8 @@ public final class Rows {
   }
 
   /** The first so many columns. */
-  public static Rows first(int count) {
-    return new Rows(IntStream.range(0, count).toArray());
+  public static ColumnReader first(int count) {
+    return new ColumnReader(IntStream.range(0, count).toArray());
   }
 
   /** A value of the line that was last parsed, by its place among the chosen columns. */

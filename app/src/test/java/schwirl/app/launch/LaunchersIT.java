@@ -18,7 +18,7 @@ import schwirl.app.Program;
 import schwirl.app.Runs;
 
 /** Both engines on one host. */
-class EnginesIT {
+class LaunchersIT {
   @TempDir Path folder;
   private Path wake;
   private Path reference;
@@ -32,8 +32,8 @@ class EnginesIT {
     InProcess.run("run", wake, "--out", reference).exits(0);
   }
 
-  private void needs(String engine) {
-    if (engine.equals("mpj")) {
+  private void needs(String launcher) {
+    if (launcher.equals("mpj")) {
       Program.needsMpj();
     } else {
       Program.needsOpenMpi(folder);
@@ -68,8 +68,8 @@ class EnginesIT {
 
   @ParameterizedTest
   @CsvSource({"mpj,2", "mpj,3", "mpi,4"})
-  void ranksGiveTheSameBytesAsThreads(String engine, int ranks) {
-    needs(engine);
+  void ranksGiveTheSameBytesAsThreads(String launcher, int ranks) {
+    needs(launcher);
     Outcome outcome =
         Program.run(
                 folder,
@@ -81,7 +81,7 @@ class EnginesIT {
                 "--ranks",
                 ranks,
                 "--launcher",
-                engine)
+                launcher)
             .exits(0);
     assertThat(outcome.out()).containsOnlyOnce("Finished").doesNotContain("MPJ");
     assertThat(Runs.summary(out).get("ranks").asInt()).isEqualTo(ranks);
@@ -91,12 +91,21 @@ class EnginesIT {
   @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"mpj", "mpi"})
-  void soDoTheyWithWaveformsOnGridsThatDoNotMatch(String engine) {
-    needs(engine);
+  void soDoTheyWithWaveformsOnGridsThatDoNotMatch(String launcher) {
+    needs(launcher);
     Runs.write(wake, Runs.NESTED.replace("[decomposition]", "[decomposition]\nsubdomains = 12"));
     InProcess.run("run", wake, "--out", reference, "--overwrite").exits(0);
     Program.run(
-            folder, Program.SCHWIRL, "run", wake, "--out", out, "--ranks", 2, "--launcher", engine)
+            folder,
+            Program.SCHWIRL,
+            "run",
+            wake,
+            "--out",
+            out,
+            "--ranks",
+            2,
+            "--launcher",
+            launcher)
         .exits(0);
     Runs.assertSame(out, reference);
   }
@@ -104,8 +113,8 @@ class EnginesIT {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"mpj,lockstep", "mpi,newton-schwarz", "mpj,waveform", "mpi,schwarz-newton"})
-  void soDoTheyWithImplicitSteps(String engine, String coupling) {
-    needs(engine);
+  void soDoTheyWithImplicitSteps(String launcher, String coupling) {
+    needs(launcher);
     List<String> overrides =
         Runs.set(
             "time.integrator=bdf2",
@@ -126,7 +135,7 @@ class EnginesIT {
             "--ranks",
             2,
             "--launcher",
-            engine)
+            launcher)
         .exits(0);
     Runs.assertSame(out, reference);
   }
@@ -250,10 +259,10 @@ class EnginesIT {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"TERM,''", "INT,mpj", "TERM,mpi"})
-  void aSignalEndsTheRunWithACheckpoint(String signal, String engine) {
-    needs(engine.isEmpty() ? "mpj" : engine);
+  void aSignalEndsTheRunWithACheckpoint(String signal, String launcher) {
+    needs(launcher.isEmpty() ? "mpj" : launcher);
     try (Program program =
-        endless(engine.isEmpty() ? List.of() : List.of("--ranks", 2, "--launcher", engine))) {
+        endless(launcher.isEmpty() ? List.of() : List.of("--ranks", 2, "--launcher", launcher))) {
       List<ProcessHandle> family = program.handle().descendants().toList();
       program.signal(signal, program.handle());
       program.finish().exits(75);
@@ -295,9 +304,9 @@ class EnginesIT {
   @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"mpj", "mpi"})
-  void ranksDoNotOutliveALauncherThatIsKilled(String engine) {
-    needs(engine);
-    try (Program program = endless("--ranks", 2, "--launcher", engine)) {
+  void ranksDoNotOutliveALauncherThatIsKilled(String launcher) {
+    needs(launcher);
+    try (Program program = endless("--ranks", 2, "--launcher", launcher)) {
       List<ProcessHandle> family = program.handle().descendants().toList();
       assertThat(family).hasSizeGreaterThan(1);
       program.handle().destroyForcibly();

@@ -16,7 +16,7 @@ import schwirl.io.file.Json;
  * @param transport the name and version of the library that carries the messages
  * @param network measured only for a timed run on several ranks
  */
-public record Usage(
+public record ResourceUsage(
     List<Load> loads, double cores, String transport, Optional<NetworkCost> network) {
   /** One rank's share, with its seconds as means over its threads. */
   public record Load(long subdomains, long cells, double compute, double waiting) {

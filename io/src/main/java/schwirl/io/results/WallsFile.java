@@ -22,8 +22,8 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /** The file with the pressure, friction and heat flux at each face of a wall. */
-public final class Walls {
-  private Walls() {}
+public final class WallsFile {
+  private WallsFile() {}
 
   /** The columns that hold numbers. They follow {@code wall} and {@code side}. */
   public static List<String> columns(int dimension) {

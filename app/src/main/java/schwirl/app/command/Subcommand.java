@@ -5,7 +5,7 @@ import schwirl.app.launch.RankContext;
 import schwirl.io.InputException;
 
 /** A command, with its options filled in. */
-interface Action {
+interface Subcommand {
   /** Returns the exit status. */
   int run(RankContext context) throws IOException, InputException;
 

@@ -11,18 +11,18 @@ import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Side;
 
 /** What lies across the faces of single cells of a mesh. It remembers its answers. */
-final class Neighbours {
+final class CellNeighbours {
   private record Face(BlockBox cell, Side side) {}
 
   private final Mesh mesh;
   private final Map<Face, Optional<BlockBox>> cells = new HashMap<>();
   private final Map<Face, Optional<BoundaryCondition>> walls = new HashMap<>();
 
-  Neighbours(Mesh mesh) {
+  CellNeighbours(Mesh mesh) {
     this.mesh = mesh;
   }
 
-  /** The next cell, in any block and across a periodic side; none at a boundary or a seam. */
+  /** The next cell, in any block and across a periodic side; none at a boundary or an interface. */
   Optional<BlockBox> cell(BlockBox cell, Side side) {
     return cells.computeIfAbsent(
         new Face(cell, side),

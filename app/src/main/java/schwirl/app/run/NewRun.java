@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
-import schwirl.app.screen.Log;
+import schwirl.app.screen.RunLog;
 import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.io.InputException;
@@ -19,13 +19,13 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.RunFolder;
 
 /** A run from its initial state. Nothing is written until that state has been found good. */
-public final class Start {
+public final class NewRun {
   /** A timed run is first rehearsed for about this long, or this often, so that the JIT is done. */
   private static final Duration REHEARSAL = Duration.ofSeconds(10);
 
   private static final int MOST_REHEARSALS = 10;
 
-  private Start() {}
+  private NewRun() {}
 
   /** Refuses a folder that holds a run, unless that may be replaced. */
   public static void checkFolder(RunFolder folder, boolean overwrite)
@@ -42,51 +42,53 @@ public final class Start {
   }
 
   /** Collective. Returns the exit status. */
-  public static int run(RankContext context, Job job, CaseText text, boolean overwrite)
+  public static int run(RankContext context, RunSettings settings, CaseText text, boolean overwrite)
       throws IOException, InputException {
-    Case setup = CaseReader.read(text, job.overrides());
+    Case setup = CaseReader.read(text, settings.overrides());
     Plan plan =
         Plan.of(
             setup,
-            job.workers(),
-            job.cutFor().isEmpty()
+            settings.workers(),
+            settings.cutFor().isEmpty()
                 ? List.of()
                 : Plan.of(
                         setup,
-                        new Plan.Workforce(job.cutFor().get(), 1, Double.POSITIVE_INFINITY),
+                        new Plan.Workforce(settings.cutFor().get(), 1, Double.POSITIVE_INFINITY),
                         List.of())
                     .partition()
                     .boxes());
-    if (job.timed()) {
+    if (settings.timed()) {
       Duration limit = context.elapsed().plus(REHEARSAL);
       boolean again = true;
       for (int round = 0; again && round < MOST_REHEARSALS; round++) {
-        try (Log log = context.screen()) {
-          log.hush();
-          again = run(context, job.rehearsal(limit), plan, overwrite || round > 0) == Exit.FINISHED;
+        try (RunLog log = context.screen()) {
+          log.mute();
+          again =
+              run(context, settings.rehearsal(limit), plan, overwrite || round > 0)
+                  == Exit.FINISHED;
         }
       }
     }
-    return run(context, job, plan, overwrite || job.timed());
+    return run(context, settings, plan, overwrite || settings.timed());
   }
 
-  private static int run(RankContext context, Job job, Plan plan, boolean overwrite)
+  private static int run(RankContext context, RunSettings settings, Plan plan, boolean overwrite)
       throws IOException, InputException {
     CollectiveIo io = new CollectiveIo(context.communicator());
-    io.onRoot(() -> checkFolder(job.folder(), overwrite));
+    io.onRoot(() -> checkFolder(settings.folder(), overwrite));
     try (Domain domain = plan.allocateInitialState(context.communicator())) {
-      try (CollectiveFolderLock _ = new CollectiveFolderLock(context, job.folder())) {
+      try (CollectiveFolderLock _ = new CollectiveFolderLock(context, settings.folder())) {
         io.onRoot(
             () -> {
-              checkFolder(job.folder(), overwrite);
-              for (Path old : job.folder().contents()) {
+              checkFolder(settings.folder(), overwrite);
+              for (Path old : settings.folder().contents()) {
                 // The case may be the user's only copy, so it stays until the new one replaces it.
-                if (!old.equals(job.folder().caseFile())) {
+                if (!old.equals(settings.folder().caseFile())) {
                   Disk.remove(old);
                 }
               }
             });
-        return TimeLoop.run(context, job, plan, domain, Optional.empty());
+        return TimeLoop.run(context, settings, plan, domain, Optional.empty());
       }
     }
   }

@@ -19,7 +19,7 @@ import schwirl.io.casefile.Expectation;
  * @param time that it has come to
  * @param historyIsWhole whether no rows are lost
  */
-record References(Case setup, boolean finished, double time, boolean historyIsWhole) {
+record ReferenceSection(Case setup, boolean finished, double time, boolean historyIsWhole) {
   private static final String NOT_REACHED = "not reached";
   private static final String NOT_JUDGED = "not judged";
 

@@ -12,7 +12,8 @@ import schwirl.decomposition.text.MessageFormats;
  * @param whole whether its ticks are whole numbers, as for workers or steps
  * @param remark what a reader should know of how the ends were chosen; often empty
  */
-public record Limits(double low, double high, boolean logarithmic, boolean whole, String remark) {
+public record AxisLimits(
+    double low, double high, boolean logarithmic, boolean whole, String remark) {
   /** Values that differ by less than this share of their size differ by rounding alone. */
   static final double ROUNDING = 1e-11;
 
@@ -26,7 +27,7 @@ public record Limits(double low, double high, boolean logarithmic, boolean whole
   private static final double LEAST_RATIO = 4;
 
   /** Of the axis that a plot's panels share. */
-  public static Limits along(Plot plot) {
+  public static AxisLimits along(Plot plot) {
     double[] places =
         plot.panels().stream()
             .flatMap(panel -> panel.curves().stream())
@@ -40,18 +41,18 @@ public record Limits(double low, double high, boolean logarithmic, boolean whole
     }
     boolean whole = Arrays.stream(places).allMatch(x -> x == Math.rint(x));
     double room = high > low ? 0 : whole ? 1 : MARGIN * Math.abs(high);
-    return new Limits(low - room, high + room, false, whole, "");
+    return new AxisLimits(low - room, high + room, false, whole, "");
   }
 
   /** Of a panel's values. */
-  public static Limits of(Plot.Panel panel) {
+  public static AxisLimits of(Plot.Panel panel) {
     DoubleSummaryStatistics all = values(panel, _ -> true);
     if (all.getCount() == 0) {
-      return new Limits(0, 1, false, false, "There is no value to draw.");
+      return new AxisLimits(0, 1, false, false, "There is no value to draw.");
     }
     if (all.getCount() == 1 && panel.fit() != Plot.Fit.FROM_ZERO) {
-      Limits level = around(all.getMin(), all.getMax(), panel.size());
-      return new Limits(level.low, level.high, false, false, "");
+      AxisLimits level = around(all.getMin(), all.getMax(), panel.size());
+      return new AxisLimits(level.low, level.high, false, false, "");
     }
     return switch (panel.fit()) {
       case ALL -> around(all.getMin(), all.getMax(), panel.size());
@@ -75,14 +76,14 @@ public record Limits(double low, double high, boolean logarithmic, boolean whole
   }
 
   /** With some room beyond the values; for a constant, so much that its rounding cannot be seen. */
-  static Limits around(double least, double most, double size) {
+  static AxisLimits around(double least, double most, double size) {
     if (!constant(least, most, size)) {
       double room = MARGIN * (most - least);
-      return new Limits(least - room, most + room, false, false, "");
+      return new AxisLimits(least - room, most + room, false, false, "");
     }
     double level = constant(Math.min(0, least), Math.max(0, most), size) ? 0 : most;
     double room = level != 0 ? MARGIN * Math.abs(level) : size > 0 ? MARGIN * size : 1;
-    return new Limits(
+    return new AxisLimits(
         level - room,
         level + room,
         false,
@@ -90,16 +91,16 @@ public record Limits(double low, double high, boolean logarithmic, boolean whole
         "Constant at " + MessageFormats.number(level, 7) + ".");
   }
 
-  private static Limits fromZero(DoubleSummaryStatistics all) {
+  private static AxisLimits fromZero(DoubleSummaryStatistics all) {
     double high = all.getMax() > 0 ? (1 + 2 * MARGIN) * all.getMax() : 1;
-    return new Limits(Math.min(0, all.getMin()), high, false, false, "");
+    return new AxisLimits(Math.min(0, all.getMin()), high, false, false, "");
   }
 
-  private static Limits doublings(double least, double most) {
-    return new Limits(least / LOGARITHMIC_MARGIN, most * LOGARITHMIC_MARGIN, true, false, "");
+  private static AxisLimits doublings(double least, double most) {
+    return new AxisLimits(least / LOGARITHMIC_MARGIN, most * LOGARITHMIC_MARGIN, true, false, "");
   }
 
-  private static Limits afterStart(Plot.Panel panel, DoubleSummaryStatistics all) {
+  private static AxisLimits afterStart(Plot.Panel panel, DoubleSummaryStatistics all) {
     DoubleSummaryStatistics places =
         panel.curves().stream()
             .flatMapToDouble(curve -> Arrays.stream(curve.x()))
@@ -111,12 +112,12 @@ public record Limits(double low, double high, boolean logarithmic, boolean whole
         || constant(late.getMin(), late.getMax(), panel.size())) {
       return around(all.getMin(), all.getMax(), panel.size());
     }
-    Limits rest = around(late.getMin(), late.getMax(), panel.size());
+    AxisLimits rest = around(late.getMin(), late.getMax(), panel.size());
     double under = rest.low - all.getMin();
     double over = all.getMax() - rest.high;
     return Math.max(under, over) <= 0
         ? rest
-        : new Limits(
+        : new AxisLimits(
             rest.low,
             rest.high,
             false,

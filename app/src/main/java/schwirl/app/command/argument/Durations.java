@@ -1,4 +1,4 @@
-package schwirl.app.command;
+package schwirl.app.command.argument;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a length of wall time. */
-final class Durations {
+public final class Durations {
   private static final String AMOUNT = "(?:(\\d{1,7}(?:\\.\\d+)?)%s)?";
   private static final Pattern UNITS =
       Pattern.compile(
@@ -26,7 +26,7 @@ final class Durations {
 
   private Durations() {}
 
-  static Duration parse(String text) {
+  public static Duration parse(String text) {
     Matcher parts =
         (text.contains(":") ? CLOCK : UNITS)
             .matcher(text.toLowerCase(Locale.ROOT).replace(" ", ""));

@@ -23,13 +23,13 @@ import schwirl.solver.grid.Side;
  * Writes a stored state as CSV, a row of cells at a time, in an order that depends on the mesh
  * alone.
  */
-public final class Export {
+public final class CellExport {
   private final Checkpoint checkpoint;
   private final Case setup;
   private final Writer out;
   private final StringBuilder text = new StringBuilder();
 
-  private Export(Checkpoint checkpoint, Case setup, Writer out) {
+  private CellExport(Checkpoint checkpoint, Case setup, Writer out) {
     this.checkpoint = checkpoint;
     this.setup = setup;
     this.out = out;
@@ -45,7 +45,7 @@ public final class Export {
     names.add("volume");
     names.addAll(Csv.primitiveNames(setup.dimension()));
     out.write(Csv.header(names) + "\n");
-    Export export = new Export(checkpoint, setup, out);
+    CellExport export = new CellExport(checkpoint, setup, out);
     for (int block = 0; block < setup.mesh().geometry().blocks().size(); block++) {
       export.block(block);
     }

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import schwirl.app.Mailboxes;
 import schwirl.decomposition.parallel.DelayedTransport;
 
-class DelayedTest {
+class DelayedTransportTest {
   @Test
   void aMessageArrivesWholeAndOnlyOnceItsDelayIsOver() {
     Mailboxes post = new Mailboxes(2);

@@ -16,14 +16,14 @@ import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.launch.Signals;
 import schwirl.app.monitor.Monitor;
-import schwirl.app.run.Job;
+import schwirl.app.run.RunSettings;
 import schwirl.decomposition.parallel.RunRequest;
 import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 import schwirl.io.InputException;
 import schwirl.io.file.RunFolder;
 
 /** The options that {@code run} and {@code restart} share, and the choice of who does the work. */
-final class JobOptions {
+final class RunOptions {
   private static final Duration SHORTEST_TIMEOUT = Duration.ofSeconds(1);
 
   @Mixin CaseOptions common = new CaseOptions();
@@ -33,7 +33,7 @@ final class JobOptions {
       paramLabel = "mpj|mpi",
       description =
           "What starts the ranks: MPJ Express (default), or the first mpirun on the PATH.")
-  Optional<LauncherKind> engine = Optional.empty();
+  Optional<LauncherKind> launcher = Optional.empty();
 
   @Option(
       names = "--machines",
@@ -95,28 +95,29 @@ final class JobOptions {
       }
       return Optional.empty();
     }
-    if (common.ranks.isEmpty() && (machines.isPresent() || engine.isPresent())) {
+    if (common.ranks.isEmpty() && (machines.isPresent() || launcher.isPresent())) {
       throw new InputException(
           "--machines and --launcher need --ranks. Add the number of ranks to start.");
     }
-    if (ranks == 1 && machines.isEmpty() && engine.isEmpty()) {
+    if (ranks == 1 && machines.isEmpty() && launcher.isEmpty()) {
       return Optional.empty();
     }
     Optional<Machines> hosts =
         machines.isPresent() ? Optional.of(Machines.read(machines.get())) : Optional.empty();
     return Optional.of(
-        new Launcher.Request(engine.orElse(LauncherKind.MPJ), ranks, hosts, timeout));
+        new Launcher.Request(launcher.orElse(LauncherKind.MPJ), ranks, hosts, timeout));
   }
 
   /**
    * The job for this process and its fellow ranks. From here on a signal stops it gently.
    * Collective.
    */
-  Job job(RankContext context, RunFolder folder, Optional<Integer> cutFor, boolean timed)
+  RunSettings settings(
+      RankContext context, RunFolder folder, Optional<Integer> cutFor, boolean timed)
       throws IOException, InputException {
-    context.tolerate(timeout);
+    context.setRankTimeout(timeout);
     Signals.onStop(() -> context.communicator().raise(RunRequest.STOP));
-    return new Job(
+    return new RunSettings(
         folder,
         common.overrides,
         common.workforce(context.communicator().size(), Resources.of(context.communicator())),

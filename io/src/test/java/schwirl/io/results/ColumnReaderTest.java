@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.io.file.RunFolder;
 
-class RowsTest {
+class ColumnReaderTest {
   @TempDir Path folder;
 
   @Test
@@ -30,7 +30,7 @@ class RowsTest {
             IntStream.range(0, numbers.length)
                 .mapToObj(n -> n + ",skipped," + numbers[n] + "\n")
                 .collect(Collectors.joining("", "time,step,x\n", "")));
-    assertThat(Arrays.equals(new Rows(0, 2).read(file, 0).getLast(), numbers)).isTrue();
+    assertThat(Arrays.equals(new ColumnReader(0, 2).read(file, 0).getLast(), numbers)).isTrue();
   }
 
   @Test
@@ -40,11 +40,11 @@ class RowsTest {
         Files.writeString(
             folder.resolve("a.csv"),
             "t,a,b\r\n1,2,3\r\n2,4,6" + wide + "\n\n3,6\n4,,\n\0\0\0\n5,10,15\r\n6,12,1");
-    List<double[]> columns = new Rows(0, 2, 1).read(file, 2);
+    List<double[]> columns = new ColumnReader(0, 2, 1).read(file, 2);
     assertThat(columns.get(0)).containsExactly(2, 5);
     assertThat(columns.get(1)).containsExactly(6, 15);
     assertThat(columns.get(2)).containsExactly(4, 10);
-    assertThat(new Rows(0).read(folder.resolve("none.csv"), 0).getFirst()).isEmpty();
+    assertThat(new ColumnReader(0).read(folder.resolve("none.csv"), 0).getFirst()).isEmpty();
   }
 
   @Test
@@ -55,7 +55,7 @@ class RowsTest {
         "0.123456789012,1,1.500000001,0.499999999,31.0,9.1015425824,0.0,78.895\n".repeat(100_000));
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
-    List<double[]> columns = Rows.first(4).read(run.history(), Double.NEGATIVE_INFINITY);
+    List<double[]> columns = ColumnReader.first(4).read(run.history(), Double.NEGATIVE_INFINITY);
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
     assertThat(columns.getLast()).hasSize(100_000).containsOnly(0.499999999);
     assertThat(allocated).isLessThan(Files.size(run.history()));

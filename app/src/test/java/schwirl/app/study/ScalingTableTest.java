@@ -20,7 +20,7 @@ import schwirl.app.launch.InProcess;
 import schwirl.io.InputException;
 
 /** A study's arithmetic, on timings that are written by hand. */
-class FiguresTest {
+class ScalingTableTest {
   @TempDir Path folder;
 
   private Study plan(Object... options) throws IOException, InputException {

@@ -13,11 +13,11 @@ import schwirl.solver.grid.Point;
  *
  * @param name "whole" or "near"
  */
-record View(String name, Bounds bounds) {
+record PictureView(String name, Bounds bounds) {
   private static final int NARROWEST = 160;
 
   /** The whole mesh and then, if that is much less, the solids with their near wake. */
-  static List<View> of(Mesh mesh) {
+  static List<PictureView> of(Mesh mesh) {
     Bounds whole = mesh.geometry().bounds();
     List<Bounds> solids = solids(mesh);
     // The middle of a periodic axis is often a plane of symmetry, where little shows.
@@ -42,8 +42,8 @@ record View(String name, Bounds bounds) {
         .toList();
   }
 
-  private static View at(String name, Bounds box, double z) {
-    return new View(
+  private static PictureView at(String name, Bounds box, double z) {
+    return new PictureView(
         name,
         new Bounds(new Point(box.from(0), box.from(1), z), new Point(box.to(0), box.to(1), z)));
   }

@@ -8,18 +8,13 @@ import io.jhdf.api.WritableGroup;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
-import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.stepping.RunProgress;
-import schwirl.decomposition.stepping.SteadyProgress;
-import schwirl.decomposition.stepping.WindowSearch;
 import schwirl.solver.grid.Box;
 
 /**
@@ -27,12 +22,12 @@ import schwirl.solver.grid.Box;
  *
  * @param startTotals of the conserved variables at step 0
  * @param boxes the partition
- * @param files for each piece, the rank whose file holds it
- * @param costs for each piece, the seconds that it took since the run last started; empty if not
- *     known
+ * @param files for each subdomain, the rank whose file holds it
+ * @param costs for each subdomain, the seconds that it took since the run last started; empty if
+ *     not known
  * @param changes of the physics, by the restarts that led here
  */
-public record Header(
+public record CheckpointHeader(
     String caseText,
     int dimension,
     RunProgress progress,
@@ -44,7 +39,7 @@ public record Header(
     List<PhysicsChange> changes) {
 
   /** Of a run whose physics has never changed. */
-  public Header(
+  public CheckpointHeader(
       String caseText,
       int dimension,
       RunProgress progress,
@@ -57,8 +52,8 @@ public record Header(
   }
 
   /** The same with some more changes. */
-  public Header with(List<PhysicsChange> later) {
-    return new Header(
+  public CheckpointHeader with(List<PhysicsChange> later) {
+    return new CheckpointHeader(
         caseText,
         dimension,
         progress,
@@ -71,14 +66,14 @@ public record Header(
   }
 
   /** The header of a domain's current state. Collective. */
-  public static Header of(
+  public static CheckpointHeader of(
       String caseText,
       Domain domain,
       RunProgress progress,
       Timings seconds,
       List<Double> startTotals) {
     Partition partition = domain.partition();
-    return new Header(
+    return new CheckpointHeader(
         caseText,
         domain.mesh().dimension(),
         progress,
@@ -93,42 +88,7 @@ public record Header(
     // A dataset, because an attribute of over 64 KiB would corrupt the file.
     file.putDataset("case", caseText.getBytes(UTF_8));
     file.putAttribute("dimension", dimension);
-    file.putAttribute("time", progress.time());
-    file.putAttribute("step", progress.steps());
-    file.putAttribute("cell_steps", progress.cellSteps());
-    file.putAttribute("first_order_steps", progress.firstOrderSteps());
-    file.putAttribute("shortened_steps", progress.shortenedSteps());
-    RunProgress.Windows windows = progress.windows();
-    if (windows.count() > 0) {
-      file.putAttribute("stride", progress.stride());
-      file.putDataset(
-          "windows",
-          new double[] {
-            (double) windows.count(),
-            windows.iterations(),
-            (double) windows.exchanges(),
-            (double) windows.stageExchanges(),
-            (double) windows.redone(),
-            windows.search().steps(),
-            windows.search().trend(),
-            windows.search().cost()
-          });
-    }
-    SolverCounts solves = progress.solves();
-    if (solves.steps() > 0) {
-      file.putDataset(
-          "solves",
-          new double[] {solves.steps(), solves.newton(), solves.linear(), solves.inner()});
-    }
-    SteadyProgress steady = progress.steady();
-    if (steady.cfl() > 0) {
-      file.putDataset(
-          "descent",
-          DoubleStream.concat(
-                  DoubleStream.of(steady.first(), steady.now(), steady.cfl()),
-                  steady.totals().stream().mapToDouble(total -> total))
-              .toArray());
-    }
+    ProgressSections.save(progress, file);
     if (!changes.isEmpty()) {
       file.putDataset(
           "changes",
@@ -146,11 +106,11 @@ public record Header(
         "partition", IntStream.range(0, boxes.size()).mapToObj(this::row).toArray(int[][]::new));
   }
 
-  private int[] row(int piece) {
-    Box box = boxes.get(piece).cells();
+  private int[] row(int subdomain) {
+    Box box = boxes.get(subdomain).cells();
     return new int[] {
-      files.get(piece),
-      boxes.get(piece).block(),
+      files.get(subdomain),
+      boxes.get(subdomain).block(),
       box.x0(),
       box.x1(),
       box.y0(),
@@ -160,31 +120,15 @@ public record Header(
     };
   }
 
-  static Header from(HdfFile file) {
-    Function<String, Number> attribute = name -> (Number) file.getAttribute(name).getData();
+  static CheckpointHeader from(HdfFile file) {
+
     double[] seconds = (double[]) file.getDatasetByPath("seconds").getData();
     int[][] rows = (int[][]) file.getDatasetByPath("partition").getData();
-    Optional<RunProgress.Windows> windows = windows(file);
-    return new Header(
+
+    return new CheckpointHeader(
         new String((byte[]) file.getDatasetByPath("case").getData(), UTF_8),
-        attribute.apply("dimension").intValue(),
-        new RunProgress(
-            attribute.apply("time").doubleValue(),
-            attribute.apply("step").longValue(),
-            attribute.apply("cell_steps").longValue(),
-            attribute.apply("first_order_steps").longValue(),
-            attribute.apply("shortened_steps").longValue(),
-            windows.isPresent() ? attribute.apply("stride").intValue() : 1,
-            windows.orElse(RunProgress.START.windows()),
-            numbers(file, "solves")
-                .map(n -> new SolverCounts(n[0], n[1], n[2], n[3]))
-                .orElse(SolverCounts.NONE),
-            numbers(file, "descent")
-                .map(
-                    n ->
-                        new SteadyProgress(
-                            n[0], n[1], n[2], Arrays.stream(n).skip(3).boxed().toList()))
-                .orElse(SteadyProgress.NONE)),
+        ((Number) file.getAttribute("dimension").getData()).intValue(),
+        ProgressSections.load(file),
         new Timings(seconds[0], seconds[1], seconds[2], seconds[3]),
         Arrays.stream((double[]) file.getDatasetByPath("start_totals").getData()).boxed().toList(),
         Arrays.stream(rows)
@@ -206,18 +150,5 @@ public record Header(
     return file.getChildren().get(name) instanceof Dataset stored
         ? Optional.of((double[]) stored.getData())
         : Optional.empty();
-  }
-
-  private static Optional<RunProgress.Windows> windows(HdfFile file) {
-    return numbers(file, "windows")
-        .map(
-            n ->
-                new RunProgress.Windows(
-                    (long) n[0],
-                    n[1],
-                    (long) n[2],
-                    (long) n[3],
-                    (long) n[4],
-                    new WindowSearch((int) n[5], (int) n[6], n[7])));
   }
 }
