@@ -3,96 +3,95 @@ package schwirl.decomposition.linear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import schwirl.decomposition.newton.DistributedSystem;
-import schwirl.solver.implicit.ImplicitSystem;
-import schwirl.solver.implicit.VectorOps;
 
 /**
- * Flexible GMRES (Saad 1993) with classical Gram-Schmidt, which needs one sum for all the products
- * of an iteration. It never restarts: Newton's next iteration does that, about a better state.
+ * Flexible GMRES (Saad 1993). Iteration j takes the direction {@code z[j] = M^-1 v[j]}, and makes
+ * {@code A z[j]} orthogonal to the basis {@code v[0..j]} to get {@code v[j+1]}. The solution is the
+ * combination of the directions that has the least residual.
+ *
+ * <p>It uses classical Gram-Schmidt, which needs one reduction for all the inner products of an
+ * iteration. It does not restart, since the next Newton iteration does that from a better state.
  */
 public final class Fgmres implements LinearSolver {
-  private final DistributedSystem system;
+  private final VectorSpace space;
+  private final LinearOperator operator;
   private final Preconditioner preconditioner;
-  private final int most;
-  private final double[][] change;
+  private final int maxIterations;
 
-  /** Orthogonal, but left at their lengths, which saves a pass. Allocated when first needed. */
-  private final List<double[][]> basis = new ArrayList<>();
+  /**
+   * Orthogonal but not normalised, which saves a pass. The first is the right-hand side itself. The
+   * others, like the directions, are allocated when first needed.
+   */
+  private final List<DistributedVector> basis = new ArrayList<>();
 
-  private final List<double[][]> directions = new ArrayList<>();
-  private final double[] lengths;
+  private final double[] basisNorms;
+  private final List<DistributedVector> directions = new ArrayList<>();
 
-  public Fgmres(DistributedSystem system, Preconditioner preconditioner, int most) {
-    this.system = system;
+  public Fgmres(
+      VectorSpace space,
+      LinearOperator operator,
+      Preconditioner preconditioner,
+      int maxIterations) {
+    this.space = space;
+    this.operator = operator;
     this.preconditioner = preconditioner;
-    this.most = most;
-    change = system.vector(ImplicitSystem::change);
-    basis.add(system.vector(ImplicitSystem::residual));
-    lengths = new double[most + 1];
+    this.maxIterations = maxIterations;
+    basisNorms = new double[maxIterations + 1];
   }
 
   @Override
-  public void linearise(double time, double gammaDt, boolean afresh) {
-    preconditioner.linearise(time, gammaDt, afresh);
-  }
-
-  @Override
-  public Result solve(double time, double norm, double target) {
-    Hessenberg problem = new Hessenberg(most, norm);
-    lengths[0] = norm;
-    int count = 0;
-    for (double before = norm;
-        count < most && LinearSolver.goesOn(before, problem.left(), target);
-        count++) {
-      before = problem.left();
-      if (!problem.add(extend(count, time))) {
+  public Result solve(DistributedVector b, double bNorm, DistributedVector x, double target) {
+    basis.addFirst(b);
+    basisNorms[0] = bNorm;
+    Hessenberg leastSquares = new Hessenberg(maxIterations, bNorm);
+    int iterations = 0;
+    double previousNorm = bNorm;
+    while (iterations < maxIterations
+        && StoppingRule.continues(previousNorm, leastSquares.residualNorm(), target)) {
+      previousNorm = leastSquares.residualNorm();
+      if (!leastSquares.addColumn(arnoldiStep(iterations))) {
         break;
       }
+      iterations++;
     }
-    double[] weights = problem.solution();
-    system.forEach(
-        member -> {
-          Arrays.fill(change[member], 0);
-          for (int n = 0; n < weights.length; n++) {
-            VectorOps.addRow(change[member], weights[n], directions.get(n)[member], change[member]);
+    basis.removeFirst();
+    double[] y = leastSquares.solution();
+    space.forEach(
+        part -> {
+          x.clear(part);
+          for (int j = 0; j < y.length; j++) {
+            x.add(part, y[j], directions.get(j));
           }
         });
-    return new Result(count, problem.left());
+    return new Result(iterations, leastSquares.residualNorm());
   }
 
-  /** Adds a direction and a vector of the basis. Returns their column of the small matrix. */
-  private double[] extend(int last, double time) {
-    if (directions.size() == last) {
-      directions.add(system.vector(ImplicitSystem::newVector));
-      basis.add(system.vector(ImplicitSystem::newVector));
+  /** Finds {@code z[j]} and {@code v[j+1]}, and returns column j of the Hessenberg matrix. */
+  private double[] arnoldiStep(int j) {
+    if (directions.size() == j) {
+      directions.add(new DistributedVector(space));
+      basis.add(new DistributedVector(space));
     }
-    double[][] direction = directions.get(last);
-    double[][] next = basis.get(last + 1);
-    double length = preconditioner.apply(basis.get(last), lengths[last], time, direction);
+    DistributedVector z = directions.get(j);
+    DistributedVector w = basis.get(j + 1);
+    double zNorm = preconditioner.apply(basis.get(j), basisNorms[j], z);
     double[] products =
-        system.multiply(
-            direction,
-            length,
-            time,
-            next,
-            last + 1,
-            (member, terms) ->
-                Arrays.setAll(terms, n -> VectorOps.dotRow(next[member], basis.get(n)[member])));
-    lengths[last + 1] =
-        system.norm(
-            member -> {
-              for (int n = 0; n <= last; n++) {
-                VectorOps.addRow(
-                    next[member],
-                    -products[n] / (lengths[n] * lengths[n]),
-                    basis.get(n)[member],
-                    next[member]);
+        operator.apply(
+            z,
+            zNorm,
+            w,
+            j + 1,
+            (part, terms) -> Arrays.setAll(terms, i -> w.dot(part, basis.get(i))));
+    basisNorms[j + 1] =
+        space.norm(
+            part -> {
+              for (int i = 0; i <= j; i++) {
+                w.add(part, -products[i] / (basisNorms[i] * basisNorms[i]), basis.get(i));
               }
-              return VectorOps.dotRow(next[member], next[member]);
+              return w.dot(part, w);
             });
-    double[] column = new double[last + 2];
-    Arrays.setAll(column, n -> n <= last ? products[n] / lengths[n] : lengths[n]);
+    double[] column = new double[j + 2];
+    Arrays.setAll(column, i -> i <= j ? products[i] / basisNorms[i] : basisNorms[i]);
     return column;
   }
 }

@@ -4,57 +4,66 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The small least-squares problem of GMRES, kept triangular by Givens rotations as it grows. */
+/**
+ * The least-squares problem of GMRES (Saad and Schultz 1986): minimise {@code |beta e1 - H y|} for
+ * an upper Hessenberg matrix H. Givens rotations make each new column triangular, so the least
+ * residual is known at every iteration without solving for y.
+ */
 final class Hessenberg {
   private final List<double[]> columns = new ArrayList<>();
   private final double[] cosines;
   private final double[] sines;
-  private final double[] right;
+  private final double[] rightHandSide;
 
-  /** For a right side that is {@code norm} times the first unit vector. */
-  Hessenberg(int most, double norm) {
-    cosines = new double[most];
-    sines = new double[most];
-    right = new double[most + 1];
-    right[0] = norm;
+  Hessenberg(int maxColumns, double beta) {
+    cosines = new double[maxColumns];
+    sines = new double[maxColumns];
+    rightHandSide = new double[maxColumns + 1];
+    rightHandSide[0] = beta;
   }
 
-  /** Takes over a column, which is one longer than the last. False if it is of no use. */
-  boolean add(double[] column) {
-    int last = columns.size();
-    for (int n = 0; n < last; n++) {
-      rotate(n, column);
+  /**
+   * Keeps and rotates the array of column j, which has j + 2 entries. At a breakdown, where the
+   * column depends on the others or is not finite, it returns false and the problem stays as it
+   * was.
+   */
+  boolean addColumn(double[] column) {
+    int j = columns.size();
+    for (int i = 0; i < j; i++) {
+      rotate(i, column);
     }
-    double length = StrictMath.hypot(column[last], column[last + 1]);
-    if (length == 0 || !Double.isFinite(length)) {
+    double diagonal = StrictMath.hypot(column[j], column[j + 1]);
+    if (diagonal == 0 || !Double.isFinite(diagonal)) {
       return false;
     }
-    cosines[last] = column[last] / length;
-    sines[last] = column[last + 1] / length;
-    rotate(last, column);
-    rotate(last, right);
-    return columns.add(column);
+    cosines[j] = column[j] / diagonal;
+    sines[j] = column[j + 1] / diagonal;
+    rotate(j, column);
+    rotate(j, rightHandSide);
+    columns.add(column);
+    return true;
   }
 
-  private void rotate(int n, double[] values) {
-    double first = values[n];
-    values[n] = cosines[n] * first + sines[n] * values[n + 1];
-    values[n + 1] = cosines[n] * values[n + 1] - sines[n] * first;
+  private void rotate(int i, double[] values) {
+    double first = values[i];
+    values[i] = cosines[i] * first + sines[i] * values[i + 1];
+    values[i + 1] = cosines[i] * values[i + 1] - sines[i] * first;
   }
 
-  /** The norm of what the best solution leaves of the right side. */
-  double left() {
-    return Math.abs(right[columns.size()]);
+  /** The least value of {@code |beta e1 - H y|}. */
+  double residualNorm() {
+    return Math.abs(rightHandSide[columns.size()]);
   }
 
+  /** The y that attains it, by back substitution. */
   double[] solution() {
-    double[] weights = Arrays.copyOf(right, columns.size());
-    for (int n = weights.length - 1; n >= 0; n--) {
-      weights[n] /= columns.get(n)[n];
-      for (int row = 0; row < n; row++) {
-        weights[row] -= weights[n] * columns.get(n)[row];
+    double[] y = Arrays.copyOf(rightHandSide, columns.size());
+    for (int j = y.length - 1; j >= 0; j--) {
+      y[j] /= columns.get(j)[j];
+      for (int i = 0; i < j; i++) {
+        y[i] -= y[j] * columns.get(j)[i];
       }
     }
-    return weights;
+    return y;
   }
 }

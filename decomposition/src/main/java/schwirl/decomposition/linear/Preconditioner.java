@@ -1,15 +1,14 @@
 package schwirl.decomposition.linear;
 
-/** A rough inverse of a group's Jacobian. */
+/** An approximate inverse M^-1 of a matrix. It may differ from one call to the next. */
+@FunctionalInterface
 public interface Preconditioner {
-  /** See {@link LinearSolver#linearise}. */
-  void linearise(double time, double gammaDt, boolean afresh);
-
   /**
-   * Sets {@code out} to a change that would roughly make the residual {@code in / norm}.
+   * Sets {@code z = M^-1 (r / rNorm)}. Dividing here saves a pass over {@code r}, and keeps the
+   * numbers within the range of single precision.
    *
-   * @param norm that of {@code in}
-   * @return the norm of {@code out}, relative to the sizes of the variables
+   * @param rNorm the norm of {@code r}, which is above 0
+   * @return the norm of {@code z}, in the scaling that the {@link LinearOperator} expects
    */
-  double apply(double[][] in, double norm, double time, double[][] out);
+  double apply(DistributedVector r, double rNorm, DistributedVector z);
 }

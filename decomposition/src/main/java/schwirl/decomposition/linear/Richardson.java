@@ -1,80 +1,76 @@
 package schwirl.decomposition.linear;
 
-import java.util.Arrays;
 import java.util.List;
-import schwirl.decomposition.newton.DistributedSystem;
-import schwirl.solver.implicit.ImplicitSystem;
-import schwirl.solver.implicit.VectorOps;
 
-/** Applies preconditioners in turn to what is left of the residual, again and again. */
+/**
+ * Preconditioned Richardson iteration, {@code x += M^-1 (b - A x)}. With several preconditioners,
+ * an iteration applies each in turn to the residual that the last one left, as multiplicative
+ * Schwarz does with its colours.
+ */
 public final class Richardson implements LinearSolver {
-  /** An iteration whose residual has grown by this factor is given up. */
-  private static final double RUNAWAY = 100;
+  /** A solve is given up once its residual has grown by this factor. */
+  private static final double DIVERGENCE_FACTOR = 100;
 
-  private final DistributedSystem system;
-  private final List<Preconditioner> turns;
-  private final int most;
+  private final VectorSpace space;
+  private final LinearOperator operator;
+  private final List<Preconditioner> preconditioners;
+  private final int maxIterations;
   private final double tolerance;
-  private final double[][] residual;
-  private final double[][] change;
-  private final double[][] direction;
-  private final double[][] product;
+  private final DistributedVector direction;
+  private final DistributedVector product;
 
-  /** It goes on to {@code tolerance} even if Newton's method asks for less. */
+  /** It iterates down to {@code tolerance} even where a solve's target is higher. */
   public Richardson(
-      DistributedSystem system, List<Preconditioner> turns, int most, double tolerance) {
-    this.system = system;
-    this.turns = turns;
-    this.most = most;
+      VectorSpace space,
+      LinearOperator operator,
+      List<? extends Preconditioner> preconditioners,
+      int maxIterations,
+      double tolerance) {
+    this.space = space;
+    this.operator = operator;
+    this.preconditioners = List.copyOf(preconditioners);
+    this.maxIterations = maxIterations;
     this.tolerance = tolerance;
-    residual = system.vector(ImplicitSystem::residual);
-    change = system.vector(ImplicitSystem::change);
-    direction = system.vector(ImplicitSystem::newVector);
-    product = system.vector(ImplicitSystem::newVector);
+    direction = new DistributedVector(space);
+    product = new DistributedVector(space);
   }
 
+  /**
+   * Leaves the residual in {@code b}. The exception is a solver that may apply only one
+   * preconditioner once: it has no use for the residual, and saves the product with A.
+   */
   @Override
-  public void linearise(double time, double gammaDt, boolean afresh) {
-    turns.forEach(turn -> turn.linearise(time, gammaDt, afresh));
-  }
-
-  @Override
-  public Result solve(double time, double norm, double target) {
-    system.forEach(member -> Arrays.fill(change[member], 0));
-    double left = norm;
-    int count = 0;
-    for (double before = norm;
-        count < most
-            && LinearSolver.goesOn(before, left, Math.min(target, tolerance))
-            && left < RUNAWAY * norm;
-        count++) {
-      before = left;
-      for (Preconditioner turn : turns) {
-        double scale = left;
-        if (scale > 0) {
-          double length = turn.apply(residual, scale, time, direction);
-          system.forEach(
-              member -> VectorOps.addRow(change[member], scale, direction[member], change[member]));
-          // A single pass needs no look at what it left.
-          left = most * turns.size() == 1 ? left : update(scale, length, time);
+  public Result solve(DistributedVector b, double bNorm, DistributedVector x, double target) {
+    space.forEach(x::clear);
+    boolean singlePass = maxIterations * preconditioners.size() == 1;
+    int iterations = 0;
+    double norm = bNorm;
+    double previousNorm = bNorm;
+    while (iterations < maxIterations
+        && StoppingRule.continues(previousNorm, norm, Math.min(target, tolerance))
+        && norm < DIVERGENCE_FACTOR * bNorm) {
+      previousNorm = norm;
+      for (Preconditioner preconditioner : preconditioners) {
+        // The direction is that of the normalised residual, so the step is the residual's norm.
+        double step = norm;
+        if (step > 0) {
+          double directionNorm = preconditioner.apply(b, step, direction);
+          space.forEach(part -> x.add(part, step, direction));
+          norm = singlePass ? norm : updateResidual(b, step, directionNorm);
         }
       }
+      iterations++;
     }
-    return new Result(count, left);
+    return new Result(iterations, norm);
   }
 
-  private double update(double scale, double length, double time) {
-    return Math.sqrt(
-        system
-            .multiply(
-                direction,
-                length,
-                time,
-                product,
-                1,
-                (member, terms) -> {
-                  VectorOps.addRow(residual[member], -scale, product[member], residual[member]);
-                  terms[0] = VectorOps.dotRow(residual[member], residual[member]);
-                })[0]);
+  /** Subtracts {@code step * A direction} from the residual, and returns its new norm. */
+  private double updateResidual(DistributedVector residual, double step, double directionNorm) {
+    VectorSpace.Terms squares =
+        (part, terms) -> {
+          residual.add(part, -step, product);
+          terms[0] = residual.dot(part, residual);
+        };
+    return Math.sqrt(operator.apply(direction, directionNorm, product, 1, squares)[0]);
   }
 }

@@ -1,4 +1,7 @@
-/** Iterative solvers for linear systems that are known only as operators. */
+/**
+ * Iterative solvers for {@code A x = b}. They know the matrix only as a {@link
+ * schwirl.decomposition.linear.LinearOperator}, and nothing of the flow.
+ */
 @NullMarked
 package schwirl.decomposition.linear;
 

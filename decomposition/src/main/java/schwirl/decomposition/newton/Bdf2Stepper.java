@@ -6,19 +6,23 @@ import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
 
-/** Takes a group through implicit steps. */
+/**
+ * Takes implicit time steps on a {@link DistributedSystem}. A step is one BDF2 stage, or two
+ * starting stages where there is no usable earlier state: see {@link ImplicitStage}.
+ */
 public final class Bdf2Stepper {
   private final DistributedSystem system;
   private final JfnkSolver newton;
   private final double tolerance;
-  private final double aim;
+  private final double targetFactor;
 
-  /** See {@link JfnkSolver#solve} for the aim. */
-  public Bdf2Stepper(DistributedSystem system, JfnkSolver newton, double tolerance, double aim) {
-    this.aim = aim;
+  /** See {@link JfnkSolver#solve} for the tolerance and the factor. */
+  public Bdf2Stepper(
+      DistributedSystem system, JfnkSolver newton, double tolerance, double targetFactor) {
     this.system = system;
     this.newton = newton;
     this.tolerance = tolerance;
+    this.targetFactor = targetFactor;
   }
 
   /** The length of the step that led to the current state; 0 if there was none. */
@@ -29,41 +33,40 @@ public final class Bdf2Stepper {
   /**
    * Solves for a step, and leaves the current state as it is. False if that failed.
    *
-   * @param guesses of each member's new state; empty to extrapolate
+   * @param guesses of each part's new state; empty to extrapolate
    */
   public boolean solve(double start, double step, double end, List<State> guesses) {
     for (ImplicitStage stage : ImplicitStage.of(step, lastStep())) {
       boolean last = stage.end() == 1;
       double time = last ? end : start + stage.end() * step;
       system.forEach(
-          member ->
+          part ->
               system
-                  .equations(member)
-                  .begin(
-                      stage, step, time, last && !guesses.isEmpty() ? guesses.get(member) : null));
-      if (!newton.solve(time, stage.share() * step, tolerance, aim)) {
+                  .part(part)
+                  .begin(stage, step, time, last && !guesses.isEmpty() ? guesses.get(part) : null));
+      if (!newton.solve(time, stage.share() * step, tolerance, targetFactor)) {
         return false;
       }
       system.forEach(
-          member -> {
-            system.equations(member).conserve(time);
-            system.local(member).fluxRegister().accumulate(stage, step);
+          part -> {
+            system.part(part).conserve(time);
+            system.local(part).fluxRegister().accumulate(stage, step);
           });
     }
     return true;
   }
 
-  /** The rate of a member's new state; infinite if that is not physical. */
-  public double inverseDt(int member) {
-    Subdomain subdomain = system.local(member).subdomain();
+  /** The CFL number of a unit step from a part's new state; infinite if that is not physical. */
+  public double inverseDt(int part) {
+    Subdomain subdomain = system.local(part).subdomain();
     return subdomain.inverseDt(Bdf2.ITERATE, subdomain.grid().owned());
   }
 
   /** Makes the solution the current state. */
   public void accept(double step) {
-    for (int member = 0; member < system.size(); member++) {
-      system.local(member).subdomain().acceptStep(step);
-      system.local(member).fluxRegister().acceptStep();
+    for (int part = 0; part < system.size(); part++) {
+      system.local(part).subdomain().acceptStep(step);
+      system.local(part).fluxRegister().acceptStep();
     }
   }
 }

@@ -1,23 +1,27 @@
 package schwirl.decomposition.newton;
 
-import schwirl.decomposition.linear.Preconditioner;
+import schwirl.decomposition.linear.DistributedVector;
 import schwirl.solver.implicit.FactorisationKind;
 
-/** Additive Schwarz with no overlap: each member sweeps its own first-order matrix. */
-record BlockJacobi(DistributedSystem system, FactorisationKind sweeps) implements Preconditioner {
+/**
+ * Block Jacobi, which is additive Schwarz with no overlap. Each subdomain applies the factors of
+ * its own first-order Jacobian, and ignores its neighbours.
+ */
+record BlockJacobi(DistributedSystem system, FactorisationKind kind)
+    implements JacobianPreconditioner {
   @Override
-  public void linearise(double time, double gammaDt, boolean afresh) {
-    if (afresh) {
-      system.forEach(member -> system.equations(member).factorise(sweeps, time));
+  public void setUp(double time, double gammaDt, boolean refactorise) {
+    if (refactorise) {
+      system.forEach(part -> system.part(part).factorise(kind, time));
     }
   }
 
   @Override
-  public double apply(double[][] in, double norm, double time, double[][] out) {
+  public double apply(DistributedVector r, double rNorm, DistributedVector z) {
     return system.norm(
-        member -> {
-          system.equations(member).precondition(in[member], 1 / norm, out[member]);
-          return system.equations(member).squaresOf(out[member]);
+        part -> {
+          system.part(part).precondition(r.part(part), 1 / rNorm, z.part(part));
+          return system.part(part).scaledSquares(z.part(part));
         });
   }
 }

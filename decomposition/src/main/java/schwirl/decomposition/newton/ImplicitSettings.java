@@ -3,31 +3,34 @@ package schwirl.decomposition.newton;
 import java.util.List;
 import java.util.Locale;
 import schwirl.decomposition.linear.Fgmres;
-import schwirl.decomposition.linear.LinearSolver;
-import schwirl.decomposition.linear.Preconditioner;
 import schwirl.decomposition.linear.Richardson;
 import schwirl.solver.implicit.BlockFactorisation;
 import schwirl.solver.implicit.FactorisationKind;
 import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.physics.VariableLayout;
 
 /**
  * How the systems of implicit steps are solved.
  *
- * @param tolerance on the root mean square of a system's residual, with each variable relative to
- *     its size
+ * @param tolerance on the root mean square of the residual F(U), with each variable divided by its
+ *     typical size
  */
 public record ImplicitSettings(Method method, double tolerance) {
   /** The solvers of Newton's linear systems. */
   public enum Method {
     /** Flexible GMRES, preconditioned by incomplete LU. */
     FGMRES(FactorisationKind.INCOMPLETE_LU),
-    LU_SGS(FactorisationKind.SYMMETRIC),
-    GAUSS_SEIDEL(FactorisationKind.FORWARD);
 
-    private final FactorisationKind sweeps;
+    /** Richardson iteration, preconditioned by symmetric Gauss-Seidel. */
+    LU_SGS(FactorisationKind.SYMMETRIC_GAUSS_SEIDEL),
 
-    Method(FactorisationKind sweeps) {
-      this.sweeps = sweeps;
+    /** Richardson iteration, preconditioned by forward Gauss-Seidel. */
+    GAUSS_SEIDEL(FactorisationKind.FORWARD_GAUSS_SEIDEL);
+
+    private final FactorisationKind factorisation;
+
+    Method(FactorisationKind factorisation) {
+      this.factorisation = factorisation;
     }
 
     public String key() {
@@ -35,25 +38,38 @@ public record ImplicitSettings(Method method, double tolerance) {
     }
   }
 
-  /** The most directions of a Krylov solve in a time step, and in a step towards a steady flow. */
-  private static final int DIRECTIONS = 20;
+  /** The most iterations of FGMRES in a time step, and in a step towards a steady flow. */
+  private static final int KRYLOV_DIMENSION = 20;
 
-  private static final int STEADY_DIRECTIONS = 40;
+  private static final int STEADY_KRYLOV_DIMENSION = 40;
 
-  private static final int MOST_SWEEPS = 100;
+  private static final int MAX_RICHARDSON_ITERATIONS = 100;
 
-  /** A solver for a group, with each member preconditioned by itself. */
-  public LinearSolver solver(DistributedSystem system, boolean steady) {
-    Preconditioner blocks = new BlockJacobi(system, method.sweeps);
-    return method == Method.FGMRES
-        ? new Fgmres(system, blocks, steady ? STEADY_DIRECTIONS : DIRECTIONS)
-        : new Richardson(system, List.of(blocks), MOST_SWEEPS, Double.POSITIVE_INFINITY);
+  private static int krylovDimension(boolean steady) {
+    return steady ? STEADY_KRYLOV_DIMENSION : KRYLOV_DIMENSION;
+  }
+
+  /** The chosen method on a system, with a {@link BlockJacobi} preconditioner. */
+  public JacobianSolver solver(DistributedSystem system, boolean steady) {
+    JacobianPreconditioner blockJacobi = new BlockJacobi(system, method.factorisation);
+    return new JacobianSolver(
+        system,
+        List.of(blockJacobi),
+        jacobian ->
+            method == Method.FGMRES
+                ? new Fgmres(system, jacobian, blockJacobi, krylovDimension(steady))
+                : new Richardson(
+                    system,
+                    jacobian,
+                    List.of(blockJacobi),
+                    MAX_RICHARDSON_ITERATIONS,
+                    Double.POSITIVE_INFINITY));
   }
 
   /** The most memory that a solve takes, in copies of the state. */
   public int states(int dimension, boolean steady) {
     return ImplicitSystem.STATES
-        + BlockFactorisation.states(dimension)
-        + 2 * (method != Method.FGMRES ? 2 : steady ? STEADY_DIRECTIONS : DIRECTIONS);
+        + BlockFactorisation.states(VariableLayout.of(dimension))
+        + 2 * (method == Method.FGMRES ? krylovDimension(steady) : 2);
   }
 }

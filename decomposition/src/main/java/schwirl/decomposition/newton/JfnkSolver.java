@@ -1,58 +1,60 @@
 package schwirl.decomposition.newton;
 
-import schwirl.decomposition.linear.LinearSolver;
+import java.util.Optional;
 import schwirl.solver.time.Bdf2;
 
-/** Inexact Newton iterations on a group's system, damped where a whole one would not help. */
+/**
+ * The Jacobian-free Newton-Krylov method (Knoll and Keyes 2004) for {@code F(U) = 0}. Each
+ * iteration solves {@code J d = F} inexactly, and sets {@code U -= lambda d} with lambda from a
+ * {@link LineSearch}. The preconditioner's factors are kept for several iterations.
+ */
 public final class JfnkSolver {
   /**
-   * How an iteration went.
+   * How an iteration ended.
    *
-   * @param share of Newton's change that was taken; 0 if none helped
+   * @param share lambda, the fraction of the correction that was taken; 0 if none helped
    * @param norm of the residual after it
-   * @param linear the share of the residual that the linear solver left
    */
-  public record Progress(double share, double norm, double linear) {}
+  public record Progress(double share, double norm) {}
 
-  /** It gives up when so many iterations leave more than this share of the residual. */
-  private static final int ROUND = 10;
+  /** The forcing term: the fraction of the residual that a linear solve may leave. */
+  private static final double FORCING = 0.01;
 
-  private static final double STALLED = 0.3;
+  /** After the first, linear solves need not go below this fraction of Newton's own target. */
+  private static final double OVERSOLVING_LIMIT = 0.3;
 
-  private static final int MOST_DAMPINGS = 6;
+  /** The residual must fall to this fraction of its first value, as well as to the tolerance. */
+  private static final double RELATIVE_TOLERANCE = 0.05;
+
+  /** Below this fraction of the tolerance, no such fall is asked for. */
+  private static final double NEGLIGIBLE = 1e-4;
 
   /** A residual that rounding alone can make. */
   private static final double ROUNDING = 1e-15;
 
-  /** The share of the residual that a linear solve aims to leave. */
-  private static final double FORCING = 0.01;
+  /** A solve has stagnated if so many iterations leave that fraction of the residual, or more. */
+  private static final int STAGNATION_ITERATIONS = 10;
 
-  /**
-   * The share of its first residual that a solution may keep, unless that is far within the
-   * tolerance.
-   */
-  private static final double SHRINK = 0.05;
+  private static final double STAGNATION_RATIO = 0.3;
 
-  private static final double FAR = 1e-4;
+  /** Factors are reused for so many solves, while gammaDt stays within that ratio of theirs. */
+  private static final int MAX_FACTOR_AGE = 16;
 
-  /** Factors serve for this many systems, while the span stays within this ratio. */
-  private static final int LIFETIME = 16;
+  private static final double MAX_GAMMA_DT_RATIO = 1.3;
 
-  private static final double DRIFT = 1.3;
-
-  /** After this many iterations on one system, the state has moved far enough for new factors. */
-  private static final int PATIENCE = 4;
+  /** After so many iterations of one solve, the state has moved far enough for new factors. */
+  private static final int REFACTORISE_EVERY = 4;
 
   private final DistributedSystem system;
-  private final LinearSolver solver;
+  private final JacobianSolver linearSolver;
   private double factoredGammaDt;
-  private int age;
+  private int factorAge;
   private long iterations;
   private long linearIterations;
 
-  public JfnkSolver(DistributedSystem system, LinearSolver solver) {
+  public JfnkSolver(DistributedSystem system, JacobianSolver linearSolver) {
     this.system = system;
-    this.solver = solver;
+    this.linearSolver = linearSolver;
   }
 
   /** Drops the factors, so that what follows depends on the state alone, as after a restart. */
@@ -61,38 +63,41 @@ public final class JfnkSolver {
   }
 
   /**
-   * Solves the system that the members have begun. Their fluxes and residuals are then the
-   * solution's.
+   * Solves the system that the subdomains have set up. Their fluxes and residuals are then those of
+   * the solution.
    *
-   * <p>A first guess that meets the tolerance is still improved: left alone, extrapolation would
-   * raise noise to that level.
+   * <p>A first guess that meets the tolerance still gets one iteration. Otherwise extrapolation
+   * from step to step would amplify noise up to the tolerance.
    *
-   * @param aim the share of the usual residual that it tries for
+   * @param targetFactor multiplies the usual target. A solve that stagnates above its target still
+   *     succeeds if it is within the tolerance.
+   * @return false if it failed
    */
-  boolean solve(double time, double gammaDt, double tolerance, double aim) {
+  boolean solve(double time, double gammaDt, double tolerance, double targetFactor) {
     system.evaluate(Bdf2.ITERATE, time);
     double norm = system.measure(Bdf2.ITERATE);
-    double goal = aim * Math.min(tolerance, Math.max(SHRINK * norm, FAR * tolerance));
-    double earlier = Double.POSITIVE_INFINITY;
-    for (int n = 0; norm > (n == 0 ? ROUNDING : Math.max(ROUNDING, goal)); n++) {
-      if (n % ROUND == 0) {
-        if (norm >= STALLED * earlier) {
+    double target =
+        targetFactor
+            * Math.min(tolerance, Math.max(RELATIVE_TOLERANCE * norm, NEGLIGIBLE * tolerance));
+    double earlierNorm = Double.POSITIVE_INFINITY;
+    for (int n = 0; norm > (n == 0 ? ROUNDING : Math.max(ROUNDING, target)); n++) {
+      if (n % STAGNATION_ITERATIONS == 0) {
+        if (norm >= STAGNATION_RATIO * earlierNorm) {
           return norm <= tolerance;
         }
-        earlier = norm;
+        earlierNorm = norm;
       }
-      boolean afresh =
-          n == 0
-              ? ++age > LIFETIME
-                  || gammaDt > DRIFT * factoredGammaDt
-                  || factoredGammaDt > DRIFT * gammaDt
-              : n % PATIENCE == 0;
-      if (afresh) {
+      if (n == 0) {
+        factorAge++;
+      }
+      boolean refactorise = n == 0 ? factorsAreStale(gammaDt) : n % REFACTORISE_EVERY == 0;
+      if (refactorise) {
         factoredGammaDt = gammaDt;
-        age = 0;
+        factorAge = 0;
       }
-      double target = n == 0 ? FORCING * norm : Math.max(FORCING * norm, 0.3 * goal);
-      Progress progress = improve(time, gammaDt, afresh, norm, target);
+      double linearTarget =
+          n == 0 ? FORCING * norm : Math.max(FORCING * norm, OVERSOLVING_LIMIT * target);
+      Progress progress = improve(time, gammaDt, refactorise, norm, linearTarget);
       if (progress.share == 0) {
         return norm <= tolerance;
       }
@@ -101,29 +106,42 @@ public final class JfnkSolver {
     return !Double.isNaN(norm);
   }
 
-  /** One iteration, from an iterate that has been evaluated and measured, as the next then is. */
-  public Progress improve(double time, double gammaDt, boolean afresh, double norm, double target) {
-    solver.linearise(time, gammaDt, afresh);
-    LinearSolver.Result result = solver.solve(time, norm, target);
-    iterations++;
-    linearIterations += result.iterations();
-    for (int damping = 0; damping <= MOST_DAMPINGS; damping++) {
-      double share = Math.scalb(1.0, -damping);
-      system.forEach(
-          member ->
-              system.equations(member).tryOut(-share, system.equations(member).change(), time));
-      system.evaluate(Bdf2.TRIAL, time);
-      double after = system.measure(Bdf2.TRIAL);
-      if (after < norm) {
-        system.forEach(member -> system.equations(member).acceptTrial());
-        return new Progress(share, after, result.left() / norm);
-      }
-    }
-    system.evaluate(Bdf2.ITERATE, time);
-    return new Progress(0, system.measure(Bdf2.ITERATE), result.left() / norm);
+  private boolean factorsAreStale(double gammaDt) {
+    return factorAge > MAX_FACTOR_AGE
+        || gammaDt > MAX_GAMMA_DT_RATIO * factoredGammaDt
+        || factoredGammaDt > MAX_GAMMA_DT_RATIO * gammaDt;
   }
 
-  /** What it has done since the last call, with no steps counted. */
+  /**
+   * Takes one Newton iteration. R(U) and F(U) must be those of the iterate, and are so again
+   * afterwards.
+   *
+   * @param norm that of F(U)
+   * @param linearTarget for the residual of the linear system
+   */
+  public Progress improve(
+      double time, double gammaDt, boolean refactorise, double norm, double linearTarget) {
+    linearSolver.linearise(time, gammaDt, refactorise);
+    linearIterations += linearSolver.solve(norm, linearTarget);
+    iterations++;
+    Optional<Progress> step = LineSearch.backtrack(norm, lambda -> trialNorm(lambda, time));
+    if (step.isPresent()) {
+      system.forEach(part -> system.part(part).acceptTrial());
+      return step.get();
+    }
+    system.evaluate(Bdf2.ITERATE, time);
+    return new Progress(0, system.measure(Bdf2.ITERATE));
+  }
+
+  /** Sets the trial state to {@code U - lambda d}, and returns the norm of its residual. */
+  private double trialNorm(double lambda, double time) {
+    system.forEach(
+        part -> system.part(part).setTrial(-lambda, system.part(part).correction(), time));
+    system.evaluate(Bdf2.TRIAL, time);
+    return system.measure(Bdf2.TRIAL);
+  }
+
+  /** The work since the last call, with no steps counted. Each iteration is one linear solve. */
   public SolverCounts takeCounts() {
     SolverCounts counts =
         new SolverCounts(0, (double) iterations, (double) iterations, (double) linearIterations);

@@ -2,12 +2,11 @@ package schwirl.decomposition.newton;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.text.MessageFormats;
-import schwirl.solver.grid.Point;
+import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
 import schwirl.solver.time.Bdf2;
@@ -15,18 +14,19 @@ import schwirl.solver.time.Bdf2;
 /**
  * Where Newton's method failed.
  *
- * @param size of the residual there; infinite for a cell that it could not keep physical
+ * @param residual the scaled residual there; infinite for a cell that it could not keep physical
+ * @param message a sentence that names the place
  */
-public record NewtonFailure(double size, String words) {
-  /** The worst of each member of a group whose solve has just failed. */
+public record NewtonFailure(double residual, String message) {
+  /** The worst cell of each part of a system whose solve has just failed. */
   public static List<NewtonFailure> in(DistributedSystem system) {
-    return IntStream.range(0, system.size()).mapToObj(member -> in(system, member)).toList();
+    return IntStream.range(0, system.size()).mapToObj(part -> in(system, part)).toList();
   }
 
-  private static NewtonFailure in(DistributedSystem system, int member) {
-    Subdomain subdomain = system.local(member).subdomain();
+  private static NewtonFailure in(DistributedSystem system, int part) {
+    Subdomain subdomain = system.local(part).subdomain();
     int dimension = subdomain.grid().dimension();
-    Map.Entry<Point, Double> worst = system.equations(member).worstCell();
+    ImplicitSystem.CellResidual worst = system.part(part).largestResidual();
     return new UnphysicalCells(subdomain, Bdf2.TRIAL)
         .first()
         .map(
@@ -40,23 +40,24 @@ public record NewtonFailure(double size, String words) {
                             MessageFormats.place(cell.place(), dimension))))
         .orElse(
             new NewtonFailure(
-                Math.min(worst.getValue(), Double.MAX_VALUE),
-                "Its largest defect, %s, is at %s."
+                Math.min(worst.magnitude(), Double.MAX_VALUE),
+                "Its largest residual, %s, is at %s."
                     .formatted(
-                        MessageFormats.number(worst.getValue(), 2),
-                        MessageFormats.place(worst.getKey(), dimension))));
+                        MessageFormats.number(worst.magnitude(), 2),
+                        MessageFormats.place(worst.place(), dimension))));
   }
 
-  /** Two sentences on the worst of any rank; empty if none has any. Collective. */
+  /** The message for the worst failure on any rank; empty if no rank has one. Collective. */
   public static Optional<String> describe(
       List<NewtonFailure> mine, Communicator communicator, double time, long step) {
     double worst =
-        communicator.allReduceMax(mine.stream().mapToDouble(NewtonFailure::size).max().orElse(-1));
+        communicator.allReduceMax(
+            mine.stream().mapToDouble(NewtonFailure::residual).max().orElse(-1));
     String place =
         communicator.first(
             mine.stream()
-                .filter(failures -> failures.size == worst)
-                .map(NewtonFailure::words)
+                .filter(failure -> failure.residual == worst)
+                .map(NewtonFailure::message)
                 .findFirst()
                 .orElse(""));
     return Optional.of(

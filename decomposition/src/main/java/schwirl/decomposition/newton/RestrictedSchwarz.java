@@ -1,110 +1,157 @@
 package schwirl.decomposition.newton;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.halo.Payload;
-import schwirl.decomposition.linear.LinearSolver;
-import schwirl.decomposition.linear.Preconditioner;
+import schwirl.decomposition.linear.DistributedVector;
 import schwirl.decomposition.linear.Richardson;
 import schwirl.decomposition.parallel.WorkerPool;
+import schwirl.solver.grid.CellArray;
+import schwirl.solver.grid.Grid;
 import schwirl.solver.implicit.VectorOps;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 
 /**
- * Restricted additive Schwarz (Cai and Sarkis 1999) on Newton's linear systems: each group solves
- * on its subdomain and overlap, with the cells beyond held still, and keeps the part that it owns.
+ * Restricted additive Schwarz (Cai and Sarkis 1999) on Newton's linear systems. Each group is one
+ * subdomain with its overlap. It solves its own system with no correction in the cells beyond, and
+ * keeps the result only in the cells that it owns.
+ *
+ * <p>Groups of one colour solve at the same time. With more than one colour the method is
+ * multiplicative, as each colour sees the residual that the last one left.
  */
 public final class RestrictedSchwarz {
-  /** The share of its residual that a group's solve may leave. */
-  private static final double LEFT = 0.02;
+  /** The fraction of its residual that a group's solve may leave. */
+  private static final double LOCAL_FORCING = 0.02;
 
-  private final DistributedSystem whole;
-  private final Consumer<Payload> shareWithGhosts;
-  private final Consumer<Payload> shareOverlaps;
+  private final DistributedSystem global;
+  private final Consumer<Payload> fillOverlapsAndGhosts;
+  private final Consumer<Payload> fillOverlaps;
+
+  /** In the order of the global system's parts. */
   private final List<DistributedSystem> groups;
-  private final List<LinearSolver> solvers;
+
+  private final List<JacobianSolver> localSolvers;
+
+  /** The right-hand sides of the groups' systems. */
+  private final Payload localResiduals;
+
   private final int[] colours;
   private final WorkerPool.TaskSet tasks;
-  private final AtomicLong iterations = new AtomicLong();
+  private final AtomicLong localIterations = new AtomicLong();
 
-  /** For groups of one subdomain each, which take turns by their {@code colours}. */
+  /** Takes the colour of every group, on any rank. */
   public RestrictedSchwarz(
       Domain domain,
-      DistributedSystem whole,
+      DistributedSystem global,
       LocalSubdomains subdomains,
       ImplicitSettings settings,
       int[] colours) {
-    this.whole = whole;
+    this.global = global;
     this.colours = colours.clone();
-    shareWithGhosts = subdomains.overlapExchange(true);
-    shareOverlaps = subdomains.overlapExchange(false);
+    fillOverlapsAndGhosts = subdomains.overlapExchange(true);
+    fillOverlaps = subdomains.overlapExchange(false);
     groups = DistributedSystem.ofEachGroup(subdomains);
-    solvers = groups.stream().map(group -> settings.solver(group, false)).toList();
+    localSolvers = groups.stream().map(group -> settings.solver(group, false)).toList();
+    localResiduals = residualsOf(groups);
     tasks = DistributedSystem.tasks(domain, groups);
   }
 
-  /** Iterates at most so often on each system. */
-  public LinearSolver solver(int most, double tolerance) {
-    return new Richardson(
-        whole,
-        Arrays.stream(colours).distinct().sorted().<Preconditioner>mapToObj(Turn::new).toList(),
-        most,
-        tolerance);
+  private static Payload residualsOf(List<DistributedSystem> groups) {
+    Map<Subdomain, CellArray> residuals = new HashMap<>();
+    for (DistributedSystem group : groups) {
+      for (int part = 0; part < group.size(); part++) {
+        Subdomain subdomain = group.local(part).subdomain();
+        residuals.put(subdomain, new CellArray(subdomain.grid(), group.part(part).residual()));
+      }
+    }
+    return subdomain -> requireNonNull(residuals.get(subdomain));
   }
 
-  /** The iterations of this rank's groups' own solvers since the last call. */
+  /** Schwarz iterations on the global system, down to a tolerance or up to a limit. */
+  public JacobianSolver solver(int maxIterations, double tolerance) {
+    List<JacobianPreconditioner> byColour =
+        Arrays.stream(colours)
+            .distinct()
+            .sorted()
+            .<JacobianPreconditioner>mapToObj(ColourSolves::new)
+            .toList();
+    return new JacobianSolver(
+        global,
+        byColour,
+        jacobian -> new Richardson(global, jacobian, byColour, maxIterations, tolerance));
+  }
+
+  /** The iterations of this rank's local solvers since the last call. */
   public long takeIterations() {
-    return iterations.getAndSet(0);
+    return localIterations.getAndSet(0);
   }
 
-  private final class Turn implements Preconditioner {
+  /** Gives each group a global vector as its right-hand side, on its subdomain and its overlap. */
+  private void restrict(DistributedVector r) {
+    global.forEach(
+        part -> {
+          Subdomain subdomain = global.local(part).subdomain();
+          Grid grid = subdomain.grid();
+          new CellArray(grid, r.part(part))
+              .copyTo(grid.owned(), localResiduals.of(subdomain), grid.owned());
+        });
+    fillOverlaps.accept(localResiduals);
+  }
+
+  /** The local solves of the groups of one colour. It gives zero in the other groups' cells. */
+  private final class ColourSolves implements JacobianPreconditioner {
     private final int colour;
 
-    Turn(int colour) {
+    ColourSolves(int colour) {
       this.colour = colour;
     }
 
-    private boolean takes(DistributedSystem group) {
+    private boolean includes(DistributedSystem group) {
       return colours[group.local(0).spec().group()] == colour;
     }
 
     @Override
-    public void linearise(double time, double gammaDt, boolean afresh) {
+    public void setUp(double time, double gammaDt, boolean refactorise) {
+      // All colours share one iterate, so the first exchanges it for the rest.
       if (colour == 0) {
-        shareWithGhosts.accept(new Payload.State(Bdf2.ITERATE));
+        fillOverlapsAndGhosts.accept(new Payload.State(Bdf2.ITERATE));
       }
       tasks.run(
-          t -> {
-            DistributedSystem group = groups.get(t);
-            if (takes(group)) {
-              group.forEach(member -> group.equations(member).adopt(gammaDt, time));
+          g -> {
+            DistributedSystem group = groups.get(g);
+            if (includes(group)) {
+              group.forEach(part -> group.part(part).beginAtIterate(gammaDt, time));
               group.evaluate(Bdf2.ITERATE, time);
-              solvers.get(t).linearise(time, gammaDt, afresh);
+              localSolvers.get(g).linearise(time, gammaDt, refactorise);
             }
           });
     }
 
     @Override
-    public double apply(double[][] in, double norm, double time, double[][] out) {
-      whole.forEach(member -> whole.equations(member).offer(in[member]));
-      shareOverlaps.accept(new Payload.State(Bdf2.TRIAL));
+    public double apply(DistributedVector r, double rNorm, DistributedVector z) {
+      restrict(r);
       tasks.run(
-          t -> {
-            DistributedSystem group = groups.get(t);
-            double own =
-                takes(group) ? group.norm(member -> group.equations(member).takeOffer()) : 0;
-            if (own > 0) {
-              iterations.addAndGet(solvers.get(t).solve(time, own, LEFT * own).iterations());
-              VectorOps.scaleRow(1 / norm, group.equations(0).change(), out[t]);
+          g -> {
+            DistributedSystem group = groups.get(g);
+            double norm =
+                includes(group) ? group.norm(part -> group.part(part).residualSquares()) : 0;
+            if (norm > 0) {
+              localIterations.addAndGet(localSolvers.get(g).solve(norm, LOCAL_FORCING * norm));
+              VectorOps.scaleRow(1 / rNorm, group.part(0).correction(), z.part(g));
             } else {
-              Arrays.fill(out[t], 0);
+              z.clear(g);
             }
           });
-      return whole.norm(member -> whole.equations(member).squaresOf(out[member]));
+      return global.norm(part -> global.part(part).scaledSquares(z.part(part)));
     }
   }
 }

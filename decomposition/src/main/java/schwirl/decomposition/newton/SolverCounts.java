@@ -3,9 +3,12 @@ package schwirl.decomposition.newton;
 import schwirl.decomposition.parallel.Communicator;
 
 /**
- * What implicit steps have taken, as means over the subdomains. Work that was repeated counts.
+ * The work of implicit steps, as means over the subdomains. It includes attempts that were
+ * rejected.
  *
- * @param steps those that were kept
+ * @param steps the time steps that were accepted
+ * @param newton the Newton iterations
+ * @param linear the linear solves
  * @param inner the Krylov iterations or sweeps of all linear solves
  */
 public record SolverCounts(double steps, double newton, double linear, double inner) {

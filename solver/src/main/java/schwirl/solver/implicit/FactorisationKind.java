@@ -1,13 +1,19 @@
 package schwirl.solver.implicit;
 
-/** How a preconditioner is made from the matrix. */
+/** The approximations M to a {@link BlockMatrix} {@code A = D - L - U}. */
 public enum FactorisationKind {
-  /** Incomplete LU with no fill: a sweep each way, with pivots that allow for the neighbours. */
+  /**
+   * Block ILU(0): {@code M = (P - L) P^-1 (P - U)}, with the pivots P chosen so that M has the
+   * diagonal blocks of A.
+   */
   INCOMPLETE_LU,
 
-  /** A Gauss-Seidel sweep each way (Yoon and Jameson 1988), with whole blocks on the diagonal. */
-  SYMMETRIC,
+  /**
+   * LU-SGS (Yoon and Jameson 1988), but with whole blocks on the diagonal: {@code M = (D - L) D^-1
+   * (D - U)}.
+   */
+  SYMMETRIC_GAUSS_SEIDEL,
 
-  /** One Gauss-Seidel sweep. */
-  FORWARD
+  /** {@code M = D - L}. */
+  FORWARD_GAUSS_SEIDEL
 }

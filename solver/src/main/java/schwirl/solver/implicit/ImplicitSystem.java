@@ -6,86 +6,93 @@ import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.time.Bdf2.ITERATE;
 import static schwirl.solver.time.Bdf2.TRIAL;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
-import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
-import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
 import schwirl.solver.time.ImplicitStage;
 import schwirl.solver.time.Slot;
-import schwirl.solver.time.Stage;
 
 /**
- * One subdomain's share of the system {@code U = known + span * R(U)}. Its residuals are relative
- * to the {@link VariableScaling}, and changes of state are in the state's own units.
+ * One subdomain's part of the nonlinear system of an implicit stage:
  *
- * <p>The caller fills the ghosts at interfaces, and writes {@code R} into {@link #rhs} or {@link
- * #trialRhs}, since both involve the neighbours.
+ * <pre>F(U) = U - U* - gammaDt R(U) = 0</pre>
+ *
+ * <p>U* is the explicit part, which comes from earlier states. The residual F is divided by each
+ * variable's typical size (see {@link VariableScaling}), while a correction to U has U's own units.
+ *
+ * <p>The caller fills the ghosts at interfaces, and writes R(U) into {@link #rhs} or {@link
+ * #perturbedRhs}, since both involve the neighbours.
  */
 public final class ImplicitSystem {
-  /** The arrays of a state's size that it keeps. */
+  /** The arrays of a state's size that it keeps, with those of its scaling. */
   public static final int STATES = 8;
 
+  /** The magnitude of the scaled residual at a place. */
+  public record CellResidual(Point place, double magnitude) {}
+
   private final Subdomain subdomain;
-  private final VariableScaling scales;
-  private final double[] known;
+  private final VariableScaling scaling;
+  private final double[] explicitPart;
   private final double[] rhs;
-  private final double[] trialRhs;
+  private final double[] perturbedRhs;
   private final double[] residual;
-  private final double[] change;
+  private final double[] correction;
   private @Nullable FirstOrderJacobian jacobian;
   private @Nullable BlockFactorisation factors;
 
   public ImplicitSystem(Subdomain subdomain) {
     this.subdomain = subdomain;
-    scales = new VariableScaling(subdomain);
-    known = newVector();
+    scaling = new VariableScaling(subdomain);
+    explicitPart = newVector();
     rhs = newVector();
-    trialRhs = newVector();
+    perturbedRhs = newVector();
     residual = newVector();
-    change = newVector();
+    correction = newVector();
+  }
+
+  Subdomain subdomain() {
+    return subdomain;
+  }
+
+  VariableScaling scaling() {
+    return scaling;
   }
 
   public double[] newVector() {
     return subdomain.grid().newArray(subdomain.variables());
   }
 
-  /** The sum of the squares of a change, relative to the sizes of the variables. */
-  public double squaresOf(double[] change) {
-    return VectorOps.squaresOfRow(change, scales.weights());
-  }
-
-  /** {@code R} at the iterate. */
+  /** R(U) of the iterate, or during a line search of the trial state. */
   public double[] rhs() {
     return rhs;
   }
 
-  public double[] trialRhs() {
-    return trialRhs;
+  /** R(U + epsilon v), for {@link #jacobianProduct}. */
+  public double[] perturbedRhs() {
+    return perturbedRhs;
   }
 
-  /** By how much the iterate fails the system. */
+  /** F(U), scaled. It is 0 outside the owned cells. */
   public double[] residual() {
     return residual;
   }
 
-  /** What the linear solver would add to the iterate. */
-  public double[] change() {
-    return change;
+  /**
+   * The solution d of {@code J d = F}, which Newton's method subtracts from the iterate. Outside an
+   * iteration it is used as scratch space.
+   */
+  public double[] correction() {
+    return correction;
   }
 
   /**
-   * Sets up a stage that ends at {@code time}, and its first iterate.
+   * Sets up the system of a stage that ends at {@code time}, and its first iterate.
    *
-   * @param guess a better one than the stage's own, or null
+   * @param guess the first iterate, or null to extrapolate one as the stage says
    */
   public void begin(ImplicitStage stage, double step, double time, @Nullable State guess) {
     State start = subdomain.state(Slot.CURRENT);
@@ -95,18 +102,21 @@ public final class ImplicitSystem {
             : subdomain.state(stage.fromPrevious() ? subdomain.previous() : ITERATE);
     State iterate = subdomain.state(ITERATE);
     State trial = subdomain.state(TRIAL);
-    // The outflows relax slowly, so their memory is advanced with the first iterate and then held.
+    // The state of an outflow changes slowly. It is advanced once, with the extrapolated iterate,
+    // and is then no unknown of the system.
     trial.mixBoundaryState(start, stage.carry(), other);
     iterate.mixBoundaryState(start, stage.guess(), other);
-    VectorOps.addDifferenceToRow(start.cells(), stage.carry(), other.cells(), start.cells(), known);
+    VectorOps.addDifferenceToRow(
+        start.cells(), stage.carry(), other.cells(), start.cells(), explicitPart);
     VectorOps.addDifferenceToRow(
         start.cells(), stage.guess(), other.cells(), start.cells(), iterate.cells());
     if (!isPhysical(ITERATE)) {
       iterate.copy(start);
     }
+    double gammaDt = stage.share() * step;
     subdomain.fillBoundaries(ITERATE, time);
-    subdomain.boundaries().relax(iterate, time, stage.share() * step, trial);
-    scales.set(ITERATE, stage.share() * step);
+    subdomain.boundaries().relax(iterate, time, gammaDt, trial);
+    scaling.set(ITERATE, gammaDt);
     if (guess != null) {
       iterate.copy(guess);
     }
@@ -114,79 +124,48 @@ public final class ImplicitSystem {
     subdomain.fillBoundaries(ITERATE, time);
   }
 
-  /** Linearises about an iterate that is set already, for a caller who supplies the residual. */
-  public void adopt(double gammaDt, double time) {
+  /** Prepares for linear solves at an iterate that the caller has set, as it will the residual. */
+  public void beginAtIterate(double gammaDt, double time) {
     subdomain.fillBoundaries(ITERATE, time);
-    scales.set(ITERATE, gammaDt);
+    scaling.set(ITERATE, gammaDt);
   }
 
-  /** Puts a residual in the trial slot, from which it can be copied as a state is. */
-  public void offer(double[] given) {
-    System.arraycopy(given, 0, subdomain.cells(TRIAL).raw(), 0, given.length);
-  }
-
-  /** Takes the owned cells of the trial slot as the residual, and returns its sum of squares. */
-  public double takeOffer() {
-    Grid grid = subdomain.grid();
-    subdomain.cells(TRIAL).copyTo(grid.owned(), new CellArray(grid, residual), grid.owned());
-    return VectorOps.dotRow(residual, residual);
-  }
-
-  /** Sets up a step in pseudo-time from the current state, at a CFL number of 1 in every cell. */
-  public void beginLocal(double time) {
-    subdomain.fillBoundaries(Slot.CURRENT, time);
-    scales.setLocal(Slot.CURRENT);
-  }
-
-  /** Raises that step's CFL number from 1, and starts its iterate at the current state. */
-  public void stretch(double cfl) {
-    scales.stretch(cfl);
+  /** Takes the current state as U* and as the first iterate, as backward Euler does. */
+  void beginAtCurrentState() {
     subdomain.state(ITERATE).copy(subdomain.state(Slot.CURRENT));
-    System.arraycopy(subdomain.cells(Slot.CURRENT).raw(), 0, known, 0, known.length);
+    System.arraycopy(subdomain.cells(Slot.CURRENT).raw(), 0, explicitPart, 0, explicitPart.length);
   }
 
-  /**
-   * Takes an explicit stage of that step, with {@link #rhs} the rate of the state that it reads.
-   */
-  public boolean advance(Stage stage, double cfl, double time) {
-    double[] start = subdomain.cells(Slot.CURRENT).raw();
-    double[] out = subdomain.cells(stage.into()).raw();
-    VectorOps.maskRow(scales.spans(), rhs, change);
-    VectorOps.maskRow(scales.sizes(), change, change);
-    VectorOps.addRow(start, stage.share() * cfl, change, out);
-    for (Stage.Term term : stage.terms()) {
-      VectorOps.addDifferenceToRow(
-          out, term.weight(), subdomain.cells(term.slot()).raw(), start, out);
-    }
-    subdomain.fillBoundaries(stage.into(), time);
-    return isPhysical(stage.into());
-  }
-
-  /** Adds the squares of the relative change that {@link #rhs} makes over the spans, exactly. */
-  public void addSquaredRhs(ExactSum sum) {
-    VectorOps.maskRow(scales.spans(), rhs, change);
-    Arrays.setAll(change, n -> change[n] * change[n]);
-    sum.drain(change, change.length);
-  }
-
-  private boolean isPhysical(Slot slot) {
+  boolean isPhysical(Slot slot) {
     return Double.isFinite(subdomain.inverseDt(slot, subdomain.grid().owned()));
   }
 
   /**
-   * Sets the residual of a slot from its {@link #rhs}. Returns its sum of squares; infinite if it
-   * is not physical.
+   * Sets the residual of a slot whose R(U) is in {@link #rhs}.
+   *
+   * @return its sum of squares; infinite if the slot is not physical
    */
-  public double measure(Slot slot) {
-    VectorOps.addRow(subdomain.cells(slot).raw(), -1, known, residual);
-    VectorOps.balanceRow(scales.weights(), residual, 1, scales.spans(), rhs, residual);
-    return isPhysical(slot) ? VectorOps.dotRow(residual, residual) : Double.POSITIVE_INFINITY;
+  public double computeResidual(Slot slot) {
+    VectorOps.addRow(subdomain.cells(slot).raw(), -1, explicitPart, residual);
+    VectorOps.residualRow(scaling.weights(), residual, 1, scaling.scaledSteps(), rhs, residual);
+    return isPhysical(slot) ? residualSquares() : Double.POSITIVE_INFINITY;
   }
 
-  /** Sets the trial state to the iterate plus a multiple of a change. */
-  public void tryOut(double multiple, double[] direction, double time) {
-    VectorOps.addRow(
-        subdomain.cells(ITERATE).raw(), multiple, direction, subdomain.cells(TRIAL).raw());
+  /** The sum of the squares of the residual. */
+  public double residualSquares() {
+    return VectorOps.dotRow(residual, residual);
+  }
+
+  /** The sum of the squares of a change in U, with each variable divided by its typical size. */
+  public double scaledSquares(double[] change) {
+    return VectorOps.squaresOfRow(change, scaling.weights());
+  }
+
+  /**
+   * Sets the trial state to the iterate plus {@code step * direction}, and fills its boundaries.
+   */
+  public void setTrial(double step, double[] direction, double time) {
+    VectorOps.addRow(subdomain.cells(ITERATE).raw(), step, direction, subdomain.cells(TRIAL).raw());
     subdomain.state(TRIAL).copyBoundaryState(subdomain.state(ITERATE));
     subdomain.fillBoundaries(TRIAL, time);
   }
@@ -196,92 +175,97 @@ public final class ImplicitSystem {
   }
 
   /**
-   * The system's derivative in a direction, from the {@link #trialRhs} a small multiple along it.
+   * Sets {@code out = v - gammaDt (R(U + epsilon v) - R(U)) / epsilon}, scaled as the residual is.
+   * It overwrites {@link #perturbedRhs}.
    */
-  public void derivative(double multiple, double[] direction, double[] out) {
-    VectorOps.addRow(trialRhs, -1, rhs, trialRhs);
-    VectorOps.balanceRow(scales.weights(), direction, 1 / multiple, scales.spans(), trialRhs, out);
+  public void jacobianProduct(double epsilon, double[] v, double[] out) {
+    VectorOps.addRow(perturbedRhs, -1, rhs, perturbedRhs);
+    VectorOps.residualRow(
+        scaling.weights(), v, 1 / epsilon, scaling.scaledSteps(), perturbedRhs, out);
   }
 
-  /** Builds the preconditioner at the iterate, whose ghosts are set. */
+  /**
+   * Assembles and factorises the first-order Jacobian at the iterate, whose ghosts are set. The
+   * first call fixes the kind.
+   */
   public void factorise(FactorisationKind kind, double time) {
     if (jacobian == null || factors == null) {
-      jacobian = new FirstOrderJacobian(subdomain);
-      factors = new BlockFactorisation(subdomain.grid(), kind);
+      jacobian = new FirstOrderJacobian(subdomain, scaling);
+      // In place, since nothing else reads the matrix.
+      factors = new BlockFactorisation(subdomain.grid(), kind, jacobian.matrix());
     }
-    factors.begin(scales.sizes());
-    jacobian.assemble(ITERATE, time, factors);
-    factors.factorise(scales.spans(), scales.sizes());
+    jacobian.assemble(ITERATE, time);
+    factors.factorise(jacobian.matrix());
   }
 
   /**
-   * The change that would roughly make {@code factor} times a residual, which is then of order one.
+   * Sets {@code z = M^-1 (factor * r)}, which turns a scaled residual into a change in U. The
+   * factor must bring the residual to about 1.
    */
-  public void precondition(double[] in, double factor, double[] out) {
-    requireNonNull(factors).solve(in, factor, scales.sizes(), out);
+  public void precondition(double[] r, double factor, double[] z) {
+    requireNonNull(factors).solve(r, factor, scaling.typicalSizes(), z);
   }
 
   /**
-   * Spreads what the last residual adds up to over all cells, so that an inexact solution loses
-   * nothing.
+   * Makes an inexact solution conservative. The volume integral of each variable's last residual is
+   * subtracted from the iterate, spread over the cells in proportion to their typical sizes.
    */
   public void conserve(double time) {
-    VectorOps.maskRow(scales.sizes(), residual, change);
+    double[] sizes = scaling.typicalSizes();
+    double[] excess = correction;
+    VectorOps.multiplyRow(sizes, residual, excess);
     Grid grid = subdomain.grid();
     double[] state = subdomain.cells(ITERATE).raw();
     for (int v = 0; v < subdomain.variables(); v++) {
-      double share = grid.integral(change, v) / grid.integral(scales.sizes(), v);
+      double fraction = grid.integral(excess, v) / grid.integral(sizes, v);
       for (int at = v * grid.variableStride(); at < (v + 1) * grid.variableStride(); at++) {
-        state[at] -= share * scales.sizes()[at];
+        state[at] -= fraction * sizes[at];
       }
       if (v == DENSITY && subdomain.hydrostatics().hasPotential()) {
-        keepPotentialEnergy(share);
+        addPotentialEnergy(excess, fraction);
       }
     }
     subdomain.fillBoundaries(ITERATE, time);
   }
 
   /**
-   * The mass that was spread lies at other heights than its residual, which the energy makes up
-   * for.
+   * Mass is removed at other heights than where it is in excess. The potential energy of that
+   * difference counts as excess energy.
    */
-  private void keepPotentialEnergy(double share) {
+  private void addPotentialEnergy(double[] excess, double removedFraction) {
     Grid grid = subdomain.grid();
     grid.owned()
         .forEach(
             (i, j, k) -> {
               int at = grid.index(i, j, k);
-              change[ENERGY * grid.variableStride() + at] +=
+              excess[ENERGY * grid.variableStride() + at] +=
                   subdomain.hydrostatics().potential(grid.centre(i, j, k))
-                      * (change[at] - share * scales.sizes()[at]);
+                      * (excess[at] - removedFraction * scaling.typicalSizes()[at]);
             });
   }
 
   /**
-   * The cell with the largest residual; one whose residual is no number comes first, and before
-   * that one at a boundary that is no gas.
+   * Where the residual is largest, with NaN counted as infinite. A boundary that gives an
+   * unphysical state is named before any cell.
    */
-  public Map.Entry<Point, Double> worstCell() {
+  public CellResidual largestResidual() {
     Optional<Point> atBoundary = new UnphysicalCells(subdomain, ITERATE).firstAtBoundary();
     if (atBoundary.isPresent()) {
-      return Map.entry(atBoundary.get(), Double.POSITIVE_INFINITY);
+      return new CellResidual(atBoundary.get(), Double.POSITIVE_INFINITY);
     }
     Grid grid = subdomain.grid();
-    List<Map.Entry<Point, Double>> worst =
-        new ArrayList<>(List.of(Map.entry(grid.centre(0, 0, 0), 0.0)));
+    CellResidual[] largest = {new CellResidual(grid.centre(0, 0, 0), 0)};
     grid.owned()
         .forEach(
             (i, j, k) -> {
-              for (int at = grid.index(i, j, k);
-                  at < residual.length;
-                  at += grid.variableStride()) {
-                double size =
-                    Double.isNaN(residual[at]) ? Double.POSITIVE_INFINITY : Math.abs(residual[at]);
-                if (size > worst.getFirst().getValue()) {
-                  worst.set(0, Map.entry(grid.centre(i, j, k), size));
+              for (int v = 0; v < subdomain.variables(); v++) {
+                double value = residual[v * grid.variableStride() + grid.index(i, j, k)];
+                double magnitude = Double.isNaN(value) ? Double.POSITIVE_INFINITY : Math.abs(value);
+                if (magnitude > largest[0].magnitude) {
+                  largest[0] = new CellResidual(grid.centre(i, j, k), magnitude);
                 }
               }
             });
-    return worst.getFirst();
+    return largest[0];
   }
 }

@@ -5,11 +5,11 @@ import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
 import java.util.Arrays;
 import schwirl.solver.grid.Grid;
-import schwirl.solver.physics.VariableLayout;
 
 /**
- * The units in which a matrix is stored, as single precision lacks the range for a case's own. They
- * are taken from the first cell, and are powers of two, which round nothing.
+ * The units in which flux derivatives are stored, as single precision may lack the range for a
+ * case's own units. They come from the first cell. They are powers of two, so that changing to them
+ * rounds nothing.
  */
 final class MatrixUnits {
   private final Grid grid;
@@ -17,22 +17,24 @@ final class MatrixUnits {
   private final double[] fluxes;
   private double rate;
 
-  MatrixUnits(Grid grid) {
+  MatrixUnits(Grid grid, int variables) {
     this.grid = grid;
-    length = near(grid.along(0).width(0));
-    fluxes = new double[VariableLayout.of(grid.dimension()).count()];
+    length = powerOfTwoBelow(grid.along(0).width(0));
+    fluxes = new double[variables];
   }
 
-  private static double near(double value) {
+  private static double powerOfTwoBelow(double value) {
     return Math.scalb(1.0, Math.getExponent(value));
   }
 
-  /** Follows the sizes of a state's variables. */
-  void fit(double[] sizes) {
+  /** Chooses the units from the {@link VariableScaling#typicalSizes}. */
+  void fit(double[] typicalSizes) {
     int first = grid.index(0, 0, 0);
-    int plane = grid.variableStride();
-    double speed = near(sizes[first + MOMENTUM * plane] / sizes[first + DENSITY * plane]);
-    Arrays.setAll(fluxes, v -> speed * near(sizes[first + v * plane]));
+    int stride = grid.variableStride();
+    double speed =
+        powerOfTwoBelow(
+            typicalSizes[first + MOMENTUM * stride] / typicalSizes[first + DENSITY * stride]);
+    Arrays.setAll(fluxes, v -> speed * powerOfTwoBelow(typicalSizes[first + v * stride]));
     rate = speed / length;
   }
 
@@ -44,6 +46,7 @@ final class MatrixUnits {
     return fluxes[variable];
   }
 
+  /** The unit of one over time. */
   double rate() {
     return rate;
   }

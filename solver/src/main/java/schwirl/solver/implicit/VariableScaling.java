@@ -15,92 +15,101 @@ import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
 /**
- * What makes a subdomain's equations comparable in any units: each variable's size in each cell
- * (for momentum, density times the speed of sound), and the span of time that its rate of change
- * acts for. All are 0 outside the owned cells.
+ * Scales a subdomain's equations by the typical size of each variable in each cell, so that norms
+ * do not depend on the units. The size of the density and of the energy is their own value. That of
+ * a momentum is about the density times the speed of sound, and that of a scalar is the density.
+ *
+ * <p>All its arrays are 0 outside the owned cells, so they also serve as masks.
  */
 final class VariableScaling {
   private final Subdomain subdomain;
   private final Grid grid;
-  private final double[] sizes;
+  private final double[] typicalSizes;
   private final double[] weights;
-  private final double[] spans;
+  private final double[] scaledSteps;
 
   VariableScaling(Subdomain subdomain) {
     this.subdomain = subdomain;
     grid = subdomain.grid();
-    sizes = grid.newArray(subdomain.variables());
-    weights = sizes.clone();
-    spans = sizes.clone();
+    typicalSizes = grid.newArray(subdomain.gas().layout().count());
+    weights = typicalSizes.clone();
+    scaledSteps = typicalSizes.clone();
   }
 
-  double[] sizes() {
-    return sizes;
+  double[] typicalSizes() {
+    return typicalSizes;
   }
 
-  /** One over the sizes. */
+  /** One over the typical sizes. */
   double[] weights() {
     return weights;
   }
 
-  /** The spans times the weights. */
-  double[] spans() {
-    return spans;
+  /** Each cell's factor on R(U), which is gammaDt or a local step, times the weights. */
+  double[] scaledSteps() {
+    return scaledSteps;
   }
 
-  /** Takes the sizes of a slot, and one span for all cells. */
-  void set(Slot slot, double span) {
+  /** Takes the typical sizes from a slot, and one step for all cells. */
+  void set(Slot slot, double step) {
     Box owned = grid.owned();
     owned
         .with(0, 0, 1)
         .forEach(
-            (_, j, k) -> weighRow(subdomain.cells(slot).raw(), grid.index(0, j, k), owned.x1()));
-    VectorOps.scaleRow(span, weights, spans);
+            (_, j, k) ->
+                typicalSizesRow(subdomain.cells(slot).raw(), grid.index(0, j, k), owned.x1()));
+    VectorOps.scaleRow(step, weights, scaledSteps);
   }
 
-  /** Takes the sizes of a slot, and for each cell the span at which it has a CFL number of 1. */
-  void setLocal(Slot slot) {
+  /** Takes the typical sizes from a slot, and for each cell the step at a CFL number of 1. */
+  void setLocalSteps(Slot slot) {
     set(slot, 1);
     grid.owned()
         .with(0, 0, 1)
         .forEach(
             (_, j, k) ->
-                divideRow(
+                localStepsRow(
                     subdomain.inverseDtAlong(slot, j, k), grid.index(0, j, k), grid.owned().x1()));
   }
 
-  void stretch(double factor) {
-    VectorOps.scaleRow(factor, spans, spans);
+  void multiplySteps(double factor) {
+    VectorOps.scaleRow(factor, scaledSteps, scaledSteps);
   }
 
-  private void weighRow(double[] state, int first, int count) {
-    int plane = grid.variableStride();
-    int variables = subdomain.variables();
+  private void typicalSizesRow(double[] state, int first, int count) {
+    int stride = grid.variableStride();
+    int variables = subdomain.gas().layout().count();
+    int momentumEnd = subdomain.gas().layout().momentumEnd();
     double gamma = subdomain.gas().gamma();
     for (int i = 0; i < count; i += Lanes.COUNT) {
       int at = first + i;
       VectorMask<Double> beyond = Lanes.beyond(count - i);
-      DoubleVector density = Lanes.load(state, at + DENSITY * plane);
-      DoubleVector energy = Lanes.load(state, at + ENERGY * plane);
+      DoubleVector density = Lanes.load(state, at + DENSITY * stride);
+      DoubleVector energy = Lanes.load(state, at + ENERGY * stride);
       // With the kinetic energy left in, this cannot vanish in a cold stream.
       DoubleVector momentum = density.mul(energy).mul(gamma * (gamma - 1)).sqrt();
       DoubleVector perMomentum = splat(1).div(momentum).blend(zero(), beyond);
-      density.blend(zero(), beyond).intoArray(sizes, at + DENSITY * plane);
-      energy.blend(zero(), beyond).intoArray(sizes, at + ENERGY * plane);
-      splat(1).div(density).blend(zero(), beyond).intoArray(weights, at + DENSITY * plane);
-      splat(1).div(energy).blend(zero(), beyond).intoArray(weights, at + ENERGY * plane);
-      for (int v = MOMENTUM; v < variables; v++) {
-        momentum.blend(zero(), beyond).intoArray(sizes, at + v * plane);
-        perMomentum.intoArray(weights, at + v * plane);
+      density.blend(zero(), beyond).intoArray(typicalSizes, at + DENSITY * stride);
+      energy.blend(zero(), beyond).intoArray(typicalSizes, at + ENERGY * stride);
+      splat(1).div(density).blend(zero(), beyond).intoArray(weights, at + DENSITY * stride);
+      splat(1).div(energy).blend(zero(), beyond).intoArray(weights, at + ENERGY * stride);
+      for (int v = MOMENTUM; v < momentumEnd; v++) {
+        momentum.blend(zero(), beyond).intoArray(typicalSizes, at + v * stride);
+        perMomentum.intoArray(weights, at + v * stride);
+      }
+      for (int v = momentumEnd; v < variables; v++) {
+        Lanes.load(typicalSizes, at + DENSITY * stride).intoArray(typicalSizes, at + v * stride);
+        Lanes.load(weights, at + DENSITY * stride).intoArray(weights, at + v * stride);
       }
     }
   }
 
-  private void divideRow(double[] rates, int first, int count) {
+  private void localStepsRow(double[] inverseDts, int first, int count) {
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      DoubleVector span = splat(1).div(Lanes.load(rates, i)).blend(zero(), Lanes.beyond(count - i));
-      for (int at = first + i; at < spans.length; at += grid.variableStride()) {
-        Lanes.load(spans, at).mul(span).intoArray(spans, at);
+      DoubleVector step =
+          splat(1).div(Lanes.load(inverseDts, i)).blend(zero(), Lanes.beyond(count - i));
+      for (int at = first + i; at < scaledSteps.length; at += grid.variableStride()) {
+        Lanes.load(scaledSteps, at).mul(step).intoArray(scaledSteps, at);
       }
     }
   }

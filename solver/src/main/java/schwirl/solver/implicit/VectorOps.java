@@ -4,13 +4,14 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Arithmetic on whole arrays that a grid has laid out. The vectors are four wide on every machine,
- * and a sum has eight fixed slots, so the bits do not depend on the machine.
+ * Vector arithmetic on whole arrays that a grid has laid out. Each method's name ends in "Row" so
+ * that the JIT compiles it as a kernel. The SIMD vectors are four wide on every machine, and sums
+ * run in a fixed order, so the bits do not depend on the machine.
  */
 public final class VectorOps {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
 
-  /** Aligns the vectors. A grid uses neither the numbers before this nor the last six. */
+  /** Aligns the loads. A grid's array has padding before this index and in its last six entries. */
   private static final int START = 2;
 
   private VectorOps() {}
@@ -23,6 +24,7 @@ public final class VectorOps {
     return values.length - 8 + START;
   }
 
+  /** The sum of {@code a * b}. */
   public static double dotRow(double[] a, double[] b) {
     DoubleVector even = DoubleVector.zero(FOUR);
     DoubleVector odd = DoubleVector.zero(FOUR);
@@ -35,7 +37,7 @@ public final class VectorOps {
   }
 
   /** The sum of the squares of {@code a * b}. */
-  public static double squaresOfRow(double[] a, double[] b) {
+  static double squaresOfRow(double[] a, double[] b) {
     DoubleVector sum = DoubleVector.zero(FOUR);
     for (int i = START, end = end(a); i < end; i += 4) {
       DoubleVector product = at(a, i).mul(at(b, i));
@@ -60,34 +62,33 @@ public final class VectorOps {
   }
 
   /** {@code out = a + weight * (b - c)} */
-  public static void addDifferenceToRow(
-      double[] a, double weight, double[] b, double[] c, double[] out) {
+  static void addDifferenceToRow(double[] a, double weight, double[] b, double[] c, double[] out) {
     for (int i = START, end = end(a); i < end; i += 4) {
       at(b, i).sub(at(c, i)).mul(weight).add(at(a, i)).intoArray(out, i);
     }
   }
 
-  /** {@code out = mask * a}, and 0 where the mask is, whatever {@code a} holds there. */
-  public static void maskRow(double[] mask, double[] a, double[] out) {
+  /** {@code out = mask * a}, but 0 where the mask is 0, whatever {@code a} holds there. */
+  static void multiplyRow(double[] mask, double[] a, double[] out) {
     for (int i = START, end = end(a); i < end; i += 4) {
       DoubleVector weight = at(mask, i);
       weight.blend(weight.mul(at(a, i)), DoubleVector.zero(FOUR).lt(weight)).intoArray(out, i);
     }
   }
 
-  /** {@code out = weights * change - factor * spans * rate}, and 0 where the weights are. */
-  public static void balanceRow(
+  /** {@code out = weights * change - factor * steps * rhs}, but 0 where the weights are 0. */
+  static void residualRow(
       double[] weights,
       double[] change,
       double factor,
-      double[] spans,
-      double[] rate,
+      double[] steps,
+      double[] rhs,
       double[] out) {
     for (int i = START, end = end(weights); i < end; i += 4) {
       DoubleVector weight = at(weights, i);
-      DoubleVector balance =
-          weight.mul(at(change, i)).sub(at(spans, i).mul(at(rate, i)).mul(factor));
-      weight.blend(balance, DoubleVector.zero(FOUR).lt(weight)).intoArray(out, i);
+      DoubleVector residual =
+          weight.mul(at(change, i)).sub(at(steps, i).mul(at(rhs, i)).mul(factor));
+      weight.blend(residual, DoubleVector.zero(FOUR).lt(weight)).intoArray(out, i);
     }
   }
 }
