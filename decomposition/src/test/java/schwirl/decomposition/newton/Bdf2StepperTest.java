@@ -1,0 +1,134 @@
+package schwirl.decomposition.newton;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static schwirl.solver.physics.VariableLayout.DENSITY;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import schwirl.decomposition.SmallMeshes;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.LockstepGroups;
+import schwirl.decomposition.partition.PartitionMode;
+import schwirl.decomposition.waveform.Transmission;
+import schwirl.solver.grid.Grid;
+import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Integrator;
+import schwirl.solver.time.Slot;
+
+/** A density wave that is carried through a periodic square of four subdomains. */
+class Bdf2StepperTest {
+  private static final int CELLS = 12;
+  private static final double AMPLITUDE = 0.1;
+  private static final double END = 0.2;
+  private static final double TOLERANCE = 1e-10;
+  private static final ImplicitSettings FGMRES =
+      new ImplicitSettings(ImplicitSettings.Method.FGMRES, TOLERANCE);
+
+  /** The mass at the end, and the largest error of the density against a reference. */
+  private record Outcome(double mass, double error, SolverCounts counts) {}
+
+  /**
+   * With no limiter the wave stays one Fourier mode, which the third-order upwind scheme damps and
+   * moves at known rates. This is the exact solution of the semi-discrete equations.
+   */
+  private static double semiDiscreteDensity(double x, double y) {
+    double theta = 2 * Math.PI / CELLS;
+    double courant = (0.3 + 0.2) * END * CELLS;
+    double damping = Math.pow(1 - Math.cos(theta), 2) / 3;
+    double phase = Math.sin(theta) * (4 - Math.cos(theta)) / 3;
+    return 1
+        + AMPLITUDE
+            * Math.exp(-courant * damping)
+            * Math.sin(2 * Math.PI * (x + y) - courant * phase);
+  }
+
+  private static Outcome run(
+      int steps, double tolerance, BiFunction<Domain, DistributedSystem, JacobianSolver> solver) {
+    Mesh mesh = SmallMeshes.mesh(Set.of(0, 1), SmallMeshes.block(0, 1, CELLS, 0, 1, CELLS));
+    try (Domain domain =
+        SmallMeshes.domain(
+            mesh,
+            SmallMeshes.partition(mesh, PartitionMode.TOGETHER, 4, 1),
+            Integrator.BDF2,
+            (x, y, _, _) -> 1 + AMPLITUDE * Math.sin(2 * Math.PI * (x + y)))) {
+      DistributedSystem system = DistributedSystem.whole(domain);
+      JfnkSolver newton = new JfnkSolver(system, solver.apply(domain, system));
+      Bdf2Stepper bdf2 = new Bdf2Stepper(system, newton, tolerance, 1);
+      double step = END / steps;
+      for (int n = 0; n < steps; n++) {
+        assertThat(bdf2.solve(n * step, step, (n + 1) * step, List.of())).isTrue();
+        bdf2.accept(step);
+      }
+      double mass = 0;
+      double error = 0;
+      for (Subdomain subdomain : domain.subdomains()) {
+        Grid grid = subdomain.grid();
+        mass += grid.integral(subdomain.cells(Slot.CURRENT).raw(), DENSITY);
+        for (int j = 0; j < grid.owned().y1(); j++) {
+          for (int i = 0; i < grid.owned().x1(); i++) {
+            double density = subdomain.cells(Slot.CURRENT).get(DENSITY, grid.index(i, j, 0));
+            double exact = semiDiscreteDensity(grid.along(0).centre(i), grid.along(1).centre(j));
+            error = Math.max(error, Math.abs(density - exact));
+          }
+        }
+      }
+      return new Outcome(mass, error, newton.takeCounts());
+    }
+  }
+
+  private static Outcome run(int steps, ImplicitSettings settings) {
+    return run(steps, settings.tolerance(), (_, system) -> settings.solver(system, false));
+  }
+
+  private static Outcome runSchwarz(int overlap, boolean coloured) {
+    return run(
+        3,
+        TOLERANCE,
+        (domain, system) -> {
+          LockstepGroups groups =
+              LockstepGroups.relaxing(domain.mesh(), domain.partition(), false, overlap);
+          return new RestrictedSchwarz(
+                  domain,
+                  system,
+                  domain.connect(groups, Transmission.DIRICHLET, false),
+                  FGMRES,
+                  coloured ? groups.colours() : new int[groups.count()])
+              .solver(50, 1);
+        });
+  }
+
+  @Test
+  void isOfSecondOrderInTime() {
+    assertThat(Math.log(run(12, FGMRES).error / run(24, FGMRES).error) / Math.log(2))
+        .isCloseTo(2, within(0.1));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"LU_SGS", "GAUSS_SEIDEL"})
+  void everyLinearSolverFindsTheSameSteps(ImplicitSettings.Method method) {
+    assertThat(run(6, new ImplicitSettings(method, TOLERANCE)).error)
+        .isCloseTo(run(6, FGMRES).error, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void schwarzFindsThemTooAndSoonerWithAnOverlap(boolean coloured) {
+    Outcome overlapping = runSchwarz(4, coloured);
+    assertThat(overlapping.error).isCloseTo(run(3, FGMRES).error, within(1e-8));
+    assertThat(overlapping.counts.inner()).isLessThan(runSchwarz(2, coloured).counts.inner());
+  }
+
+  @Test
+  void aLooseSolveStillConservesMass() {
+    Outcome loose = run(3, new ImplicitSettings(ImplicitSettings.Method.GAUSS_SEIDEL, 1e-2));
+    assertThat(Math.abs(loose.error - run(3, FGMRES).error)).isGreaterThan(1e-7);
+    assertThat(loose.mass).isCloseTo(1, within(1e-14));
+  }
+}
