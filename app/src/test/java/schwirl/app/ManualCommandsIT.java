@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -36,15 +37,20 @@ class ManualCommandsIT {
   @TestFactory
   Stream<DynamicTest> everyCommandRunsUnlessItIsMarked() throws IOException {
     return ManualPage.all().stream()
-        .filter(page -> !commandsOf(page).isEmpty())
+        .filter(page -> !scriptsOf(page).isEmpty())
         .map(page -> DynamicTest.dynamicTest(page.toString(), () -> follow(page)));
   }
 
-  private static List<String> commandsOf(ManualPage page) {
+  /** A script for each block of commands that is to be run. */
+  private static List<String> scriptsOf(ManualPage page) {
     return page.examples().stream()
         .filter(example -> !example.needsMoreThanOneMachine())
-        .flatMap(example -> example.commands().stream())
-        .filter(command -> !BUILDS.contains(command))
+        .map(
+            example ->
+                example.commands().stream()
+                    .filter(command -> !BUILDS.contains(command))
+                    .collect(Collectors.joining("\n")))
+        .filter(script -> !script.isEmpty())
         .toList();
   }
 
@@ -53,8 +59,13 @@ class ManualCommandsIT {
     for (ManualPage.Example example : page.examples()) {
       example.fileName().ifPresent(name -> Runs.write(folder.resolve(name), example.text()));
     }
-    List<String> commands = commandsOf(page);
-    skipUnlessInstalled(String.join("\n", commands), folder);
+    for (String script : scriptsOf(page)) {
+      skipUnlessInstalled(script, folder);
+      run(script, folder);
+    }
+  }
+
+  private static void run(String script, Path folder) {
     Program.run(
             folder,
             "HOME=" + folder,
@@ -66,7 +77,7 @@ class ManualCommandsIT {
             "ONLY=Sod",
             "bash",
             "-exc",
-            String.join("\n", commands))
+            script)
         .exits(0);
   }
 
@@ -84,6 +95,8 @@ class ManualCommandsIT {
     }
     if (script.contains("benchmarks/monitor")) {
       Program.needs("Chromium and ss (iproute2)", folder, "which", "chromium", "ss");
+    }
+    if (script.contains("/usr/bin/time")) {
       Program.needs("GNU time (time)", folder, "/usr/bin/time", "true");
     }
   }
