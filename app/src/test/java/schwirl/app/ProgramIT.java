@@ -73,8 +73,9 @@ class ProgramIT {
   @ParameterizedTest
   @ValueSource(strings = {"-Dschwirl.lanes=8", "-XX:UseAVX=2", "-XX:MaxVectorSize=16"})
   void everyVectorWidthGivesTheSameBits(String option) {
-    InProcess.run("run", wake(), "--out", folder.resolve("native")).exits(0);
-    Program.run(folder, "SCHWIRL_JAVA_OPTS=" + option, Program.SCHWIRL, "run", wake()).exits(0);
+    Path wake = Runs.write(folder.resolve("wake.toml"), Runs.BRIEF_WAKE);
+    InProcess.run("run", wake, "--out", folder.resolve("native")).exits(0);
+    Program.run(folder, "SCHWIRL_JAVA_OPTS=" + option, Program.SCHWIRL, "run", wake).exits(0);
     Runs.assertSame(folder.resolve("runs/wake"), folder.resolve("native"));
     int lanes = Runs.summary(folder.resolve("runs/wake")).get("simd_lanes").asInt();
     assertThat(lanes)

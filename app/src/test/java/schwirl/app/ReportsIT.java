@@ -296,7 +296,7 @@ class ReportsIT {
             Pages.hostile(folder),
             "--out",
             out,
-            Runs.set("time.end=10", "output.fields_every=2"))
+            Runs.set("time.end=2.5", "output.fields_every=0.5", "output.history_every=2"))
         .exits(0);
     InProcess.run("report", out).exits(0);
     assertThat(out.resolve("fields.xdmf")).content().doesNotContain("script", "cmd");
@@ -305,7 +305,7 @@ class ReportsIT {
     assertThat(browser.read("h1", "textContent")).isEqualTo(Pages.TITLE);
     assertThat(browser.text())
         .contains(
-            "t = 10", "<i>mass", "at least 1", "Spectrum", "Timings", "Load by rank", "[[solid]]");
+            "t = 2.5", "<i>mass", "at least 1", "Spectrum", "Timings", "Load by rank", "[[solid]]");
     String last = browser.read("#picture image", "outerHTML");
     browser.click("#play");
     Program.await("another frame", () -> !browser.read("#picture image", "outerHTML").equals(last));

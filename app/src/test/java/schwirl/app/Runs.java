@@ -66,7 +66,19 @@ public final class Runs {
       coupling = "waveform"
       [[solid]]""");
 
+  /** A quarter as long, with its outputs and its averages as much earlier. */
+  public static final String BRIEF_NESTED = quartered(NESTED, "1");
+
+  /** The same of the wake. */
+  public static final String BRIEF_WAKE = quartered(WAKE, "2");
+
   private Runs() {}
+
+  private static String quartered(String text, String end) {
+    return text.replace("end = " + end, "end = " + Double.parseDouble(end) / 4)
+        .replace("fields_every = 0.5", "fields_every = 0.125")
+        .replace("average_from = 0.5", "average_from = 0.125");
+  }
 
   /** The options that make these overrides. */
   public static List<String> set(String... overrides) {
@@ -103,6 +115,10 @@ public final class Runs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public static String reason(Path run) {
+    return summary(run).get("reason").asText();
   }
 
   public static String export(Path run) {

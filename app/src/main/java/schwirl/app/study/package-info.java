@@ -1,4 +1,4 @@
-/** Runs the runs of a scaling study, here or through Slurm. */
+/** Carries out a scaling study, here or through Slurm. */
 @NullMarked
 package schwirl.app.study;
 

@@ -46,6 +46,8 @@ class CommandsTest {
     JsonNode summary = Runs.summary(out());
     long steps = summary.get("steps").asLong();
     assertThat(summary.get("status").asText()).isEqualTo("finished");
+    assertThat(Runs.reason(out())).isEqualTo("finished");
+    assertThat(summary.get("transport").asText()).isEqualTo("none");
     assertThat(summary.get("time").asDouble()).isEqualTo(2);
     assertThat(summary.get("threads").asInt()).isEqualTo(3);
     assertThat(summary.get("cell_steps").asLong()).isEqualTo((25 * 18 - 9) * steps);
@@ -116,6 +118,7 @@ class CommandsTest {
     run(Runs.WAKE, "--overwrite", "--set", "time.max_steps=3").exits(0);
     assertThat(out().resolve("fields").toFile().list()).hasSize(3);
     assertThat(out().resolve("checkpoints").toFile().list()).containsExactly("3");
+    assertThat(Runs.reason(out())).isEqualTo("step_limit");
     assertThat(notes).hasContent("mine");
   }
 
@@ -172,6 +175,7 @@ class CommandsTest {
         .containsPattern(
             "(Pressure|Density) became \\S+ at x = 0.(49|50)\\d+, t = [\\d.]+, step \\d+");
     assertThat(Runs.summary(out()).get("status").asText()).isEqualTo("failed");
+    assertThat(Runs.reason(out())).isEqualTo("unphysical");
     assertThat(Runs.rows(Runs.export(out())))
         .hasSize(400)
         .allMatch(row -> row[2] > 0 && row[4] > 0);

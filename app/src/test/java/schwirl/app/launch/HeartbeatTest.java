@@ -16,7 +16,8 @@ import schwirl.app.Mailboxes;
 import schwirl.decomposition.parallel.heartbeat.Heartbeat;
 
 class HeartbeatTest {
-  private static final Duration TIMEOUT = Duration.ofSeconds(1);
+  private static final Duration TIMEOUT = Duration.ofMillis(600);
+  private static final Duration GRACE = Duration.ofMillis(200);
 
   private final Mailboxes post = new Mailboxes(3);
   private final Map<Integer, String> reports = new ConcurrentHashMap<>();
@@ -40,7 +41,7 @@ class HeartbeatTest {
                           ended.countDown();
                         }
                       });
-              heartbeat.setTimeout(TIMEOUT);
+              heartbeat.setTimeout(TIMEOUT, GRACE);
               return heartbeat;
             })
         .toList();
@@ -77,7 +78,7 @@ class HeartbeatTest {
         beats.subList(0, 2).stream()
             .map(heartbeat -> Thread.ofPlatform().daemon().start(heartbeat::leave))
             .toList();
-    Thread.sleep(TIMEOUT.multipliedBy(2).plus(Heartbeat.GRACE));
+    Thread.sleep(TIMEOUT.multipliedBy(2).plus(GRACE));
     early.forEach(thread -> assertThat(thread.isAlive()).isTrue());
     Thread.ofPlatform().daemon().start(beats.getLast()::leave);
     for (Thread thread : early) {

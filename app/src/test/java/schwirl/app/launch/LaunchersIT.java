@@ -17,7 +17,7 @@ import schwirl.app.Outcome;
 import schwirl.app.Program;
 import schwirl.app.Runs;
 
-/** Both engines on one host. */
+/** Both launchers on one host. */
 class LaunchersIT {
   @TempDir Path folder;
   private Path wake;
@@ -26,7 +26,7 @@ class LaunchersIT {
 
   @BeforeEach
   void runOnThreads() {
-    wake = Runs.write(folder.resolve("a wake's.toml"), Runs.WAKE);
+    wake = Runs.write(folder.resolve("a wake's.toml"), Runs.BRIEF_WAKE);
     reference = folder.resolve("threads");
     out = folder.resolve("out -np ü");
     InProcess.run("run", wake, "--out", reference).exits(0);
@@ -42,6 +42,7 @@ class LaunchersIT {
 
   static List<Object> contract() {
     return List.of(
+        Program.QUICK,
         Program.VECTORS,
         "-cp",
         Program.JAR + ":" + Program.ROOT.resolve("app/target/test-classes"),
@@ -85,6 +86,8 @@ class LaunchersIT {
             .exits(0);
     assertThat(outcome.out()).containsOnlyOnce("Finished").doesNotContain("MPJ");
     assertThat(Runs.summary(out).get("ranks").asInt()).isEqualTo(ranks);
+    assertThat(Runs.summary(out).get("transport").asText())
+        .matches(launcher.equals("mpj") ? "MPJ Express [\\d.]+" : "Open MPI v[\\d.]+");
     Runs.assertSame(out, reference);
   }
 
@@ -149,6 +152,7 @@ class LaunchersIT {
             Program.setUpMpj(folder).resolve("mpjrun"),
             "-np",
             4,
+            Program.QUICK,
             Program.VECTORS,
             "-jar",
             Program.JAR,
@@ -160,8 +164,10 @@ class LaunchersIT {
     Runs.assertSame(out, reference);
   }
 
+  @Tag("long")
   @Test
   void theRanksCheckpointWhenMpjrunItselfIsEnded() {
+    Runs.write(wake, Runs.WAKE);
     try (Program mpjrun =
         new Program(
             folder,
@@ -205,6 +211,7 @@ class LaunchersIT {
   @Test
   void theTrueStatusComesThroughMpj() {
     needs("mpj");
+    Runs.write(wake, Runs.WAKE);
     Outcome outcome =
         Program.run(folder, Program.SCHWIRL, "run", wake, "--ranks", 2, "--set", "time.step=0.5")
             .exits(3);
@@ -212,7 +219,7 @@ class LaunchersIT {
   }
 
   @Test
-  void aMissingEngineSaysWhatToInstall() {
+  void aMissingLauncherSaysWhatToInstall() {
     assertThat(
             Program.run(folder, "MPJ_HOME=" + folder, Program.SCHWIRL, "run", wake, "--ranks", 2)
                 .exits(2)
@@ -239,6 +246,7 @@ class LaunchersIT {
   }
 
   private Program endless(Object... options) {
+    Runs.write(wake, Runs.WAKE);
     Program program =
         new Program(
             folder,
@@ -295,6 +303,7 @@ class LaunchersIT {
       Program.awaitGone(family);
     }
     assertThat(Runs.summary(out).get("status").asText()).isEqualTo("failed");
+    assertThat(Runs.reason(out)).isEqualTo("aborted");
   }
 
   private static String environment(ProcessHandle process) {

@@ -70,6 +70,8 @@ class MpiLibrariesIT {
         .exits(0);
     InProcess.run(JOB, folder.resolve("threads")).exits(0);
     assertThat(Runs.summary(folder.resolve("ranks")).get("ranks").asInt()).isEqualTo(2);
+    assertThat(Runs.summary(folder.resolve("ranks")).get("transport").asText())
+        .matches(name.equals("MPICH") ? "MPICH [\\d.]+" : "Open MPI v5[\\d.]+");
     Runs.assertSame(folder.resolve("ranks"), folder.resolve("threads"));
   }
 

@@ -8,7 +8,7 @@ import schwirl.decomposition.parallel.RunRequest;
 import schwirl.decomposition.parallel.Transport;
 import schwirl.decomposition.parallel.mpi.MpjExpress;
 
-/** What every transport must do. Engines start it as a program, one copy for each rank. */
+/** What every transport must do. Launchers start it as a program, one copy for each rank. */
 public final class TransportContract {
   static final String PASSED = "the contract holds";
 
@@ -117,6 +117,12 @@ public final class TransportContract {
     require(
         !communicator.isRoot() || sum[0] == communicator.size() * (communicator.size() + 1) / 2.0);
     require(communicator.broadcast("ρ " + communicator.rank()).equals("ρ 0"));
+    require(communicator.broadcast(communicator.isRoot()));
+    require(communicator.broadcast(Long.MIN_VALUE + 1 + communicator.rank()) == Long.MIN_VALUE + 1);
+    require(
+        communicator
+            .broadcast(communicator.isRoot() ? List.of("", "b") : List.of())
+            .equals(List.of("", "b")));
     require(
         communicator
             .gather("r" + communicator.rank())

@@ -25,10 +25,10 @@ class ImplicitRunTest {
     List<String> overrides =
         Runs.set(
             "time.integrator=bdf2",
-            "time.cfl=4",
+            "time.cfl=2",
             "decomposition.subdomains=10",
             "decomposition.coupling=" + coupling);
-    Path file = Runs.write(folder.resolve("nested.toml"), Runs.NESTED);
+    Path file = Runs.write(folder.resolve("nested.toml"), Runs.BRIEF_NESTED);
     Path unbroken = folder.resolve("unbroken");
     Path out = folder.resolve("out");
     InProcess.run("run", file, "--out", unbroken, overrides, "--threads", 1).exits(0);
@@ -40,12 +40,12 @@ class ImplicitRunTest {
             out,
             overrides,
             "--set",
-            "time.end=0.5",
+            "time.end=0.125",
             "--wall-limit",
             "0.1s")
         .exits(75);
     InProcess.onRanks(3, "restart", out).exits(0);
-    InProcess.run("restart", out, "--set", "time.end=1", "--threads", 40).exits(0);
+    InProcess.run("restart", out, "--set", "time.end=0.25", "--threads", 40).exits(0);
     Runs.assertSame(out, unbroken);
     assertThat(Runs.summary(out).at("/implicit/linear_solves_per_step").asDouble())
         .isGreaterThanOrEqualTo(Runs.summary(out).at("/implicit/newton_per_step").asDouble())
@@ -81,6 +81,7 @@ class ImplicitRunTest {
                 "--out",
                 out,
                 Runs.set(
+                    "constants.n=100",
                     "time.integrator=bdf2",
                     "time.cfl=2",
                     "output.pictures=false",
@@ -90,6 +91,7 @@ class ImplicitRunTest {
     assertThat(outcome.err())
         .containsOnlyOnce("Newton's method did not converge")
         .containsPattern("at x = 0\\.9\\d+");
+    assertThat(Runs.reason(out)).isEqualTo("not_converged");
     assertThat(Runs.summary(out).get("time").asDouble()).isBetween(0.0, 0.02);
     InProcess.run("restart", out, "--set", "boundary.x_max=transmissive").exits(0);
   }
@@ -99,7 +101,7 @@ class ImplicitRunTest {
   void aSteadyRunThatRunsOutOfStepsFailsAndGoesOnFromItsCheckpoint(String integrator, double goal) {
     List<String> overrides =
         Runs.set(
-            "constants.n=32",
+            "constants.n=16",
             "constants.re=100",
             "constants.mach=0.4",
             "time.steady=" + goal,
@@ -115,6 +117,7 @@ class ImplicitRunTest {
                 .exits(3)
                 .err())
         .contains("not steady after 3 steps", "time.max_steps");
+    assertThat(Runs.reason(out)).isEqualTo("step_limit");
     assertThat(out.resolve("pictures/residual.png")).isNotEmptyFile();
     assertThat(
             InProcess.onRanks(

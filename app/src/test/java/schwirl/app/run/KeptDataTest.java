@@ -138,6 +138,7 @@ class KeptDataTest {
     Files.createDirectories(out.resolve(".summary.json.draft/in-the-way"));
     InProcess.run("restart", out, Runs.set("time.end=0.3")).exits(1);
     assertThat(Runs.summary(out).get("status").asText()).isEqualTo("failed");
+    assertThat(Runs.reason(out)).isEqualTo("io_error");
     assertThat(Runs.summary(out).get("message").asText()).contains("Cannot write");
   }
 }

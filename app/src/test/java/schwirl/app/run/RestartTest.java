@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,20 +31,32 @@ import schwirl.io.file.FolderLock;
 import schwirl.io.file.RunFolder;
 
 class RestartTest {
+  @TempDir static Path shared;
   @TempDir Path folder;
   private Path wake;
   private Path unbroken;
   private Path out;
 
+  @BeforeAll
+  static void runStraightThrough() {
+    String text = Runs.WAKE.replace("[output]", "[output]\ncheckpoint_every = 0.5");
+    InProcess.run(
+            "run",
+            Runs.write(shared.resolve("wake.toml"), text),
+            "--out",
+            shared.resolve("unbroken"))
+        .exits(0);
+    InProcess.onRanks(
+            2, "run", shared.resolve("wake.toml"), "--out", shared.resolve("on-two-ranks"))
+        .exits(0);
+  }
+
   @BeforeEach
-  void runStraightThrough() {
-    wake =
-        Runs.write(
-            folder.resolve("wake.toml"),
-            Runs.WAKE.replace("[output]", "[output]\ncheckpoint_every = 0.5"));
+  void copyTheUnbrokenRun() throws IOException {
+    wake = Files.copy(shared.resolve("wake.toml"), folder.resolve("wake.toml"));
     unbroken = folder.resolve("unbroken");
     out = folder.resolve("out");
-    InProcess.run("run", wake, "--out", unbroken).exits(0);
+    Runs.copy(shared.resolve("unbroken"), unbroken);
   }
 
   private List<Path> checkpoints() throws IOException {
@@ -72,13 +85,14 @@ class RestartTest {
             InProcess.onRanks(2, "run", wake, "--out", out, "--wall-limit", "0.1s").exits(75).out())
         .contains("schwirl restart");
     assertThat(Runs.summary(out).get("status").asText()).isEqualTo("interrupted");
+    assertThat(Runs.reason(out)).isEqualTo("interrupted");
     InProcess.run("restart", out).exits(0);
     Runs.assertSame(out, unbroken);
   }
 
   @Test
-  void restartingAFinishedRunChangesNothing() {
-    InProcess.run("run", wake, "--out", out).exits(0);
+  void restartingAFinishedRunChangesNothing() throws IOException {
+    Runs.copy(unbroken, out);
     InProcess.run("restart", out).exits(0);
     Runs.assertSame(out, unbroken);
   }
@@ -94,7 +108,7 @@ class RestartTest {
   })
   void aDamagedCheckpointIsReportedAndTheOneBeforeIsUsed(String name, String damage)
       throws IOException {
-    InProcess.onRanks(2, "run", wake, "--out", out).exits(0);
+    Runs.copy(shared.resolve("on-two-ranks"), out);
     Path file = checkpoints().getLast().resolve(name);
     byte[] bytes = Files.readAllBytes(file);
     Files.delete(file);
@@ -112,7 +126,7 @@ class RestartTest {
 
   @Test
   void withNoWholeCheckpointNothingIsTouched() throws IOException {
-    InProcess.run("run", wake, "--out", out).exits(0);
+    Runs.copy(unbroken, out);
     for (Path checkpoint : checkpoints()) {
       Files.writeString(checkpoint.resolve("rank-0.h5"), "");
     }
@@ -124,7 +138,7 @@ class RestartTest {
 
   @Test
   void aCheckpointFromANewerProgramIsRefusedAndKept() throws IOException {
-    InProcess.run("run", wake, "--out", out).exits(0);
+    Runs.copy(unbroken, out);
     Path manifest = checkpoints().getLast().resolve("manifest.json");
     Runs.write(manifest, Runs.read(manifest).replaceFirst("\"version\": \\d+", "\"version\": 99"));
     assertThat(InProcess.run("restart", out).exits(2).err()).contains("format 99");

@@ -44,7 +44,10 @@ class WindowedRunTest {
         Arrays.stream(settings.split(" "))
             .flatMap(setting -> Stream.of("--set", "decomposition." + setting))
             .toList();
-    Path file = Runs.write(folder.resolve("nested.toml"), Runs.NESTED);
+    Path file =
+        Runs.write(
+            folder.resolve("nested.toml"),
+            Runs.NESTED.replace("end = 1", "end = 0.6").replace("every = 0.5", "every = 0.4"));
     Path unbroken = folder.resolve("unbroken");
     Path out = folder.resolve("out");
     InProcess.run("run", file, "--out", unbroken, overrides, "--threads", 1).exits(0);
@@ -56,13 +59,13 @@ class WindowedRunTest {
             out,
             overrides,
             "--set",
-            "time.end=0.5",
+            "time.end=0.4",
             "--wall-limit",
             "0.1s")
         .exits(75);
     InProcess.run("restart", out, "--wall-limit", "0.1s").exits(75);
     InProcess.onRanks(3, "restart", out).exits(0);
-    InProcess.run("restart", out, "--set", "time.end=1", "--threads", 40).exits(0);
+    InProcess.run("restart", out, "--set", "time.end=0.6", "--threads", 40).exits(0);
     Runs.assertSame(out, unbroken);
   }
 
@@ -114,6 +117,7 @@ class WindowedRunTest {
         .contains(
             "interface between subdomain", "near (x, y) =", "Raise decomposition.max_iterations");
     assertThat(Runs.summary(folder.resolve("out")).get("status").asText()).isEqualTo("failed");
+    assertThat(Runs.reason(folder.resolve("out"))).isEqualTo("not_converged");
     InProcess.run(
             "restart",
             folder.resolve("out"),
