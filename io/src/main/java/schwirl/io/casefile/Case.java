@@ -17,10 +17,8 @@ import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.setup.AmbientPressure;
 import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.setup.Problem;
-import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
-import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
@@ -143,10 +141,6 @@ public record Case(
         new CouplingSettings(time.step, decomposition.schwarz, implicit),
         time.steady(),
         decomposition.conservative);
-  }
-
-  public Coupling couple(Domain domain, RunProgress progress) {
-    return Couplings.create(problem(), domain, progress);
   }
 
   public PartitionMode partitionMode() {
