@@ -242,9 +242,11 @@ final class TimeLoop {
     if (cause.outOfSteps()) {
       return StopReason.STEP_LIMIT;
     }
-    // Only a solver's failure has a remedy of its own, except in pseudo-time, where all have one.
-    boolean solver = !setup.time().steady() || setup.scheme().integrator().implicit();
-    return solver && cause.remedy().isPresent() ? StopReason.NOT_CONVERGED : StopReason.UNPHYSICAL;
+    // A failed iteration has a remedy of its own. In pseudo-time every failure has one, and an
+    // implicit step can fail only in Newton's method.
+    boolean iteration =
+        setup.time().steady() ? setup.scheme().integrator().implicit() : cause.remedy().isPresent();
+    return iteration ? StopReason.NOT_CONVERGED : StopReason.UNPHYSICAL;
   }
 
   /** One file may fail where another can still be written, so each is worth a try. */
