@@ -20,14 +20,19 @@ class ImplicitRunTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"lockstep", "newton-schwarz", "newton-partition", "schwarz-newton", "waveform"})
+      strings = {
+        "lockstep",
+        "newton-schwarz",
+        "newton-partition",
+        "schwarz-newton",
+        "waveform decomposition.window=2"
+      })
   void aRunThatIsStoppedAndExtendedOnOtherRanksEqualsAnUnbrokenOne(String coupling) {
     List<String> overrides =
         Runs.set(
-            "time.integrator=bdf2",
-            "time.cfl=2",
-            "decomposition.subdomains=10",
-            "decomposition.coupling=" + coupling);
+            ("time.integrator=bdf2 time.cfl=2 decomposition.subdomains=10 decomposition.coupling="
+                    + coupling)
+                .split(" "));
     Path file = Runs.write(folder.resolve("nested.toml"), Runs.BRIEF_NESTED);
     Path unbroken = folder.resolve("unbroken");
     Path out = folder.resolve("out");
