@@ -1,6 +1,5 @@
 package schwirl.decomposition.domain;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

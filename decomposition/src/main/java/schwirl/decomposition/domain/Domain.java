@@ -203,7 +203,9 @@ public final class Domain implements AutoCloseable {
     return communicator.allReduceMax(largest);
   }
 
-  /** Fills the boundaries of the current state, and returns its largest inverse step. Collective. */
+  /**
+   * Fills the boundaries of the current state, and returns its largest inverse step. Collective.
+   */
   public double inverseDtAt(double time) {
     return largest(
         s -> {

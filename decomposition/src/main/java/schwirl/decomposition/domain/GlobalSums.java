@@ -6,7 +6,8 @@ import java.util.stream.Stream;
 import schwirl.solver.simd.ExactSum;
 
 /**
- * Sums over all subdomains of all ranks. They are exact until one last rounding, so they depend on no order.
+ * Sums over all subdomains of all ranks. They are exact until one last rounding, so they depend on
+ * no order.
  */
 public final class GlobalSums {
   private GlobalSums() {}

@@ -15,7 +15,8 @@ import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
 /**
- * The transfer between grids for grid sequencing: it makes a mesh with half the cells along each axis, and prolongs a state from that.
+ * The transfer between grids for grid sequencing: it makes a mesh with half the cells along each
+ * axis, and prolongs a state from that.
  */
 public final class GridTransfer {
   /** A segment with fewer cells than this is left as it is. */

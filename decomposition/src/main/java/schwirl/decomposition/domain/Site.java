@@ -1,6 +1,5 @@
 package schwirl.decomposition.domain;
 
-
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
 

@@ -5,7 +5,8 @@ import java.util.List;
 import schwirl.decomposition.mesh.InterpolationWeights;
 
 /**
- * One axis of the tensor-product interpolation from donor cells to ghosts. It sees its arrays as {@code [outer][along][inner]}.
+ * One axis of the tensor-product interpolation from donor cells to ghosts. It sees its arrays as
+ * {@code [outer][along][inner]}.
  */
 final class AxisInterpolation {
   private final InterpolationWeights[] blends;

@@ -8,7 +8,8 @@ import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.Transport;
 
 /**
- * Packs all that goes between two ranks into one message each way. Both ranks must list the parts in the same order.
+ * Packs all that goes between two ranks into one message each way. Both ranks must list the parts
+ * in the same order.
  */
 public final class MessageBatch {
   /** A part of a message. */

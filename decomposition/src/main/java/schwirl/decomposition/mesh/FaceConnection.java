@@ -10,7 +10,8 @@ import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
 /**
- * Two layers of cells that face each other across an interface. Each holds only cells that touch the other. Where their grid lines do not match, the connection is called a <em>seam</em>.
+ * Two layers of cells that face each other across an interface. Each holds only cells that touch
+ * the other. Where their grid lines do not match, the connection is called a <em>seam</em>.
  */
 public final class FaceConnection {
   /**

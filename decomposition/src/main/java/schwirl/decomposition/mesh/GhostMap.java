@@ -11,7 +11,8 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.physics.SpaceTimeFunction;
 
 /**
- * Says where each ghost cell of a subdomain comes from: copied from a neighbour, or interpolated from a grid that does not match. The ghosts behind its own boundaries are not listed.
+ * Says where each ghost cell of a subdomain comes from: copied from a neighbour, or interpolated
+ * from a grid that does not match. The ghosts behind its own boundaries are not listed.
  */
 public final class GhostMap {
   private final BoundaryLookup surfaces;

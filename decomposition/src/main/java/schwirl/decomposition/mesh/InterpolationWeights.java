@@ -4,7 +4,8 @@ import java.util.Arrays;
 import schwirl.decomposition.geometry.AxisGrid;
 
 /**
- * The weights that give a ghost cell's average from a line of donor cells along one axis, by quadratic Lagrange interpolation.
+ * The weights that give a ghost cell's average from a line of donor cells along one axis, by
+ * quadratic Lagrange interpolation.
  *
  * @param first the donor that the first weight is for
  * @param low the first of the donors that the ghost overlaps or lies between

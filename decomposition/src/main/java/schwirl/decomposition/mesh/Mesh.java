@@ -161,8 +161,7 @@ public final class Mesh {
   }
 
   /**
-   * The sum over the axes of one over a box's smallest width, to which its steps are in
-   * proportion.
+   * The sum over the axes of one over a box's smallest width, to which its steps are in proportion.
    */
   public double fineness(BlockBox piece) {
     return IntStream.range(0, dimension())

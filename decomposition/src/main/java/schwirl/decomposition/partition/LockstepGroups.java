@@ -1,6 +1,5 @@
 package schwirl.decomposition.partition;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,9 +14,12 @@ import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 
 /**
- * Sorts the subdomains into lockstep groups. Those of one group exchange ghosts at every stage, and different groups exchange waveforms.
+ * Sorts the subdomains into lockstep groups. Those of one group exchange ghosts at every stage, and
+ * different groups exchange waveforms.
  *
- * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to iterate on. The groups of the finest level iterate with one another by Schwarz's method, and each carries working copies of its overlap.
+ * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to
+ * iterate on. The groups of the finest level iterate with one another by Schwarz's method, and each
+ * carries working copies of its overlap.
  */
 public final class LockstepGroups {
   private final List<SubdomainSpec> specs = new ArrayList<>();

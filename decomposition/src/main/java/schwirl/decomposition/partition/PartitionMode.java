@@ -3,9 +3,7 @@ package schwirl.decomposition.partition;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 
-/**
- * How the coupling will step, which decides how a mesh is best cut.
- */
+/** How the coupling will step, which decides how a mesh is best cut. */
 public enum PartitionMode {
   /** One step for all, with a result that does not depend on the cut. */
   TOGETHER,

@@ -2,9 +2,7 @@ package schwirl.decomposition.partition;
 
 import java.util.List;
 
-/**
- * The partition that a case asks for.
- */
+/** The partition that a case asks for. */
 public sealed interface PartitionRequest {
   /** Into subdomains of a size that suits the cache. */
   record Auto() implements PartitionRequest {}

@@ -39,7 +39,9 @@ public final class Partitioner {
 
   private static final int AUTO_MOST = 1 << 14;
 
-  /** Long rows are faster, so a cut across them has to save this much interface area to be chosen. */
+  /**
+   * Long rows are faster, so a cut across them has to save this much interface area to be chosen.
+   */
   private static final double AUTO_ROW_COST = 4;
 
   private static final double TOLERATED_IMBALANCE = 0.05;
@@ -115,8 +117,8 @@ public final class Partitioner {
   }
 
   /**
-   * Keeps the boxes of an earlier run, cut further only if some workers would have none. Where
-   * that would change the result, only ranks count.
+   * Keeps the boxes of an earlier run, cut further only if some workers would have none. Where that
+   * would change the result, only ranks count.
    */
   public Partition keep(List<BlockBox> pieces, PartitionRequest request, int ranks, int threads) {
     if (!pieces.stream().allMatch(mesh::admits)) {

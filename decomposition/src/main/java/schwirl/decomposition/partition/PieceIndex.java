@@ -1,6 +1,5 @@
 package schwirl.decomposition.partition;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import schwirl.decomposition.geometry.BlockBox;

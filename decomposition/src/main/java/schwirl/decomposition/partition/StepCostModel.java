@@ -11,7 +11,8 @@ import schwirl.decomposition.parallel.NetworkCost;
 import schwirl.solver.physics.VariableLayout;
 
 /**
- * Estimates the work and the messages of the busiest worker of a partition, for one of the smallest steps. The levels are advanced one after another, so the model adds their times.
+ * Estimates the work and the messages of the busiest worker of a partition, for one of the smallest
+ * steps. The levels are advanced one after another, so the model adds their times.
  *
  * @param work in cells' worth
  * @param meanWork the same for the mean worker

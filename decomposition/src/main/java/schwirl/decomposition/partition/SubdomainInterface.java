@@ -1,6 +1,5 @@
 package schwirl.decomposition.partition;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -9,9 +8,7 @@ import schwirl.decomposition.mesh.FaceConnection;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Side;
 
-/**
- * The interface between two subdomains, as a connection whose own cells belong to the first.
- */
+/** The interface between two subdomains, as a connection whose own cells belong to the first. */
 public record SubdomainInterface(int own, int other, FaceConnection connection) {
   /** Each contact between the boxes of a partition, once. */
   public static List<SubdomainInterface> all(Mesh mesh, List<BlockBox> pieces) {

@@ -9,7 +9,8 @@ import schwirl.solver.grid.Box;
 /**
  * A conservative remap, along one axis, of the flux through one side's faces onto the other side's.
  *
- * <p>Where a face is split, a limited slope keeps the parts second order. The faces at the ends of a connection have no slope, since another connection may take a part of them.
+ * <p>Where a face is split, a limited slope keeps the parts second order. The faces at the ends of
+ * a connection have no slope, since another connection may take a part of them.
  */
 final class ConservativeRemap {
   /**

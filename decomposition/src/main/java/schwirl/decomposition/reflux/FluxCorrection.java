@@ -1,6 +1,5 @@
 package schwirl.decomposition.reflux;
 
-
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
@@ -19,7 +18,8 @@ import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
 
 /**
- * The flux correction at one interface. The cells on the coarser side take the finer side's flux in place of their own, at each stage or as an integral over time.
+ * The flux correction at one interface. The cells on the coarser side take the finer side's flux in
+ * place of their own, at each stage or as an integral over time.
  */
 public final class FluxCorrection implements StageCorrector {
   /** The most cells that {@link #mergeUnphysical} merges. */
@@ -110,9 +110,7 @@ public final class FluxCorrection implements StageCorrector {
     correction = newBuffer();
   }
 
-  /**
-   * The other side's cells whose flux a box needs: those that it touches, and their neighbours.
-   */
+  /** The other side's cells whose flux a box needs: those that it touches, and their neighbours. */
   public static BlockBox neighbourFaces(FaceConnection connection, BlockBox piece) {
     Box box = connection.within(piece.cells()).orElseThrow().other().cells();
     for (Side side : Side.all(connection.matches() ? 0 : 3)) {
@@ -148,8 +146,8 @@ public final class FluxCorrection implements StageCorrector {
   /**
    * Adds {@code scale} times what the cells would have gained by the other side's flux.
    *
-   * @param applied what earlier calls have added, and this one brings up to date; null if there were
-   *     none
+   * @param applied what earlier calls have added, and this one brings up to date; null if there
+   *     were none
    */
   public void apply(double[] state, double scale, double @Nullable [] applied) {
     computeCorrection(scale);
@@ -159,7 +157,8 @@ public final class FluxCorrection implements StageCorrector {
     }
     for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       for (int n = 0; n < places.length; n++, at++) {
-        state[v * plane + places[n]] += applied == null ? correction[at] : correction[at] - applied[at];
+        state[v * plane + places[n]] +=
+            applied == null ? correction[at] : correction[at] - applied[at];
         if (applied != null) {
           applied[at] = correction[at];
         }
@@ -168,11 +167,15 @@ public final class FluxCorrection implements StageCorrector {
   }
 
   /**
-   * Sets {@link #correction}, for a unit volume. Under gravity its energy includes the potential part.
+   * Sets {@link #correction}, for a unit volume. Under gravity its energy includes the potential
+   * part.
    */
   private void computeCorrection(double scale) {
     double[] given =
-        remap(gravity == null ? neighbourFlux.values() : gravity.withPotential(neighbourFlux.values()));
+        remap(
+            gravity == null
+                ? neighbourFlux.values()
+                : gravity.withPotential(neighbourFlux.values()));
     for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       double[] sizes = v == MOMENTUM + side.axis() ? pressureAreas : areas;
       for (int n = 0; n < places.length; n++, at++) {

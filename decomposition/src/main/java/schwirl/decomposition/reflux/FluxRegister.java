@@ -1,6 +1,5 @@
 package schwirl.decomposition.reflux;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -18,7 +17,9 @@ import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
 
 /**
- * A flux register (Berger and Colella 1989). It integrates the flux through each interface with another lockstep group over a window of time. Refluxing adds the difference from the neighbour's integral to the cells at the interface, so that nothing is lost there.
+ * A flux register (Berger and Colella 1989). It integrates the flux through each interface with
+ * another lockstep group over a window of time. Refluxing adds the difference from the neighbour's
+ * integral to the cells at the interface, so that nothing is lost there.
  */
 public final class FluxRegister {
   /** One side's flux, and its integral over time after each stage of the step in hand. */
@@ -114,8 +115,7 @@ public final class FluxRegister {
       double[] carried = requireNonNull(subdomain.interfaceFluxes().carried().get(integral.side));
       for (int n = 0; n < carried.length; n++) {
         carried[n] =
-            (carry == 0 ? 0 : carry * carried[n])
-                + stage.share() * dt * integral.flux.values()[n];
+            (carry == 0 ? 0 : carry * carried[n]) + stage.share() * dt * integral.flux.values()[n];
         integral.stages[0][n] = integral.total.values()[n] + carried[n];
       }
     }
@@ -132,8 +132,8 @@ public final class FluxRegister {
   /**
    * Corrects the current state by the neighbours' integrals up to this time.
    *
-   * @param complete whether those integrals are final. If not, only seams are corrected: their two fluxes
-   *     differ by enough to matter before the window ends, and elsewhere it would slow the
+   * @param complete whether those integrals are final. If not, only seams are corrected: their two
+   *     fluxes differ by enough to matter before the window ends, and elsewhere it would slow the
    *     iteration
    * @return the largest inverse step of the corrected cells; infinite if one is not physical
    */
@@ -154,7 +154,8 @@ public final class FluxRegister {
     if (corrected.isEmpty()) {
       return 0;
     }
-    corrected.forEach(correction -> correction.mergeUnphysical(subdomain.cells(Slot.CURRENT).raw()));
+    corrected.forEach(
+        correction -> correction.mergeUnphysical(subdomain.cells(Slot.CURRENT).raw()));
     subdomain.fillBoundaries(Slot.CURRENT, time);
     return corrected.stream()
         .mapToDouble(correction -> subdomain.inverseDt(Slot.CURRENT, correction.cells()))
@@ -163,7 +164,8 @@ public final class FluxRegister {
   }
 
   /**
-   * Implicit steps carry a difference over many cells, so the correction is spread as deep. The state before the last step is corrected too, or BDF2 would take the correction for a trend.
+   * Implicit steps carry a difference over many cells, so the correction is spread as deep. The
+   * state before the last step is corrected too, or BDF2 would take the correction for a trend.
    */
   private double refluxImplicit(double time) {
     double[] depths =

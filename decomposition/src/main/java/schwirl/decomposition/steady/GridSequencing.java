@@ -1,6 +1,5 @@
 package schwirl.decomposition.steady;
 
-
 import java.util.Optional;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.GridTransfer;

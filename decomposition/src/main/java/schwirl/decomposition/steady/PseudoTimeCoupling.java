@@ -1,6 +1,5 @@
 package schwirl.decomposition.steady;
 
-
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package schwirl.decomposition.stepping;
 
-
 import java.util.List;
 import java.util.Optional;
 import schwirl.decomposition.newton.SolverCounts;
@@ -30,8 +29,8 @@ public interface LevelStepper {
   Optional<Unphysical> step(boolean firstOrderFallback);
 
   /**
-   * The inverse step of a subdomain's state after the step; {@link RungeKuttaStepper#FAILED} if the step
-   * failed.
+   * The inverse step of a subdomain's state after the step; {@link RungeKuttaStepper#FAILED} if the
+   * step failed.
    */
   double inverseDt(int local);
 

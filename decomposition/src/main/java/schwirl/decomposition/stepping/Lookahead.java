@@ -156,8 +156,8 @@ final class Lookahead implements Coupling {
   }
 
   /**
-   * A subdomain's inverse step under the values of the time in hand, if its step is too long for that; or
-   * 0.
+   * A subdomain's inverse step under the values of the time in hand, if its step is too long for
+   * that; or 0.
    */
   private double bindingInverseDt(int subdomain) {
     double inverseDt = domain.subdomains().get(subdomain).inverseDtAt(time);

@@ -1,6 +1,5 @@
 package schwirl.decomposition.stepping;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -152,7 +151,10 @@ public final class RungeKuttaStepper implements LevelStepper {
     return Optional.empty();
   }
 
-  /** Takes the step with no word between ranks of how it went. Returns this rank's largest inverse step. */
+  /**
+   * Takes the step with no word between ranks of how it went. Returns this rank's largest inverse
+   * step.
+   */
   public double plainStep() {
     firstOrderFallback = false;
     double largest = 0;

@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -13,7 +12,8 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.TimeInterval;
 
 /**
- * The CFL limit of each lockstep group, kept as its largest inverse step. All ranks know all the limits.
+ * The CFL limit of each lockstep group, kept as its largest inverse step. All ranks know all the
+ * limits.
  */
 final class CflLimits {
   /**
@@ -21,7 +21,10 @@ final class CflLimits {
    */
   private static final double MARGIN = 1.15;
 
-  /** A failed window may raise an inverse step by at most this factor, since what it saw may be nonsense. */
+  /**
+   * A failed window may raise an inverse step by at most this factor, since what it saw may be
+   * nonsense.
+   */
   private static final double MOST_RISE = 4;
 
   private final Domain domain;
@@ -75,7 +78,8 @@ final class CflLimits {
   }
 
   /**
-   * After a failed window: takes the inverse steps that it met, if they broke the CFL limit. Collective.
+   * After a failed window: takes the inverse steps that it met, if they broke the CFL limit.
+   * Collective.
    */
   boolean raiseAfterRejection() {
     double[] found = gather(Level::peakInverseDt, true);

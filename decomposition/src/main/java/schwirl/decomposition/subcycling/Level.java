@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,7 +27,8 @@ import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
 
 /**
- * This rank's subdomains of one level, whose cells are of like size. It advances them across an interval of time, and records the largest CFL number that each meets.
+ * This rank's subdomains of one level, whose cells are of like size. It advances them across an
+ * interval of time, and records the largest CFL number that each meets.
  */
 final class Level {
   /** What a subdomain does after each of its steps. */
@@ -47,7 +47,10 @@ final class Level {
   /** Of ghosts between subdomains that own cells. */
   private final int exchangesPerStep;
 
-  /** For each subdomain: its largest inverse step since the window began, and its largest CFL number. */
+  /**
+   * For each subdomain: its largest inverse step since the window began, and its largest CFL
+   * number.
+   */
   private final double[] peakInverseDts;
 
   private final double[] peakCfls;

@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -31,7 +30,8 @@ import schwirl.solver.physics.Unphysical;
 import schwirl.solver.time.Slot;
 
 /**
- * BDF2 steps that each group solves by its own Newton iterations. The first guess of a step is its result in the last Schwarz iteration.
+ * BDF2 steps that each group solves by its own Newton iterations. The first guess of a step is its
+ * result in the last Schwarz iteration.
  */
 final class LocalNewtonStepper implements LevelStepper {
   /**

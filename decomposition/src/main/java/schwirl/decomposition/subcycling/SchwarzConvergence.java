@@ -34,7 +34,10 @@ final class SchwarzConvergence {
   /** For each group, the largest change in this span. */
   private final double[] largestChanges;
 
-  /** For each group its largest change in the last exchange, and then for each its peak inverse step. */
+  /**
+   * For each group its largest change in the last exchange, and then for each its peak inverse
+   * step.
+   */
   private final double[] news;
 
   /** This rank's largest change in the last exchange, and where it was. */

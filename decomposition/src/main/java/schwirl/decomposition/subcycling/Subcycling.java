@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;

@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

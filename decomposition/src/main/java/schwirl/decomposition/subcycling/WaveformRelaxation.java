@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -22,7 +21,9 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.subdomain.SavedState;
 
 /**
- * Schwarz waveform relaxation (Gander and Stuart 1998) on the finest level. In each iteration, each group crosses the interval at its own step with its neighbours' last waveforms, until those stop changing.
+ * Schwarz waveform relaxation (Gander and Stuart 1998) on the finest level. In each iteration, each
+ * group crosses the interval at its own step with its neighbours' last waveforms, until those stop
+ * changing.
  */
 final class WaveformRelaxation {
   /** A step is chosen again only if it broke the CFL number by more than this factor. */

@@ -1,6 +1,5 @@
 package schwirl.decomposition.subcycling;
 
-
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import schwirl.decomposition.stepping.RunProgress;

@@ -3,7 +3,9 @@ package schwirl.decomposition.waveform;
 import java.util.Arrays;
 
 /**
- * A waveform: the values of some numbers over a window of time, interpolated by quadratic Lagrange polynomials. It has a sample at the start, one a step before that if it is known, and one after each of a run of equal steps.
+ * A waveform: the values of some numbers over a window of time, interpolated by quadratic Lagrange
+ * polynomials. It has a sample at the start, one a step before that if it is known, and one after
+ * each of a run of equal steps.
  */
 final class Waveform {
   /** The numbers before the samples: the start, the step, and the step before the start. */

@@ -1,6 +1,5 @@
 package schwirl.decomposition.waveform;
 
-
 import static java.util.Objects.requireNonNull;
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;

@@ -53,7 +53,10 @@ final class OutflowBoundary extends CharacteristicBoundary {
     }
   }
 
-  /** Adds {@code span} times the boundary state's rate of change in {@code from}, whose ghosts are set. */
+  /**
+   * Adds {@code span} times the boundary state's rate of change in {@code from}, whose ghosts are
+   * set.
+   */
   void relax(State from, double time, double span, double[] boundaryState) {
     target.moveTo(time);
     for (int face = 0; face < inner.length; face++) {

@@ -67,9 +67,10 @@ public final class Grid {
 
   public double[] newArray(int variables) {
     if ((long) variables * variableStride > Lanes.MOST_NUMBERS) {
-throw new IllegalArgumentException("a subdomain of " + owned.cells() + " cells is too large for its kernels");
-}
-return new double[variables * variableStride];
+      throw new IllegalArgumentException(
+          "a subdomain of " + owned.cells() + " cells is too large for its kernels");
+    }
+    return new double[variables * variableStride];
   }
 
   public Point centre(int i, int j, int k) {

@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 import static schwirl.solver.simd.Lanes.larger;

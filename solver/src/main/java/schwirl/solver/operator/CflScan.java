@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -19,7 +18,10 @@ import schwirl.solver.physics.Sutherland;
 import schwirl.solver.simd.Lanes;
 
 /**
- * The CFL condition. A cell's <em>inverse step</em> is the sum over the axes of (|u| + c) / h + 2 nu / h^2, so that dt = CFL / inverse step. This finds the largest in rows of cells. A cell that is not a physical state has an infinite one, so a single maximum gives both the step and any failure.
+ * The CFL condition. A cell's <em>inverse step</em> is the sum over the axes of (|u| + c) / h + 2
+ * nu / h^2, so that dt = CFL / inverse step. This finds the largest in rows of cells. A cell that
+ * is not a physical state has an infinite one, so a single maximum gives both the step and any
+ * failure.
  */
 public final class CflScan {
   private static final double INFINITE = Double.POSITIVE_INFINITY;
@@ -32,7 +34,9 @@ public final class CflScan {
   private final double[] zeros;
   private final @Nullable Sources sources;
 
-  /** The largest inverse step so far at each place in a row. Those past the row's end mean nothing. */
+  /**
+   * The largest inverse step so far at each place in a row. Those past the row's end mean nothing.
+   */
   private final double[] inverseDts;
 
   private final double[] viscosities;
@@ -100,8 +104,7 @@ public final class CflScan {
     }
   }
 
-  private void scanRow(
-      double[] state, int first, int j, int k, int count, boolean withInverseDt) {
+  private void scanRow(double[] state, int first, int j, int k, int count, boolean withInverseDt) {
     int plane = grid.variableStride();
     int at = grid.index(first, j, k);
     double[] alongY = grid.dimension() > 1 ? state : zeros;

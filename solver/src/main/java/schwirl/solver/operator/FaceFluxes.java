@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
@@ -22,7 +21,8 @@ import schwirl.solver.reconstruction.Stencil;
 import schwirl.solver.simd.Row;
 
 /**
- * Computes the whole flux through a row of faces: reconstruction, the Riemann solver, the boundaries and the viscous terms. The code is the same along every axis.
+ * Computes the whole flux through a row of faces: reconstruction, the Riemann solver, the
+ * boundaries and the viscous terms. The code is the same along every axis.
  */
 public final class FaceFluxes {
   /**
@@ -84,8 +84,10 @@ public final class FaceFluxes {
     box = grid.owned();
     lowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), 0) : null;
     mildLowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), KEPT) : null;
-    firstOrderLeft = new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
-    firstOrderRight = new Row(firstOrderLeft.variables(), scheme.integrator().implicit() ? box.size(0) : 0);
+    firstOrderLeft =
+        new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
+    firstOrderRight =
+        new Row(firstOrderLeft.variables(), scheme.integrator().implicit() ? box.size(0) : 0);
   }
 
   /** Starts on a state. Every face of a cell with a flag that is not zero is first order. */

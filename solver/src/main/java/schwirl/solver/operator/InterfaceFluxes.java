@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -11,7 +10,8 @@ import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
 /**
- * Keeps a copy of the fluxes through those sides of a subdomain at which a flux correction needs them.
+ * Keeps a copy of the fluxes through those sides of a subdomain at which a flux correction needs
+ * them.
  */
 public final class InterfaceFluxes {
   private final Box owned;
@@ -28,8 +28,8 @@ public final class InterfaceFluxes {
   }
 
   /**
-   * For the sides whose flux is integrated over time, what crossed each face in the last implicit step.
-   * BDF2 carries a share of that into the next, so it is part of the state.
+   * For the sides whose flux is integrated over time, what crossed each face in the last implicit
+   * step. BDF2 carries a share of that into the next, so it is part of the state.
    */
   public Map<Side, double[]> carried() {
     return carried;
@@ -46,7 +46,8 @@ public final class InterfaceFluxes {
       }
     }
     Box layer = owned.layers(side, 1);
-    SideFlux kept = new SideFlux(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
+    SideFlux kept =
+        new SideFlux(side, layer, new double[Math.toIntExact(variables * layer.cells())]);
     sides = Arrays.copyOf(sides, sides.length + 1);
     sides[sides.length - 1] = kept;
     return kept.fluxes;

@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -16,9 +15,9 @@ import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /**
- * How fast sources change the gas, as an inverse step: see
- * {@link Forcing#SOURCE_STEP}. The signal speeds at a step's start then hold throughout it. A sink
- * slows the signals, and is left to the positivity checks.
+ * How fast sources change the gas, as an inverse step: see {@link Forcing#SOURCE_STEP}. The signal
+ * speeds at a step's start then hold throughout it. A sink slows the signals, and is left to the
+ * positivity checks.
  */
 final class SourceStepLimit {
   /** The variables of {@link #sums}: one over the density, and the gain of density. */
@@ -103,7 +102,8 @@ final class SourceStepLimit {
           larger(sums.load(MASS_GAIN, i).mul(volume), sums.load(HEAT_GAIN, i).div(heat));
       DoubleVector push = sums.load(PUSH, i).div(heat.mul(volume).mul(soundFactor)).sqrt();
       DoubleVector inverseDt = larger(larger(growth, push), table.load(strength, i));
-      larger(Lanes.load(inverseDts, i), inverseDt.mul(1 / Forcing.SOURCE_STEP)).intoArray(inverseDts, i);
+      larger(Lanes.load(inverseDts, i), inverseDt.mul(1 / Forcing.SOURCE_STEP))
+          .intoArray(inverseDts, i);
     }
   }
 }

@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
@@ -18,7 +17,9 @@ import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
 
 /**
- * The source terms that a case gives: volume sources, an acceleration and sponges. All are linear in the state, so their coefficients are tabulated by rows: once, or once for each time if any uses the time.
+ * The source terms that a case gives: volume sources, an acceleration and sponges. All are linear
+ * in the state, so their coefficients are tabulated by rows: once, or once for each time if any
+ * uses the time.
  */
 public final class Sources implements SourceTerm {
   private final Grid grid;
@@ -58,7 +59,8 @@ public final class Sources implements SourceTerm {
     copies = usesTime ? 2 : 1;
     forcing.hydrostatics().axes().forEach(axis -> balanced[axis] = true);
     limits =
-        new SourceStepLimit(grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastInverseDt + 1);
+        new SourceStepLimit(
+            grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastInverseDt + 1);
     targets = forcing.sponges().stream().map(sponge -> sponge.state().primitives()).toList();
     primitive = new double[variables];
     conserved = new double[variables];
@@ -174,8 +176,9 @@ public final class Sources implements SourceTerm {
   }
 
   /**
-   * Raises the inverse steps of some cells of a row to the least that their sources allow. Those that use
-   * the time are left to {@link #raiseInverseDtsAt}, but for the sponges' strength at time 0.
+   * Raises the inverse steps of some cells of a row to the least that their sources allow. Those
+   * that use the time are left to {@link #raiseInverseDtsAt}, but for the sponges' strength at time
+   * 0.
    */
   void raiseInverseDts(double[] state, double[] peaks, int first, int j, int k, int count) {
     Row row = rows[place(j, k)];
@@ -191,7 +194,10 @@ public final class Sources implements SourceTerm {
     }
   }
 
-  /** Raises the inverse steps of a state's columns to what sources that use the time ask for at a time. */
+  /**
+   * Raises the inverse steps of a state's columns to what sources that use the time ask for at a
+   * time.
+   */
   public void raiseInverseDtsAt(double[] state, double time, double[] peaks) {
     Box owned = grid.owned();
     for (int k = 0; k < owned.z1() && usesTime; k++) {

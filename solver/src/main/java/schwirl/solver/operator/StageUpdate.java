@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.boundary.State;

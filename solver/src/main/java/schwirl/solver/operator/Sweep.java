@@ -1,6 +1,5 @@
 package schwirl.solver.operator;
 
-
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.flux.Flux;

@@ -4,7 +4,8 @@ import java.util.List;
 import schwirl.solver.grid.Point;
 
 /**
- * A function f(x, y, z, t), such as an expression in a case file. Several threads may evaluate it at once.
+ * A function f(x, y, z, t), such as an expression in a case file. Several threads may evaluate it
+ * at once.
  */
 @FunctionalInterface
 public interface SpaceTimeFunction {

@@ -28,9 +28,9 @@ public final class Lanes {
   public static final int ALIGNED = 6;
 
   /** The length of the longest array that kernels can index: see {@link #bounded}. */
-public static final int MOST_NUMBERS = 1 << 30;
+  public static final int MOST_NUMBERS = 1 << 30;
 
-private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
+  private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
 
   private Lanes() {}
 
@@ -52,8 +52,9 @@ private static final double[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7};
   }
 
   /**
-   * Changes no index below {@link #MOST_NUMBERS}, which is all that a grid allocates. It shows the JIT that a sum of two cannot overflow,
-   * so that it moves a row's start out of the loop, which is worth a tenth of a kernel's time.
+   * Changes no index below {@link #MOST_NUMBERS}, which is all that a grid allocates. It shows the
+   * JIT that a sum of two cannot overflow, so that it moves a row's start out of the loop, which is
+   * worth a tenth of a kernel's time.
    */
   public static int bounded(int index) {
     return index & (MOST_NUMBERS - 1);

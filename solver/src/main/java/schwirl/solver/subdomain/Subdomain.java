@@ -1,6 +1,5 @@
 package schwirl.solver.subdomain;
 
-
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -351,7 +350,9 @@ public final class Subdomain {
     flags = null;
   }
 
-  /** The inverse step of each cell of a row, in an array that the next look at any cell overwrites. */
+  /**
+   * The inverse step of each cell of a row, in an array that the next look at any cell overwrites.
+   */
   public double[] inverseDtAlong(Slot slot, int j, int k) {
     inverseDt(slot, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
     return cflScan.columns();

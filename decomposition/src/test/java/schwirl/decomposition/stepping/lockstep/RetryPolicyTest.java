@@ -1,12 +1,26 @@
 package schwirl.decomposition.stepping.lockstep;
 
-/** The two lockstep policies under the driver, with a method that rejects every step above a length. */
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import schwirl.decomposition.stepping.DivergedException;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.stepping.StepDriver;
+import schwirl.decomposition.stepping.StepRejected;
+
+/**
+ * The two lockstep policies under the driver, with a method that rejects every step above a length.
+ */
 class RetryPolicyTest {
   private final List<Double> tried = new ArrayList<>();
   private final List<Double> accepted = new ArrayList<>();
   private int rollBacks;
 
-  private void advance(StepDriver.RetryPolicy<StepPlan> policy, double longest, double until) throws DivergedException {
+  private void advance(StepDriver.RetryPolicy<StepPlan> policy, double longest, double until)
+      throws DivergedException {
     StepDriver.Method<StepPlan> method =
         new StepDriver.Method<>() {
           @Override
@@ -45,7 +59,8 @@ class RetryPolicyTest {
 
   @Test
   void aFixedExplicitStepIsNeverHalved() {
-    assertThatThrownBy(() -> advance(new ExplicitRetryPolicy(() -> 1, true), 0.3, 10)).hasMessage("attempt 2");
+    assertThatThrownBy(() -> advance(new ExplicitRetryPolicy(() -> 1, true), 0.3, 10))
+        .hasMessage("attempt 2");
     assertThat(accepted).isEmpty();
   }
 
@@ -57,7 +72,8 @@ class RetryPolicyTest {
 
   @Test
   void anImplicitStepAtMostDoublesAndGivesUpAtAThousandthOfWhatWasAsked() {
-    assertThatThrownBy(() -> advance(new ImplicitRetryPolicy(() -> 1, () -> 0.125), 0, 10)).isInstanceOf(DivergedException.class);
+    assertThatThrownBy(() -> advance(new ImplicitRetryPolicy(() -> 1, () -> 0.125), 0, 10))
+        .isInstanceOf(DivergedException.class);
     assertThat(tried).startsWith(0.25, 0.125).endsWith(1.0 / 1024);
   }
 
