@@ -3,7 +3,6 @@ package schwirl.decomposition.steady;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import schwirl.decomposition.diagnostics.notice.StallDiagnosis;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.decomposition.newton.DistributedSystem;
@@ -39,9 +38,6 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
   private static final double FORCING = 0.05;
 
   private static final double POOR = 0.3;
-
-  /** How the failure of a flow that has run out of steps begins. */
-  public static final String OUT_OF_STEPS = "The flow is not steady after ";
 
   private final Domain domain;
   private final CouplingSettings couplingSettings;
@@ -111,30 +107,6 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
         progress,
         advice,
         fine -> new GridSequencing(couplingSettings, initial).initialise(fine));
-  }
-
-  public static Coupling start(
-      Domain domain,
-      CouplingSettings couplingSettings,
-      PrescribedState initial,
-      RunProgress progress) {
-    return start(
-        domain,
-        couplingSettings,
-        initial,
-        progress,
-        new StallAdvice() {
-          @Override
-          public String outOfSteps(RunProgress now, ResidualTrend trend) {
-            return new StallDiagnosis(domain, couplingSettings.implicit(), now.time())
-                .outOfSteps(trend, now.steady().now());
-          }
-
-          @Override
-          public String failedStep(RunProgress now) {
-            return new StallDiagnosis(domain, couplingSettings.implicit(), now.time()).failedStep();
-          }
-        });
   }
 
   private double givenCfl() {

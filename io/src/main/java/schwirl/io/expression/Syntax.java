@@ -1,6 +1,5 @@
 package schwirl.io.expression;
 
-
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
