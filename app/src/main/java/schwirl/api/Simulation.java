@@ -8,7 +8,7 @@ import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.NewRun;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.app.run.RunSettings;
 import schwirl.app.screen.RunLog;
 import schwirl.app.screen.Screen;
@@ -81,7 +81,9 @@ public final class Simulation {
             NewRun.run(
                 context,
                 new RunSettings(
-                    files, overrides, new Plan.Workforce(1, threads, Resources.here().memory())),
+                    files,
+                    overrides,
+                    new RunPlan.WorkerLayout(1, threads, Resources.here().memory())),
                 source.get(),
                 false);
         FlatJson summary = FlatJson.read(files.summary());

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.SerialTransport;
@@ -53,7 +53,7 @@ public class Kernels {
             CaseText.bundled("isentropic-vortex"),
             Stream.concat(Stream.of("constants.n=" + CELLS), Stream.of(overrides)).toList());
     try (Domain domain =
-        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
+        RunPlan.of(setup, new RunPlan.WorkerLayout(1, 1, 1e9), List.of())
             .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
       domain.view(0);

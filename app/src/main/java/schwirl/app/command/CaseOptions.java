@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Option;
 import schwirl.app.launch.Resources;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.io.InputException;
 
 /** The options that change a case, or the workers that it is cut for. */
@@ -31,10 +31,10 @@ final class CaseOptions {
   @Option(names = "--ranks", paramLabel = "N", description = "The number of ranks.")
   Optional<Integer> ranks = Optional.empty();
 
-  Plan.Workforce workforce(int rankCount, Resources each) throws InputException {
+  RunPlan.WorkerLayout workforce(int rankCount, Resources each) throws InputException {
     require("--threads", threads, MOST_THREADS);
     require("--ranks", ranks, MOST_RANKS);
-    return new Plan.Workforce(rankCount, threads.orElse(each.cores()), each.memory());
+    return new RunPlan.WorkerLayout(rankCount, threads.orElse(each.cores()), each.memory());
   }
 
   static void require(String option, Optional<Integer> count, int most) throws InputException {

@@ -15,7 +15,7 @@ import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.CheckReport;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
@@ -50,11 +50,11 @@ final class CheckCommand implements Subcommand {
     }
     int ranks = options.ranks.orElse(context.communicator().size());
     Resources here = Resources.here();
-    Plan.Workforce workers =
+    RunPlan.WorkerLayout workers =
         options.workforce(
             ranks, new Resources(Math.max(1, here.cores() / Math.max(1, ranks)), here.memory()));
-    Plan plan =
-        Plan.of(CaseReader.read(CaseText.find(name), options.overrides), workers, List.of());
+    RunPlan plan =
+        RunPlan.of(CaseReader.read(CaseText.find(name), options.overrides), workers, List.of());
     plan.notices().forEach(context.screen()::warn);
     context.screen().say(CheckReport.of(plan));
     if (picture.isPresent()) {

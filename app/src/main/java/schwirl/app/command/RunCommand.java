@@ -13,7 +13,7 @@ import schwirl.app.launch.Launcher;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.NewRun;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.app.run.RunSettings;
 import schwirl.io.InputException;
 import schwirl.io.casefile.CaseReader;
@@ -76,9 +76,9 @@ final class RunCommand implements Subcommand {
         launch.get().machines().isPresent()
             ? Double.POSITIVE_INFINITY
             : Resources.here().memory() / ranks;
-    Plan.of(
+    RunPlan.of(
         CaseReader.read(text, options.common.overrides),
-        new Plan.Workforce(ranks, 1, memory),
+        new RunPlan.WorkerLayout(ranks, 1, memory),
         List.of());
     NewRun.checkFolder(folder, overwrite);
     return Launcher.run(launch.get(), context, folder);

@@ -19,7 +19,7 @@ import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.CaseVerification;
 import schwirl.app.run.NewRun;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseText;
@@ -59,7 +59,7 @@ final class VerifyCommand implements Subcommand {
       throw new InputException(
           "verify runs on threads, which give the same bits as ranks. Leave --ranks out.");
     }
-    Plan.Workforce workers = options.workforce(1, Resources.here());
+    RunPlan.WorkerLayout workers = options.workforce(1, Resources.here());
     List<CaseVerification> trials = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (String given : new LinkedHashSet<>(names.isEmpty() ? CaseText.BUNDLED : names)) {

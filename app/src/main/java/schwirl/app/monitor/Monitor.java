@@ -270,7 +270,7 @@ public final class Monitor implements AutoCloseable {
       plots.add(
           rate(
               "Newton iterations a step",
-              progress -> progress.solves().newton(),
+              progress -> progress.solves().newtonIterations(),
               progress -> progress.solves().steps()));
     }
     return plots;

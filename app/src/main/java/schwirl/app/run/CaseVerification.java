@@ -35,7 +35,7 @@ public final class CaseVerification {
   private final CaseText text;
   private final List<Expectation> expectations;
   private final List<String> common;
-  private final Plan.Workforce workers;
+  private final RunPlan.WorkerLayout workers;
 
   /** By overrides. */
   private final Map<List<String>, Run> runs = new LinkedHashMap<>();
@@ -68,7 +68,7 @@ public final class CaseVerification {
       String name,
       Path out,
       List<String> common,
-      Plan.Workforce workers,
+      RunPlan.WorkerLayout workers,
       boolean all)
       throws InputException {
     this.text = text;
@@ -103,7 +103,7 @@ public final class CaseVerification {
     List<String> overrides = overrides(expected, coarse);
     Case setup;
     try {
-      setup = Plan.of(CaseReader.read(text, overrides), workers, List.of()).setup();
+      setup = RunPlan.of(CaseReader.read(text, overrides), workers, List.of()).setup();
     } catch (InputException e) {
       throw new InputException(
           expected.origin() + ": the run that this needs is at fault.\n" + e.getMessage());

@@ -26,12 +26,12 @@ public final class CheckReport {
   private final Partition partition;
   private final List<String> lines = new ArrayList<>();
 
-  private CheckReport(Plan plan) {
+  private CheckReport(RunPlan plan) {
     setup = plan.setup();
     partition = plan.partition();
   }
 
-  public static String of(Plan plan) {
+  public static String of(RunPlan plan) {
     CheckReport preview = new CheckReport(plan);
     preview.lines.addAll(plan.setup().title().lines().toList());
     preview.mesh();

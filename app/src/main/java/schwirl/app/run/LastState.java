@@ -38,9 +38,9 @@ public record LastState(Case setup, FlowView flow) implements AutoCloseable {
       Case setup = CaseReader.read(checkpoint.caseText(), List.of());
       Resources each = Resources.of(communicator);
       Domain domain =
-          Plan.of(
+          RunPlan.of(
                   setup,
-                  new Plan.Workforce(communicator.size(), 1, each.memory()),
+                  new RunPlan.WorkerLayout(communicator.size(), 1, each.memory()),
                   checkpoint.header().boxes())
               .allocate(communicator);
       double time = checkpoint.header().progress().time();

@@ -45,15 +45,16 @@ public final class NewRun {
   public static int run(RankContext context, RunSettings settings, CaseText text, boolean overwrite)
       throws IOException, InputException {
     Case setup = CaseReader.read(text, settings.overrides());
-    Plan plan =
-        Plan.of(
+    RunPlan plan =
+        RunPlan.of(
             setup,
             settings.workers(),
             settings.cutFor().isEmpty()
                 ? List.of()
-                : Plan.of(
+                : RunPlan.of(
                         setup,
-                        new Plan.Workforce(settings.cutFor().get(), 1, Double.POSITIVE_INFINITY),
+                        new RunPlan.WorkerLayout(
+                            settings.cutFor().get(), 1, Double.POSITIVE_INFINITY),
                         List.of())
                     .partition()
                     .boxes());
@@ -72,7 +73,7 @@ public final class NewRun {
     return run(context, settings, plan, overwrite || settings.timed());
   }
 
-  private static int run(RankContext context, RunSettings settings, Plan plan, boolean overwrite)
+  private static int run(RankContext context, RunSettings settings, RunPlan plan, boolean overwrite)
       throws IOException, InputException {
     CollectiveIo io = new CollectiveIo(context.communicator());
     io.onRoot(() -> checkFolder(settings.folder(), overwrite));

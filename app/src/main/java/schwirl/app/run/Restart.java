@@ -71,7 +71,7 @@ public final class Restart {
       }
       try (Checkpoint checkpoint = newest.get()) {
         Case before = CaseReader.read(checkpoint.caseText(), List.of());
-        Plan plan = plan(context, settings, checkpoint, before);
+        RunPlan plan = plan(context, settings, checkpoint, before);
         boolean withPrevious = keepsPreviousState(before, plan, checkpoint.header());
         CheckpointHeader header = withChange(checkpoint, before, plan.setup());
         try (Domain domain = plan.allocate(context.communicator())) {
@@ -113,8 +113,8 @@ public final class Restart {
                         .formatted(folder.path(), folder.caseFile()));
               }
             });
-    Plan plan =
-        Plan.of(
+    RunPlan plan =
+        RunPlan.of(
             CaseReader.read(
                 CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile())),
                 settings.overrides()),
@@ -129,7 +129,7 @@ public final class Restart {
   }
 
   /** The folder's case file counts, as it may hold overrides that are newer than the checkpoint. */
-  private static Plan plan(
+  private static RunPlan plan(
       RankContext context, RunSettings settings, Checkpoint checkpoint, Case before)
       throws IOException, InputException {
     Path file = settings.folder().caseFile();
@@ -153,7 +153,7 @@ public final class Restart {
         after.decomposition().request().equals(before.decomposition().request())
             && Couplings.needs(after.problem()).partitionMode()
                 == Couplings.needs(before.problem()).partitionMode();
-    return Plan.of(after, settings.workers(), sameCut ? checkpoint.header().boxes() : List.of())
+    return RunPlan.of(after, settings.workers(), sameCut ? checkpoint.header().boxes() : List.of())
         .placedBy(checkpoint.header(), settings.workers());
   }
 
@@ -161,7 +161,7 @@ public final class Restart {
    * BDF2 drops its previous state if that came from another coupling or partition, because the
    * interface fluxes would not balance.
    */
-  private static boolean keepsPreviousState(Case before, Plan plan, CheckpointHeader stored) {
+  private static boolean keepsPreviousState(Case before, RunPlan plan, CheckpointHeader stored) {
     Case after = plan.setup();
     return !after.scheme().integrator().implicit()
         || (before.scheme().integrator().implicit()

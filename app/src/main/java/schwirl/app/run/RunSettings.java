@@ -16,14 +16,14 @@ import schwirl.io.file.RunFolder;
 public record RunSettings(
     RunFolder folder,
     List<String> overrides,
-    Plan.Workforce workers,
+    RunPlan.WorkerLayout workers,
     Optional<Duration> wallLimit,
     Optional<Monitor> monitor,
     Optional<Integer> cutFor,
     boolean timed)
     implements AutoCloseable {
   /** A plain run. */
-  public RunSettings(RunFolder folder, List<String> overrides, Plan.Workforce workers) {
+  public RunSettings(RunFolder folder, List<String> overrides, RunPlan.WorkerLayout workers) {
     this(folder, overrides, workers, Optional.empty(), Optional.empty(), Optional.empty(), false);
   }
 

@@ -48,7 +48,7 @@ final class TimeLoop {
   private TimeLoop(
       RankContext context,
       RunSettings settings,
-      Plan plan,
+      RunPlan plan,
       Domain domain,
       Coupling coupling,
       RunOutputs outputs,
@@ -71,7 +71,7 @@ final class TimeLoop {
   static int run(
       RankContext context,
       RunSettings settings,
-      Plan plan,
+      RunPlan plan,
       Domain domain,
       Optional<CheckpointHeader> resumed)
       throws IOException, InputException {

@@ -26,7 +26,8 @@ final class WallClockWatch {
   private double lastStepStart;
   private double longestStep;
 
-  WallClockWatch(RankContext context, RunFolder folder, Optional<Duration> wallLimit, Plan plan) {
+  WallClockWatch(
+      RankContext context, RunFolder folder, Optional<Duration> wallLimit, RunPlan plan) {
     this.context = context;
     this.folder = folder;
     limit = wallLimit.map(given -> given.toMillis() / 1e3).orElse(Double.POSITIVE_INFINITY);

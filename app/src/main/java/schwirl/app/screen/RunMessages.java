@@ -125,8 +125,8 @@ public final class RunMessages {
       lines.add(
           "A step took %s Newton iterations and %s linear solves; %s had to be shortened."
               .formatted(
-                  MessageFormats.number(solves.newton() / solves.steps(), 3),
-                  MessageFormats.number(solves.linear() / solves.steps(), 3),
+                  MessageFormats.number(solves.newtonIterations() / solves.steps(), 3),
+                  MessageFormats.number(solves.linearSolves() / solves.steps(), 3),
                   MessageFormats.count(progress.shortenedSteps(), unit)));
     } else if (progress.firstOrderSteps() + progress.shortenedSteps() > 0) {
       lines.add(

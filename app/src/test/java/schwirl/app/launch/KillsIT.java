@@ -78,8 +78,9 @@ class KillsIT {
       ranks = ranks == 1 ? random.nextInt(2, 5) : ranks > 2 && random.nextBoolean() ? ranks - 1 : 1;
     }
     assertThat(duringACheckpoint).isPositive();
-    assertThat(InProcess.run("restart", run).exits(0).err()).isEmpty();
-    InProcess.run("run", wake, "--out", folder.resolve("unbroken")).exits(0);
+    assertThat(InProcess.run("restart", run).exits(0).err())
+        .as("the restart's warnings, which are an unbroken run's")
+        .isEqualTo(InProcess.run("run", wake, "--out", folder.resolve("unbroken")).exits(0).err());
     Runs.assertSame(run, folder.resolve("unbroken"));
   }
 }

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.app.Runs;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.SerialTransport;
@@ -101,7 +101,7 @@ class AllocationTest {
       throws DivergedException, InputException {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     try (Domain domain =
-        Plan.of(setup, new Plan.Workforce(1, 1, 1e9), List.of())
+        RunPlan.of(setup, new RunPlan.WorkerLayout(1, 1, 1e9), List.of())
             .allocate(new Communicator(new SerialTransport()))) {
       domain.initialise(setup.initial());
       Coupling coupling = Couplings.create(setup.problem(), domain, RunProgress.START);

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.app.Mailboxes;
 import schwirl.app.Runs;
-import schwirl.app.run.Plan;
+import schwirl.app.run.RunPlan;
 import schwirl.decomposition.diagnostics.HistorySample;
 import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.domain.Domain;
@@ -57,7 +57,7 @@ record Flow(
   static Flow on(int ranks, int threads, String text, String... overrides) {
     Case setup = read(text, overrides);
     Partition partition =
-        new Partitioner(setup.mesh(), setup.partitionMode(), _ -> {})
+        new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
             .cut(setup.decomposition().request(), ranks, threads);
     List<Flow> shares =
         Mailboxes.run(ranks, transport -> share(setup, partition, new Communicator(transport)));
@@ -135,10 +135,10 @@ record Flow(
   }
 
   private static Flow share(Case setup, Partition partition, Communicator communicator) {
-    try (Domain domain = new Plan(setup, partition, 0, List.of()).allocate(communicator)) {
+    try (Domain domain = new RunPlan(setup, partition, 0, List.of()).allocate(communicator)) {
       domain.initialise(setup.initial());
       Coupling coupling = Couplings.create(setup.problem(), domain, RunProgress.START);
-      HistorySampler sampler = setup.sampler(domain);
+      HistorySampler sampler = new HistorySampler(domain, setup.probes(), setup.ambientPressure());
       HistorySample start = sampler.read(0);
       while (coupling.progress().time() < setup.time().end()
           && coupling.progress().steps() < setup.time().maxSteps()

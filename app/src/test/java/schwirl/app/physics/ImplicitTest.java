@@ -51,7 +51,7 @@ class ImplicitTest {
   }
 
   private static double linearSolves(Flow flow) {
-    return flow.progress().solves().linear() / flow.progress().solves().steps();
+    return flow.progress().solves().linearSolves() / flow.progress().solves().steps();
   }
 
   /**
@@ -165,8 +165,8 @@ class ImplicitTest {
                 "initial.pressure='if(x < 0.5, 1, 0.1) * %s'".formatted(speed * speed));
     SolverCounts plain = scaled.apply(1.0).progress().solves();
     SolverCounts si = scaled.apply(316.0).progress().solves();
-    assertThat(si.newton()).isCloseTo(plain.newton(), withinPercentage(3));
-    assertThat(si.inner()).isCloseTo(plain.inner(), withinPercentage(3));
+    assertThat(si.newtonIterations()).isCloseTo(plain.newtonIterations(), withinPercentage(3));
+    assertThat(si.linearIterations()).isCloseTo(plain.linearIterations(), withinPercentage(3));
   }
 
   @ParameterizedTest

@@ -240,7 +240,7 @@ class RestartTest {
             new RunFolder(out), new Communicator(new SerialTransport()), Screen.SILENT)) {
       CheckpointHeader header = checkpoint.header();
       assertThat(header.costs()).hasSize(8).allMatch(cost -> cost > 0);
-      Plan.Workforce two = new Plan.Workforce(2, 1, 1e9);
+      RunPlan.WorkerLayout two = new RunPlan.WorkerLayout(2, 1, 1e9);
       CheckpointHeader skewed =
           new CheckpointHeader(
               "",
@@ -252,7 +252,7 @@ class RestartTest {
               header.files(),
               List.of(70.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0, 9.0));
       assertThat(
-              Plan.of(CaseReader.read(checkpoint.caseText(), List.of()), two, header.boxes())
+              RunPlan.of(CaseReader.read(checkpoint.caseText(), List.of()), two, header.boxes())
                   .placedBy(skewed, two)
                   .partition()
                   .heldBy(0))

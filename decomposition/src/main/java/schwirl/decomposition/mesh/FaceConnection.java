@@ -23,21 +23,23 @@ public final class FaceConnection {
   public record Cover(double from, double to, double share) {}
 
   /** One of the two layers, with its block and its zone's lines. */
-  record Layer(Block block, BlockBox piece, List<ZoneLines> lines) {
+  record Layer(Block block, BlockBox blockBox, List<ZoneLines> lines) {
     private Layer with(Box cells) {
-      return new Layer(block, new BlockBox(piece.block(), cells), lines);
+      return new Layer(block, new BlockBox(blockBox.block(), cells), lines);
     }
 
     private double start(int axis) {
-      return lines.get(axis).at(piece.cells().low(axis));
+      return lines.get(axis).at(blockBox.cells().low(axis));
     }
 
     private double end(int axis) {
-      return lines.get(axis).at(piece.cells().high(axis));
+      return lines.get(axis).at(blockBox.cells().high(axis));
     }
 
     private double width(int axis) {
-      return block.along(axis).width((piece.cells().low(axis) + piece.cells().high(axis)) / 2);
+      return block
+          .along(axis)
+          .width((blockBox.cells().low(axis) + blockBox.cells().high(axis)) / 2);
     }
 
     private double fineness() {
@@ -59,8 +61,8 @@ public final class FaceConnection {
 
   /** The connection of the parts of two layers that touch; empty if none do. */
   static Optional<FaceConnection> of(Layer own, Side side, Layer other, boolean matches) {
-    Box mine = own.piece.cells();
-    Box theirs = other.piece.cells();
+    Box mine = own.blockBox.cells();
+    Box theirs = other.blockBox.cells();
     for (int axis = 0; axis < own.lines.size() && !mine.isEmpty() && !theirs.isEmpty(); axis++) {
       if (axis != side.axis()) {
         double from = Math.max(own.start(axis), other.start(axis));
@@ -82,7 +84,7 @@ public final class FaceConnection {
   }
 
   public BlockBox own() {
-    return own.piece;
+    return own.blockBox;
   }
 
   /** The side of the own cells that the others lie on. */
@@ -91,7 +93,7 @@ public final class FaceConnection {
   }
 
   public BlockBox other() {
-    return other.piece;
+    return other.blockBox;
   }
 
   /**
@@ -107,7 +109,7 @@ public final class FaceConnection {
 
   /** The part of this connection whose own cells lie in a box of their block. */
   public Optional<FaceConnection> within(Box cells) {
-    return of(own.with(own.piece.cells().intersection(cells)), side, other, matches);
+    return of(own.with(own.blockBox.cells().intersection(cells)), side, other, matches);
   }
 
   /** This connection or its reverse, whichever has the larger own cells. */
@@ -128,7 +130,7 @@ public final class FaceConnection {
 
   /** The middle of the own layer's face. */
   public Point middle() {
-    return Point.of(own.block.bounds(own.piece.cells().layers(side, 0))::middle);
+    return Point.of(own.block.bounds(own.blockBox.cells().layers(side, 0))::middle);
   }
 
   /** For an own cell, along an axis that lies in the face. */

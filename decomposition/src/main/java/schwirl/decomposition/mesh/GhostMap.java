@@ -73,7 +73,7 @@ public final class GhostMap {
               left, Math.abs(next.zone().cells.face(side) - next.cells().face(side.opposite())));
       reached = new ZoneBox(next.zone(), next.cells().layers(side.opposite(), depth));
       filled = filled.beyond(side, depth);
-      copied.add(new CopiedGhosts(filled, reached.piece(), null, 0));
+      copied.add(new CopiedGhosts(filled, reached.blockBox(), null, 0));
       left -= depth;
     }
     if (left > 0 && (left < width || reached.atSeam(side))) {
@@ -90,7 +90,7 @@ public final class GhostMap {
       Side turn = pastA != null ? b : a;
       ZoneBox end = halfway.next(turn);
       if (end != null) {
-        copied.add(new CopiedGhosts(ghosts, end.piece(), null, 0));
+        copied.add(new CopiedGhosts(ghosts, end.blockBox(), null, 0));
       } else {
         behind(ghosts, halfway, turn);
       }
@@ -104,7 +104,7 @@ public final class GhostMap {
       return;
     }
     Box first = ghosts.layers(side.opposite(), 1);
-    copied.add(new CopiedGhosts(first, layer.piece(), side, 1));
+    copied.add(new CopiedGhosts(first, layer.blockBox(), side, 1));
     if (ghosts.size(side.axis()) > 1) {
       for (BoundaryFaces surface : surfaces.on(layer, side)) {
         Box part = surface.cells().relativeTo(layer.cells()).placedAt(first);
@@ -120,7 +120,7 @@ public final class GhostMap {
           copied.add(
               new CopiedGhosts(
                   part.beyond(side, 1),
-                  new BlockBox(layer.piece().block(), surface.cells()),
+                  new BlockBox(layer.blockBox().block(), surface.cells()),
                   side,
                   2));
         }

@@ -53,11 +53,11 @@ public record InterpolatedGhosts(
                         served,
                         connection,
                         beyond.source,
-                        regions.apply(beyond).piece().cells(),
+                        regions.apply(beyond).blockBox().cells(),
                         widths));
               });
     }
-    return new InterpolatedGhosts(ghosts, side, border.piece(), widths, shares);
+    return new InterpolatedGhosts(ghosts, side, border.blockBox(), widths, shares);
   }
 
   /** The ghosts' centres, with x running fastest, by the geometry and not by the partition. */

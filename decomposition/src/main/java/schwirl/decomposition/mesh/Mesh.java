@@ -55,27 +55,27 @@ public final class Mesh {
     return ghostWidth;
   }
 
-  public Block block(BlockBox piece) {
-    return geometry.blocks().get(piece.block());
+  public Block block(BlockBox blockBox) {
+    return geometry.blocks().get(blockBox.block());
   }
 
   /** The rectangles that tile the gas. Every subdomain lies within one of them. */
   public List<BlockBox> regions() {
-    return regions.stream().map(Region::piece).toList();
+    return regions.stream().map(Region::blockBox).toList();
   }
 
   public long cells() {
-    return regions.stream().mapToLong(region -> region.piece().cells().cells()).sum();
+    return regions.stream().mapToLong(region -> region.blockBox().cells().cells()).sum();
   }
 
-  public Bounds bounds(BlockBox piece) {
-    return block(piece).bounds(piece.cells());
+  public Bounds bounds(BlockBox blockBox) {
+    return block(blockBox).bounds(blockBox.cells());
   }
 
   /** The cell of gas that holds a point, which may lie on its surface. */
   public Optional<BlockBox> cellAt(Point point) {
     return regions.stream()
-        .map(Region::piece)
+        .map(Region::blockBox)
         .flatMap(region -> cellAt(region, point).stream())
         .reduce((_, later) -> later);
   }
@@ -95,28 +95,28 @@ public final class Mesh {
   }
 
   /** Whether a box lies within one region, as a subdomain must. */
-  public boolean admits(BlockBox piece) {
-    return regions.stream().anyMatch(region -> holds(region, piece));
+  public boolean admits(BlockBox blockBox) {
+    return regions.stream().anyMatch(region -> holds(region, blockBox));
   }
 
-  private static boolean holds(Region region, BlockBox piece) {
-    return region.piece().block() == piece.block()
-        && region.piece().cells().intersection(piece.cells()).equals(piece.cells());
+  private static boolean holds(Region region, BlockBox blockBox) {
+    return region.blockBox().block() == blockBox.block()
+        && region.blockBox().cells().intersection(blockBox.cells()).equals(blockBox.cells());
   }
 
   /** The region that holds a box. */
-  public BlockBox regionAround(BlockBox piece) {
-    return regionOf(piece).piece();
+  public BlockBox regionAround(BlockBox blockBox) {
+    return regionOf(blockBox).blockBox();
   }
 
-  private Region regionOf(BlockBox piece) {
-    return regions.stream().filter(region -> holds(region, piece)).findFirst().orElseThrow();
+  private Region regionOf(BlockBox blockBox) {
+    return regions.stream().filter(region -> holds(region, blockBox)).findFirst().orElseThrow();
   }
 
   /** The boundary faces of a box, in its block's indices. */
-  public List<BoundaryFaces> surfaces(BlockBox piece) {
+  public List<BoundaryFaces> surfaces(BlockBox blockBox) {
     List<BoundaryFaces> found = new ArrayList<>();
-    for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells())) {
+    for (ZoneBox zoneBox : regionOf(blockBox).zoneBoxes(blockBox.cells())) {
       for (Side side : Side.all(dimension())) {
         if (zoneBox.next(side) == null && !zoneBox.atSeam(side)) {
           found.addAll(surfaces.on(zoneBox.layer(side), side));
@@ -126,13 +126,13 @@ public final class Mesh {
     return found;
   }
 
-  public GhostMap ghosts(BlockBox piece) {
+  public GhostMap ghosts(BlockBox blockBox) {
     return new GhostMap(
         surfaces,
         dimension(),
         ghostWidth,
-        piece.cells(),
-        regionOf(piece).zoneBoxes(piece.cells()),
+        blockBox.cells(),
+        regionOf(blockBox).zoneBoxes(blockBox.cells()),
         zone -> requireNonNull(homes.get(zone)));
   }
 
@@ -149,9 +149,9 @@ public final class Mesh {
   }
 
   /** The connections on one side of a box at which the grid lines meet. */
-  public List<FaceConnection> matchingConnections(BlockBox piece, Side side) {
+  public List<FaceConnection> matchingConnections(BlockBox blockBox, Side side) {
     List<FaceConnection> connections = new ArrayList<>();
-    for (ZoneBox zoneBox : regionOf(piece).zoneBoxes(piece.cells().layers(side, 1))) {
+    for (ZoneBox zoneBox : regionOf(blockBox).zoneBoxes(blockBox.cells().layers(side, 1))) {
       ZoneBox beyond = zoneBox.next(side);
       if (beyond != null) {
         connections.add(zoneBox.connectionWith(side, beyond));
@@ -163,25 +163,25 @@ public final class Mesh {
   /**
    * The sum over the axes of one over a box's smallest width, to which its steps are in proportion.
    */
-  public double fineness(BlockBox piece) {
+  public double fineness(BlockBox blockBox) {
     return IntStream.range(0, dimension())
         .mapToDouble(
             axis ->
                 1
-                    / block(piece)
+                    / block(blockBox)
                         .along(axis)
-                        .smallestWidth(piece.cells().low(axis), piece.cells().high(axis)))
+                        .smallestWidth(blockBox.cells().low(axis), blockBox.cells().high(axis)))
         .sum();
   }
 
   /** Allocates the subdomain that owns a box. */
-  public Subdomain subdomain(BlockBox piece, Physics physics, Scheme scheme) {
-    Region region = regionOf(piece);
-    Box cells = piece.cells();
+  public Subdomain subdomain(BlockBox blockBox, Physics physics, Scheme scheme) {
+    Region region = regionOf(blockBox);
+    Box cells = blockBox.cells();
     List<Spacing> axes =
-        IntStream.range(0, dimension()).mapToObj(axis -> spacing(region, piece, axis)).toList();
+        IntStream.range(0, dimension()).mapToObj(axis -> spacing(region, blockBox, axis)).toList();
     List<BoundaryFaces> own =
-        surfaces(piece).stream()
+        surfaces(blockBox).stream()
             .map(
                 s ->
                     new BoundaryFaces(
@@ -196,7 +196,7 @@ public final class Mesh {
         physics,
         scheme,
         own,
-        ghostWidth > 2 ? ghosts(piece).distantWalls() : List.of(),
+        ghostWidth > 2 ? ghosts(blockBox).distantWalls() : List.of(),
         corners,
         GhostImages.of(
             geometry,
@@ -207,10 +207,10 @@ public final class Mesh {
             region.zoneBoxes(cells)));
   }
 
-  private Spacing spacing(Region region, BlockBox piece, int axis) {
-    AxisGrid axisGrid = block(piece).along(axis);
-    int low = piece.cells().low(axis);
-    int high = piece.cells().high(axis);
+  private Spacing spacing(Region region, BlockBox blockBox, int axis) {
+    AxisGrid axisGrid = block(blockBox).along(axis);
+    int low = blockBox.cells().low(axis);
+    int high = blockBox.cells().high(axis);
     return new Spacing(
         IntStream.rangeClosed(low, high).mapToDouble(axisGrid::face).toArray(),
         IntStream.range(low - ghostWidth, high + ghostWidth)

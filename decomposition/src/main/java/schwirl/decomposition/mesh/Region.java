@@ -18,7 +18,7 @@ import schwirl.solver.grid.Side;
  *
  * @param ghostWidths for each side, outwards
  */
-record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) {
+record Region(BlockBox blockBox, List<Zone> zones, List<List<Double>> ghostWidths) {
   /** Merges zones greedily, along x first so that rows are long. */
   static List<Region> merge(Geometry geometry, List<Zone> zones, int ghosts) {
     Map<Zone, Region> free = new LinkedHashMap<>();
@@ -65,7 +65,7 @@ record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) 
   }
 
   private Region grow(Side side, Map<Zone, Region> free) {
-    Box cells = piece.cells();
+    Box cells = blockBox.cells();
     List<Zone> members = new ArrayList<>(zones);
     List<List<Double>> widths = new ArrayList<>(ghostWidths);
     List<Zone> front = zones;
@@ -79,7 +79,7 @@ record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) 
       slab.forEach(free::remove);
       front = slab;
     }
-    return new Region(new BlockBox(piece.block(), cells), members, widths);
+    return new Region(new BlockBox(blockBox.block(), cells), members, widths);
   }
 
   /** The zones just beyond {@code front} if they can all join this region, or else none. */
@@ -88,8 +88,8 @@ record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) 
     for (Zone zone : front) {
       Region next = free.get(zone.neighbour(side));
       if (next == null
-          || next.piece.block() != piece.block()
-          || next.piece.cells().face(side.opposite()) != zone.cells.face(side)) {
+          || next.blockBox.block() != blockBox.block()
+          || next.blockBox.cells().face(side.opposite()) != zone.cells.face(side)) {
         return List.of();
       }
       slab.add(next);
@@ -100,7 +100,7 @@ record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) 
         boolean fits;
         if (other.axis() == side.axis()) {
           fits = other != side || widths.equals(slab.getFirst().ghostWidths.get(other.index()));
-        } else if (next.piece.cells().face(other) == piece.cells().face(other)) {
+        } else if (next.blockBox.cells().face(other) == blockBox.cells().face(other)) {
           fits = widths.equals(ghostWidths.get(other.index()));
         } else {
           fits = next.zones.getFirst().neighbour(other) != null;
@@ -123,7 +123,7 @@ record Region(BlockBox piece, List<Zone> zones, List<List<Double>> ghostWidths) 
 
   /** The width of a cell of the region, or of a ghost beyond it. */
   double width(AxisGrid axisGrid, int axis, int cell) {
-    Box cells = piece.cells();
+    Box cells = blockBox.cells();
     if (cell < cells.low(axis)) {
       return ghostWidths.get(Side.of(axis, -1).index()).get(cells.low(axis) - 1 - cell);
     }

@@ -37,7 +37,7 @@ record ZoneBox(Zone zone, Box cells) {
     return cells.face(side) == zone.cells.face(side) && !zone.seam(side).isEmpty();
   }
 
-  BlockBox piece() {
+  BlockBox blockBox() {
     return new BlockBox(zone.block, cells);
   }
 
@@ -49,7 +49,7 @@ record ZoneBox(Zone zone, Box cells) {
             .mapToObj(axis -> own.lines().get(axis).moved(beyond.cells.low(axis) - cells.low(axis)))
             .toList();
     return FaceConnection.of(
-            own, side, new FaceConnection.Layer(beyond.zone.source, beyond.piece(), lines), true)
+            own, side, new FaceConnection.Layer(beyond.zone.source, beyond.blockBox(), lines), true)
         .orElseThrow();
   }
 }

@@ -44,7 +44,7 @@ public final class Bdf2Stepper {
               system
                   .part(part)
                   .begin(stage, step, time, last && !guesses.isEmpty() ? guesses.get(part) : null));
-      if (!newton.solve(time, stage.share() * step, tolerance, targetFactor)) {
+      if (!newton.solve(time, stage.gamma() * step, tolerance, targetFactor)) {
         return false;
       }
       system.forEach(

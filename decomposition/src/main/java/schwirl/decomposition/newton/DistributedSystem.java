@@ -78,7 +78,7 @@ public final class DistributedSystem implements VectorSpace {
   }
 
   /** One part's step towards a steady flow. */
-  public PseudoTimeStep equations(int part) {
+  public PseudoTimeStep pseudoTimeStep(int part) {
     return new PseudoTimeStep(part(part));
   }
 
@@ -154,7 +154,7 @@ public final class DistributedSystem implements VectorSpace {
    * Sets the residual F(U) of a slot that has been evaluated. Returns its norm, which is not finite
    * if a cell is not physical.
    */
-  public double measure(Slot slot) {
+  public double computeResidual(Slot slot) {
     return norm(part -> part(part).computeResidual(slot));
   }
 }

@@ -12,10 +12,10 @@ public final class JfnkSolver {
   /**
    * How an iteration ended.
    *
-   * @param share lambda, the fraction of the correction that was taken; 0 if none helped
-   * @param norm of the residual after it
+   * @param stepFraction lambda, the fraction of the correction that was taken; 0 if none helped
+   * @param residualNorm of the residual after it
    */
-  public record Progress(double share, double norm) {}
+  public record Progress(double stepFraction, double residualNorm) {}
 
   /** The forcing term: the fraction of the residual that a linear solve may leave. */
   private static final double FORCING = 0.01;
@@ -58,7 +58,7 @@ public final class JfnkSolver {
   }
 
   /** Drops the factors, so that what follows depends on the state alone, as after a restart. */
-  public void forget() {
+  public void discardFactors() {
     factoredGammaDt = 0;
   }
 
@@ -75,7 +75,7 @@ public final class JfnkSolver {
    */
   boolean solve(double time, double gammaDt, double tolerance, double targetFactor) {
     system.evaluate(Bdf2.ITERATE, time);
-    double norm = system.measure(Bdf2.ITERATE);
+    double norm = system.computeResidual(Bdf2.ITERATE);
     double target =
         targetFactor
             * Math.min(tolerance, Math.max(RELATIVE_TOLERANCE * norm, NEGLIGIBLE * tolerance));
@@ -97,11 +97,11 @@ public final class JfnkSolver {
       }
       double linearTarget =
           n == 0 ? FORCING * norm : Math.max(FORCING * norm, OVERSOLVING_LIMIT * target);
-      Progress progress = improve(time, gammaDt, refactorise, norm, linearTarget);
-      if (progress.share == 0) {
+      Progress progress = iterate(time, gammaDt, refactorise, norm, linearTarget);
+      if (progress.stepFraction == 0) {
         return norm <= tolerance;
       }
-      norm = progress.norm;
+      norm = progress.residualNorm;
     }
     return !Double.isNaN(norm);
   }
@@ -119,7 +119,7 @@ public final class JfnkSolver {
    * @param norm that of F(U)
    * @param linearTarget for the residual of the linear system
    */
-  public Progress improve(
+  public Progress iterate(
       double time, double gammaDt, boolean refactorise, double norm, double linearTarget) {
     linearSolver.linearise(time, gammaDt, refactorise);
     linearIterations += linearSolver.solve(norm, linearTarget);
@@ -130,7 +130,7 @@ public final class JfnkSolver {
       return step.get();
     }
     system.evaluate(Bdf2.ITERATE, time);
-    return new Progress(0, system.measure(Bdf2.ITERATE));
+    return new Progress(0, system.computeResidual(Bdf2.ITERATE));
   }
 
   /** Sets the trial state to {@code U - lambda d}, and returns the norm of its residual. */
@@ -138,7 +138,7 @@ public final class JfnkSolver {
     system.forEach(
         part -> system.part(part).setTrial(-lambda, system.part(part).correction(), time));
     system.evaluate(Bdf2.TRIAL, time);
-    return system.measure(Bdf2.TRIAL);
+    return system.computeResidual(Bdf2.TRIAL);
   }
 
   /** The work since the last call, with no steps counted. Each iteration is one linear solve. */

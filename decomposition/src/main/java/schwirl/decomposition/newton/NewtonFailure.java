@@ -19,11 +19,11 @@ import schwirl.solver.time.Bdf2;
  */
 public record NewtonFailure(double residual, String message) {
   /** The worst cell of each part of a system whose solve has just failed. */
-  public static List<NewtonFailure> in(DistributedSystem system) {
-    return IntStream.range(0, system.size()).mapToObj(part -> in(system, part)).toList();
+  public static List<NewtonFailure> ofEachPart(DistributedSystem system) {
+    return IntStream.range(0, system.size()).mapToObj(part -> ofEachPart(system, part)).toList();
   }
 
-  private static NewtonFailure in(DistributedSystem system, int part) {
+  private static NewtonFailure ofEachPart(DistributedSystem system, int part) {
     Subdomain subdomain = system.local(part).subdomain();
     int dimension = subdomain.grid().dimension();
     ImplicitSystem.CellResidual worst = system.part(part).largestResidual();

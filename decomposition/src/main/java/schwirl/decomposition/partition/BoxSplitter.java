@@ -19,16 +19,16 @@ final class BoxSplitter {
    * @param rowCost what a face that cuts a row costs, relative to any other face
    */
   static List<Box> cut(Box box, int count, double rowCost) {
-    List<Box> pieces = new ArrayList<>();
-    cut(box, count, rowCost, ALL_AXES, pieces);
-    return pieces;
+    List<Box> blockBoxes = new ArrayList<>();
+    cut(box, count, rowCost, ALL_AXES, blockBoxes);
+    return blockBoxes;
   }
 
   private record Plan(int axis, int slabs, double border) {}
 
-  private static void cut(Box box, int count, double rowCost, int axes, List<Box> pieces) {
+  private static void cut(Box box, int count, double rowCost, int axes, List<Box> blockBoxes) {
     if (count == 1) {
-      pieces.add(box);
+      blockBoxes.add(box);
       return;
     }
     Plan plan = plan(box, count, rowCost, axes);
@@ -55,7 +55,7 @@ final class BoxSplitter {
       long fewest = Math.max(1, count - given - layer * (box.high(axis) - high));
       long most = Math.min(layer * (high - low), count - given - (plan.slabs() - slab));
       int share = (int) Math.clamp(target - given, fewest, most);
-      cut(box.with(axis, low, high), share, rowCost, rest, pieces);
+      cut(box.with(axis, low, high), share, rowCost, rest, blockBoxes);
       low = high;
       given += share;
     }

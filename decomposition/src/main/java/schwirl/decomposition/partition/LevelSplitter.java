@@ -37,22 +37,23 @@ public final class LevelSplitter {
   }
 
   /** The work for each of the smallest steps, at the pace of the box's level. */
-  private double cost(BlockBox piece) {
+  private double cost(BlockBox blockBox) {
     return Math.scalb(
-        (double) piece.effort(mesh.dimension()), -Partition.octave(finest / mesh.fineness(piece)));
+        (double) blockBox.effort(mesh.dimension()),
+        -Partition.octave(finest / mesh.fineness(blockBox)));
   }
 
   /** The two parts that save most, or the box itself if none save {@code least}. */
-  private List<BlockBox> halve(BlockBox piece, double least) {
-    Box box = piece.cells();
-    List<BlockBox> best = List.of(piece);
-    double lowest = cost(piece) - least;
+  private List<BlockBox> halve(BlockBox blockBox, double least) {
+    Box box = blockBox.cells();
+    List<BlockBox> best = List.of(blockBox);
+    double lowest = cost(blockBox) - least;
     for (int axis = 0; axis < mesh.dimension(); axis++) {
       for (int line = box.low(axis) + THINNEST;
           line <= box.high(axis) - THINNEST;
           line += 1 + box.size(axis) / TRIES) {
-        BlockBox low = new BlockBox(piece.block(), box.with(axis, box.low(axis), line));
-        BlockBox high = new BlockBox(piece.block(), box.with(axis, line, box.high(axis)));
+        BlockBox low = new BlockBox(blockBox.block(), box.with(axis, box.low(axis), line));
+        BlockBox high = new BlockBox(blockBox.block(), box.with(axis, line, box.high(axis)));
         double both = cost(low) + cost(high);
         if (both < lowest) {
           lowest = both;

@@ -25,25 +25,26 @@ public final class LockstepGroups {
   private final List<SubdomainSpec> specs = new ArrayList<>();
   private final List<Integer> levels = new ArrayList<>();
   private final List<List<Integer>> overlaps = new ArrayList<>();
-  private final List<BlockBox> pieces;
-  private final PieceIndex index;
+  private final List<BlockBox> blockBoxes;
+  private final BoxIndex index;
   private final List<SubdomainInterface> contacts;
 
   /** Subdomains with equal keys are a group. */
   private LockstepGroups(
       Mesh mesh, Partition partition, IntUnaryOperator key, IntUnaryOperator level) {
-    pieces = partition.boxes();
-    index = new PieceIndex(pieces);
+    blockBoxes = partition.boxes();
+    index = new BoxIndex(blockBoxes);
     Map<Integer, Integer> numbers = new HashMap<>();
-    for (int s = 0; s < pieces.size(); s++) {
+    for (int s = 0; s < blockBoxes.size(); s++) {
       int group = numbers.computeIfAbsent(key.applyAsInt(s), _ -> levels.size());
       if (group == levels.size()) {
         levels.add(level.applyAsInt(s));
         overlaps.add(new ArrayList<>());
       }
-      specs.add(new SubdomainSpec(pieces.get(s), group, levels.get(group), partition.rankOf(s)));
+      specs.add(
+          new SubdomainSpec(blockBoxes.get(s), group, levels.get(group), partition.rankOf(s)));
     }
-    contacts = levels.size() > 1 ? SubdomainInterface.all(mesh, pieces) : List.of();
+    contacts = levels.size() > 1 ? SubdomainInterface.all(mesh, blockBoxes) : List.of();
   }
 
   /** All in one group, as in lockstep. */
@@ -77,17 +78,20 @@ public final class LockstepGroups {
   private void addOverlap(Mesh mesh, SubdomainSpec owner, int depth) {
     List<Integer> own = overlaps.get(owner.group());
     List<BlockBox> taken = own.stream().map(spec -> specs.get(spec).box()).toList();
-    for (BlockBox piece :
+    for (BlockBox blockBox :
         Overlap.around(mesh, owner.box(), depth, taken, wanted -> ownedByPeers(wanted, owner))) {
       own.add(specs.size());
-      specs.add(new SubdomainSpec(piece, owner.group(), owner.level(), owner.rank()));
+      specs.add(new SubdomainSpec(blockBox, owner.group(), owner.level(), owner.rank()));
     }
   }
 
   private List<BlockBox> ownedByPeers(BlockBox wanted, SubdomainSpec owner) {
     return owners(wanted).stream()
         .filter(s -> specs.get(s).level() == owner.level() && specs.get(s).group() != owner.group())
-        .map(s -> new BlockBox(wanted.block(), pieces.get(s).cells().intersection(wanted.cells())))
+        .map(
+            s ->
+                new BlockBox(
+                    wanted.block(), blockBoxes.get(s).cells().intersection(wanted.cells())))
         .toList();
   }
 
@@ -101,7 +105,7 @@ public final class LockstepGroups {
 
   /** The subdomains that are subdomains. */
   public int subdomains() {
-    return pieces.size();
+    return blockBoxes.size();
   }
 
   /** The number of groups. */
@@ -114,8 +118,8 @@ public final class LockstepGroups {
   }
 
   /** The subdomains that own some of a box. */
-  public List<Integer> owners(BlockBox piece) {
-    return index.overlapping(piece);
+  public List<Integer> owners(BlockBox blockBox) {
+    return index.overlapping(blockBox);
   }
 
   /** The subdomains of a group that are overlaps. */

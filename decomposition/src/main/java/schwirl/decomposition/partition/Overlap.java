@@ -24,11 +24,11 @@ final class Overlap {
    */
   static List<BlockBox> around(
       Mesh mesh,
-      BlockBox piece,
+      BlockBox blockBox,
       int depth,
       List<BlockBox> taken,
       Function<BlockBox, List<BlockBox>> wanted) {
-    List<BlockBox> reached = new ArrayList<>(List.of(piece));
+    List<BlockBox> reached = new ArrayList<>(List.of(blockBox));
     for (int axis = 0; axis < mesh.dimension(); axis++) {
       for (BlockBox start : List.copyOf(reached)) {
         walk(mesh, start, Side.of(axis, -1), depth, reached);
@@ -62,34 +62,34 @@ final class Overlap {
     }
   }
 
-  private static List<BlockBox> without(List<BlockBox> pieces, List<BlockBox> holes) {
-    List<BlockBox> rest = pieces;
+  private static List<BlockBox> without(List<BlockBox> blockBoxes, List<BlockBox> holes) {
+    List<BlockBox> rest = blockBoxes;
     for (BlockBox hole : holes) {
       rest =
           rest.stream()
               .flatMap(
-                  piece ->
-                      piece.block() == hole.block()
-                          ? piece.cells().minus(hole.cells()).stream()
-                              .map(box -> new BlockBox(piece.block(), box))
-                          : Stream.of(piece))
+                  blockBox ->
+                      blockBox.block() == hole.block()
+                          ? blockBox.cells().minus(hole.cells()).stream()
+                              .map(box -> new BlockBox(blockBox.block(), box))
+                          : Stream.of(blockBox))
               .toList();
     }
     return rest;
   }
 
   /** Adds a box to a list, joined to any with which it makes a box of one region. */
-  private static void merge(Mesh mesh, BlockBox piece, List<BlockBox> found) {
+  private static void merge(Mesh mesh, BlockBox blockBox, List<BlockBox> found) {
     for (BlockBox other : found) {
-      BlockBox both = new BlockBox(piece.block(), piece.cells().hull(other.cells()));
-      if (other.block() == piece.block()
-          && both.cells().cells() == piece.cells().cells() + other.cells().cells()
+      BlockBox both = new BlockBox(blockBox.block(), blockBox.cells().hull(other.cells()));
+      if (other.block() == blockBox.block()
+          && both.cells().cells() == blockBox.cells().cells() + other.cells().cells()
           && mesh.admits(both)) {
         found.remove(other);
         merge(mesh, both, found);
         return;
       }
     }
-    found.add(piece);
+    found.add(blockBox);
   }
 }

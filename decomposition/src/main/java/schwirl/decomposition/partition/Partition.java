@@ -27,11 +27,12 @@ public final class Partition {
   private final List<List<Integer>> byRank;
 
   /** Takes boxes that tile the gas, with neighbours near each other in the list. */
-  Partition(Mesh mesh, List<BlockBox> pieces, PartitionMode mode, int ranks, int threads) {
+  Partition(Mesh mesh, List<BlockBox> blockBoxes, PartitionMode mode, int ranks, int threads) {
     boolean tiered = mode == PartitionMode.LOCAL;
-    this.boxes = List.copyOf(pieces);
+    this.boxes = List.copyOf(blockBoxes);
     this.threads = threads;
-    double[] paces = pieces.stream().mapToDouble(piece -> mode.pace(mesh, piece)).toArray();
+    double[] paces =
+        blockBoxes.stream().mapToDouble(blockBox -> mode.pace(mesh, blockBox)).toArray();
     double fastest = Arrays.stream(paces).max().orElseThrow();
     // Where no cells differ by a factor of two, a smaller difference still pays for a second level.
     double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
@@ -51,7 +52,7 @@ public final class Partition {
                 s ->
                     (long)
                         Math.ceil(
-                            (double) pieces.get(s).effort(mesh.dimension())
+                            (double) blockBoxes.get(s).effort(mesh.dimension())
                                 * ((tiered ? shared[levels[s]] : paces[s]) / fastest)))
             .toArray();
     owners = assign(ranks);

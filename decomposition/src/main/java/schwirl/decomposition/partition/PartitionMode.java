@@ -17,7 +17,7 @@ public enum PartitionMode {
   LOCAL;
 
   /** In proportion to the steps that a box will take. */
-  double pace(Mesh mesh, BlockBox piece) {
-    return this == LOCAL || this == UNEVEN ? mesh.fineness(piece) : 1;
+  double pace(Mesh mesh, BlockBox blockBox) {
+    return this == LOCAL || this == UNEVEN ? mesh.fineness(blockBox) : 1;
   }
 }

@@ -75,13 +75,13 @@ public final class Partitioner {
     regions = mesh.regions();
   }
 
-  private Partition partition(List<BlockBox> pieces, int ranks, int threads) {
-    return new Partition(mesh, pieces, mode, ranks, threads);
+  private Partition partition(List<BlockBox> blockBoxes, int ranks, int threads) {
+    return new Partition(mesh, blockBoxes, mode, ranks, threads);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
   public Partition cut(PartitionRequest request, int ranks, int threads) {
-    List<BlockBox> pieces =
+    List<BlockBox> blockBoxes =
         switch (request) {
           case PartitionRequest.Auto _ -> auto(ranks, threads);
           case PartitionRequest.Count count -> count(count.subdomains());
@@ -99,51 +99,53 @@ public final class Partitioner {
       Partition own =
           partition(
               shareEachLevel(partition(LevelSplitter.cut(mesh), 1, 1), least), ranks, threads);
-      if (pieces.size() < least
-          || 1 + partition(pieces, ranks, threads).imbalance()
+      if (blockBoxes.size() < least
+          || 1 + partition(blockBoxes, ranks, threads).imbalance()
               > WORTH_OTHER_BITS * (1 + own.imbalance())) {
         notices.accept(
             String.format(
                 Locale.ROOT,
                 "Cut %d subdomains in place of %d, to load %d workers evenly.%s",
                 own.boxes().size(),
-                pieces.size(),
+                blockBoxes.size(),
                 least,
                 OTHER_BITS));
         return own;
       }
     }
-    return spread(pieces, least, ranks, threads);
+    return spread(blockBoxes, least, ranks, threads);
   }
 
   /**
    * Keeps the boxes of an earlier run, cut further only if some workers would have none. Where that
    * would change the result, only ranks count.
    */
-  public Partition keep(List<BlockBox> pieces, PartitionRequest request, int ranks, int threads) {
-    if (!pieces.stream().allMatch(mesh::admits)) {
+  public Partition keep(
+      List<BlockBox> blockBoxes, PartitionRequest request, int ranks, int threads) {
+    if (!blockBoxes.stream().allMatch(mesh::admits)) {
       return cut(request, ranks, threads);
     }
     boolean finer =
         request instanceof PartitionRequest.Auto
             && mode == PartitionMode.TOGETHER
-            && pieces.size() < (long) ranks * threads;
-    return spread(finer ? balanced(pieces, 0, ranks, threads) : pieces, ranks, ranks, threads);
+            && blockBoxes.size() < (long) ranks * threads;
+    return spread(
+        finer ? balanced(blockBoxes, 0, ranks, threads) : blockBoxes, ranks, ranks, threads);
   }
 
-  private Partition spread(List<BlockBox> pieces, int least, int ranks, int threads) {
-    if (pieces.size() >= least) {
-      return partition(pieces, ranks, threads);
+  private Partition spread(List<BlockBox> blockBoxes, int least, int ranks, int threads) {
+    if (blockBoxes.size() >= least) {
+      return partition(blockBoxes, ranks, threads);
     }
     List<BlockBox> finer =
         mode == PartitionMode.LOCAL
-            ? shareEachLevel(partition(pieces, 1, 1), least)
-            : share(pieces, least, 1);
+            ? shareEachLevel(partition(blockBoxes, 1, 1), least)
+            : share(blockBoxes, least, 1);
     notices.accept(
         String.format(
             Locale.ROOT,
             "Raised the subdomains from %d to %d, to have one for each %s.%s",
-            pieces.size(),
+            blockBoxes.size(),
             finer.size(),
             least == ranks ? "rank" : "thread that can be kept busy",
             mode == PartitionMode.TOGETHER ? "" : OTHER_BITS));
@@ -155,7 +157,7 @@ public final class Partitioner {
    * ghosts.
    */
   private List<BlockBox> shareEachLevel(Partition whole, int workers) {
-    List<BlockBox> pieces = new ArrayList<>();
+    List<BlockBox> blockBoxes = new ArrayList<>();
     for (int level = 0; level < whole.levels(); level++) {
       int wanted = level;
       List<BlockBox> own =
@@ -163,14 +165,14 @@ public final class Partitioner {
               .filter(s -> whole.levelOf(s) == wanted)
               .mapToObj(whole.boxes()::get)
               .toList();
-      long cells = own.stream().mapToLong(piece -> piece.cells().cells()).sum();
-      pieces.addAll(
+      long cells = own.stream().mapToLong(blockBox -> blockBox.cells().cells()).sum();
+      blockBoxes.addAll(
           share(
               own,
               Math.max(own.size(), (int) Math.min(workers, cells / SMALLEST_WORTH_CUTTING)),
               1));
     }
-    return share(pieces, Math.max(pieces.size(), workers), 1);
+    return share(blockBoxes, Math.max(blockBoxes.size(), workers), 1);
   }
 
   private List<BlockBox> auto(int ranks, int threads) {
@@ -202,7 +204,7 @@ public final class Partitioner {
     List<BlockBox> boxes = graded.boxes();
     IntStream.range(0, boxes.size())
         .forEach(b -> totals[graded.levelOf(b)] += boxes.get(b).cells().cells());
-    List<BlockBox> pieces = new ArrayList<>();
+    List<BlockBox> blockBoxes = new ArrayList<>();
     for (int b = 0; b < boxes.size(); b++) {
       long size =
           Math.max(
@@ -210,13 +212,13 @@ public final class Partitioner {
                   largest,
                   Math.max(LEVEL_CELLS, Math.ceilDiv(totals[graded.levelOf(b)], LEVEL_PARTS))),
               mesh.cells() / AUTO_MOST);
-      pieces.addAll(
+      blockBoxes.addAll(
           share(
               List.of(boxes.get(b)),
               (int) Math.ceilDiv(boxes.get(b).cells().cells(), size),
               AUTO_ROW_COST));
     }
-    return pieces;
+    return blockBoxes;
   }
 
   /** Cuts boxes into at least {@code wanted} boxes, and enough to load all workers evenly. */
@@ -257,7 +259,7 @@ public final class Partitioner {
   }
 
   private List<BlockBox> lattice(List<Integer> counts) {
-    List<BlockBox> pieces = new ArrayList<>();
+    List<BlockBox> blockBoxes = new ArrayList<>();
     for (BlockBox region : regions) {
       List<Box> boxes = List.of(region.cells());
       for (int axis = 0; axis < counts.size(); axis++) {
@@ -273,9 +275,9 @@ public final class Partitioner {
         }
         boxes = finer.stream().filter(box -> !box.isEmpty()).toList();
       }
-      boxes.forEach(box -> pieces.add(new BlockBox(region.block(), box)));
+      boxes.forEach(box -> blockBoxes.add(new BlockBox(region.block(), box)));
     }
-    List<BlockBox> fitted = share(pieces, fewest(pieces), 1);
+    List<BlockBox> fitted = share(blockBoxes, fewest(blockBoxes), 1);
     if (fitted.size()
         != mesh.geometry().blocks().size() * counts.stream().reduce(1, Math::multiplyExact)) {
       notices.accept(
@@ -311,12 +313,12 @@ public final class Partitioner {
       shares[box]++;
       largest.add(box);
     }
-    List<BlockBox> pieces = new ArrayList<>();
+    List<BlockBox> blockBoxes = new ArrayList<>();
     for (int b = 0; b < shares.length; b++) {
       for (Box box : BoxSplitter.cut(boxes.get(b).cells(), shares[b], rowCost)) {
-        pieces.add(new BlockBox(boxes.get(b).block(), box));
+        blockBoxes.add(new BlockBox(boxes.get(b).block(), box));
       }
     }
-    return pieces;
+    return blockBoxes;
   }
 }

@@ -55,14 +55,15 @@ public final class FluxCorrection implements StageCorrector {
    * @param own the box's flux on that side, in its own indices
    */
   public FluxCorrection(
-      Mesh mesh, FaceConnection connection, BlockBox piece, Subdomain subdomain, PackedBox own) {
+      Mesh mesh, FaceConnection connection, BlockBox blockBox, Subdomain subdomain, PackedBox own) {
     this.subdomain = subdomain;
     this.ownFlux = own;
     side = connection.side();
     seam = !connection.matches();
-    Box inBlock = connection.own().cells().intersection(piece.cells());
-    cells = inBlock.relativeTo(piece.cells());
-    neighbourFlux = new PackedBox(neighbourFaces(connection, piece).cells(), subdomain.variables());
+    Box inBlock = connection.own().cells().intersection(blockBox.cells());
+    cells = inBlock.relativeTo(blockBox.cells());
+    neighbourFlux =
+        new PackedBox(neighbourFaces(connection, blockBox).cells(), subdomain.variables());
     int[] sizes = IntStream.range(0, 3).map(neighbourFlux.box()::size).toArray();
     double[][] shares = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
@@ -111,8 +112,8 @@ public final class FluxCorrection implements StageCorrector {
   }
 
   /** The other side's cells whose flux a box needs: those that it touches, and their neighbours. */
-  public static BlockBox neighbourFaces(FaceConnection connection, BlockBox piece) {
-    Box box = connection.within(piece.cells()).orElseThrow().other().cells();
+  public static BlockBox neighbourFaces(FaceConnection connection, BlockBox blockBox) {
+    Box box = connection.within(blockBox.cells()).orElseThrow().other().cells();
     for (Side side : Side.all(connection.matches() ? 0 : 3)) {
       box = box.grown(side, 1);
     }

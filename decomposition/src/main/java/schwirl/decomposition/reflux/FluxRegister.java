@@ -115,7 +115,7 @@ public final class FluxRegister {
       double[] carried = requireNonNull(subdomain.interfaceFluxes().carried().get(integral.side));
       for (int n = 0; n < carried.length; n++) {
         carried[n] =
-            (carry == 0 ? 0 : carry * carried[n]) + stage.share() * dt * integral.flux.values()[n];
+            (carry == 0 ? 0 : carry * carried[n]) + stage.gamma() * dt * integral.flux.values()[n];
         integral.stages[0][n] = integral.total.values()[n] + carried[n];
       }
     }

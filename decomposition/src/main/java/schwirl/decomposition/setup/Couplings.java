@@ -9,6 +9,7 @@ import schwirl.decomposition.steady.StallAdvice;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
+import schwirl.decomposition.stepping.Lookahead;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
@@ -39,8 +40,7 @@ public final class Couplings {
       return PseudoTimeCoupling.start(
           domain, problem.settings(), problem.initial(), progress, advice);
     }
-    return CouplingScheme.withLookahead(
-        domain, problem.settings().size(), unsteady(problem, domain, progress));
+    return Lookahead.over(domain, problem.settings().size(), unsteady(problem, domain, progress));
   }
 
   private static UnsteadyCoupling unsteady(Problem problem, Domain domain, RunProgress progress) {

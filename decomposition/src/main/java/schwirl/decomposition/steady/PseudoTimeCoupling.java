@@ -171,11 +171,12 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
 
   /** Evaluates the current state, as the next step needs. */
   private double residual(double time) {
-    system.forEach(member -> system.equations(member).beginLocal(time));
+    system.forEach(member -> system.pseudoTimeStep(member).setLocalSteps(time));
     system.evaluate(Slot.CURRENT, time);
     return Math.sqrt(
         GlobalSums.everywhere(
-                domain, 1, (member, sums) -> system.equations(member).addSquaredRhs(sums[0]))[0]
+                domain, 1, (member, sums) -> system.pseudoTimeStep(member).addSquaredRhs(sums[0]))[
+                0]
             / system.unknowns());
   }
 
@@ -185,7 +186,8 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
       if (!stage.from().equals(Slot.CURRENT)) {
         system.evaluate(stage.from(), time);
       }
-      if (domain.largest(member -> system.equations(member).advance(stage, cfl, time) ? 0 : 1)
+      if (domain.largest(
+              member -> system.pseudoTimeStep(member).explicitStage(stage, cfl, time) ? 0 : 1)
           > 0) {
         return 0;
       }
@@ -198,17 +200,17 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
    * residual with ease.
    */
   private double implicitStep(JfnkSolver solver, double cfl, double time) {
-    system.forEach(member -> system.equations(member).stretch(cfl));
-    double norm = system.measure(Bdf2.ITERATE);
+    system.forEach(member -> system.pseudoTimeStep(member).beginBackwardEuler(cfl));
+    double norm = system.computeResidual(Bdf2.ITERATE);
     if (norm == 0) {
       return 1;
     }
-    JfnkSolver.Progress progress = solver.improve(time, cfl, true, norm, FORCING * norm);
+    JfnkSolver.Progress progress = solver.iterate(time, cfl, true, norm, FORCING * norm);
 
-    if (progress.share() < 1) {
-      return progress.share();
+    if (progress.stepFraction() < 1) {
+      return progress.stepFraction();
     }
-    double left = progress.norm() / norm;
+    double left = progress.residualNorm() / norm;
     return left > 2 * POOR ? 0.7 : left > POOR ? 1 : 2;
   }
 
@@ -218,7 +220,8 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
     long step = progress.steps() + 1;
     if (newton != null) {
       return new DivergedException(
-          NewtonFailure.describe(NewtonFailure.in(system), domain.communicator(), time, step)
+          NewtonFailure.describe(
+                  NewtonFailure.ofEachPart(system), domain.communicator(), time, step)
               .orElseThrow(),
           advice.failedStep(progress));
     }

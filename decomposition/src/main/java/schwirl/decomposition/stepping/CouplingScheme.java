@@ -1,7 +1,6 @@
 package schwirl.decomposition.stepping;
 
 import java.util.Locale;
-import schwirl.decomposition.domain.Domain;
 
 /** The ways of coupling subdomains that a case can choose. */
 public enum CouplingScheme {
@@ -18,11 +17,6 @@ public enum CouplingScheme {
 
   public String key() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** The coupling, with its steps limited so that none passes over a change in the case's data. */
-  public static Coupling withLookahead(Domain domain, StepSize size, UnsteadyCoupling coupling) {
-    return Lookahead.over(domain, size, coupling);
   }
 
   public boolean needsNewton() {

@@ -16,7 +16,7 @@ import schwirl.solver.physics.Timeline;
  * it. So every stage takes its values from inside its own step, whether the switch is {@code t > a}
  * or {@code t >= a}.
  */
-final class Lookahead implements Coupling {
+public final class Lookahead implements Coupling {
   /** Times this close, relative to their size or to a step, are not worth a step between them. */
   private static final double SAME = 1e-13;
 
@@ -55,7 +55,7 @@ final class Lookahead implements Coupling {
   }
 
   /** The coupling itself, if nothing uses the time. */
-  static Coupling over(Domain domain, StepSize size, UnsteadyCoupling coupling) {
+  public static Coupling over(Domain domain, StepSize size, UnsteadyCoupling coupling) {
     List<SpaceTimeFunction> fields =
         Stream.concat(
                 domain.physics().forcing().fields(),

@@ -79,7 +79,7 @@ final class LocalNewtonStepper implements LevelStepper {
           bdf2.accept(interval.length());
           keep();
         } else {
-          failures = NewtonFailure.in(system);
+          failures = NewtonFailure.ofEachPart(system);
         }
       }
     }
@@ -123,7 +123,7 @@ final class LocalNewtonStepper implements LevelStepper {
   @Override
   public void begin() {
     for (GroupSolver group : groups) {
-      group.newton.forget();
+      group.newton.discardFactors();
       group.failures = List.of();
       group.last = null;
     }

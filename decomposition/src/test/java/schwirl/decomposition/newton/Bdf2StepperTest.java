@@ -122,7 +122,8 @@ class Bdf2StepperTest {
   void schwarzFindsThemTooAndSoonerWithAnOverlap(boolean coloured) {
     Outcome overlapping = runSchwarz(4, coloured);
     assertThat(overlapping.error).isCloseTo(run(3, FGMRES).error, within(1e-8));
-    assertThat(overlapping.counts.inner()).isLessThan(runSchwarz(2, coloured).counts.inner());
+    assertThat(overlapping.counts.linearIterations())
+        .isLessThan(runSchwarz(2, coloured).counts.linearIterations());
   }
 
   @Test

@@ -20,9 +20,9 @@ class LineSearchTest {
           LineSearch.backtrack(
                   Math.abs(Math.atan(x)), lambda -> Math.abs(Math.atan(from - lambda * correction)))
               .orElseThrow();
-      x -= step.share() * correction;
-      fractions.add(step.share());
-      assertThat(step.norm()).isCloseTo(Math.abs(Math.atan(x)), within(1e-15));
+      x -= step.stepFraction() * correction;
+      fractions.add(step.stepFraction());
+      assertThat(step.residualNorm()).isCloseTo(Math.abs(Math.atan(x)), within(1e-15));
     }
     // The first correction is 148.6, and only a step shorter than 20 lowers the residual.
     assertThat(fractions).startsWith(0.125).endsWith(1.0, 1.0);

@@ -69,7 +69,7 @@ class PartitionerTest {
     List<Box> owned = new ArrayList<>();
     partition
         .boxes()
-        .forEach(piece -> piece.cells().forEach((i, j, k) -> owned.add(Box.cell(i, j, k))));
+        .forEach(blockBox -> blockBox.cells().forEach((i, j, k) -> owned.add(Box.cell(i, j, k))));
     Set<Box> gas = new HashSet<>();
     Box.sized(cells[0], cells[1], cells[2]).forEach((i, j, k) -> gas.add(Box.cell(i, j, k)));
     hole.forEach((i, j, k) -> gas.remove(Box.cell(i, j, k)));
@@ -77,7 +77,7 @@ class PartitionerTest {
     assertThat(new HashSet<>(owned)).isEqualTo(gas);
     assertThat(partition.boxes())
         .hasSize(Math.max(asked, mesh.regions().size()))
-        .noneMatch(piece -> piece.cells().isEmpty());
+        .noneMatch(blockBox -> blockBox.cells().isEmpty());
     assertThat(IntStream.range(0, ranks)).noneMatch(rank -> partition.heldBy(rank).isEmpty());
   }
 
@@ -98,7 +98,7 @@ class PartitionerTest {
             new Partitioner(mesh(List.of(), 120, 120), PartitionMode.TOGETHER, notices::add)
                 .cut(new PartitionRequest.Count(16), 1, 1)
                 .boxes())
-        .allMatch(piece -> piece.cells().size(0) == 30 && piece.cells().size(1) == 30);
+        .allMatch(blockBox -> blockBox.cells().size(0) == 30 && blockBox.cells().size(1) == 30);
   }
 
   @ParameterizedTest
@@ -127,7 +127,7 @@ class PartitionerTest {
     Partition partition =
         new Partitioner(mesh(List.of(), 4000, 4000, 4000), PartitionMode.TOGETHER, notices::add)
             .cut(new PartitionRequest.Auto(), 1024, 1);
-    assertThat(partition.boxes().stream().mapToLong(piece -> piece.cells().cells()).sum())
+    assertThat(partition.boxes().stream().mapToLong(blockBox -> blockBox.cells().cells()).sum())
         .isEqualTo(64_000_000_000L);
   }
 

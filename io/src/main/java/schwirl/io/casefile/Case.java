@@ -3,19 +3,15 @@ package schwirl.io.casefile;
 import java.util.List;
 import java.util.OptionalDouble;
 import schwirl.decomposition.diagnostics.ExactSolution;
-import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.diagnostics.Probe;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.Quantity;
-import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
-import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.setup.AmbientPressure;
-import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.setup.Problem;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
@@ -117,11 +113,6 @@ public record Case(
     return forces.pressure.orElseThrow();
   }
 
-  /** Measures this case's totals, forces and probes in a domain. */
-  public HistorySampler sampler(Domain domain) {
-    return new HistorySampler(domain, probes, ambientPressure());
-  }
-
   public Gas gas() {
     return physics.gas();
   }
@@ -141,10 +132,6 @@ public record Case(
         new CouplingSettings(time.step, decomposition.schwarz, implicit),
         time.steady(),
         decomposition.conservative);
-  }
-
-  public PartitionMode partitionMode() {
-    return Couplings.needs(problem()).partitionMode();
   }
 
   public List<Solid> solids() {

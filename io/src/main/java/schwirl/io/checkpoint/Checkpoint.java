@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
-import schwirl.decomposition.partition.PieceIndex;
+import schwirl.decomposition.partition.BoxIndex;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
 import schwirl.io.file.Hdf5;
@@ -43,7 +43,7 @@ public final class Checkpoint implements AutoCloseable {
   private final Path folder;
   private final Map<Integer, HdfFile> files = new HashMap<>();
   private final CheckpointHeader header;
-  private final PieceIndex index;
+  private final BoxIndex index;
 
   /** Opens a folder whose files have been verified. */
   Checkpoint(Path folder) throws IOException {
@@ -54,7 +54,7 @@ public final class Checkpoint implements AutoCloseable {
       close();
       throw unreadable(e);
     }
-    index = new PieceIndex(header.boxes());
+    index = new BoxIndex(header.boxes());
   }
 
   /** Whether its run's history has forces from the absolute pressure, as before format 3. */

@@ -70,7 +70,11 @@ final class ProgressSections {
           SolverCounts.NONE,
           solves -> solves.steps() > 0,
           solves ->
-              DoubleStream.of(solves.steps(), solves.newton(), solves.linear(), solves.inner()),
+              DoubleStream.of(
+                  solves.steps(),
+                  solves.newtonIterations(),
+                  solves.linearSolves(),
+                  solves.linearIterations()),
           n -> new SolverCounts(n[0], n[1], n[2], n[3]));
 
   private static final Section<SteadyProgress> STEADY =

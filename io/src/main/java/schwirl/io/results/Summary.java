@@ -109,49 +109,53 @@ public record Summary(
     return shedding.frequency().orElse(Double.NaN) * setup.forces().passage();
   }
 
-  public void write(RunFolder folder) throws IOException {
-    Map<String, Object> json =
+  /** The keys that every summary has before its results. */
+  private Map<String, Object> counts() {
+    return Json.object(
+        "version",
+        VERSION,
+        "title",
+        setup.title(),
+        "status",
+        outcome.status().key(),
+        "reason",
+        outcome.reason().key(),
+        "time",
+        progress.time(),
+        "steps",
+        progress.steps(),
+        "cells",
+        setup.mesh().cells(),
+        "subdomains",
+        partition.boxes().size(),
+        "ranks",
+        partition.ranks(),
+        "threads",
+        partition.threads(),
+        "simd_lanes",
+        Lanes.COUNT,
+        "cell_steps",
+        progress.cellSteps(),
+        "first_order_steps",
+        progress.firstOrderSteps(),
+        "shortened_steps",
+        progress.shortenedSteps(),
+        "seconds",
         Json.object(
-            "version",
-            VERSION,
-            "title",
-            setup.title(),
-            "status",
-            outcome.status().key(),
-            "reason",
-            outcome.reason().key(),
-            "time",
-            progress.time(),
-            "steps",
-            progress.steps(),
-            "cells",
-            setup.mesh().cells(),
-            "subdomains",
-            partition.boxes().size(),
-            "ranks",
-            partition.ranks(),
-            "threads",
-            partition.threads(),
-            "simd_lanes",
-            Lanes.COUNT,
-            "cell_steps",
-            progress.cellSteps(),
-            "first_order_steps",
-            progress.firstOrderSteps(),
-            "shortened_steps",
-            progress.shortenedSteps(),
-            "seconds",
-            Json.object(
-                "total",
-                seconds.total(),
-                "stepping",
-                seconds.stepping(),
-                "waiting",
-                seconds.waiting(),
-                "output",
-                seconds.output()),
-            "totals",
-            Json.object("start", totals(start), "end", totals(end)));
+            "total",
+            seconds.total(),
+            "stepping",
+            seconds.stepping(),
+            "waiting",
+            seconds.waiting(),
+            "output",
+            seconds.output()),
+        "totals",
+        Json.object("start", totals(start), "end", totals(end)));
+  }
+
+  public void write(RunFolder folder) throws IOException {
+    Map<String, Object> json = counts();
     Map<String, Object> bySolid = new LinkedHashMap<>();
     setup
         .solids()
@@ -209,11 +213,11 @@ public record Summary(
   private static Map<String, Object> implicit(SolverCounts solves) {
     return Json.object(
         "newton_per_step",
-        solves.newton() / solves.steps(),
+        solves.newtonIterations() / solves.steps(),
         "linear_solves_per_step",
-        solves.linear() / solves.steps(),
+        solves.linearSolves() / solves.steps(),
         "linear_iterations_per_step",
-        solves.inner() / solves.steps());
+        solves.linearIterations() / solves.steps());
   }
 
   private static Map<String, Object> totals(List<Double> totals) {

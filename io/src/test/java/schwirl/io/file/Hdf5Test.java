@@ -55,7 +55,7 @@ class Hdf5Test {
     Hdf5.putVectors(group, "velocity", new double[][] {{1, 2, 3, 4, 5, 6}}, 3);
   }
 
-  private Path writeInPieces(int most) throws IOException {
+  private Path writeInBlockBoxes(int most) throws IOException {
     Path path = folder.resolve("pieces.h5");
     try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
       Hdf5.write(new ShortWrites(file, most), Hdf5Test::fill);
@@ -67,7 +67,7 @@ class Hdf5Test {
   void shortWritesGiveTheSameFile() throws IOException {
     Path whole = folder.resolve("whole.h5");
     Hdf5.write(whole, Hdf5Test::fill);
-    assertThat(writeInPieces(7)).hasSameBinaryContentAs(whole);
+    assertThat(writeInBlockBoxes(7)).hasSameBinaryContentAs(whole);
     try (HdfFile file = new HdfFile(whole)) {
       assertThat(file.getDatasetByPath("tile/density").getData()).isEqualTo(DENSITY);
       assertThat(file.getDatasetByPath("tile/velocity").getData())
@@ -79,6 +79,6 @@ class Hdf5Test {
 
   @Test
   void aFileSystemThatTakesNothingIsAFailure() {
-    assertThatThrownBy(() -> writeInPieces(0)).hasMessageContaining("takes no more bytes");
+    assertThatThrownBy(() -> writeInBlockBoxes(0)).hasMessageContaining("takes no more bytes");
   }
 }

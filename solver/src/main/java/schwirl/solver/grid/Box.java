@@ -123,15 +123,15 @@ public record Box(int x0, int x1, int y0, int y1, int z0, int z1) {
     if (inside.isEmpty()) {
       return List.of(this);
     }
-    List<Box> pieces = new ArrayList<>();
+    List<Box> blockBoxes = new ArrayList<>();
     Box rest = this;
     for (int axis = 2; axis >= 0; axis--) {
-      pieces.add(rest.with(axis, low(axis), inside.low(axis)));
-      pieces.add(rest.with(axis, inside.high(axis), high(axis)));
+      blockBoxes.add(rest.with(axis, low(axis), inside.low(axis)));
+      blockBoxes.add(rest.with(axis, inside.high(axis), high(axis)));
       rest = rest.with(axis, inside.low(axis), inside.high(axis));
     }
-    pieces.removeIf(Box::isEmpty);
-    return pieces;
+    blockBoxes.removeIf(Box::isEmpty);
+    return blockBoxes;
   }
 
   /** Visits the cells with x running fastest. */

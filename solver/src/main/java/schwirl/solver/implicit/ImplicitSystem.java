@@ -113,7 +113,7 @@ public final class ImplicitSystem {
     if (!isPhysical(ITERATE)) {
       iterate.copy(start);
     }
-    double gammaDt = stage.share() * step;
+    double gammaDt = stage.gamma() * step;
     subdomain.fillBoundaries(ITERATE, time);
     subdomain.boundaries().relax(iterate, time, gammaDt, trial);
     scaling.set(ITERATE, gammaDt);

@@ -27,7 +27,7 @@ public final class PseudoTimeStep {
   }
 
   /** Finds the step at which each cell of the current state has a CFL number of 1. */
-  public void beginLocal(double time) {
+  public void setLocalSteps(double time) {
     subdomain.fillBoundaries(Slot.CURRENT, time);
     scaling.setLocalSteps(Slot.CURRENT);
   }
@@ -46,7 +46,7 @@ public final class PseudoTimeStep {
    * Makes the system a backward Euler step from the current state at a CFL number. It multiplies
    * the local steps, so they must be found anew before each call.
    */
-  public void stretch(double cfl) {
+  public void beginBackwardEuler(double cfl) {
     scaling.multiplySteps(cfl);
     system.beginAtCurrentState();
   }
@@ -56,7 +56,7 @@ public final class PseudoTimeStep {
    *
    * @return whether the result is physical
    */
-  public boolean advance(Stage stage, double cfl, double time) {
+  public boolean explicitStage(Stage stage, double cfl, double time) {
     double[] start = subdomain.cells(Slot.CURRENT).raw();
     double[] out = subdomain.cells(stage.into()).raw();
     VectorOps.multiplyRow(scaling.scaledSteps(), system.rhs(), scratch);

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import schwirl.solver.flux.Flux;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.simd.Row;
 
@@ -17,6 +18,12 @@ public final class Sweep {
   @FunctionalInterface
   public interface Sink {
     void accept(Sweep sweep, int j, int k);
+  }
+
+  /** Takes the flux, per unit area and towards higher indices, through one face of a cell. */
+  @FunctionalInterface
+  public interface FaceVisitor {
+    void visit(int i, int j, int k, double[] flux);
   }
 
   private final FaceFluxes faces;
@@ -88,6 +95,26 @@ public final class Sweep {
         sink.accept(this, j, k);
       }
     }
+  }
+
+  /** Visits a state's flux through the faces on one side of a box of owned cells. */
+  public void visitFaces(double[] state, Side side, Box box, double time, FaceVisitor visitor) {
+    Box layer = box.layers(side, 1);
+    double[] flux = new double[variables];
+    run(
+        state,
+        layer,
+        time,
+        null,
+        (_, j, k) -> {
+          Row row = side.sign() < 0 ? below(side.axis()) : above(side.axis());
+          for (int i = 0; i < layer.size(0); i++) {
+            for (int v = 0; v < flux.length; v++) {
+              flux[v] = row.get(v, i);
+            }
+            visitor.visit(layer.x0() + i, j, k, flux);
+          }
+        });
   }
 
   private void acrossRows(int axis, int j, int k, boolean first, int count) {

@@ -31,7 +31,6 @@ import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.simd.Lanes;
-import schwirl.solver.simd.Row;
 import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 import schwirl.solver.time.TimeScheme;
@@ -44,12 +43,6 @@ import schwirl.solver.time.TimeScheme;
  * ghosts of a slot that it is not writing.
  */
 public final class Subdomain {
-  /** Takes the flux, per unit area and towards higher indices, through one face of a cell. */
-  @FunctionalInterface
-  public interface FaceVisitor {
-    void visit(int i, int j, int k, double[] flux);
-  }
-
   private final Grid grid;
   private final Gas gas;
   private final Hydrostatics hydrostatics;
@@ -315,23 +308,8 @@ public final class Subdomain {
   }
 
   /** Visits the current state's flux through the faces on one side of a box of owned cells. */
-  public void faceFluxes(Side side, Box box, double time, FaceVisitor visitor) {
-    Box layer = box.layers(side, 1);
-    double[] flux = new double[variables()];
-    sweep.run(
-        cells(Slot.CURRENT).raw(),
-        layer,
-        time,
-        null,
-        (fluxes, j, k) -> {
-          Row row = side.sign() < 0 ? fluxes.below(side.axis()) : fluxes.above(side.axis());
-          for (int i = 0; i < layer.size(0); i++) {
-            for (int v = 0; v < flux.length; v++) {
-              flux[v] = row.get(v, i);
-            }
-            visitor.visit(layer.x0() + i, j, k, flux);
-          }
-        });
+  public void faceFluxes(Side side, Box box, double time, Sweep.FaceVisitor visitor) {
+    sweep.visitFaces(cells(Slot.CURRENT).raw(), side, box, time, visitor);
   }
 
   private double @Nullable [] rawFlags() {

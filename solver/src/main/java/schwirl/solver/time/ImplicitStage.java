@@ -12,7 +12,7 @@ import java.util.List;
  * @param end the time of the solution, as a fraction of the step
  */
 public record ImplicitStage(
-    boolean fromPrevious, double carry, double guess, double share, double end) {
+    boolean fromPrevious, double carry, double guess, double gamma, double end) {
   /** The most that a step may grow over the last; BDF2 is stable up to 1 + sqrt(2). */
   public static final double MOST_GROWTH = 2;
 

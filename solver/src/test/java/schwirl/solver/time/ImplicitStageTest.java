@@ -68,7 +68,7 @@ class ImplicitStageTest {
     double result = u;
     for (ImplicitStage stage : ImplicitStage.of(step, lastStep)) {
       double explicitPart = u + stage.carry() * ((stage.fromPrevious() ? previous : result) - u);
-      double gammaDt = stage.share() * step;
+      double gammaDt = stage.gamma() * step;
       result =
           (explicitPart + gammaDt * forcing.applyAsDouble(time + stage.end() * step))
               / (1 - gammaDt * lambda);

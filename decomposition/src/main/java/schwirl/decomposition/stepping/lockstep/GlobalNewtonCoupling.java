@@ -76,7 +76,7 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
   @Override
   double compute(StepPlan plan) throws StepRejected {
     TimeInterval step = plan.interval();
-    newton.forget();
+    newton.discardFactors();
     if (!bdf2.solve(step.start(), step.length(), step.end(), List.of())) {
       throw new StepRejected(StepRejected.Cause.UNSOLVED);
     }
@@ -99,7 +99,7 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
   public DivergedException failure(StepPlan plan, StepRejected why) {
     return DivergedException.unsolved(
         NewtonFailure.describe(
-                NewtonFailure.in(system),
+                NewtonFailure.ofEachPart(system),
                 domain.communicator(),
                 plan.interval().end(),
                 progress().steps() + 1)
@@ -115,12 +115,17 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
     double inner =
         new SolverCounts(0, 0, 0, (double) schwarzSolver.takeIterations())
             .meanOver(domain.partition().boxes().size(), domain.communicator())
-            .inner();
+            .linearIterations();
     return stepped
-        .plus(new SolverCounts(1, counts.newton(), counts.inner(), inner))
+        .plus(new SolverCounts(1, counts.newtonIterations(), counts.linearIterations(), inner))
         .plus(
             new RunProgress.Windows(
-                1, counts.inner(), turns * (long) counts.inner(), 0, 0, WindowSearch.UNKNOWN),
+                1,
+                counts.linearIterations(),
+                turns * (long) counts.linearIterations(),
+                0,
+                0,
+                WindowSearch.UNKNOWN),
             1);
   }
 }

@@ -10,6 +10,7 @@ public sealed interface Value {
   /** Text, a Long, a Double, a Boolean, or a date, which no key takes. */
   record Scalar(Object content, Origin origin) implements Value {}
 
+  /** A list. */
   record Items(List<Value> items, Origin origin) implements Value {}
 
   /** A table, in the order written. */

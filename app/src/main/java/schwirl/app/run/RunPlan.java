@@ -22,7 +22,7 @@ import schwirl.solver.time.Slot;
  *
  * @param bytes the memory of the rank that needs most
  */
-public record Plan(Case setup, Partition partition, double bytes, List<String> notices) {
+public record RunPlan(Case setup, Partition partition, double bytes, List<String> notices) {
   /** Costs that were measured for a shorter time than this are mostly the JIT's. */
   private static final double RELIABLE_COST_SECONDS = 3;
 
@@ -31,14 +31,14 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
    *
    * @param memory the bytes that each rank may use
    */
-  public record Workforce(int ranks, int threads, double memory) {}
+  public record WorkerLayout(int ranks, int threads, double memory) {}
 
   /**
    * Partitions a case, and refuses one that does not fit.
    *
    * @param earlier the partition to keep; empty for a new one
    */
-  public static Plan of(Case setup, Workforce workers, List<BlockBox> earlier)
+  public static RunPlan of(Case setup, WorkerLayout workers, List<BlockBox> earlier)
       throws InputException {
     long cells = setup.mesh().cells();
     if (workers.ranks > cells) {
@@ -68,14 +68,14 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
                   MessageFormats.count(partition.boxes().size(), "subdomain"),
                   MessageFormats.count(idle, "thread")));
     }
-    return new Plan(setup, partition, bytes, notices);
+    return new RunPlan(setup, partition, bytes, notices);
   }
 
   /**
    * The same with a stored run's subdomains placed by what they cost, if that is known well and
    * fits the memory.
    */
-  Plan placedBy(CheckpointHeader stored, Workforce workers) {
+  RunPlan placedBy(CheckpointHeader stored, WorkerLayout workers) {
     if (!stored.boxes().equals(partition.boxes())
         || stored.costs().stream().mapToDouble(cost -> cost).sum()
             < RELIABLE_COST_SECONDS * partition.ranks()) {
@@ -83,10 +83,10 @@ public record Plan(Case setup, Partition partition, double bytes, List<String> n
     }
     Partition placed = partition.placedBy(stored.costs());
     double needed = Couplings.needs(setup.problem()).memory().ofLargestRank(placed);
-    return needed <= workers.memory ? new Plan(setup, placed, needed, notices) : this;
+    return needed <= workers.memory ? new RunPlan(setup, placed, needed, notices) : this;
   }
 
-  private static void requireRoom(Case setup, Workforce workers, double bytes)
+  private static void requireRoom(Case setup, WorkerLayout workers, double bytes)
       throws InputException {
     if (bytes > workers.memory) {
       throw new InputException(
