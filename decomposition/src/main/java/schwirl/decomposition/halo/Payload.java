@@ -7,9 +7,6 @@ import schwirl.solver.time.Slot;
 
 /** What a halo exchange carries: any data that a subdomain has in its cells. */
 public interface Payload {
-  /** The flags of the cells that fall back to first order. */
-  Payload FLAGS = new Flags();
-
   CellArray of(Subdomain subdomain);
 
   /** The numbers in one cell. */
@@ -38,8 +35,8 @@ public interface Payload {
   }
 
   /**
-   * Between grids that do not match the flux is corrected whatever its order, so flags do not
-   * cross.
+   * The flags of the cells that fall back to first order. Between grids that do not match the flux
+   * is corrected whatever its order, so flags do not cross.
    */
   record Flags() implements Payload {
     @Override

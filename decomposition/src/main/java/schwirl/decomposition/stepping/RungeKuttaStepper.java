@@ -215,7 +215,7 @@ public final class RungeKuttaStepper implements LevelStepper {
                   ? new UnphysicalCells(steps[s].subdomain, stages[stage].into()).flag()
                   : 0);
         });
-    exchange.ghosts().run(Payload.FLAGS, loop, HaloExchange.NOTHING, HaloExchange.NOTHING);
+    exchange.ghosts().run(new Payload.Flags(), loop, HaloExchange.NOTHING, HaloExchange.NOTHING);
     return domain.communicator().allReduceMax(added.get()) > 0;
   }
 
