@@ -238,15 +238,12 @@ final class TimeLoop {
     return Exit.DIVERGED;
   }
 
-  private StopReason reason(DivergedException cause) {
-    if (cause.outOfSteps()) {
-      return StopReason.STEP_LIMIT;
-    }
-    // A failed iteration has a remedy of its own. In pseudo-time every failure has one, and an
-    // implicit step can fail only in Newton's method.
-    boolean iteration =
-        setup.time().steady() ? setup.scheme().integrator().implicit() : cause.remedy().isPresent();
-    return iteration ? StopReason.NOT_CONVERGED : StopReason.UNPHYSICAL;
+  private static StopReason reason(DivergedException cause) {
+    return switch (cause.kind()) {
+      case UNPHYSICAL -> StopReason.UNPHYSICAL;
+      case NOT_CONVERGED -> StopReason.NOT_CONVERGED;
+      case OUT_OF_STEPS -> StopReason.STEP_LIMIT;
+    };
   }
 
   /** One file may fail where another can still be written, so each is worth a try. */

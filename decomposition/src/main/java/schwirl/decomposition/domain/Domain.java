@@ -103,9 +103,25 @@ public final class Domain implements AutoCloseable {
         Connectivity.build(mesh, groups, communicator.rank(), transmission, conservative),
         number ->
             number < groups.subdomains()
-                ? subdomains.get(Collections.binarySearch(held, number))
+                ? find(number).orElseThrow()
                 : mesh.subdomain(groups.spec(number).box(), physics, scheme),
         windowed);
+  }
+
+  /**
+   * A new domain that holds this one's current state on another partition, but not the state before
+   * it. Call it between steps, and then close this one and build the coupling anew. Collective.
+   */
+  public Domain redistribute(Partition next) {
+    Domain moved = new Domain(mesh, physics, scheme, next, communicator, conservative);
+    Redistribution.move(this, moved);
+    return moved;
+  }
+
+  /** The subdomain that has a place in the whole partition, if this rank holds it. */
+  Optional<Subdomain> find(int id) {
+    int place = Collections.binarySearch(held, id);
+    return place < 0 ? Optional.empty() : Optional.of(subdomains.get(place));
   }
 
   /** Shares some subdomains among the threads. */

@@ -12,6 +12,7 @@ import schwirl.decomposition.geometry.AxisGrid;
 import schwirl.decomposition.geometry.Block;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.geometry.Geometry;
 import schwirl.decomposition.geometry.GeometryException;
 import schwirl.solver.Scheme;
@@ -31,6 +32,7 @@ public final class Mesh {
   private final int ghostWidth;
   private final BoundaryLookup surfaces;
   private final List<Region> regions;
+  private final BoxIndex regionIndex;
   private final Map<Zone, Region> homes = new LinkedHashMap<>();
 
   public Mesh(Geometry geometry, int ghostWidth) throws GeometryException {
@@ -40,6 +42,7 @@ public final class Mesh {
     surfaces = new BoundaryLookup(geometry);
     surfaces.check(zones);
     regions = Region.merge(geometry, zones, ghostWidth);
+    regionIndex = new BoxIndex(regions());
     regions.forEach(region -> region.zones().forEach(zone -> homes.put(zone, region)));
   }
 
@@ -96,12 +99,16 @@ public final class Mesh {
 
   /** Whether a box lies within one region, as a subdomain must. */
   public boolean admits(BlockBox blockBox) {
-    return regions.stream().anyMatch(region -> holds(region, blockBox));
+    return findRegion(blockBox).isPresent();
   }
 
-  private static boolean holds(Region region, BlockBox blockBox) {
-    return region.blockBox().block() == blockBox.block()
-        && region.blockBox().cells().intersection(blockBox.cells()).equals(blockBox.cells());
+  private Optional<Region> findRegion(BlockBox blockBox) {
+    return regionIndex.overlapping(blockBox).stream()
+        .map(regions::get)
+        .filter(
+            region ->
+                region.blockBox().cells().intersection(blockBox.cells()).equals(blockBox.cells()))
+        .findFirst();
   }
 
   /** The region that holds a box. */
@@ -110,7 +117,7 @@ public final class Mesh {
   }
 
   private Region regionOf(BlockBox blockBox) {
-    return regions.stream().filter(region -> holds(region, blockBox)).findFirst().orElseThrow();
+    return findRegion(blockBox).orElseThrow();
   }
 
   /** The boundary faces of a box, in its block's indices. */

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.mesh.Mesh;
 
 /**

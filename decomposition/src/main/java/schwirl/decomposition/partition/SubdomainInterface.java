@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.mesh.FaceConnection;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Side;

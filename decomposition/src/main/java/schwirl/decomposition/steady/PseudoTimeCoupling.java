@@ -220,6 +220,7 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
     long step = progress.steps() + 1;
     if (newton != null) {
       return new DivergedException(
+          DivergedException.Kind.NOT_CONVERGED,
           NewtonFailure.describe(
                   NewtonFailure.ofEachPart(system), domain.communicator(), time, step)
               .orElseThrow(),
@@ -233,6 +234,7 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
                 .findFirst()
                 .orElseThrow();
     return new DivergedException(
+        DivergedException.Kind.UNPHYSICAL,
         DivergedException.words(cell, domain.mesh().dimension(), time, step),
         advice.failedStep(progress));
   }

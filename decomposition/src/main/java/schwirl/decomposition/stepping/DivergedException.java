@@ -7,37 +7,43 @@ import schwirl.solver.physics.Unphysical;
 
 /** The flow cannot be advanced. The message says where and when. */
 public final class DivergedException extends Exception {
+  /** What went wrong. */
+  public enum Kind {
+    /** A cell lost its density or pressure, or the step shrank to nothing. */
+    UNPHYSICAL,
+    /** Newton's method or a Schwarz iteration failed. */
+    NOT_CONVERGED,
+    /** A steady run used up its steps. */
+    OUT_OF_STEPS
+  }
+
+  private final Kind kind;
   private final String remedy;
-  private final boolean outOfSteps;
 
+  /** For an unphysical flow, whose remedy is a shorter step. */
   public DivergedException(String message) {
-    this(message, "");
+    this(Kind.UNPHYSICAL, message, "");
   }
 
-  public DivergedException(String message, String remedy) {
-    this(message, remedy, false);
-  }
-
-  private DivergedException(String message, String remedy, boolean outOfSteps) {
+  public DivergedException(Kind kind, String message, String remedy) {
     super(message);
+    this.kind = kind;
     this.remedy = remedy;
-    this.outOfSteps = outOfSteps;
   }
 
   /** For a steady run that has used up its steps. */
   public static DivergedException notSteady(RunProgress progress, String remedy) {
     return new DivergedException(
+        Kind.OUT_OF_STEPS,
         "The flow is not steady after %s: the residual is %s of its first value."
             .formatted(
                 MessageFormats.count(progress.steps(), "step"),
                 MessageFormats.number(progress.steady().fall(), 3)),
-        remedy,
-        true);
+        remedy);
   }
 
-  /** Whether nothing went wrong but that a steady run used up its steps. */
-  public boolean outOfSteps() {
-    return outOfSteps;
+  public Kind kind() {
+    return kind;
   }
 
   /** What to try, where a shorter step is not the answer. */
@@ -78,6 +84,7 @@ public final class DivergedException extends Exception {
 
   public static DivergedException unsolved(String message) {
     return new DivergedException(
+        Kind.NOT_CONVERGED,
         message,
         "Try a shorter step or a higher implicit.tolerance; at strong shocks, an explicit integrator.");
   }

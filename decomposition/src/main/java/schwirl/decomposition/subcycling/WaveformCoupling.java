@@ -158,6 +158,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
     return switch (why.kind()) {
       case UNCONVERGED ->
           new DivergedException(
+              DivergedException.Kind.NOT_CONVERGED,
               message + " A window of one step did no better.",
               "Raise decomposition.max_iterations, decomposition.overlap or decomposition.tolerance.");
       case UNSOLVED -> DivergedException.unsolved(message);

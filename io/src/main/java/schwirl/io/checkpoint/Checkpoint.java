@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
-import schwirl.decomposition.partition.BoxIndex;
+import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
 import schwirl.io.file.Hdf5;

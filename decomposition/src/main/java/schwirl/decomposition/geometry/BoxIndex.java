@@ -1,8 +1,7 @@
-package schwirl.decomposition.partition;
+package schwirl.decomposition.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.grid.Box;
 
 /** Finds the boxes that share cells with a given one, without looking at them all. */
