@@ -21,6 +21,7 @@ class ProgramIT {
     return Runs.write(folder.resolve("wake.toml"), Runs.WAKE);
   }
 
+  @Tag("long")
   @Test
   void theLauncherWorksThroughALinkWithADecimalCommaAndPrintsPlainLines() throws IOException {
     Path link = Files.createSymbolicLink(folder.resolve("a link"), Program.SCHWIRL);
@@ -70,6 +71,7 @@ class ProgramIT {
   }
 
   /** A width that the machine lacks is emulated by the JDK, with the same order of operations. */
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"-Dschwirl.lanes=8", "-XX:UseAVX=2", "-XX:MaxVectorSize=16"})
   void everyVectorWidthGivesTheSameBits(String option) {
@@ -82,6 +84,7 @@ class ProgramIT {
         .isEqualTo(option.endsWith("8") ? 8 : option.endsWith("16") ? 2 : Math.min(4, Lanes.COUNT));
   }
 
+  @Tag("long")
   @Test
   void aMachineWithNoFontsStillFinishesWithPictures() {
     Path config = Runs.write(folder.resolve("fonts.conf"), "<fontconfig></fontconfig>");

@@ -58,6 +58,7 @@ class ReleaseIT {
         .contains("square-cylinder");
   }
 
+  @Tag("long")
   @Test
   void theManualsJavaExampleRunsAShockTube() {
     String page = Runs.read(Program.ROOT.resolve("docs/java.md"));

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.launch.InProcess;
@@ -155,6 +156,7 @@ class ReportsIT {
     assertLegible("wake");
   }
 
+  @Tag("long")
   @Test
   void theSpectrumOfThreeHundredCyclesPeaksAtTheForcing() {
     report(
@@ -273,6 +275,7 @@ class ReportsIT {
         .contains("summary.json is missing or damaged", "The last state cannot be loaded", "t = 1");
   }
 
+  @Tag("long")
   @Test
   void aStudyPlotsItsEfficiencyOverWholeWorkersAndExplainsEachTerm() throws IOException {
     Path study = folder.resolve("study");
@@ -287,6 +290,7 @@ class ReportsIT {
     assertLegible("study");
   }
 
+  @Tag("long")
   @Test
   void aReportIsOnePageThatPlaysItsSnapshotsAndKeepsTextAsText() throws IOException {
     Path out = folder.resolve("out");

@@ -67,6 +67,7 @@ class LaunchersIT {
     assertContractHolds(Program.run(folder, "mpirun", "-np", 3, Program.JAVA, contract()), 3);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"mpj,2", "mpj,3", "mpi,4"})
   void ranksGiveTheSameBytesAsThreads(String launcher, int ranks) {
@@ -196,6 +197,7 @@ class LaunchersIT {
     assertThat(Runs.summary(folder.resolve("run")).get("status").asText()).isEqualTo("interrupted");
   }
 
+  @Tag("long")
   @Test
   void soDoesMpirunItself() {
     needs("mpi");
@@ -208,6 +210,7 @@ class LaunchersIT {
     Runs.assertSame(out, reference);
   }
 
+  @Tag("long")
   @Test
   void theTrueStatusComesThroughMpj() {
     needs("mpj");

@@ -36,6 +36,7 @@ class MpiLibrariesIT {
     return launcher;
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"MPICH", "Open MPI 5"})
   void aLauncherThatIsNotOnThePathFindsItsOwnLibrary(String name) {

@@ -14,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -215,6 +216,7 @@ class AccuracyTest {
                     .map(choice -> Arguments.of(flux, choice)));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("schemes")
   void noiseInStillGasDiesAtTheDefaultStep(FluxScheme flux, String reconstruction) {

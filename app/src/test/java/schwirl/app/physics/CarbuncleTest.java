@@ -3,6 +3,7 @@ package schwirl.app.physics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,12 +41,14 @@ class CarbuncleTest {
         .max(cell -> Math.abs(cell.get(VELOCITY + 1)));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"hllc,first-order", "hllc,muscl", "hllc,weno5", "roe,first-order", "roe,muscl"})
   void aShockAlongTheGridStaysFlat(String flux, String reconstruction) {
     assertThat(crossFlow(flux, reconstruction)).isLessThan(5e-3);
   }
 
+  @Tag("long")
   @Test
   void withNoCureItBreaksUp() {
     assertThat(crossFlow("godunov", "first-order")).isGreaterThan(0.1);

@@ -88,6 +88,7 @@ class GravityTest {
     assertThat(speed(Flow.of(text, coupled(random, overrides, true)))).as(text).isLessThan(1e-13);
   }
 
+  @net.jqwik.api.Tag("long")
   @Property(tries = 40, seed = "2")
   void energyWithItsPotentialPartIsKeptOnAnyMesh(@ForAll long seed) {
     Random random = new Random(seed);

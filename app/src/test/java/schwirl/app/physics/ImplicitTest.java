@@ -101,6 +101,7 @@ class ImplicitTest {
    * On a wake with walls, viscosity, a moving far field and an outflow, at about five times the
    * explicit limit.
    */
+  @org.junit.jupiter.api.Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -169,6 +170,7 @@ class ImplicitTest {
     assertThat(si.linearIterations()).isCloseTo(plain.linearIterations(), withinPercentage(3));
   }
 
+  @org.junit.jupiter.api.Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"lockstep", "schwarz-newton", "waveform"})
   void aStepThatNewtonCannotSolveIsHalvedEvenIfFixed(String coupling) {

@@ -8,6 +8,7 @@ import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +28,7 @@ class LowMachTest {
     return 1 - flow.mean(energy) / turn("time.end=0").mean(energy);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"hllc,none", "hllc,van-leer", "van-leer,none"})
   void greshosVortexLosesNoMoreAtALowerMachNumber(String flux, String limiter) {
@@ -54,6 +56,7 @@ class LowMachTest {
         .isGreaterThan(5 * loss(turn("constants.mach=0.1")));
   }
 
+  @Tag("long")
   @Test
   void implicitStepsAtFiftyTimesTheExplicitLimitLoseTheSame() {
     assertThat(loss(turn("time.integrator=bdf2", "time.cfl=40")))

@@ -88,6 +88,7 @@ class SameBitsTest {
     assertConserved(whole);
   }
 
+  @net.jqwik.api.Tag("long")
   @Property(seed = "12", tries = 60)
   void aClosedBoxKeepsItsMassAndEnergy(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {

@@ -175,6 +175,7 @@ class SeamTest {
     assertThat(Flow.order(error.applyAsDouble(10), error.applyAsDouble(20))).isGreaterThan(1.8);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("couplings")
   void aMach10ShockCrossesA3To1InterfaceBothWaysAndArrivesOnTime(List<String> coupling) {
@@ -197,6 +198,7 @@ class SeamTest {
     }
   }
 
+  @net.jqwik.api.Tag("long")
   @Property(seed = "21", tries = 50)
   void lockstepGivesTheSameBitsForAnyCutOfAnyBlocks(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {
@@ -215,6 +217,7 @@ class SeamTest {
         .isEqualTo(whole);
   }
 
+  @net.jqwik.api.Tag("long")
   @Property(seed = "22", tries = 60)
   void aClosedBoxOfAnyBlocksKeepsItsMassAndEnergy(
       @ForAll long seed,

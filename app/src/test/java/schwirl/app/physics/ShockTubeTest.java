@@ -102,6 +102,7 @@ class ShockTubeTest {
         .isLessThan(0.04 * Math.max(TUBES[tube][0], TUBES[tube][3]));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("tubesAndFluxes")
   void isTheSameAlongXYAndZ(int tube, FluxScheme flux) {
@@ -128,6 +129,7 @@ class ShockTubeTest {
     }
   }
 
+  @Tag("long")
   @ParameterizedTest
   @EnumSource
   void everyIntegratorSolvesSod(Integrator integrator) {

@@ -85,6 +85,7 @@ class SteadyTest {
     assertThat(flow.end().totals().get(DENSITY)).isCloseTo(1, within(1e-15));
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"rk3,first-order", "bdf2,muscl"})
   void aReflectedShockHasTheExactStateBehindIt(String integrator, String reconstruction) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -172,6 +173,7 @@ class TimeStepTest {
         .isEqualTo(1);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @MethodSource("methods")
   void aRestartAtASwitchEqualsAnUnbrokenRun(String method, @TempDir Path folder) {

@@ -198,6 +198,7 @@ class WaveformTest {
     assertThat(length.applyAsDouble(16)).isGreaterThan(1.5 * length.applyAsDouble(160));
   }
 
+  @org.junit.jupiter.api.Tag("long")
   @Test
   void localStepsSaveMostOfTheWorkOnNestedBlocksAndAgreeWithLockstep() {
     Flow local = Flow.of(Flow.bundled("nested-cylinder"), "time.end=0.12");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import schwirl.app.launch.InProcess;
 class ImplicitRunTest {
   @TempDir Path folder;
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -101,6 +103,7 @@ class ImplicitRunTest {
     InProcess.run("restart", out, "--set", "boundary.x_max=transmissive").exits(0);
   }
 
+  @Tag("long")
   @ParameterizedTest
   @CsvSource({"bdf2,1e-6", "rk2,0.05"})
   void aSteadyRunThatRunsOutOfStepsFailsAndGoesOnFromItsCheckpoint(String integrator, double goal) {

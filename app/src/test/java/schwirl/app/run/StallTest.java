@@ -3,6 +3,7 @@ package schwirl.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Runs;
@@ -68,6 +69,7 @@ class StallTest {
         .doesNotContain("shock", "low_mach", "bdf2", "fgmres");
   }
 
+  @Tag("long")
   @Test
   void aWakeThatShedsIsToldToRunInTime() {
     assertThat(message(1, file(BOX), "scheme.limiter=none"))
