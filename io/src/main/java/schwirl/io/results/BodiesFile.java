@@ -5,17 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import schwirl.decomposition.diagnostics.surface.Facets;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
+import schwirl.decomposition.diagnostics.surface.SurfaceMesh;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.Disk;
 import schwirl.io.file.Hdf5;
@@ -37,26 +34,12 @@ public final class BodiesFile {
     }
   }
 
-  /** One solid's lines or triangles, each with the face or wall piece that it is part of. */
-  private static final class Surface {
-    final Map<Point, Integer> vertices = new LinkedHashMap<>();
-    final List<Integer> corners = new ArrayList<>();
-    final List<SurfaceElement> owners = new ArrayList<>();
-
-    void add(SurfaceElement owner, List<Point> facet, int dimension) {
-      for (List<Point> part : Facets.split(facet, dimension)) {
-        part.forEach(vertex -> corners.add(vertices.computeIfAbsent(vertex, _ -> vertices.size())));
-        owners.add(owner);
-      }
-    }
-  }
-
   private final RunFolder folder;
   private final Case setup;
   private final List<Field> fields;
 
   /** By the index of the solid. */
-  private final Map<Integer, Surface> surfaces = new TreeMap<>();
+  private final Map<Integer, SurfaceMesh> surfaces;
 
   private BodiesFile(RunFolder folder, Case setup, List<SurfaceElement> fluxes) {
     this.folder = folder;
@@ -69,13 +52,7 @@ public final class BodiesFile {
             new Field("cf", 3, flux -> WallsFile.frictionCoefficient(flux, setup)),
             Field.scalar("heat_flux", SurfaceElement::heatFlux),
             new Field("normal", 3, SurfaceElement::normal));
-    for (SurfaceElement flux : fluxes) {
-      for (List<Point> facet : flux.facets(setup.mesh())) {
-        surfaces
-            .computeIfAbsent(flux.solid(), _ -> new Surface())
-            .add(flux, facet, setup.dimension());
-      }
-    }
+    surfaces = SurfaceMesh.bySolid(setup.mesh(), fluxes);
   }
 
   /** Replaces both files, if there is a surface to show. */
@@ -114,11 +91,11 @@ public final class BodiesFile {
     return "solid-" + solid;
   }
 
-  private void put(Surface surface, WritableGroup group) {
-    Hdf5.putVectors(group, "vertices", numbers(surface.vertices.keySet().stream(), 3), 3);
-    group.putDataset("corners", surface.corners.stream().mapToInt(corner -> corner).toArray());
+  private void put(SurfaceMesh surface, WritableGroup group) {
+    Hdf5.putVectors(group, "vertices", numbers(surface.vertices().stream(), 3), 3);
+    group.putDataset("corners", surface.corners().toArray());
     for (Field field : fields) {
-      double[] values = numbers(surface.owners.stream().map(field.value), field.components);
+      double[] values = numbers(surface.owners().stream().map(field.value), field.components);
       if (field.components > 1) {
         Hdf5.putVectors(group, field.name, values, field.components);
       } else {
@@ -133,9 +110,9 @@ public final class BodiesFile {
         .toArray();
   }
 
-  private String grid(int solid, Surface surface) {
+  private String grid(int solid, SurfaceMesh surface) {
     String group = folder.bodies().getFileName() + ":/" + group(solid) + "/";
-    int count = surface.owners.size();
+    int count = surface.owners().size();
     StringBuilder xml = new StringBuilder();
     xml.append(
         " <Grid Name=\"%s\" GridType=\"Uniform\">\n"
@@ -146,12 +123,12 @@ public final class BodiesFile {
                 setup.dimension() == 2 ? "Polyline" : "Triangle",
                 setup.dimension(),
                 count,
-                XdmfElements.integers(IntStream.of(surface.corners.size()), group + "corners")));
+                XdmfElements.integers(IntStream.of(count * setup.dimension()), group + "corners")));
     xml.append(
         "  <Geometry GeometryType=\"XYZ\">%s</Geometry>\n"
             .formatted(
                 XdmfElements.doubles(
-                    IntStream.of(surface.vertices.size(), 3),
+                    IntStream.of(surface.vertices().size(), 3),
                     group + Hdf5.byComponent("vertices"))));
     fields.forEach(
         field ->
