@@ -2,8 +2,11 @@ package schwirl.app.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Collections;
+import java.util.List;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
+import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.results.StopReason;
 
 /** When a run writes, and when it ends. All ranks come to the same answers. */
@@ -33,8 +36,28 @@ public record Schedule(Case.Time time, Case.Output output) {
 
   /** The next time that a step must land on. */
   public double next(double now) {
-    double next = Math.min(after(now, output.fieldsEvery()), after(now, output.checkpointEvery()));
+    double next = Math.min(nextFields(now), after(now, output.checkpointEvery()));
     return next < time.end() * (1 - SAME) ? next : time.end();
+  }
+
+  private double nextFields(double now) {
+    FieldTimes times = output.fieldTimes();
+    double regular = after(now, output.fieldsEvery());
+    if (regular < times.from()) {
+      regular =
+          isMultiple(times.from(), output.fieldsEvery())
+              ? times.from()
+              : after(times.from(), output.fieldsEvery());
+    }
+    return Math.min(regular, listedAfter(now * (1 + SAME)));
+  }
+
+  /** The first of {@code fields_at} beyond a time; infinite if there is none. */
+  private double listedAfter(double time) {
+    List<Double> listed = output.fieldTimes().at();
+    int found = Collections.binarySearch(listed, time);
+    int next = found >= 0 ? found + 1 : -found - 1;
+    return next < listed.size() ? listed.get(next) : Double.POSITIVE_INFINITY;
   }
 
   private static double after(double now, double period) {
@@ -51,8 +74,10 @@ public record Schedule(Case.Time time, Case.Output output) {
   }
 
   public boolean wantsFields(RunProgress progress) {
-    return progress.steps() == 0
-        || isMultiple(progress.time(), output.fieldsEvery())
+    double now = progress.time();
+    boolean regular = progress.steps() == 0 || isMultiple(now, output.fieldsEvery());
+    return (regular && now * (1 + SAME) >= output.fieldTimes().from())
+        || listedAfter(Math.nextDown(now * (1 - SAME))) <= now * (1 + SAME)
         || finished(progress);
   }
 

@@ -21,6 +21,8 @@ import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
+import schwirl.io.casefile.output.FieldTimes;
+import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.casefile.toml.Documents;
 import schwirl.io.shape.GeometryFile;
 import schwirl.solver.Scheme;
@@ -102,14 +104,19 @@ public record Case(
    *
    * @param fieldsEvery in simulated time; infinite for never, as is {@code checkpointEvery}
    * @param historyEvery in steps
+   * @param slice that the pictures of a 3D flow show, if the case chooses it
+   * @param pictureFields those that the case chooses to have pictured; often none
    * @param extraFields for the snapshots, beyond the standard ones
    * @param historyMeans whose means over the volume go in the history
    */
   public record Output(
       double fieldsEvery,
+      FieldTimes fieldTimes,
       double checkpointEvery,
       long historyEvery,
       boolean pictures,
+      Optional<SlicePlane> slice,
+      List<FieldComponent> pictureFields,
       List<Quantity> extraFields,
       List<FieldComponent> historyMeans) {}
 

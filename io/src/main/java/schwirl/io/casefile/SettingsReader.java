@@ -11,6 +11,8 @@ import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.output.FieldTimes;
+import schwirl.io.casefile.output.SliceReader;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
@@ -165,9 +167,12 @@ final class SettingsReader {
     Entry history = table.get("history_every");
     return new Case.Output(
         period(table.get("fields_every"), time),
+        FieldTimes.read(table, time.steady(), time.end()),
         period(table.get("checkpoint_every"), time),
         history.given() ? history.whole(1, MOST_STEPS) : 10,
         table.get("pictures").flag(true),
+        SliceReader.read(table.get("slice"), mesh),
+        fields(table.get("picture_fields"), FieldComponent.ALL, mesh),
         fields(
                 table.get("extra_fields"),
                 Quantity.OPTIONAL.stream().map(FieldComponent::of).toList(),
