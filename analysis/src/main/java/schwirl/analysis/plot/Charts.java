@@ -4,11 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.Rectangle;
-import java.awt.RenderingHints;
-import java.awt.font.FontRenderContext;
 import java.awt.geom.Ellipse2D;
-import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.text.FieldPosition;
 import java.text.NumberFormat;
@@ -17,10 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jfree.chart.JFreeChart;
-import org.jfree.chart.axis.AxisLocation;
-import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.TickUnit;
@@ -33,19 +26,13 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
-import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.text.MessageFormats;
 
 /** Draws with JFreeChart, which needs a font. */
 final class Charts {
-  private static final int TOP = 44;
-  private static final int BOTTOM = 56;
-  private static final int LEFT = 84;
+  static final int MOST_TICKS = 14;
+  static final int DIGITS = 14;
   private static final int GAP = 24;
-  private static final int BAR = 20;
-  private static final int RIGHT = 110;
-  private static final int MOST_TICKS = 14;
-  private static final int DIGITS = 14;
   private static final List<Color> LINES =
       List.of(
           new Color(0x1f5fa8),
@@ -55,72 +42,8 @@ final class Charts {
           new Color(0x7a5c00),
           new Color(0x56b4e9));
 
-  private final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
-  private final Font bold = font.deriveFont(Font.BOLD, 16);
-
-  /** A field with its axes and its colour bar. */
-  BufferedImage field(
-      String title, String label, BufferedImage content, Bounds view, Palette palette) {
-    int width = content.getWidth();
-    int height = content.getHeight();
-    int left = room(view.from(1), view.to(1), LEFT);
-    int right = room(palette.low(), palette.high(), RIGHT);
-    // The name of the colour bar is centred on it, and may be longer.
-    int above = Math.max(TOP, (width(label, font) - height) / 2 + GAP / 2);
-    BufferedImage image =
-        sheet(
-            left + Math.max(width + GAP + BAR + right, width(title, bold) + GAP),
-            above + height + BOTTOM);
-    Graphics2D canvas = titled(image, title, left);
-    XYPlot plot =
-        framed(
-            content,
-            axis("x", view.from(0), view.to(0)),
-            axis("y", view.from(1), view.to(1)),
-            left,
-            0);
-    plot.draw(canvas, new Rectangle(0, above, left + width, height + BOTTOM), null, null, null);
-
-    NumberAxis hidden = axis("", 0, 1);
-    hidden.setVisible(false);
-    XYPlot bar =
-        framed(
-            palette.bar(BAR, height), hidden, axis(label, palette.low(), palette.high()), 0, right);
-    bar.setRangeAxisLocation(AxisLocation.BOTTOM_OR_RIGHT);
-    bar.draw(
-        canvas,
-        new Rectangle(left + width + GAP, above, BAR + right, height + BOTTOM),
-        null,
-        null,
-        null);
-
-    canvas.dispose();
-    return image;
-  }
-
-  /** A drawing of a view, with its axes. */
-  BufferedImage map(MapPanel panel, boolean hasY) {
-    String title = panel.title();
-    BufferedImage content = panel.image();
-    Bounds view = panel.view();
-    int left = room(view.from(1), view.to(1), LEFT);
-    BufferedImage image =
-        sheet(
-            left + Math.max(content.getWidth(), width(title, bold)) + GAP,
-            TOP + content.getHeight() + BOTTOM);
-    Graphics2D canvas = titled(image, title, left);
-    NumberAxis y = axis("y", view.from(1), view.to(1));
-    y.setVisible(hasY);
-    framed(content, axis("x", view.from(0), view.to(0)), y, left, 0)
-        .draw(
-            canvas,
-            new Rectangle(0, TOP, left + content.getWidth(), content.getHeight() + BOTTOM),
-            null,
-            null,
-            null);
-    canvas.dispose();
-    return image;
-  }
+  final Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
+  final Font bold = font.deriveFont(Font.BOLD, 16);
 
   /** Pictures one above another. It needs no font. */
   static BufferedImage stack(List<BufferedImage> pictures) {
@@ -136,64 +59,13 @@ final class Charts {
     return image;
   }
 
-  private static BufferedImage sheet(int width, int height) {
+  static BufferedImage sheet(int width, int height) {
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
     canvas.setColor(Color.WHITE);
     canvas.fillRect(0, 0, width, height);
     canvas.dispose();
     return image;
-  }
-
-  private static int width(String text, Font style) {
-    return (int) style.getStringBounds(text, new FontRenderContext(null, true, false)).getWidth();
-  }
-
-  /** The width beside a picture that an axis needs for its name and its longest possible number. */
-  private int room(double low, double high, int least) {
-    double step = Math.pow(10, Math.floor(Math.log10((high - low) / MOST_TICKS)));
-    int longest =
-        DoubleStream.of(low, high)
-            .map(end -> (10 * Math.rint(end / step / 10) + 1) * step)
-            .mapToInt(tick -> width(MessageFormats.number(tick, DIGITS), font))
-            .max()
-            .orElseThrow();
-    return Math.max(least, longest + 2 * GAP);
-  }
-
-  private Graphics2D titled(BufferedImage image, String title, int left) {
-    Graphics2D canvas = image.createGraphics();
-    canvas.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    canvas.setColor(Color.BLACK);
-    canvas.setFont(bold);
-    canvas.drawString(title, left, TOP - 16);
-    return canvas;
-  }
-
-  /** Fixed room for the axes keeps the picture's pixels, and so its proportions. */
-  private static XYPlot framed(
-      BufferedImage content, NumberAxis x, NumberAxis y, int left, int right) {
-    XYPlot plot =
-        new XYPlot(null, x, y, new XYLineAndShapeRenderer()) {
-          // JFreeChart's own stretches the picture by a pixel, which doubles its middle row and
-          // column.
-          @Override
-          public void drawBackgroundImage(Graphics2D canvas, Rectangle2D area) {
-            canvas.drawImage(content, (int) area.getX(), (int) area.getY(), null);
-          }
-        };
-    AxisSpace space = new AxisSpace();
-    space.setLeft(left);
-    space.setRight(right);
-    space.setBottom(BOTTOM);
-    plot.setFixedDomainAxisSpace(space);
-    plot.setFixedRangeAxisSpace(space);
-    plot.setInsets(RectangleInsets.ZERO_INSETS);
-
-    plot.setDomainGridlinesVisible(false);
-    plot.setRangeGridlinesVisible(false);
-    return plot;
   }
 
   /** Panels of curves, one above another, over one axis. */
@@ -275,7 +147,7 @@ final class Charts {
     return axis;
   }
 
-  private NumberAxis axis(String label, double from, double to) {
+  NumberAxis axis(String label, double from, double to) {
     NumberAxis axis = new NumberAxis(label);
     axis.setRange(from, to);
     axis.setLabelFont(font);

@@ -100,7 +100,7 @@ public final class PartitionPicture {
       panels.forEach(PartitionPicture::label);
       picture =
           Charts.stack(
-              maps.stream().map(map -> new Charts().map(map, mesh.dimension() > 1)).toList());
+              maps.stream().map(map -> new FieldCharts(1).map(map, mesh.dimension() > 1)).toList());
     } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
       notices.accept(
           "The picture lacks its axes and labels: %s. They need fontconfig and a font."

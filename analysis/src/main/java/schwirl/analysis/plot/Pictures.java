@@ -152,12 +152,11 @@ public final class Pictures {
       Supplier<BufferedImage> labelled =
           () -> {
             Palette colours = palette(quantity, raster);
-            return new Charts()
+            return new FieldCharts(1)
                 .field(
-                    title,
+                    new MapPanel(
+                        title, OutlinePainter.over(colours.paint(raster), grid), grid.view()),
                     label,
-                    OutlinePainter.over(colours.paint(raster), grid),
-                    grid.view(),
                     colours);
           };
       if (!save(name, labelled)) {

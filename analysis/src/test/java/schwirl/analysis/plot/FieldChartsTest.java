@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.solver.grid.Point;
 
-class ChartsTest {
+class FieldChartsTest {
   private static final int SIZE = 101;
 
   /** No two pixels have the same colour, and none is grey. */
@@ -23,12 +23,10 @@ class ChartsTest {
     BufferedImage content = new BufferedImage(SIZE, SIZE, BufferedImage.TYPE_INT_RGB);
     IntStream.range(0, SIZE * SIZE).forEach(n -> content.setRGB(n % SIZE, n / SIZE, colour(n)));
     BufferedImage chart =
-        new Charts()
+        new FieldCharts(1)
             .field(
-                "title",
+                new MapPanel("title", content, new Bounds(Point.ZERO, new Point(1, 1, 0))),
                 "label",
-                content,
-                new Bounds(Point.ZERO, new Point(1, 1, 0)),
                 new Palette(0, 1, List.of(Color.WHITE, Color.BLACK)));
     int width = chart.getWidth();
     List<Integer> pixels =
