@@ -16,6 +16,9 @@ module schwirl.io {
   exports schwirl.io.casefile.output to
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.io.casefile.refine to
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.io.casefile.toml to
       schwirl.analysis,
       schwirl.app;

@@ -11,6 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.analysis.plot.PartitionPicture;
 import schwirl.app.command.argument.BundledNames;
+import schwirl.app.command.argument.RefineOption;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
@@ -38,6 +39,8 @@ final class CheckCommand implements Subcommand {
           "Draws the blocks, the subdomains, their ranks and the cut cells in a PNG file.")
   Optional<Path> picture = Optional.empty();
 
+  @Mixin RefineOption refine = new RefineOption();
+
   @Mixin CaseOptions options = new CaseOptions();
 
   @Override
@@ -54,8 +57,9 @@ final class CheckCommand implements Subcommand {
     RunPlan.WorkerLayout workers =
         options.workforce(
             ranks, new Resources(Math.max(1, here.cores() / Math.max(1, ranks)), here.memory()));
-    RunPlan plan =
-        RunPlan.of(CaseReader.read(CaseText.find(name), options.overrides), workers, List.of());
+    CaseText text = CaseText.find(name);
+    refine.addTo(options.overrides, text);
+    RunPlan plan = RunPlan.of(CaseReader.read(text, options.overrides), workers, List.of());
     plan.notices().forEach(context.screen()::warn);
     context.screen().say(CheckReport.of(plan));
     if (picture.isPresent()) {

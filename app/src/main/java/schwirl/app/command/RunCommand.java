@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.app.command.argument.BundledNames;
+import schwirl.app.command.argument.RefineOption;
 import schwirl.app.launch.Launcher;
 import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
@@ -40,6 +41,8 @@ final class RunCommand implements Subcommand {
   @Option(names = "--overwrite", description = "Replaces a run that the output folder holds.")
   boolean overwrite;
 
+  @Mixin RefineOption refine = new RefineOption();
+
   @Mixin RunOptions options = new RunOptions();
 
   @Option(
@@ -63,6 +66,7 @@ final class RunCommand implements Subcommand {
     CaseOptions.require("--cut-for", cutFor, CaseOptions.MOST_RANKS);
     Optional<Launcher.Request> launch = options.launch(context);
     CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.find(name));
+    refine.addTo(options.common.overrides, text);
     RunFolder folder = new RunFolder(out.orElse(Path.of("runs", text.name())));
     if (launch.isEmpty()) {
       try (RunSettings settings = options.settings(context, folder, cutFor, warmUp)) {

@@ -21,6 +21,17 @@ public record Segment(double from, double to, int cells, double grading) {
     return cells == 1 ? 0 : StrictMath.log(widening) / (cells - 1);
   }
 
+  /**
+   * The same map from a share of the cells to a place, with another number of cells. At a whole
+   * multiple every line is kept. The grading grows a little, as the end cells reach further out.
+   */
+  public Segment withCells(int count) {
+    double widening = StrictMath.exp(growth() * cells * (count - 1) / count);
+    return count == cells
+        ? this
+        : new Segment(from, to, count, grading < 1 ? 1 / widening : widening);
+  }
+
   double face(int index) {
     if (index == 0 || index == cells) {
       return index == 0 ? from : to;

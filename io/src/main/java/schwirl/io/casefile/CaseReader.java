@@ -12,6 +12,7 @@ import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.casefile.toml.Documents;
@@ -82,8 +83,10 @@ public final class CaseReader {
     Scheme scheme = SettingsReader.scheme(root.get("scheme").table(), timeTable);
 
     SolidReader solids = new SolidReader(errors, dimension, source.files());
+    MeshRefinement refinement = new MeshRefinement(root.get("mesh").table());
     GeometryReader shapes =
-        new GeometryReader(errors, root, blocks, states, solids, timeTable.get("steady").given());
+        new GeometryReader(
+            errors, root, blocks, states, solids, refinement, timeTable.get("steady").given());
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth(), source.files().cuts());
     Optional<PrescribedState> initial = errors.ifValid(() -> states.state(initialTable));
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
@@ -96,7 +99,7 @@ public final class CaseReader {
                 initial.map(state -> InitialStateScan.of(cells, cells.regions(), physics, state)));
     initialScan.ifPresent(scan -> checkInitial(scan, initialTable, dimension));
 
-    Case.Time time = SettingsReader.time(timeTable, scheme, states.gas());
+    Case.Time time = SettingsReader.time(timeTable, scheme, states.gas(), refinement.factor());
     initialScan.ifPresent(
         start ->
             SettingsReader.checkStability(

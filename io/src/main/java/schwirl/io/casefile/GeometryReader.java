@@ -27,6 +27,7 @@ import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.cut.Pocket;
 import schwirl.decomposition.partition.BlockInterface;
 import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Table;
@@ -63,6 +64,7 @@ final class GeometryReader {
       List<Table> blockTables,
       StateReader states,
       SolidReader solidReader,
+      MeshRefinement refinement,
       boolean steady) {
     this.errors = errors;
     this.blockTables = blockTables;
@@ -70,8 +72,9 @@ final class GeometryReader {
     solidTables = root.get("solid").tables();
     patchTables = root.get("patch").tables();
     boundary = root.get("boundary").table();
-    place(() -> BlockReader.read(root.get("block"), blockTables, dimension))
-        .ifPresent(blocks::addAll);
+    List<Block> written =
+        place(() -> BlockReader.read(root.get("block"), blockTables, dimension)).orElse(List.of());
+    refinement.of(written).ifPresentOrElse(blocks::addAll, () -> placed = false);
     Point origin = new Point(0, 0, 0);
     conditions =
         new BoundaryReader(
@@ -83,6 +86,9 @@ final class GeometryReader {
                 .orElse(new Bounds(origin, origin)));
     readSides();
     readSolids(solidReader);
+    if (placed) {
+      solids.forEach(solid -> refinement.checkEdges(written, solid));
+    }
     patchTables.forEach(this::readPatch);
   }
 

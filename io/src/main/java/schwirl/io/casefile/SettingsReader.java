@@ -75,7 +75,8 @@ final class SettingsReader {
         scheme.get("low_mach").flag(false));
   }
 
-  static Case.Time time(Table table, Scheme scheme, Gas gas) {
+  /** A fixed step shrinks with the cells, by the factor {@code refine}. */
+  static Case.Time time(Table table, Scheme scheme, Gas gas, double refine) {
     if (table.get("steady").given()) {
       return steady(table, scheme, gas);
     }
@@ -87,7 +88,7 @@ final class SettingsReader {
     }
     StepSize size =
         step.given()
-            ? new StepSize.Fixed(step.number(Range.POSITIVE))
+            ? new StepSize.Fixed(step.number(Range.POSITIVE) / refine)
             : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
     Entry steps = table.get("max_steps");
     return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE, 0);

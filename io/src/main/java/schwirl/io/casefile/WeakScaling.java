@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import schwirl.decomposition.geometry.Block;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.stepping.StepSize;
+import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.Documents;
 import schwirl.solver.grid.Side;
 
@@ -37,7 +38,9 @@ public final class WeakScaling {
                 "block="
                     + setup.mesh().geometry().blocks().stream()
                         .map(block -> block(block, factors))
-                        .toList()));
+                        .toList(),
+                // The blocks and the step here are those of the refined case.
+                MeshRefinement.KEY + "=1"));
     if (setup.time().step() instanceof StepSize.Fixed(double step)) {
       overrides.add(
           "time.step="

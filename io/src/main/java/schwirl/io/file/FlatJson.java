@@ -3,18 +3,18 @@ package schwirl.io.file;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * The texts and numbers of a JSON file, each under its key with dots between the parts, such as
- * {@code seconds.total}.
+ * {@code seconds.total}, in the order of the file.
  */
 public record FlatJson(Map<String, String> values) {
   public static FlatJson read(Path file) throws IOException {
-    Map<String, String> values = new HashMap<>();
+    Map<String, String> values = new LinkedHashMap<>();
     try {
       Json.read(file)
           .forEach(
