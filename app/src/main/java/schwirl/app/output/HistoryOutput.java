@@ -3,6 +3,7 @@ package schwirl.app.output;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import schwirl.app.output.queue.PendingWrite;
 import schwirl.decomposition.diagnostics.HistorySample;
 import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.diagnostics.field.FieldComponent;

@@ -1,5 +1,7 @@
 package schwirl.app.output;
 
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.FlowView;
@@ -10,9 +12,16 @@ final class OutputPoint {
   private final Domain domain;
   private final RunProgress progress;
   private final Occasion occasion;
+  private final Supplier<UnaryOperator<double[]>> staging;
   private @Nullable FlowView flow;
+  private @Nullable UnaryOperator<double[]> keeper;
 
-  OutputPoint(Domain domain, RunProgress progress, Occasion occasion) {
+  OutputPoint(
+      Domain domain,
+      RunProgress progress,
+      Occasion occasion,
+      Supplier<UnaryOperator<double[]>> staging) {
+    this.staging = staging;
     this.domain = domain;
     this.progress = progress;
     this.occasion = occasion;
@@ -32,5 +41,16 @@ final class OutputPoint {
       flow = domain.view(progress.time());
     }
     return flow;
+  }
+
+  /**
+   * Gives an array of the solver in a form that lasts until this point's files are written. All
+   * observers share the copy of an array. The first call waits until the last copies are free.
+   */
+  UnaryOperator<double[]> keeper() {
+    if (keeper == null) {
+      keeper = staging.get();
+    }
+    return keeper;
   }
 }

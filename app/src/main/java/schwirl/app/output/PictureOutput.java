@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import schwirl.analysis.plot.Pictures;
+import schwirl.app.output.queue.PendingWrite;
 import schwirl.io.casefile.Case;
 
 /**

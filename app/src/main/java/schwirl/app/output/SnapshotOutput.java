@@ -3,11 +3,12 @@ package schwirl.app.output;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import schwirl.app.output.queue.PendingWrite;
 import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
-import schwirl.io.file.GcTrigger;
 import schwirl.io.file.RunFolder;
 import schwirl.io.snapshot.Snapshot;
 
@@ -17,20 +18,15 @@ final class SnapshotOutput implements Observer {
   private final Schedule schedule;
   private final List<Quantity> extraFields;
   private final Optional<RootFiles> files;
-  private final GcTrigger gcTrigger;
+  private @Nullable List<String> grids;
   private int nextNumber;
   private long lastStep;
 
   /** Goes on from the snapshots that the index lists. Collective. */
   SnapshotOutput(
-      RunFolder folder,
-      Case setup,
-      Communicator communicator,
-      Optional<RootFiles> files,
-      GcTrigger gcTrigger) {
+      RunFolder folder, Case setup, Communicator communicator, Optional<RootFiles> files) {
     this.folder = folder;
     this.files = files;
-    this.gcTrigger = gcTrigger;
     schedule = Schedule.of(setup);
     extraFields = setup.output().extraFields();
     nextNumber =
@@ -49,12 +45,14 @@ final class SnapshotOutput implements Observer {
   public PendingWrite capture(OutputPoint now) {
     RunProgress progress = now.progress();
     Snapshot snapshot =
-        new Snapshot(folder, now.flow(), extraFields, progress.steps(), nextNumber++);
-    List<String> grids = now.flow().domain().communicator().gather(snapshot.grids());
+        new Snapshot(folder, now.flow(), extraFields, progress.steps(), nextNumber++, now.keeper());
+    if (grids == null) {
+      grids = now.flow().domain().communicator().gather(snapshot.grids());
+    }
+    List<String> entry = grids;
     lastStep = progress.steps();
     return new PendingWrite(
-        Optional.of(() -> snapshot.write(gcTrigger)),
-        () -> files.orElseThrow().index().add(progress, grids));
+        Optional.of(snapshot::write), () -> files.orElseThrow().index().add(progress, entry));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package schwirl.app.output;
 
 import java.util.List;
+import java.util.function.LongSupplier;
 import schwirl.app.launch.RankContext;
 import schwirl.decomposition.domain.Domain;
 import schwirl.io.checkpoint.Timings;
@@ -14,6 +15,7 @@ public final class Stopwatch {
   private long steppingNanos;
   private long waitingNanos;
   private long outputNanos;
+  private LongSupplier writingNanos = () -> 0;
   private long lapStart = System.nanoTime();
   private long waitedAtStepStart;
 
@@ -22,6 +24,11 @@ public final class Stopwatch {
     this.context = context;
     this.domain = domain;
     this.before = before;
+  }
+
+  /** Takes the clock of the thread that writes the files. */
+  void follow(LongSupplier writer) {
+    writingNanos = writer;
   }
 
   /** The time since the last step counts as output. */
@@ -54,6 +61,7 @@ public final class Stopwatch {
         before.total() + context.elapsed().toNanos() / 1e9,
         before.stepping() + steppingNanos / 1e9,
         before.waiting() + waitingNanos / 1e9,
-        before.output() + outputNanos / 1e9);
+        before.output() + outputNanos / 1e9,
+        before.writing() + writingNanos.getAsLong() / 1e9);
   }
 }

@@ -28,7 +28,7 @@ import schwirl.io.results.RunOutcome;
 import schwirl.io.results.SolidLoads;
 import schwirl.io.results.Summary;
 
-/** Gathers and writes {@code summary.json}. Forces, errors and notices wait for the run's end. */
+/** Gathers {@code summary.json}. Forces, errors and notices wait for the run's end. */
 final class SummaryWriter {
   private final RunOutputs.Run run;
   private final HistorySampler sampler;
@@ -52,7 +52,7 @@ final class SummaryWriter {
   }
 
   /** Collective. The summary that it returns is whole on the root alone. */
-  Summary write(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
+  Summary gather(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
     Case setup = run.setup();
     Domain domain = run.domain();
     CollectiveIo io = new CollectiveIo(communicator);
@@ -78,23 +78,20 @@ final class SummaryWriter {
                       run.folder(), forceHistory, setup, progress, totals.get(ENERGY))));
       notices.addAll(ForceAverages.notices(setup, progress, forces, run.physicsChanges()));
     }
-    Summary summary =
-        new Summary(
-            outcome,
-            notices,
-            setup,
-            domain.partition(),
-            progress,
-            run.stopwatch().read(),
-            startTotals,
-            totals,
-            forces,
-            boundaries,
-            errors,
-            usage(finished),
-            ended ? StateHash.of(domain) : "");
-    io.onRoot(() -> summary.write(run.folder()));
-    return summary;
+    return new Summary(
+        outcome,
+        notices,
+        setup,
+        domain.partition(),
+        progress,
+        run.stopwatch().read(),
+        startTotals,
+        totals,
+        forces,
+        boundaries,
+        errors,
+        usage(finished),
+        ended ? StateHash.of(domain) : "");
   }
 
   /** The doubts that the last state raises, each with its remedy. */

@@ -1,6 +1,7 @@
 package schwirl.app.output;
 
 import java.util.List;
+import schwirl.app.output.queue.PendingWrite;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceElements;
 import schwirl.io.casefile.Case;

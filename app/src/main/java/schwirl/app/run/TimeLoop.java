@@ -62,7 +62,7 @@ final class TimeLoop {
     this.stopwatch = stopwatch;
     folder = settings.folder();
     schedule = Schedule.of(setup);
-    wallClock = new WallClockWatch(context, folder, settings.wallLimit(), plan);
+    wallClock = new WallClockWatch(context, folder, settings.wallLimit(), plan, outputs);
   }
 
   /**
@@ -94,11 +94,19 @@ final class TimeLoop {
         new Stopwatch(context, domain, resumed.map(CheckpointHeader::seconds).orElse(Timings.NONE));
     try (RunOutputs outputs =
         new RunOutputs(
-            new RunOutputs.Run(folder, setup, domain, stopwatch, resumed, settings.timed()),
+            new RunOutputs.Run(
+                folder,
+                setup,
+                domain,
+                stopwatch,
+                resumed,
+                settings.timed(),
+                settings.workers().memory() - plan.bytes()),
             context.screen())) {
       if (context.communicator().isRoot()) {
         context.onLoss(
             cause -> {
+              outputs.abandon();
               context.screen().warn(outputs.restartAdvice());
               Summary.markFailed(folder, StopReason.ABORTED);
               settings.monitor().ifPresent(live -> live.abort(cause));
@@ -150,13 +158,17 @@ final class TimeLoop {
   private void writeOutputs(RunRequest request) throws IOException, InputException {
     RunProgress progress = coupling.progress();
     boolean requested = request == RunRequest.CHECKPOINT || request == RunRequest.STOP;
-    outputs.write(progress, requested ? Occasion.CHECKPOINT_REQUEST : Occasion.STEP);
+    Occasion occasion = requested ? Occasion.CHECKPOINT_REQUEST : Occasion.STEP;
+    if (request == RunRequest.STOP || schedule.finished(progress)) {
+      outputs.write(progress, occasion);
+      return;
+    }
+    outputs.writeBehind(progress, occasion);
     boolean checkpointed = requested || schedule.wantsCheckpoint(progress);
     if (checkpointed) {
       wallClock.checkpointed();
     }
-    boolean goesOn = request != RunRequest.STOP && !schedule.finished(progress);
-    if (goesOn && progress.steps() > 0 && (checkpointed || schedule.wantsFields(progress))) {
+    if (progress.steps() > 0 && (checkpointed || schedule.wantsFields(progress))) {
       outputs.writeSummary(RunOutcome.RUNNING, progress);
     }
   }
@@ -252,7 +264,7 @@ final class TimeLoop {
     context.screen().warn(message);
     List<CollectiveIo.Action> rescues =
         List.of(
-            () -> outputs.writeCheckpoint(coupling.progress()),
+            () -> outputs.rescueCheckpoint(coupling.progress()),
             () ->
                 showNotices(
                     outputs.writeSummary(

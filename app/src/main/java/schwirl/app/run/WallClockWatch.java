@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 import schwirl.app.launch.RankContext;
+import schwirl.app.output.RunOutputs;
 import schwirl.decomposition.parallel.RunRequest;
 import schwirl.io.file.RunFolder;
 
@@ -20,14 +21,22 @@ final class WallClockWatch {
   private final RankContext context;
   private final RunFolder folder;
   private final double limit;
-  private double checkpointCost;
+  private final RunOutputs outputs;
+  private final long resumedStep;
+  private final double checkpointCost;
   private double lastCheckpoint;
   private double lastPoll = Double.NEGATIVE_INFINITY;
   private double lastStepStart;
   private double longestStep;
 
   WallClockWatch(
-      RankContext context, RunFolder folder, Optional<Duration> wallLimit, RunPlan plan) {
+      RankContext context,
+      RunFolder folder,
+      Optional<Duration> wallLimit,
+      RunPlan plan,
+      RunOutputs outputs) {
+    this.outputs = outputs;
+    resumedStep = outputs.checkpointStep();
     this.context = context;
     this.folder = folder;
     limit = wallLimit.map(given -> given.toMillis() / 1e3).orElse(Double.POSITIVE_INFINITY);
@@ -50,7 +59,11 @@ final class WallClockWatch {
     double now = now();
     longestStep = Math.max(longestStep, now - lastStepStart);
     lastStepStart = now;
-    double reserve = 2 * (longestStep + checkpointCost) + 0.7 + Math.min(0.02 * limit, 60);
+    double untimed = outputs.checkpointStep() == resumedStep ? checkpointCost : 0;
+    // A stop waits for the files in hand, and then writes its own.
+    double output = 3 * (outputs.longestOutput().toNanos() / 1e9);
+    double reserve =
+        Math.max(2 * longestStep, output) + 2 * untimed + 0.7 + Math.min(0.02 * limit, 60);
     if (now + reserve >= limit) {
       context.communicator().raise(RunRequest.STOP);
     } else if (now - lastCheckpoint >= CHECKPOINT_SECONDS) {
@@ -66,9 +79,8 @@ final class WallClockWatch {
     return true;
   }
 
-  /** After a checkpoint, whose time the longest step includes from then on. */
+  /** After a checkpoint has been captured. */
   void checkpointed() {
     lastCheckpoint = now();
-    checkpointCost = 0;
   }
 }

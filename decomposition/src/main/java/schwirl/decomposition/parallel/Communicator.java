@@ -24,6 +24,8 @@ public final class Communicator {
   private final double[] single = new double[1];
   private final Deque<Transport.Request> pendingSends = new ArrayDeque<>();
   private RunRequest agreed = RunRequest.NONE;
+  private volatile long offered;
+  private long watermark;
   private long waited;
 
   public Communicator(Transport transport) {
@@ -105,7 +107,8 @@ public final class Communicator {
   }
 
   /**
-   * The largest value on any rank. Requests travel with it, and so cost no message of their own.
+   * The largest value on any rank. Requests and the {@link #watermark} travel with it, and so cost
+   * no message of their own.
    */
   public double allReduceMax(double value) {
     single[0] = value;
@@ -115,9 +118,11 @@ public final class Communicator {
 
   /** The same for several values, which it replaces. */
   public void allReduceMaxWithRequests(double[] values) {
-    double[] all = Arrays.copyOf(values, values.length + 1);
+    double[] all = Arrays.copyOf(values, values.length + 2);
     all[values.length] = REQUESTS.indexOf(raised.getAndSet(RunRequest.NONE));
+    all[values.length + 1] = (double) -offered;
     allReduceMax(all);
+    watermark = (long) -all[values.length + 1];
     agreed = stronger(agreed, REQUESTS.get((int) all[values.length]));
     System.arraycopy(all, 0, values, 0, values.length);
   }
@@ -132,6 +137,22 @@ public final class Communicator {
     RunRequest taken = agreed;
     agreed = RunRequest.NONE;
     return taken;
+  }
+
+  /** Says how far this rank has come with work that it does aside. Any thread may call it. */
+  public void offerWatermark(long reached) {
+    offered = reached;
+  }
+
+  /** The least that any rank had offered when requests last went round: the same on every rank. */
+  public long watermark() {
+    return watermark;
+  }
+
+  /** Sets the offer and the watermark to 0. All ranks do so between the same two reductions. */
+  public void resetWatermark() {
+    offered = 0;
+    watermark = 0;
   }
 
   private static RunRequest stronger(RunRequest a, RunRequest b) {

@@ -34,7 +34,7 @@ public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overl
 
   /** The bytes for so many cells if there were no ghosts: a bound that needs no partition. */
   public double atLeast(double cells) {
-    // A checkpoint holds one more copy of the state while it is written.
+    // One more copy of the state is a margin for what outputs gather, such as the stream function.
     return BASE
         + cells
             * Double.BYTES

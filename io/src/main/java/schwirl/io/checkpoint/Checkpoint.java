@@ -9,21 +9,22 @@ import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
-import schwirl.io.file.Hdf5;
+import schwirl.io.file.Hdf5Group;
 import schwirl.io.file.Hdf5Layout;
+import schwirl.io.file.Hdf5Rows;
 import schwirl.io.shape.GeometryFiles;
 import schwirl.solver.cut.stencil.CellPlace;
 import schwirl.solver.grid.Box;
-import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
@@ -67,53 +68,48 @@ public final class Checkpoint implements AutoCloseable {
     return ((Number) file(0).getAttribute("version").getData()).intValue() < 3;
   }
 
-  /** Writes this rank's file, and syncs it. It may hold the previous state too. */
-  static void write(Path file, Domain domain, CheckpointHeader header, boolean withPrevious)
-      throws IOException {
-    Hdf5.write(
-        file,
-        hdf -> {
-          hdf.putAttribute("format", Manifest.FORMAT);
-          hdf.putAttribute("version", Manifest.VERSION);
-          if (domain.communicator().isRoot()) {
-            header.putIn(hdf);
-          }
-          for (int s = 0; s < domain.subdomains().size(); s++) {
-            put(domain.subdomains().get(s), hdf.putGroup(group(domain.id(s))), withPrevious);
-          }
-        });
+  /**
+   * The content of this rank's file, which may hold the previous state too. It shares nothing with
+   * the solver but what {@code keep} gives for the arrays of cells.
+   */
+  static Hdf5Group capture(
+      Domain domain, CheckpointHeader header, boolean withPrevious, UnaryOperator<double[]> keep) {
+    Hdf5Group hdf = new Hdf5Group();
+    hdf.putAttribute("format", Manifest.FORMAT);
+    hdf.putAttribute("version", Manifest.VERSION);
+    if (domain.communicator().isRoot()) {
+      header.putIn(hdf);
+    }
+    List<Hdf5Group> groups =
+        IntStream.range(0, domain.subdomains().size())
+            .mapToObj(s -> hdf.putGroup(group(domain.id(s))))
+            .toList();
+    domain.forEach(s -> put(domain.subdomains().get(s), groups.get(s), withPrevious, keep));
+    return hdf;
   }
 
-  private static void putCells(Subdomain subdomain, Slot slot, WritableGroup group) {
-    Grid grid = subdomain.grid();
-    CellArray cells = subdomain.cells(slot);
+  private static void putCells(
+      Subdomain subdomain, Slot slot, Hdf5Group group, UnaryOperator<double[]> keep) {
+    double[] cells = keep.apply(subdomain.cells(slot).raw());
     for (int v = 0; v < subdomain.variables(); v++) {
-      int offset = cells.offset(v);
-      group.putDataset(
-          VARIABLES.get(v),
-          Hdf5Layout.nest(
-              grid.owned(),
-              grid.dimension(),
-              (j, k) -> {
-                int first = offset + grid.index(0, j, k);
-                return Arrays.copyOfRange(cells.raw(), first, first + grid.owned().size(0));
-              }));
+      group.putRows(VARIABLES.get(v), Hdf5Rows.of(subdomain.grid(), cells, v));
     }
     ExtraPieces.put(subdomain, slot, group);
   }
 
-  private static void put(Subdomain subdomain, WritableGroup group, boolean withPrevious) {
-    putCells(subdomain, Slot.CURRENT, group);
+  private static void put(
+      Subdomain subdomain, Hdf5Group group, boolean withPrevious, UnaryOperator<double[]> keep) {
+    putCells(subdomain, Slot.CURRENT, group, keep);
     putBoundaryState(subdomain, Slot.CURRENT, group);
     if (withPrevious && subdomain.lastStep() > 0) {
-      WritableGroup previous = group.putGroup(PREVIOUS);
+      Hdf5Group previous = group.putGroup(PREVIOUS);
       previous.putAttribute("step", subdomain.lastStep());
-      putCells(subdomain, subdomain.previous(), previous);
+      putCells(subdomain, subdomain.previous(), previous, keep);
       putBoundaryState(subdomain, subdomain.previous(), previous);
       subdomain
           .interfaceFluxes()
           .carried()
-          .forEach((side, flux) -> previous.putDataset(fluxOf(side), flux));
+          .forEach((side, flux) -> previous.putDataset(fluxOf(side), flux.clone()));
     }
   }
 

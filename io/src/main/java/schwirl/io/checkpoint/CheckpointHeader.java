@@ -99,7 +99,13 @@ public record CheckpointHeader(
     }
     file.putDataset(
         "seconds",
-        new double[] {seconds.total(), seconds.stepping(), seconds.waiting(), seconds.output()});
+        new double[] {
+          seconds.total(),
+          seconds.stepping(),
+          seconds.waiting(),
+          seconds.output(),
+          seconds.writing()
+        });
     file.putDataset("start_totals", startTotals.stream().mapToDouble(total -> total).toArray());
     file.putDataset("costs", costs.stream().mapToDouble(cost -> cost).toArray());
     file.putDataset(
@@ -129,7 +135,8 @@ public record CheckpointHeader(
         new String((byte[]) file.getDatasetByPath("case").getData(), UTF_8),
         ((Number) file.getAttribute("dimension").getData()).intValue(),
         ProgressSections.load(file),
-        new Timings(seconds[0], seconds[1], seconds[2], seconds[3]),
+        new Timings(
+            seconds[0], seconds[1], seconds[2], seconds[3], seconds.length > 4 ? seconds[4] : 0),
         Arrays.stream((double[]) file.getDatasetByPath("start_totals").getData()).boxed().toList(),
         Arrays.stream(rows)
             .map(

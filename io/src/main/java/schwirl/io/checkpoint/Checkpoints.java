@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.domain.Domain;
@@ -139,7 +140,7 @@ public final class Checkpoints {
     }
   }
 
-  /** On the root: removes what a killed run left half written or half removed. */
+  /** On the root: removes what a killed or failed run left half written or half removed. */
   public void removeLeftovers() throws IOException {
     for (Path leftover : Disk.list(home, "\\d+\\.(partial|old)")) {
       Disk.remove(leftover);
@@ -152,28 +153,22 @@ public final class Checkpoints {
   }
 
   /**
-   * Stores the current state, of a step that has no checkpoint yet, and the previous state if
-   * asked. Collective.
+   * Captures the current state, of a step that has no checkpoint yet, and the previous state if
+   * asked. It touches no file.
+   *
+   * @param keep gives an array of the state in a form that lasts until the draft is written
    */
-  public void write(Domain domain, CheckpointHeader header, boolean withPrevious)
-      throws IOException, InputException {
-    long step = header.progress().steps();
-    Path draft = home.resolve(step + PARTIAL);
-    Path file = draft.resolve(Manifest.fileOf(communicator.rank()));
-
-    try {
-      io.onRoot(() -> Disk.writing(draft, () -> Files.createDirectories(draft)));
-      io.each(() -> Checkpoint.write(file, domain, header, withPrevious));
-      Manifest manifest =
-          Manifest.gather(communicator, io.askEach(() -> Manifest.Checksum.of(file)));
-      io.onRoot(() -> publish(draft, manifest, header.progress()));
-    } catch (IOException e) {
-      io.onRoot(() -> Disk.remove(draft));
-      throw e;
-    }
+  public CheckpointDraft draft(
+      Domain domain, CheckpointHeader header, boolean withPrevious, UnaryOperator<double[]> keep) {
+    return new CheckpointDraft(
+        this,
+        communicator,
+        home.resolve(header.progress().steps() + PARTIAL),
+        Checkpoint.capture(domain, header, withPrevious, keep),
+        header.progress());
   }
 
-  private void publish(Path draft, Manifest manifest, RunProgress progress) throws IOException {
+  void publish(Path draft, Manifest manifest, RunProgress progress) throws IOException {
     Path folder = home.resolve(String.valueOf(progress.steps()));
     manifest.write(draft, progress);
     Disk.writing(

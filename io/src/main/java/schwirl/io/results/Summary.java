@@ -152,7 +152,9 @@ public record Summary(
             "waiting",
             seconds.waiting(),
             "output",
-            seconds.output()),
+            seconds.output(),
+            "writing",
+            seconds.writing()),
         "totals",
         Json.object("start", totals(start), "end", totals(end)));
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
@@ -14,7 +15,6 @@ import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.io.file.Disk;
-import schwirl.io.file.GcTrigger;
 import schwirl.io.file.Hdf5;
 import schwirl.io.file.RunFolder;
 
@@ -27,68 +27,84 @@ public final class Snapshot {
           "snapshot-(\\d{1,9})-step-(\\d{1,18})-rank-\\d+-part-\\d+\\.h5",
           Pattern.UNICODE_CHARACTER_CLASS);
 
-  /** jhdf holds a whole file in memory, so this bounds what output adds to a run. */
+  /** Stands for {@link SnapshotPart#stem} in {@link #grids}. */
+  static final String STEM = "{snapshot}";
+
+  /** A reader can take the files one at a time, so this bounds the memory that it needs. */
   private static final int CELLS_IN_FILE = 1 << 17;
 
   private final RunFolder folder;
-  private final FlowView flow;
+  private final Domain domain;
+  private final double time;
   private final long step;
+  private final int number;
   private final List<Quantity> quantities;
   private final FieldSamplers samplers;
-  private final Map<Path, List<Tile>> files = new LinkedHashMap<>();
 
   /**
-   * Plans the files, and copies none of the state. Collective.
+   * Takes what the files need of the flow, and works out no field yet. Collective.
    *
    * @param extra the fields beyond the standard ones
    * @param number of the snapshot within its run
+   * @param keep gives an array of the state in a form that lasts until the files are written
    */
-  public Snapshot(RunFolder folder, FlowView flow, List<Quantity> extra, long step, int number) {
+  public Snapshot(
+      RunFolder folder,
+      FlowView flow,
+      List<Quantity> extra,
+      long step,
+      int number,
+      UnaryOperator<double[]> keep) {
     this.folder = folder;
-    this.flow = flow;
     this.step = step;
-    Domain domain = flow.domain();
+    this.number = number;
+    domain = flow.domain();
+    time = flow.time();
     quantities =
         Stream.concat(Quantity.STANDARD.stream(), extra.stream())
             .filter(quantity -> quantity.components(domain.mesh().dimension()) > 0)
             .toList();
     samplers = new FieldSamplers(flow, quantities);
-    for (List<Tile> part : parts(domain)) {
-      files.put(
-          folder
-              .fields()
-              .resolve(SnapshotPart.name(number, step, domain.communicator().rank(), files.size())),
-          part);
-    }
+    samplers.detach(keep);
   }
 
-  /** This rank's part of the snapshot's entry in the index. */
+  private Map<Path, List<Tile>> files(String stem) {
+    Map<Path, List<Tile>> files = new LinkedHashMap<>();
+    for (List<Tile> part : parts(domain)) {
+      String name = SnapshotPart.name(stem, domain.communicator().rank(), files.size());
+      files.put(folder.fields().resolve(name), part);
+    }
+    return files;
+  }
+
+  /** This rank's part of an entry in the index. It serves for every snapshot of the same domain. */
   public String grids() {
     StringBuilder grids = new StringBuilder();
-    files.forEach(
-        (file, tiles) ->
-            tiles.forEach(
-                tile ->
-                    grids.append(
-                        Xdmf.grid(tile, quantities, folder.path().relativize(file).toString()))));
+    files(STEM)
+        .forEach(
+            (file, tiles) ->
+                tiles.forEach(
+                    tile ->
+                        grids.append(
+                            Xdmf.grid(
+                                tile, quantities, folder.path().relativize(file).toString()))));
     return grids.toString();
   }
 
-  /** Writes the files, before the state next changes. It makes no collective call. */
-  public void write(GcTrigger gcTrigger) throws IOException {
+  /** Works out the fields and writes the files, on any thread. It makes no collective call. */
+  public void write() throws IOException {
     Disk.writing(folder.fields(), () -> Files.createDirectories(folder.fields()));
-    double stripWidth = flow.domain().mesh().geometry().bounds().length(0) / 20;
-    for (Map.Entry<Path, List<Tile>> file : files.entrySet()) {
+    double stripWidth = domain.mesh().geometry().bounds().length(0) / 20;
+    for (Map.Entry<Path, List<Tile>> file : files(SnapshotPart.stem(number, step)).entrySet()) {
       Hdf5.write(
           file.getKey(),
           hdf -> {
             hdf.putAttribute("format", "schwirl-fields");
             hdf.putAttribute("version", VERSION);
-            hdf.putAttribute("time", flow.time());
+            hdf.putAttribute("time", time);
             hdf.putAttribute("step", step);
             file.getValue().forEach(tile -> tile.putIn(hdf, quantities, samplers, stripWidth));
           });
-      gcTrigger.collectIfWorthwhile();
     }
   }
 

@@ -17,9 +17,13 @@ import schwirl.io.file.RunFolder;
 record SnapshotPart(Path path, String name, int number, long step) {
   private static final Pattern OTHER_DIGIT = Pattern.compile("[\\p{Nd}&&[^0-9]]");
 
-  static String name(int number, long step, int rank, int part) {
-    return String.format(
-        Locale.ROOT, "snapshot-%06d-step-%d-rank-%d-part-%d.h5", number, step, rank, part);
+  /** How the names of a snapshot's files start. */
+  static String stem(int number, long step) {
+    return String.format(Locale.ROOT, "snapshot-%06d-step-%d", number, step);
+  }
+
+  static String name(String stem, int rank, int part) {
+    return stem + "-rank-" + rank + "-part-" + part + ".h5";
   }
 
   /** Those in a run's folder, in order of their names. */

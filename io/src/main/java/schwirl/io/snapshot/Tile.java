@@ -1,6 +1,5 @@
 package schwirl.io.snapshot;
 
-import io.jhdf.api.WritableGroup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,8 +8,9 @@ import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.Domain;
-import schwirl.io.file.Hdf5;
+import schwirl.io.file.Hdf5Group;
 import schwirl.io.file.Hdf5Layout;
+import schwirl.io.file.Hdf5Rows;
 import schwirl.solver.cut.CutCells;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
@@ -75,9 +75,8 @@ record Tile(String name, int number, Subdomain subdomain, Box cells, boolean wit
   }
 
   /** Puts the grid lines and the fields in a file. */
-  void putIn(
-      WritableGroup file, List<Quantity> quantities, FieldSamplers samplers, double stripWidth) {
-    WritableGroup group = file.putGroup(name);
+  void putIn(Hdf5Group file, List<Quantity> quantities, FieldSamplers samplers, double stripWidth) {
+    Hdf5Group group = file.putGroup(name);
     for (int axis = 0; axis < storedAxes(); axis++) {
       double[] lines =
           axis < dimension()
@@ -88,19 +87,22 @@ record Tile(String name, int number, Subdomain subdomain, Box cells, boolean wit
       group.putDataset(Side.axisName(axis), lines);
     }
     FieldSampler sampler = samplers.in(number);
-    Box rows = cells.with(0, 0, 1);
-    double[][][] values = new double[Math.toIntExact(rows.cells())][][];
-    rows.forEach((i, j, k) -> values[rows.offsetOf(i, j, k)] = row(sampler, quantities, j, k));
     for (Quantity quantity : quantities) {
-      int q = quantities.indexOf(quantity);
-      Object data =
-          Hdf5Layout.nest(cells, storedAxes(), (j, k) -> values[rows.offsetOf(0, j, k)][q]);
       int components = quantity.components(dimension());
-      if (components > 1) {
-        Hdf5.putVectors(group, quantity.key(), data, components);
-      } else {
-        group.putDataset(quantity.key(), data);
-      }
+      group.putRows(
+          quantity.key(),
+          new Hdf5Rows(
+              cells,
+              storedAxes(),
+              components,
+              (j, k, row) -> {
+                for (int i = 0; i < cells.size(0); i++) {
+                  sampler.moveTo(cells.x0() + i, j, k);
+                  for (int c = 0; c < components; c++) {
+                    row[components * i + c] = sampler.value(quantity, c);
+                  }
+                }
+              }));
     }
     if (withFractions) {
       putFractions(group);
@@ -112,7 +114,7 @@ record Tile(String name, int number, Subdomain subdomain, Box cells, boolean wit
     return withFractions && dimension() == 2;
   }
 
-  private void putFractions(WritableGroup group) {
+  private void putFractions(Hdf5Group group) {
     CutCells cuts = subdomain.cutCells();
     if (hidesCovered()) {
       byte[][] hidden = new byte[cells.size(1)][cells.size(0)];
@@ -122,34 +124,14 @@ record Tile(String name, int number, Subdomain subdomain, Box cells, boolean wit
                   cuts != null && cuts.cells().isCovered(i, j, k) ? HIDE : 0);
       group.putDataset(HIDDEN, hidden);
     }
-    group.putDataset(
+    group.putRows(
         FRACTION,
-        Hdf5Layout.nest(
+        new Hdf5Rows(
             cells,
             storedAxes(),
-            (j, k) ->
-                IntStream.range(cells.x0(), cells.x1())
-                    .mapToDouble(i -> cuts == null ? 1 : cuts.cells().fraction(i, j, k))
-                    .toArray()));
-  }
-
-  /**
-   * A vector's components lie side by side in the row: given an axis of their own, jhdf would make
-   * a system call for each cell.
-   */
-  private double[][] row(FieldSampler sampler, List<Quantity> quantities, int j, int k) {
-    int[] components =
-        quantities.stream().mapToInt(quantity -> quantity.components(dimension())).toArray();
-    double[][] values = new double[components.length][];
-    Arrays.setAll(values, q -> new double[components[q] * cells.size(0)]);
-    for (int i = 0; i < cells.size(0); i++) {
-      sampler.moveTo(cells.x0() + i, j, k);
-      for (int q = 0; q < components.length; q++) {
-        for (int c = 0; c < components[q]; c++) {
-          values[q][components[q] * i + c] = sampler.value(quantities.get(q), c);
-        }
-      }
-    }
-    return values;
+            1,
+            (j, k, row) ->
+                Arrays.setAll(
+                    row, i -> cuts == null ? 1 : cuts.cells().fraction(cells.x0() + i, j, k))));
   }
 }

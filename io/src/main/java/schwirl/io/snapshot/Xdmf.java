@@ -125,6 +125,7 @@ public final class Xdmf implements Closeable {
                 count,
                 progress.time())
             + String.join("", grids)
+                .replace(Snapshot.STEM, SnapshotPart.stem(count, progress.steps()))
             + String.format(
                 Locale.ROOT, "</Grid><!-- snapshot %d, step %d -->\n", count, progress.steps()));
     count++;

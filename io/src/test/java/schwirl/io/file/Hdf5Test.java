@@ -48,7 +48,7 @@ class Hdf5Test {
     }
   }
 
-  private static void fill(WritableGroup root) {
+  private static void fill(Hdf5Group root) {
     root.putAttribute("time", 0.5);
     WritableGroup group = root.putGroup("tile");
     group.putDataset("density", DENSITY);
@@ -58,7 +58,9 @@ class Hdf5Test {
   private Path writeInBlockBoxes(int most) throws IOException {
     Path path = folder.resolve("pieces.h5");
     try (FileChannel file = FileChannel.open(path, CREATE, WRITE)) {
-      Hdf5.write(new ShortWrites(file, most), Hdf5Test::fill);
+      Hdf5Group root = new Hdf5Group();
+      fill(root);
+      Hdf5.write(new ShortWrites(file, most), root);
     }
     return path;
   }

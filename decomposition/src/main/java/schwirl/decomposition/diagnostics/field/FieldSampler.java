@@ -12,7 +12,6 @@ import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
-import schwirl.solver.time.Slot;
 
 /**
  * Works out derived quantities at the cells of one subdomain of a {@link FieldSamplers}. For one
@@ -23,6 +22,7 @@ public final class FieldSampler {
   private static final double CONTRAST = 15;
 
   private final Subdomain subdomain;
+  private final CellArray state;
   private final double meanPressure;
   private final double steepest;
   private final double[] stream;
@@ -33,17 +33,19 @@ public final class FieldSampler {
   private boolean covered;
 
   /**
-   * Takes the largest gradient of density in the whole flow, the stream function of the owned
-   * cells, and their {@link CutCells#linearStates}.
+   * Takes the conserved variables, the largest gradient of density in the whole flow, the stream
+   * function of the owned cells, and their {@link CutCells#linearStates}.
    */
   FieldSampler(
       Subdomain subdomain,
+      CellArray state,
       double meanPressure,
       double steepest,
       double[] stream,
       Supplier<Map<Integer, CutCells.LinearState>> nearBodies) {
     this.nearBodies = nearBodies;
     this.subdomain = subdomain;
+    this.state = state;
     this.meanPressure = meanPressure;
     this.steepest = steepest;
     this.stream = stream;
@@ -64,7 +66,7 @@ public final class FieldSampler {
     cell[0] = i;
     cell[1] = j;
     cell[2] = k;
-    subdomain.gas().toPrimitive(subdomain.cells(Slot.CURRENT), index, primitive);
+    subdomain.gas().toPrimitive(state, index, primitive);
   }
 
   /**
@@ -168,7 +170,6 @@ public final class FieldSampler {
   }
 
   private double valueIn(int at, int variable) {
-    CellArray state = subdomain.cells(Slot.CURRENT);
     double density = state.get(VariableLayout.DENSITY, at);
     return variable == VariableLayout.DENSITY ? density : state.get(variable, at) / density;
   }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import schwirl.decomposition.diagnostics.MeshPiece;
 import schwirl.decomposition.diagnostics.PointStates;
@@ -16,6 +17,7 @@ import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.domain.GlobalSums;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.cut.CutCells;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Point;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
@@ -30,6 +32,7 @@ public final class FieldSamplers {
   private final double meanPressure;
   private final double steepest;
   private final List<double[]> streams;
+  private final CellArray[] states;
 
   /** By subdomain, once a gradient has been asked for there. */
   private final Map<Integer, Map<Integer, CutCells.LinearState>> nearBodies =
@@ -39,8 +42,14 @@ public final class FieldSamplers {
   public FieldSamplers(FlowView flow, Collection<Quantity> quantities) {
     domain = flow.domain();
     time = flow.time();
+    states =
+        domain.subdomains().stream()
+            .map(each -> each.cells(Slot.CURRENT))
+            .toArray(CellArray[]::new);
     IntFunction<FieldSampler> plain =
-        s -> new FieldSampler(domain.subdomains().get(s), 0, 0, new double[0], () -> nearBodies(s));
+        s ->
+            new FieldSampler(
+                domain.subdomains().get(s), states[s], 0, 0, new double[0], () -> nearBodies(s));
     meanPressure =
         quantities.contains(Quantity.ACOUSTIC_PRESSURE)
             ? means(domain, plain, List.of(FieldComponent.of(Quantity.PRESSURE)))[0]
@@ -64,10 +73,23 @@ public final class FieldSamplers {
     return new FieldSamplers(flow, fields.stream().map(FieldComponent::quantity).toList());
   }
 
+  /**
+   * Makes the samplers from {@link #in} read only what {@code keep} gives for the solver's arrays,
+   * such as copies. Another thread may then use them while the run steps on.
+   */
+  public void detach(UnaryOperator<double[]> keep) {
+    domain.forEach(
+        s -> {
+          var _ = nearBodies(s);
+          states[s] = new CellArray(domain.subdomains().get(s).grid(), keep.apply(states[s].raw()));
+        });
+  }
+
   /** A new sampler of one subdomain. */
   public FieldSampler in(int subdomain) {
     return new FieldSampler(
         domain.subdomains().get(subdomain),
+        states[subdomain],
         meanPressure,
         steepest,
         streams.get(subdomain),
