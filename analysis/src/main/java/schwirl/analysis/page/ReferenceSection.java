@@ -61,6 +61,7 @@ record ReferenceSection(Case setup, boolean finished, double time, boolean histo
     boolean ended =
         finished
             && (setup.time().steady()
+                || setup.time().settled() > 0
                 || time >= setup.time().end()
                 || Double.isInfinite(setup.time().end()));
     return switch (expected.subject()) {

@@ -211,11 +211,11 @@ public final class RunPage {
   }
 
   private void spectra() throws IOException {
+    double settled = summary.number("settled.from");
+    double from = Double.isFinite(settled) ? settled : setup.forces().averageFrom();
     List<Plot.Curve> curves = new ArrayList<>();
     for (History.Forces body :
-        setup.time().steady()
-            ? List.<History.Forces>of()
-            : History.forces(folder, setup, setup.forces().averageFrom())) {
+        setup.time().steady() ? List.<History.Forces>of() : History.forces(folder, setup, from)) {
       if (body.time().length > 8) {
         Spectrum drag = new Spectrum(body.time(), body.drag());
         Spectrum lift = new Spectrum(body.time(), body.lift());
@@ -232,9 +232,7 @@ public final class RunPage {
     curves.removeIf(curve -> Arrays.stream(curve.y()).noneMatch(Double::isFinite));
     page.section(
         "Spectrum of the forces",
-        "From t = "
-            + MessageFormats.number(setup.forces().averageFrom())
-            + " on, under a Hann window.",
+        "From t = " + MessageFormats.number(from) + " on, under a Hann window.",
         List.of(),
         curves.isEmpty()
             ? List.of()

@@ -18,19 +18,65 @@ import schwirl.io.checkpoint.PhysicsChange;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
 import schwirl.io.results.SolidLoads;
+import schwirl.io.results.StopReason;
 
 /** The averages of the forces, and the reasons to doubt them. On the root. */
-final class ForceAverages {
+public final class ForceAverages {
   /** Of the pressure's force on one side of a body; rounding errors gather over many steps. */
-  private static final double ROUNDING = 1e-10;
+  public static final double ROUNDING = 1e-10;
+
+  /** The periods before a periodic window that are read, to find its first rise. */
+  private static final double LEAD_IN = 1.5;
 
   private ForceAverages() {}
+
+  /** The time from which the history is averaged. */
+  static double start(Case setup, RunProgress progress) {
+    double earliest = setup.forces().averageFrom();
+    if (setup.time().settled() == 0) {
+      return setup.time().steady() ? progress.time() : earliest;
+    }
+    // A run that is cut short may have begun its averages again only just now.
+    boolean cutShort = Schedule.of(setup).reason(progress) == StopReason.STEP_LIMIT;
+    double from = progress.settling().from();
+    return Math.max(
+        earliest,
+        cutShort && progress.settling().periods(progress.time()) < 2
+            ? Math.min(from, progress.time() / 2)
+            : from);
+  }
+
+  /** What became of {@code time.settled} in a run that has finished, unless all went well. */
+  static Optional<String> settlingNotice(Case setup, RunProgress progress, StopReason reason) {
+    if (setup.time().settled() == 0 || reason == StopReason.SETTLED) {
+      return Optional.empty();
+    }
+    String from = MessageFormats.number(start(setup, progress));
+    if (reason == StopReason.STEADY) {
+      return Optional.of(
+          "The forces have been constant since t = %s, so the run ended with no shedding. If you expect some, disturb the symmetry of [initial], or restart with time.settled = 0."
+              .formatted(from));
+    }
+    String limit = reason == StopReason.STEP_LIMIT ? "time.max_steps" : "time.end";
+    int periods = progress.settling().periods(progress.time());
+    return Optional.of(
+        "The run reached %s before the flow had been periodic for the %s of time.settled%s. The averages begin at t = %s. Restart with a larger %s%s."
+            .formatted(
+                limit,
+                MessageFormats.count(setup.time().settled(), "period"),
+                periods > 0 ? ": it has been for " + periods : "",
+                from,
+                limit,
+                periods > 0 ? "" : ", or with time.settled = 0 if the flow is irregular"));
+  }
 
   /** By solid; empty for one whose averages have not begun. The energy is the gas's total. */
   static Map<String, Optional<SolidLoads>> of(
       RunFolder folder, ForceHistory history, Case setup, RunProgress progress, double energy)
       throws IOException {
-    double start = setup.time().steady() ? progress.time() : setup.forces().averageFrom();
+    double from = start(setup, progress);
+    boolean periodic = Schedule.of(setup).reason(progress) == StopReason.SETTLED;
+    double start = periodic ? from - LEAD_IN * progress.settling().period() : from;
     List<History.Forces> histories = history.from(start);
     Map<String, Optional<SolidLoads>> averages = new LinkedHashMap<>();
     for (int s = 0; s < histories.size(); s++) {
@@ -47,13 +93,19 @@ final class ForceAverages {
                       setup,
                       solid,
                       start,
-                      ForceStatistics.of(rows.time(), rows.drag(), rows.lift(), noise))));
+                      periodic
+                          ? ForceStatistics.ofPeriodic(
+                              rows.time(), rows.drag(), rows.lift(), noise, from)
+                          : ForceStatistics.of(rows.time(), rows.drag(), rows.lift(), noise))));
     }
     return averages;
   }
 
-  /** The energy in a unit volume stands for the pressure, whose forces nearly cancel. */
-  private static double noise(Case setup, Solid solid, double energy) {
+  /**
+   * The rounding error of a coefficient. The energy in a unit volume stands for the pressure, whose
+   * forces nearly cancel.
+   */
+  public static double noise(Case setup, Solid solid, double energy) {
     Bounds whole = setup.mesh().geometry().bounds();
     Bounds body = solid.bounds().intersection(whole);
     int dimension = setup.dimension();
@@ -71,7 +123,7 @@ final class ForceAverages {
     if (setup.time().steady() || averages.values().stream().allMatch(Optional::isEmpty)) {
       return List.of();
     }
-    double start = setup.forces().averageFrom();
+    double start = start(setup, progress);
     String window =
         "from t = %s to %s"
             .formatted(MessageFormats.number(start), MessageFormats.number(progress.time()));
@@ -86,12 +138,13 @@ final class ForceAverages {
     averages.forEach(
         (solid, forces) ->
             forces
-                .flatMap(found -> unsettled(solid, found.forces(), window))
+                .flatMap(found -> unsettled(solid, found.forces(), window, setup.time()))
                 .ifPresent(notices::add));
     return notices;
   }
 
-  private static Optional<String> unsettled(String solid, ForceStatistics forces, String window) {
+  private static Optional<String> unsettled(
+      String solid, ForceStatistics forces, String window, Case.Time time) {
     List<String> signs = new ArrayList<>();
     forces.liftDrift().ifPresent(drift -> signs.add("the rms lift " + describe(drift)));
     forces.dragDrift().ifPresent(drift -> signs.add("the mean drag " + describe(drift)));
@@ -99,12 +152,13 @@ final class ForceAverages {
       return Optional.empty();
     }
     return Optional.of(
-        "The forces on \"%s\" are averaged over a transient: between the first and the last third of the window %s, %s%s. Restart with a later time.end and forces.average_from."
+        "The forces on \"%s\" are averaged over a transient: between the first and the last third of the window %s, %s%s. Restart with a later time.end%s."
             .formatted(
                 solid,
                 window,
                 String.join(" and ", signs),
-                forces.liftDrift().isPresent() ? ", so no Strouhal number is given" : ""));
+                forces.liftDrift().isPresent() ? ", so no Strouhal number is given" : "",
+                time.settled() > 0 ? "" : " and forces.average_from"));
   }
 
   private static String describe(Drift drift) {

@@ -24,11 +24,25 @@ public record Schedule(Case.Time time, Case.Output output) {
   public boolean finished(RunProgress progress) {
     return time.steady()
         ? progress.steady().reached(time.goal())
-        : progress.time() >= time.end() || progress.steps() >= time.maxSteps();
+        : progress.time() >= end(progress) || progress.steps() >= time.maxSteps();
+  }
+
+  /** The time at which an unsteady run ends, as far as is known. */
+  private double end(RunProgress progress) {
+    RunProgress.Settling settling = progress.settling();
+    return settling.steady()
+        ? progress.time()
+        : Math.min(time.end(), settling.after(time.settled()));
   }
 
   /** Why a run that is {@link #finished} is so. */
   public StopReason reason(RunProgress progress) {
+    if (progress.settling().steady()) {
+      return StopReason.STEADY;
+    }
+    if (progress.time() >= progress.settling().after(time.settled())) {
+      return StopReason.SETTLED;
+    }
     return time.steady() || progress.time() >= time.end()
         ? StopReason.FINISHED
         : StopReason.STEP_LIMIT;
@@ -70,7 +84,7 @@ public record Schedule(Case.Time time, Case.Output output) {
 
   /** At each multiple of the period, or at the end of the window that passed it. */
   public boolean wantsRow(RunProgress progress) {
-    return progress.steps() % output.historyEvery() < progress.stride() || finished(progress);
+    return progress.reachedMultipleOf(output.historyEvery()) || finished(progress);
   }
 
   public boolean wantsFields(RunProgress progress) {
@@ -98,6 +112,6 @@ public record Schedule(Case.Time time, Case.Output output) {
     return finished(progress)
         ? 1
         : Math.max(
-            progress.time() / time.end(), (double) progress.steps() / (double) time.maxSteps());
+            progress.time() / end(progress), (double) progress.steps() / (double) time.maxSteps());
   }
 }

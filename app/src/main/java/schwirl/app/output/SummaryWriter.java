@@ -23,6 +23,7 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.CollectiveIo;
+import schwirl.io.results.Measurements;
 import schwirl.io.results.ResourceUsage;
 import schwirl.io.results.RunOutcome;
 import schwirl.io.results.SolidLoads;
@@ -76,8 +77,12 @@ final class SummaryWriter {
               forces.putAll(
                   ForceAverages.of(
                       run.folder(), forceHistory, setup, progress, totals.get(ENERGY))));
+      if (finished) {
+        ForceAverages.settlingNotice(setup, progress, outcome.reason()).ifPresent(notices::add);
+      }
       notices.addAll(ForceAverages.notices(setup, progress, forces, run.physicsChanges()));
     }
+
     return new Summary(
         outcome,
         notices,
@@ -87,8 +92,7 @@ final class SummaryWriter {
         run.stopwatch().read(),
         startTotals,
         totals,
-        forces,
-        boundaries,
+        new Measurements(ForceAverages.start(setup, progress), forces, boundaries),
         errors,
         usage(finished),
         ended ? StateHash.of(domain) : "");

@@ -16,7 +16,6 @@ import schwirl.app.output.Stopwatch;
 import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.RunRequest;
-import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
@@ -89,7 +88,7 @@ final class TimeLoop {
     context.screen().say(RunMessages.opening(setup, plan.partition(), start));
     settings.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
-    Coupling coupling = Couplings.create(setup.problem(), domain, start);
+    Coupling coupling = SettlingCoupling.create(setup, domain, resumed);
     Stopwatch stopwatch =
         new Stopwatch(context, domain, resumed.map(CheckpointHeader::seconds).orElse(Timings.NONE));
     try (RunOutputs outputs =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import schwirl.decomposition.diagnostics.signal.Estimate;
 import schwirl.decomposition.diagnostics.signal.ForceStatistics;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.partition.Partition;
@@ -13,6 +14,8 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.RunFolder;
+import schwirl.io.results.SolidLoads;
+import schwirl.io.results.StopReason;
 import schwirl.io.results.Summary;
 
 /** What the program says before and after a run. */
@@ -30,8 +33,18 @@ public final class RunMessages {
     return progress.steady().cfl() > 0
         ? "step %s, residual %s"
             .formatted(progress.steps(), MessageFormats.number(progress.steady().fall(), 3))
-        : "t = %s, step %s"
-            .formatted(MessageFormats.number(progress.time(), digits), progress.steps());
+        : "t = %s, step %s%s"
+            .formatted(
+                MessageFormats.number(progress.time(), digits),
+                progress.steps(),
+                settling(progress));
+  }
+
+  private static String settling(RunProgress progress) {
+    int periods = progress.settling().periods(progress.time());
+    return progress.settling().memory().isEmpty()
+        ? ""
+        : periods > 0 ? ", " + MessageFormats.count(periods, "period") : ", unsettled";
   }
 
   public static String opening(Case setup, Partition partition, RunProgress start) {
@@ -45,9 +58,14 @@ public final class RunMessages {
                 setup.time().steady()
                     ? "until the residual is %s of its first value"
                         .formatted(MessageFormats.number(setup.time().goal()))
-                    : "from t = %s to %s"
+                    : "from t = %s %s %s"
                         .formatted(
                             MessageFormats.number(start.time()),
+                            setup.time().settled() > 0
+                                ? "until the flow has been periodic for %s, or t ="
+                                    .formatted(
+                                        MessageFormats.count(setup.time().settled(), "period"))
+                                : "to",
                             MessageFormats.number(setup.time().end())))
         + (cuts.isEmpty() ? "" : "\n" + String.join("; ", cuts));
   }
@@ -75,6 +93,13 @@ public final class RunMessages {
                         + MessageFormats.number(
                             progress.cellSteps() / summary.seconds().stepping() / 1e6, 3)
                         + " million cell-steps a second)"));
+    if (summary.outcome().reason() == StopReason.SETTLED) {
+      lines.add(
+          "The flow has been periodic for %s, since t = %s."
+              .formatted(
+                  MessageFormats.count(progress.settling().periods(progress.time()), "period"),
+                  MessageFormats.number(progress.settling().from(), 4)));
+    }
     lines.addAll(solverWork(setup, progress));
     DoubleSummaryStatistics waiting =
         summary.usage().loads().stream()
@@ -89,6 +114,7 @@ public final class RunMessages {
               .formatted(least.equals(most) ? most : least + " to " + most));
     }
     summary
+        .measured()
         .forces()
         .forEach(
             (solid, averages) ->
@@ -96,7 +122,7 @@ public final class RunMessages {
                     solid
                         + ": "
                         + averages
-                            .map(loads -> coefficients(summary, loads.forces()))
+                            .map(loads -> coefficients(setup, loads))
                             .orElse(
                                 "no averages, as the run ended before forces.average_from = "
                                     + MessageFormats.number(setup.forces().averageFrom()))));
@@ -151,19 +177,34 @@ public final class RunMessages {
     return lines;
   }
 
-  private static String coefficients(Summary summary, ForceStatistics forces) {
-    if (summary.setup().time().steady()) {
+  private static String coefficients(Case setup, SolidLoads loads) {
+    ForceStatistics forces = loads.forces();
+    if (setup.time().steady()) {
       return "drag %s, lift %s"
           .formatted(
-              MessageFormats.number(forces.dragMean(), 4),
-              MessageFormats.number(forces.liftMean(), 4));
+              MessageFormats.number(forces.drag().value(), 4),
+              MessageFormats.number(forces.lift().value(), 4));
     }
-    return "%s, mean drag %s, rms lift %s"
+    return "%s, mean drag %s, rms lift %s%s"
         .formatted(
-            forces.frequency().isPresent()
-                ? "Strouhal number " + MessageFormats.number(summary.strouhal(forces), 4)
+            forces.sheds()
+                ? "Strouhal number " + estimate(loads.strouhal(setup))
                 : forces.liftDrift().isPresent() ? "no settled shedding" : "no shedding",
-            MessageFormats.number(forces.dragMean(), 4),
-            MessageFormats.number(forces.liftRms(), 4));
+            estimate(forces.drag()),
+            MessageFormats.number(forces.liftRms(), 4),
+            forces.sheds()
+                ? ", over " + MessageFormats.count(forces.window().periods(), "period")
+                : "");
+  }
+
+  /** In ASCII, which any terminal shows. The value has as many digits as its interval warrants. */
+  private static String estimate(Estimate estimate) {
+    if (!(estimate.ci95() > 0)) {
+      return MessageFormats.number(estimate.value(), 4);
+    }
+    double known = Math.log10(Math.abs(estimate.value()) / estimate.ci95());
+    return MessageFormats.number(estimate.value(), (int) Math.clamp(known + 2, 4, 6))
+        + " +/- "
+        + MessageFormats.number(estimate.ci95(), 2);
   }
 }

@@ -56,17 +56,17 @@ public final class Lookahead implements Coupling {
 
   /** The coupling itself, if nothing uses the time. */
   public static Coupling over(Domain domain, StepSize size, UnsteadyCoupling coupling) {
-    List<SpaceTimeFunction> fields =
-        Stream.concat(
-                domain.physics().forcing().fields(),
-                domain
-                    .mesh()
-                    .geometry()
-                    .conditions()
-                    .flatMap(condition -> condition.fields().stream()))
-            .filter(SpaceTimeFunction::usesTime)
-            .toList();
+    List<SpaceTimeFunction> fields = timedFields(domain);
     return fields.isEmpty() ? coupling : new Lookahead(domain, size, coupling, fields);
+  }
+
+  /** The values of boundaries and sources that use the time. */
+  public static List<SpaceTimeFunction> timedFields(Domain domain) {
+    return Stream.concat(
+            domain.physics().forcing().fields(),
+            domain.mesh().geometry().conditions().flatMap(condition -> condition.fields().stream()))
+        .filter(SpaceTimeFunction::usesTime)
+        .toList();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package schwirl.decomposition.stepping;
 
+import java.util.List;
 import schwirl.decomposition.newton.SolverCounts;
 
 /**
@@ -21,7 +22,8 @@ public record RunProgress(
     int stride,
     Windows windows,
     SolverCounts solves,
-    SteadyProgress steady) {
+    SteadyProgress steady,
+    Settling settling) {
   public static final RunProgress START =
       new RunProgress(
           0,
@@ -32,7 +34,31 @@ public record RunProgress(
           1,
           new Windows(0, 0, 0, 0, 0, WindowSearch.UNKNOWN),
           SolverCounts.NONE,
-          SteadyProgress.NONE);
+          SteadyProgress.NONE,
+          Settling.NONE);
+
+  /**
+   * How far a flow has come towards being periodic, for {@code time.settled}.
+   *
+   * @param from the time at which the averages last began
+   * @param period if the flow has been periodic since then; otherwise 0
+   * @param steady whether the forces have been constant since then
+   * @param memory what the detector needs to go on; empty if the flow is not watched
+   */
+  public record Settling(double from, double period, boolean steady, List<Double> memory) {
+    public static final Settling NONE = new Settling(0, 0, false, List.of());
+
+    /** The time at which it will have been periodic for so many periods; infinite if it is not. */
+    public double after(int periods) {
+      return period > 0 ? from + periods * period : Double.POSITIVE_INFINITY;
+    }
+
+    /** The whole periods for which it has been periodic at a time. */
+    public int periods(double time) {
+      int whole = period > 0 ? (int) ((time - from) / period) : 0;
+      return time >= after(whole + 1) ? whole + 1 : whole;
+    }
+  }
 
   /**
    * What Schwarz iterations have done. None of the counts depends on the ranks.
@@ -61,7 +87,8 @@ public record RunProgress(
         1,
         windows,
         solves,
-        steady);
+        steady,
+        settling);
   }
 
   /** With the last advance taken as more windows, of so many steps. */
@@ -81,7 +108,8 @@ public record RunProgress(
             windows.redone + more.redone,
             more.search),
         solves,
-        steady);
+        steady,
+        settling);
   }
 
   public RunProgress plus(SolverCounts more) {
@@ -94,16 +122,54 @@ public record RunProgress(
         stride,
         windows,
         solves.plus(more),
-        steady);
+        steady,
+        settling);
   }
 
   public RunProgress at(double later) {
     return new RunProgress(
-        later, steps, cellSteps, firstOrderSteps, shortenedSteps, stride, windows, solves, steady);
+        later,
+        steps,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        stride,
+        windows,
+        solves,
+        steady,
+        settling);
   }
 
   public RunProgress with(SteadyProgress now) {
     return new RunProgress(
-        time, steps, cellSteps, firstOrderSteps, shortenedSteps, stride, windows, solves, now);
+        time,
+        steps,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        stride,
+        windows,
+        solves,
+        now,
+        settling);
+  }
+
+  public RunProgress with(Settling now) {
+    return new RunProgress(
+        time,
+        steps,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        stride,
+        windows,
+        solves,
+        steady,
+        now);
+  }
+
+  /** Whether the last advance ended on a multiple of so many steps, or passed one. */
+  public boolean reachedMultipleOf(long period) {
+    return steps % period < stride;
   }
 }

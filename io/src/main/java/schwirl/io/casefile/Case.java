@@ -72,8 +72,9 @@ public record Case(
    * How far to go, and in what steps.
    *
    * @param goal the factor by which a steady flow's residual must fall; 0 for an unsteady flow
+   * @param settled the periods of periodic flow after which the run ends; 0 if it runs to its end
    */
-  public record Time(double end, StepSize step, long maxSteps, double goal) {
+  public record Time(double end, StepSize step, long maxSteps, double goal, int settled) {
     public boolean steady() {
       return goal > 0;
     }
@@ -139,6 +140,18 @@ public record Case(
       double angle,
       double momentUnit,
       Optional<Point> momentAbout) {
+    /** The drag, the lift and the side force, as far as the case has them. */
+    public double[] coefficients(List<Double> force) {
+      double[] parts = force.stream().mapToDouble(part -> part / unit).toArray();
+      double turn = Math.toRadians(angle);
+      if (turn != 0 && parts.length > 1) {
+        double x = parts[0];
+        parts[0] = x * StrictMath.cos(turn) + parts[1] * StrictMath.sin(turn);
+        parts[1] = parts[1] * StrictMath.cos(turn) - x * StrictMath.sin(turn);
+      }
+      return parts;
+    }
+
     private Forces with(double ambient) {
       return new Forces(
           unit,

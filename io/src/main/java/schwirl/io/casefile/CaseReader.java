@@ -109,8 +109,9 @@ public final class CaseReader {
         DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
     ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), scheme);
     Case.Output output = SettingsReader.output(root.get("output").table(), time, mesh);
-    Case.Forces forces = SettingsReader.forces(root.get("forces").table(), dimension, time.end());
+    Case.Forces forces = SettingsReader.forces(root.get("forces").table(), dimension, time);
     List<Probe> probes = ProbeReader.read(errors, root, dimension, room);
+    ProbeReader.checkSettled(root, timeTable, time, dimension);
     List<Expectation> expectations = ExpectationReader.read(root);
     rejectStrayConstants(constants, writtenConstants);
     errors.conclude();

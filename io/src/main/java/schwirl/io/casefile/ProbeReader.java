@@ -41,6 +41,18 @@ final class ProbeReader {
     return probes;
   }
 
+  /** Refuses {@code time.settled} in a case that has neither a lift nor a probe to watch. */
+  static void checkSettled(Table root, Table timeTable, Case.Time time, int dimension) {
+    if (time.settled() > 0
+        && root.get("probe").items().isEmpty()
+        && (dimension == 1 || root.get("solid").items().isEmpty())) {
+      timeTable
+          .get("settled")
+          .fault(
+              "time.settled watches the lift of the solids, or else the first probe, and this case has neither. Add a [[probe]] where the flow oscillates.");
+    }
+  }
+
   private static String remedy(Point point, Mesh mesh) {
     for (Solid solid : mesh.geometry().solids()) {
       Body body = solid.body();

@@ -29,6 +29,7 @@ import schwirl.solver.time.Integrator;
 final class SettingsReader {
   private static final long MOST_STEPS = 1L << 53;
   private static final double MOST_OUTPUTS = 1e6;
+  private static final int MOST_PERIODS = 1_000_000;
 
   /** The steps that a steady flow may take, unless the case says. */
   private static final long IMPLICIT_STEADY_STEPS = 2_000;
@@ -91,7 +92,13 @@ final class SettingsReader {
             ? new StepSize.Fixed(step.number(Range.POSITIVE) / refine)
             : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
     Entry steps = table.get("max_steps");
-    return new Case.Time(end, size, steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE, 0);
+    Entry settled = table.get("settled");
+    return new Case.Time(
+        end,
+        size,
+        steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE,
+        0,
+        settled.given() ? (int) settled.whole(0, MOST_PERIODS) : 0);
   }
 
   private static Case.Time steady(Table table, Scheme scheme, Gas gas) {
@@ -99,6 +106,11 @@ final class SettingsReader {
     if (end.given()) {
       end.number(Range.NOT_NEGATIVE);
       end.notice("time.end has no effect with time.steady.");
+    }
+    Entry settled = table.get("settled");
+    if (settled.given() && settled.whole(0, MOST_PERIODS) > 0) {
+      settled.fault(
+          "time.settled waits for a periodic flow, and time.steady for a steady one. Remove one.");
     }
     Entry step = table.get("step");
     if (step.given()) {
@@ -112,7 +124,8 @@ final class SettingsReader {
         steps.given()
             ? steps.whole(0, MOST_STEPS)
             : scheme.integrator().implicit() ? IMPLICIT_STEADY_STEPS : EXPLICIT_STEADY_STEPS,
-        table.get("steady").number(Range.fraction(1e-6)));
+        table.get("steady").number(Range.fraction(1e-6)),
+        0);
   }
 
   static ImplicitSettings implicit(Table table, Scheme scheme) {
@@ -212,7 +225,7 @@ final class SettingsReader {
     return period;
   }
 
-  static Case.Forces forces(Table table, int dimension, double end) {
+  static Case.Forces forces(Table table, int dimension, Case.Time time) {
     double density = table.get("density").number(Range.POSITIVE, 1);
     double velocity = table.get("velocity").number(Range.POSITIVE, 1);
     double length = table.get("length").number(Range.POSITIVE, 1);
@@ -228,7 +241,9 @@ final class SettingsReader {
         unit,
         0.5 * density * velocity * velocity,
         length / velocity,
-        table.get("average_from").number(Range.NOT_NEGATIVE, end / 2),
+        table
+            .get("average_from")
+            .number(Range.NOT_NEGATIVE, time.settled() > 0 ? 0 : time.end() / 2),
         pressure.given()
             ? OptionalDouble.of(pressure.number(Range.NOT_NEGATIVE))
             : OptionalDouble.empty(),

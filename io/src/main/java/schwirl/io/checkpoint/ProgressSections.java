@@ -88,6 +88,19 @@ final class ProgressSections {
                   steady.totals().stream().mapToDouble(total -> total)),
           n -> new SteadyProgress(n[0], n[1], n[2], Arrays.stream(n).skip(3).boxed().toList()));
 
+  private static final Section<RunProgress.Settling> SETTLING =
+      new Section<>(
+          "settling",
+          RunProgress.Settling.NONE,
+          settling -> !settling.memory().isEmpty(),
+          settling ->
+              DoubleStream.concat(
+                  DoubleStream.of(settling.from(), settling.period(), settling.steady() ? 1 : 0),
+                  settling.memory().stream().mapToDouble(number -> number)),
+          n ->
+              new RunProgress.Settling(
+                  n[0], n[1], n[2] > 0, Arrays.stream(n).skip(3).boxed().toList()));
+
   private ProgressSections() {}
 
   static void save(RunProgress progress, WritableGroup file) {
@@ -102,6 +115,7 @@ final class ProgressSections {
     WINDOWS.save(progress.windows(), file);
     SOLVES.save(progress.solves(), file);
     STEADY.save(progress.steady(), file);
+    SETTLING.save(progress.settling(), file);
   }
 
   static RunProgress load(HdfFile file) {
@@ -116,6 +130,7 @@ final class ProgressSections {
         windows.count() > 0 ? attribute.apply("stride").intValue() : 1,
         windows,
         SOLVES.load(file),
-        STEADY.load(file));
+        STEADY.load(file),
+        SETTLING.load(file));
   }
 }

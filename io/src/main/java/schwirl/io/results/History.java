@@ -140,7 +140,8 @@ public final class History implements Closeable {
     String start = progress.time() + "," + progress.steps();
     StringBuilder row = new StringBuilder(start);
     for (List<Double> force : sample.forces()) {
-      Arrays.stream(coefficients(force)).forEach(part -> row.append(',').append(part));
+      Arrays.stream(setup.forces().coefficients(force))
+          .forEach(part -> row.append(',').append(part));
     }
     for (List<Double> probe : sample.probes()) {
       Csv.primitives(row, probe::get, setup.dimension());
@@ -165,21 +166,9 @@ public final class History implements Closeable {
     if (friction != null) {
       friction.append(
           sample.frictions().stream()
-              .map(force -> "," + coefficients(force)[0])
+              .map(force -> "," + setup.forces().coefficients(force)[0])
               .collect(Collectors.joining("", start, "\n")));
     }
-  }
-
-  /** The drag, the lift and the side force, as far as the case has them. */
-  private double[] coefficients(List<Double> force) {
-    double[] parts = force.stream().mapToDouble(part -> part / setup.forces().unit()).toArray();
-    double angle = Math.toRadians(setup.forces().angle());
-    if (angle != 0 && parts.length > 1) {
-      double x = parts[0];
-      parts[0] = x * StrictMath.cos(angle) + parts[1] * StrictMath.sin(angle);
-      parts[1] = parts[1] * StrictMath.cos(angle) - x * StrictMath.sin(angle);
-    }
-    return parts;
   }
 
   /** Reads back the times from one on, and a solid's moment coefficients at them. */

@@ -8,6 +8,10 @@ public enum StopReason {
   RUNNING,
   /** It reached {@code time.end}, or the residual that {@code time.steady} asks for. */
   FINISHED,
+  /** The flow was periodic for the periods that {@code time.settled} asks for. */
+  SETTLED,
+  /** The forces became constant while {@code time.settled} waited for them to be periodic. */
+  STEADY,
   /** A signal, a stop request or the wall limit ended it, with a checkpoint. */
   INTERRUPTED,
   /** No step, however short, kept the density and the pressure positive and finite. */

@@ -15,8 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.diagnostics.ExactSolution;
-import schwirl.decomposition.diagnostics.signal.ForceStatistics;
-import schwirl.decomposition.diagnostics.surface.BoundaryFlow;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.stepping.CouplingScheme;
@@ -34,8 +32,6 @@ import schwirl.solver.simd.Lanes;
  * @param notices the reasons to doubt the results, each with its remedy; none while it runs
  * @param start the totals of the conserved variables at the first step, as {@code end} has them at
  *     the last
- * @param forces by solid; empty for one whose averages have not begun
- * @param boundaries by side or solid; none while it runs
  * @param errors by quantity
  * @param stateHash empty while it runs
  */
@@ -48,8 +44,7 @@ public record Summary(
     Timings seconds,
     List<Double> start,
     List<Double> end,
-    Map<String, Optional<SolidLoads>> forces,
-    Map<String, BoundaryFlow> boundaries,
+    Measurements measured,
     Map<String, ExactSolution.Norms> errors,
     ResourceUsage usage,
     String stateHash) {
@@ -107,11 +102,6 @@ public record Summary(
     }
   }
 
-  /** NaN without shedding. */
-  public double strouhal(ForceStatistics shedding) {
-    return shedding.frequency().orElse(Double.NaN) * setup.forces().passage();
-  }
-
   /** The keys that every summary has before its results. */
   private Map<String, Object> counts() {
     return Json.object(
@@ -161,20 +151,7 @@ public record Summary(
 
   public void write(RunFolder folder) throws IOException {
     Map<String, Object> json = counts();
-    Map<String, Object> bySolid = new LinkedHashMap<>();
-    setup
-        .solids()
-        .forEach(
-            solid ->
-                bySolid.put(
-                    solid.name(),
-                    coefficients(forces.getOrDefault(solid.name(), Optional.empty()))));
-    json.put("forces", bySolid);
-    Map<String, Object> flows = new LinkedHashMap<>();
-    boundaries.forEach(
-        (name, flow) ->
-            flows.put(name, Json.object("mass_flow", flow.mass(), "heat_flow", flow.heat())));
-    json.put("boundaries", flows);
+    measured.putIn(json, setup, progress);
     Map<String, Object> norms = new LinkedHashMap<>();
     errors.forEach(
         (name, error) ->
@@ -238,28 +215,5 @@ public record Summary(
         totals.subList(MOMENTUM, totals.size()),
         "energy",
         totals.get(ENERGY));
-  }
-
-  private Map<String, Object> coefficients(Optional<SolidLoads> averages) {
-    SolidLoads loads = averages.orElse(SolidLoads.NONE);
-    ForceStatistics given = loads.forces();
-    Map<String, Object> json =
-        Json.object(
-            "drag_mean",
-            given.dragMean(),
-            "lift_mean",
-            given.liftMean(),
-            "lift_rms",
-            given.liftRms(),
-            "strouhal",
-            strouhal(given),
-            "drag_pressure_mean",
-            given.dragMean() - loads.frictionMean(),
-            "drag_friction_mean",
-            loads.frictionMean());
-    if (setup.forces().momentAbout().isPresent()) {
-      json.put("moment_mean", loads.momentMean());
-    }
-    return json;
   }
 }

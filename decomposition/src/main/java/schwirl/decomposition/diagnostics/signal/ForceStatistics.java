@@ -4,45 +4,42 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The statistics of a body's force coefficients, over whole periods of its lift where it has any.
  *
- * @param from the start of the time that the means are over, as {@code to} is its end
- * @param liftRms about the mean
- * @param frequency of the lift; empty without shedding, or while that grows or decays
+ * @param dragRms about the mean, as {@code liftRms} is
+ * @param frequency of the lift; unknown without shedding, or while that grows or decays
  * @param liftDrift of the rms of an oscillating lift, if that has not settled
  * @param dragDrift of the mean drag, if that has not settled
  */
 public record ForceStatistics(
-    double from,
-    double to,
-    double dragMean,
-    double liftMean,
+    AveragingWindow window,
+    Estimate drag,
+    Estimate lift,
+    double dragRms,
     double liftRms,
-    OptionalDouble frequency,
+    Estimate frequency,
     Optional<Drift> liftDrift,
     Optional<Drift> dragDrift) {
   /** For a body whose averages have not begun. */
   public static final ForceStatistics NONE =
       new ForceStatistics(
+          AveragingWindow.NONE,
+          Estimate.UNKNOWN,
+          Estimate.UNKNOWN,
           Double.NaN,
           Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          Double.NaN,
-          OptionalDouble.empty(),
+          Estimate.UNKNOWN,
           Optional.empty(),
           Optional.empty());
 
-  /** A lift that swings less than this share of the mean force is noise, not shedding. */
-  private static final double FAINTEST = 1e-4;
+  /** The share of a period by which a time may fall short of whole ones, as two measures differ. */
+  private static final double SHORTFALL = 0.1;
 
-  /** Periods that differ from their mean by more than this share are no oscillation. */
-  private static final double MOST_IRREGULAR = 0.35;
+  /** A lift that swings less than this share of the mean force is noise, not shedding. */
+  static final double FAINTEST = 1e-4;
 
   /** The shares by which the lift's rms and the mean drag may drift in a settled flow. */
   private static final double MOST_LIFT_DRIFT = 0.15;
@@ -80,7 +77,7 @@ public record ForceStatistics(
     double[] cycles =
         swings && rises.length == 0 ? lifts.regularRises(level, 0.05 * rms, 3) : rises;
     OptionalDouble period =
-        cycles.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(period(cycles));
+        cycles.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(Signal.period(cycles));
     Optional<Drift> liftDrift =
         period.isPresent()
             ? drift(lifts::rms, start, end, period).filter(d -> d.exceeds(MOST_LIFT_DRIFT, noise))
@@ -92,28 +89,71 @@ public record ForceStatistics(
     Optional<Drift> dragDrift =
         drift(drags::mean, start, end, period).filter(d -> d.exceeds(MOST_DRAG_DRIFT, floor));
     boolean sheds = rises.length > 0 && liftDrift.isEmpty();
-    double from = sheds ? rises[0] : start;
-    double to = sheds ? rises[rises.length - 1] : end;
-    return new ForceStatistics(
-        from,
-        to,
-        drags.mean(from, to),
-        lifts.mean(from, to),
-        lifts.rms(from, to),
-        sheds ? OptionalDouble.of(1 / period(rises)) : OptionalDouble.empty(),
+    AveragingWindow window =
+        sheds ? AveragingWindow.ofPeriods(rises) : AveragingWindow.over(start, end, time.length);
+    return over(
+        window,
+        drags,
+        lifts,
+        sheds ? window.frequency() : Estimate.UNKNOWN,
         liftDrift.filter(d -> d.exceeds(0, LEAST_DRIFT * Math.abs(level))),
         dragDrift);
   }
 
-  /** The mean of other samples over the same time; NaN unless they cover it. */
-  public double meanOf(double[] time, double[] values) {
-    return time.length > 0 && time[0] <= from && to <= time[time.length - 1]
-        ? new Signal(time, values).mean(from, to)
-        : Double.NaN;
+  /**
+   * The same for shedding that is known to be periodic from a time on. The means are over the whole
+   * periods that lie between that time and the last sample. Samples of a period or two before it
+   * let the frequency be found even if there are few.
+   */
+  public static ForceStatistics ofPeriodic(
+      double[] time, double[] drag, double[] lift, double noise, double from) {
+    Signal lifts = new Signal(time, lift);
+    double start = Math.max(from, time[0]);
+    double end = time[time.length - 1];
+    double level = lifts.mean(start, end);
+    double rms = lifts.rms(start, end);
+    double force = StrictMath.hypot(new Signal(time, drag).mean(start, end), level);
+    double[] rises =
+        rms > Math.max(noise, FAINTEST * force)
+            ? lifts.regularRises(level, 0.5 * rms, 2)
+            : new double[0];
+    AveragingWindow window = AveragingWindow.over(start, end, time.length);
+    Estimate frequency = Estimate.UNKNOWN;
+    if (rises.length > 0) {
+      long early = Arrays.stream(rises).filter(rise -> rise < start).count();
+      int first = (int) Math.min(early, Math.max(0, rises.length - 3));
+      frequency =
+          AveragingWindow.ofPeriods(Arrays.copyOfRange(rises, first, rises.length)).frequency();
+      int periods = (int) ((end - start) * frequency.value() + SHORTFALL);
+      if (periods > 0) {
+        double exact = Math.max(time[0], end - periods / frequency.value());
+        window = AveragingWindow.ofPeriods(AveragingWindow.divided(exact, end, periods));
+      }
+    }
+    return over(
+        window, new Signal(time, drag), lifts, frequency, Optional.empty(), Optional.empty());
   }
 
-  private static double period(double[] rises) {
-    return (rises[rises.length - 1] - rises[0]) / (rises.length - 1);
+  private static ForceStatistics over(
+      AveragingWindow window,
+      Signal drag,
+      Signal lift,
+      Estimate frequency,
+      Optional<Drift> liftDrift,
+      Optional<Drift> dragDrift) {
+    return new ForceStatistics(
+        window,
+        window.mean(drag.time(), drag.values()),
+        window.mean(lift.time(), lift.values()),
+        drag.rms(window.from(), window.to()),
+        lift.rms(window.from(), window.to()),
+        frequency,
+        liftDrift,
+        dragDrift);
+  }
+
+  public boolean sheds() {
+    return !Double.isNaN(frequency.value());
   }
 
   /** Of a statistic, over parts of a window that each hold whole periods, if there are any. */
@@ -130,67 +170,5 @@ public record ForceStatistics(
                 .map(from -> statistic.applyAsDouble(from, Math.min(end, from + width)))
                 .toArray())
         : Optional.empty();
-  }
-
-  /** Samples that are joined by straight lines. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Signal(double[] time, double[] values) {
-    /**
-     * The times at which it crosses a level on its way from well below to well above it; none
-     * unless there are at least {@code fewest}, at regular intervals.
-     */
-    double[] regularRises(double level, double margin, int fewest) {
-      DoubleStream.Builder found = DoubleStream.builder();
-      boolean wasLow = values[0] < level - margin;
-      double crossing = time[0];
-      for (int n = 1; n < time.length; n++) {
-        if (values[n - 1] < level && values[n] >= level) {
-          crossing =
-              time[n - 1]
-                  + (time[n] - time[n - 1]) * (level - values[n - 1]) / (values[n] - values[n - 1]);
-        }
-        if (wasLow && values[n] > level + margin) {
-          found.add(crossing);
-          wasLow = false;
-        }
-        wasLow |= values[n] < level - margin;
-      }
-      double[] rises = found.build().toArray();
-      return rises.length >= fewest
-              && IntStream.range(1, rises.length)
-                  .mapToDouble(n -> (rises[n] - rises[n - 1]) / period(rises))
-                  .allMatch(share -> Math.abs(share - 1) <= MOST_IRREGULAR)
-          ? rises
-          : new double[0];
-    }
-
-    double mean(double from, double to) {
-      return mean(n -> values[n], from, to);
-    }
-
-    double rms(double from, double to) {
-      double mean = mean(from, to);
-      return Math.sqrt(mean(n -> (values[n] - mean) * (values[n] - mean), from, to));
-    }
-
-    private double mean(IntToDoubleFunction sample, double from, double to) {
-      if (from == to) {
-        return sample.applyAsDouble(0);
-      }
-      double integral = 0;
-      int found = Arrays.binarySearch(time, from);
-      for (int n = Math.max(1, found < 0 ? -found - 1 : found);
-          n < time.length && time[n - 1] < to;
-          n++) {
-        double start = Math.max(from, time[n - 1]);
-        double end = Math.min(to, time[n]);
-        if (start < end) {
-          double share = (0.5 * (start + end) - time[n - 1]) / (time[n] - time[n - 1]);
-          double before = sample.applyAsDouble(n - 1);
-          integral += (end - start) * (before + share * (sample.applyAsDouble(n) - before));
-        }
-      }
-      return integral / (to - from);
-    }
   }
 }

@@ -36,7 +36,7 @@ class DriftTest {
       @ForAll @DoubleRange(min = 1.5, max = 30) double factor,
       @ForAll boolean grows) {
     ForceStatistics found = of(_ -> 1, t -> Math.pow(factor, grows ? t : -t) * sine(cycles, t), 0);
-    assertThat(found.frequency()).isEmpty();
+    assertThat(found.sheds()).isFalse();
     assertThat(found.liftDrift().orElseThrow().late() > found.liftDrift().orElseThrow().early())
         .isEqualTo(grows);
   }
@@ -45,7 +45,7 @@ class DriftTest {
   void settledSheddingHasNoDrift(@ForAll @DoubleRange(min = 2.5, max = 200) double cycles) {
     ForceStatistics found =
         of(t -> 0.01 + 0.3 * sine(2 * cycles, t), t -> 0.2 + sine(cycles, t), 0);
-    assertThat(found.frequency()).isPresent();
+    assertThat(found.sheds()).isTrue();
     assertThat(found.liftDrift()).isEmpty();
     assertThat(found.dragDrift()).isEmpty();
   }
@@ -54,7 +54,7 @@ class DriftTest {
   void aSwingThatComesAndGoesIsNoDrift(@ForAll @DoubleRange(min = 3, max = 9) double beats) {
     ForceStatistics found =
         of(t -> 1 + 0.1 * sine(beats, t), t -> (1 + 0.3 * sine(beats, t)) * sine(60, t), 0);
-    assertThat(found.frequency()).isPresent();
+    assertThat(found.sheds()).isTrue();
     assertThat(found.dragDrift()).isEmpty();
   }
 
@@ -64,7 +64,7 @@ class DriftTest {
     assertThat(of(_ -> 1, ripple, 0).liftDrift()).isPresent();
     ForceStatistics found = of(_ -> 1, t -> ripple.applyAsDouble(t) - 0.68, 0);
     assertThat(found.liftDrift()).isEmpty();
-    assertThat(found.frequency()).isEmpty();
+    assertThat(found.sheds()).isFalse();
   }
 
   @Test
@@ -84,7 +84,7 @@ class DriftTest {
     DoubleUnaryOperator lift = t -> 1e-15 * t * sine(9, t);
     assertThat(of(drag, lift, 0).dragDrift()).isPresent();
     ForceStatistics found = of(drag, lift, 1e-10);
-    assertThat(found.frequency()).isEmpty();
+    assertThat(found.sheds()).isFalse();
     assertThat(found.liftDrift()).isEmpty();
     assertThat(found.dragDrift()).isEmpty();
   }

@@ -30,20 +30,17 @@ class ForceStatisticsTest {
             TIME,
             sampled(t -> 1.5 + 0.1 * Math.cos(2 * angle.applyAsDouble(t))),
             sampled(t -> 0.3 + 0.2 * Math.sin(angle.applyAsDouble(t))));
-    assertThat(found.frequency().orElseThrow()).isCloseTo(frequency, withinPercentage(0.01));
-    assertThat(found.dragMean()).isCloseTo(1.5, within(1e-4));
-    assertThat(found.liftMean()).isCloseTo(0.3, within(1e-4));
+    assertThat(found.frequency().value()).isCloseTo(frequency, withinPercentage(0.01));
+    assertThat(found.drag().value()).isCloseTo(1.5, within(1e-4));
+    assertThat(found.lift().value()).isCloseTo(0.3, within(1e-4));
     assertThat(found.liftRms()).isCloseTo(0.2 / Math.sqrt(2), within(1e-4));
   }
 
   @Test
   void roundingNoiseAndDriftAreNotShedding() {
-    assertThat(
-            ForceStatistics.of(TIME, sampled(_ -> 2), sampled(t -> 1e-14 * Math.sin(t)))
-                .frequency())
-        .isEmpty();
-    assertThat(
-            ForceStatistics.of(TIME, sampled(_ -> 2), sampled(t -> Math.exp(-t / 10))).frequency())
-        .isEmpty();
+    assertThat(ForceStatistics.of(TIME, sampled(_ -> 2), sampled(t -> 1e-14 * Math.sin(t))).sheds())
+        .isFalse();
+    assertThat(ForceStatistics.of(TIME, sampled(_ -> 2), sampled(t -> Math.exp(-t / 10))).sheds())
+        .isFalse();
   }
 }

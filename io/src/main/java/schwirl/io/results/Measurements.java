@@ -1,0 +1,54 @@
+package schwirl.io.results;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import schwirl.decomposition.diagnostics.surface.BoundaryFlow;
+import schwirl.decomposition.geometry.Solid;
+import schwirl.decomposition.stepping.RunProgress;
+import schwirl.io.casefile.Case;
+import schwirl.io.file.Json;
+
+/**
+ * What the summary says of forces and flows. Nothing is measured while the run goes on.
+ *
+ * @param averageFrom the time from which the history is averaged
+ * @param forces by solid; empty for one whose averages have not begun
+ * @param boundaries by side or solid
+ */
+public record Measurements(
+    double averageFrom,
+    Map<String, Optional<SolidLoads>> forces,
+    Map<String, BoundaryFlow> boundaries) {
+  void putIn(Map<String, Object> json, Case setup, RunProgress progress) {
+    if (setup.time().settled() > 0) {
+      RunProgress.Settling settling = progress.settling();
+      json.put(
+          "settled",
+          Json.object(
+              "from",
+              averageFrom,
+              "periods",
+              settling.periods(progress.time()),
+              "period",
+              settling.period() > 0 ? settling.period() : Double.NaN));
+    }
+    Map<String, Object> bySolid = new LinkedHashMap<>();
+    for (Solid solid : setup.solids()) {
+      SolidLoads loads =
+          forces.getOrDefault(solid.name(), Optional.empty()).orElse(SolidLoads.NONE);
+      bySolid.put(solid.name(), loads.json(setup));
+    }
+    json.put("forces", bySolid);
+    json.put(
+        "boundaries",
+        each(boundaries, flow -> Json.object("mass_flow", flow.mass(), "heat_flow", flow.heat())));
+  }
+
+  private static <T> Map<String, Object> each(Map<String, T> byName, Function<T, Object> keys) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    byName.forEach((name, value) -> json.put(name, keys.apply(value)));
+    return json;
+  }
+}
