@@ -4,14 +4,14 @@ Three more arguments give a stride, which only the first reader has.
 """
 
 import json
-import math
 import sys
 
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline
 from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
-from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXdmf2 import vtkXdmfReader
 from vtkmodules.vtkIOXdmf3 import vtkXdmf3Reader
+
+from grid_cells import cells_of
 
 
 def grids(reader, time):
@@ -27,27 +27,9 @@ def grids(reader, time):
         walk.GoToNextItem()
 
 
-def cell_sizes(grid):
-    measure = vtkCellSizeFilter()
-    measure.SetInputData(grid)
-    measure.Update()
-    name = ("Length", "Area", "Volume")[grid.GetCell(0).GetCellDimension() - 1]
-    return measure.GetOutput().GetCellData().GetArray(name)
-
-
 def cells(reader, time):
     for grid in grids(reader, time):
-        data = grid.GetCellData()
-        arrays = [data.GetArray(n) for n in range(data.GetNumberOfArrays())]
-        sizes = cell_sizes(grid)
-        for cell in range(grid.GetNumberOfCells()):
-            box = grid.GetCell(cell).GetBounds()
-            values = {
-                array.GetName(): [None if math.isnan(n) else n for n in array.GetTuple(cell)]
-                for array in arrays
-            }
-            centre = [(box[n] + box[n + 1]) / 2 for n in (0, 2, 4)]
-            yield {"centre": centre, "size": sizes.GetValue(cell), **values}
+        yield from cells_of(grid)
 
 
 def drawn(grid):

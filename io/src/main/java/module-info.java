@@ -22,6 +22,9 @@ module schwirl.io {
   exports schwirl.io.casefile.toml to
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.io.cgns to
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.io.checkpoint to
       schwirl.analysis,
       schwirl.app;

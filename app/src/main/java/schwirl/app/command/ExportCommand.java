@@ -23,6 +23,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
+import schwirl.io.cgns.CgnsExport;
 import schwirl.io.checkpoint.Checkpoint;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
@@ -34,18 +35,25 @@ import schwirl.solver.grid.Point;
 @Command(
     name = "export",
     description =
-        "Writes the last state of a run: one row for each cell of gas, or a profile along a line.",
+        "Writes the last state of a run: as CSV, for each cell of gas or along a line, or as CGNS.",
     sortOptions = false)
 final class ExportCommand implements Subcommand {
+  private static final Path STANDARD_OUTPUT = Path.of("-");
+
   @Parameters(paramLabel = "DIR", description = "The run's output folder.")
   Path path = Path.of("");
 
   @Option(
       names = "--csv",
-      required = true,
       paramLabel = "FILE",
-      description = "The file to write; - is standard output.")
-  Path csv = Path.of("");
+      description = "The CSV file to write; - is standard output.")
+  Optional<Path> csv = Optional.empty();
+
+  @Option(
+      names = "--cgns",
+      paramLabel = "FILE",
+      description = "The CGNS file to write, with grids, fields and boundaries.")
+  Optional<Path> cgns = Optional.empty();
 
   @Option(
       names = "--line",
@@ -53,20 +61,19 @@ final class ExportCommand implements Subcommand {
       description = "A line to sample: x=0.5, y=0,z=0, or two ends such as 0,0:1,1.")
   Optional<String> line = Optional.empty();
 
-  /** A profile needs the whole state in memory, which ranks can share. */
+  /** A profile or a CGNS file needs the whole state in memory, which ranks can share. */
   @Override
   public boolean needsAllRanks() {
-    return line.isPresent();
+    return line.isPresent() || cgns.isPresent();
   }
 
   @Override
   public int run(RankContext context) throws IOException, InputException {
     RunFolder folder = new RunFolder(path);
-    if (Files.exists(csv) && folder.holds(csv)) {
-      throw new InputException(
-          csv + " is one of the run's own files. Choose another name for --csv.");
-    }
-    if (line.isPresent()) {
+    checkTarget(folder);
+    if (cgns.isPresent()) {
+      exportCgns(context, folder, cgns.get());
+    } else if (line.isPresent()) {
       profile(context, folder, line.get());
     } else {
       try (Checkpoint checkpoint =
@@ -81,6 +88,43 @@ final class ExportCommand implements Subcommand {
       }
     }
     return Exit.FINISHED;
+  }
+
+  private void checkTarget(RunFolder folder) throws IOException, InputException {
+    if (csv.isPresent() == cgns.isPresent()) {
+      throw new InputException("Give one file to write, with either --csv FILE or --cgns FILE.");
+    }
+    if (cgns.isPresent() && line.isPresent()) {
+      throw new InputException(
+          "--line gives a profile, which needs --csv. A CGNS file holds the whole mesh.");
+    }
+    if (cgns.equals(Optional.of(STANDARD_OUTPUT))) {
+      throw new InputException("--cgns needs the name of a file.");
+    }
+    Path file = csv.orElseGet(cgns::orElseThrow);
+    if (Files.exists(file) && folder.holds(file)) {
+      throw new InputException(
+          "%s is one of the run's own files. Choose another name for %s."
+              .formatted(file, csv.isPresent() ? "--csv" : "--cgns"));
+    }
+  }
+
+  private void exportCgns(RankContext context, RunFolder folder, Path file)
+      throws IOException, InputException {
+    try (LastState last = LastState.of(folder, context.communicator(), context.screen())) {
+      CgnsExport.write(file, last.setup(), last.flow(), List.of());
+      sayWritten(
+          context,
+          MessageFormats.count(last.setup().mesh().regions().size(), "zone"),
+          last.flow().time(),
+          file);
+    }
+  }
+
+  private static void sayWritten(RankContext context, String what, double time, Path file) {
+    context
+        .screen()
+        .say("Wrote %s at t = %s to %s.".formatted(what, MessageFormats.number(time), file));
   }
 
   private void profile(RankContext context, RunFolder folder, String text)
@@ -107,11 +151,10 @@ final class ExportCommand implements Subcommand {
 
   private void write(RankContext context, Disk.Content content, String what, double time)
       throws IOException {
-    if (!csv.toString().equals("-")) {
-      Disk.replace(csv, content);
-      context
-          .screen()
-          .say("Wrote %s at t = %s to %s.".formatted(what, MessageFormats.number(time), csv));
+    Path file = csv.orElseThrow();
+    if (!file.equals(STANDARD_OUTPUT)) {
+      Disk.replace(file, content);
+      sayWritten(context, what, time, file);
       return;
     }
     try {

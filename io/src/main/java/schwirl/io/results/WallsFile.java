@@ -58,11 +58,11 @@ public final class WallsFile {
         .toArray();
   }
 
-  static double pressureCoefficient(SurfaceElement face, Case setup) {
+  public static double pressureCoefficient(SurfaceElement face, Case setup) {
     return (face.pressure() - setup.ambientPressure()) / setup.forces().dynamicPressure();
   }
 
-  static Point frictionCoefficient(SurfaceElement face, Case setup) {
+  public static Point frictionCoefficient(SurfaceElement face, Case setup) {
     return Point.of(axis -> face.shear().along(axis) / setup.forces().dynamicPressure());
   }
 
