@@ -27,10 +27,14 @@ public final class ExactSum {
   /** Terms that span more bits than these passes take, or that are huge, are added one by one. */
   private static final int PASSES = 4;
 
+  /** The pivot is over four times the size of a row, so no partial sum reaches it. */
+  private static final int HEADROOM = 3;
+
   private static final double HUGE = 0x1p980;
 
   private final long[] digits = new long[DIGITS];
   private double notFinite;
+  private double extracted;
   private int terms;
 
   public void add(double term) {
@@ -61,35 +65,40 @@ public final class ExactSum {
    * remainders for the next (Rump, Ogita and Oishi 2008).
    */
   public void drain(double[] row, int count) {
-    int headroom = Integer.SIZE - Integer.numberOfLeadingZeros(count) + 2;
-    double largest = largestInRow(row, count);
-    for (int pass = 0; pass < PASSES && largest != 0 && largest < HUGE; pass++) {
-      add(extractFromRow(row, count, Math.scalb(1.0, Math.getExponent(largest) + headroom)));
-      largest = largestInRow(row, count);
+    double size = sizeOfRow(row, count);
+    for (int pass = 0; pass < PASSES && size != 0 && size < HUGE; pass++) {
+      size = extractFromRow(row, count, Math.scalb(1.0, Math.getExponent(size) + HEADROOM));
+      add(extracted);
     }
-    for (int i = 0; i < count && largest != 0; i++) {
+    for (int i = 0; i < count && size != 0; i++) {
       add(row[i]);
     }
   }
 
-  private static double largestInRow(double[] row, int count) {
-    DoubleVector largest = zero();
+  /** The sum of the magnitudes. Its rounding moves the grid at most, and never the result. */
+  private static double sizeOfRow(double[] row, int count) {
+    DoubleVector size = zero();
     for (int i = 0; i < count; i += Lanes.COUNT) {
-      largest = Lanes.load(row, i).abs().max(largest);
+      size = Lanes.load(row, i).abs().add(size);
     }
-    return largest.reduceLanes(VectorOperators.MAX);
+    return size.reduceLanes(VectorOperators.ADD);
   }
 
-  private static double extractFromRow(double[] row, int count, double pivot) {
+  /** Sums the terms' leading parts into {@link #extracted}, and returns the size of the rest. */
+  private double extractFromRow(double[] row, int count, double pivot) {
     DoubleVector sum = zero();
+    DoubleVector size = zero();
     for (int i = 0; i < count; i += Lanes.COUNT) {
       DoubleVector term = Lanes.load(row, i);
       DoubleVector leading = term.add(pivot).sub(pivot);
-      term.sub(leading).intoArray(row, i);
+      DoubleVector rest = term.sub(leading);
+      rest.intoArray(row, i);
       sum = leading.add(sum);
+      size = rest.abs().add(size);
     }
-    // The lanes add in no fixed order, which is harmless here alone: nothing is rounded.
-    return sum.reduceLanes(VectorOperators.ADD);
+    // The lanes add in no fixed order, which is harmless: nothing is rounded.
+    extracted = sum.reduceLanes(VectorOperators.ADD);
+    return size.reduceLanes(VectorOperators.ADD);
   }
 
   /**
