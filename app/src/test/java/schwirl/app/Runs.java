@@ -93,6 +93,13 @@ public final class Runs {
     }
   }
 
+  /** Runs a case to its end, on ranks of one thread, and returns its folder. */
+  public static Path run(Path out, int ranks, String text, String... overrides) {
+    Path file = write(out.resolveSibling(out.getFileName() + ".toml"), text);
+    InProcess.onRanks(ranks, "run", file, "--out", out, "--threads", 1, set(overrides)).exits(0);
+    return out;
+  }
+
   public static void copy(Path folder, Path to) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.toList()) {

@@ -63,11 +63,7 @@ class LoadsTest {
   @TempDir Path folder;
 
   private Path run(String name, int ranks, String text, String... overrides) {
-    Path out = folder.resolve(name);
-    Path file = Runs.write(folder.resolve(name + ".toml"), text);
-    InProcess.onRanks(ranks, "run", file, "--out", out, "--threads", 1, Runs.set(overrides))
-        .exits(0);
-    return out;
+    return Runs.run(folder.resolve(name), ranks, text, overrides);
   }
 
   private static double number(Path run, String pointer) {

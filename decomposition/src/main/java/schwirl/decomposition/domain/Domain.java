@@ -112,9 +112,9 @@ public final class Domain implements AutoCloseable {
    * A new domain that holds this one's current state on another partition, but not the state before
    * it. Call it between steps, and then close this one and build the coupling anew. Collective.
    */
-  public Domain redistribute(Partition next) {
+  public Domain repartition(Partition next) {
     Domain moved = new Domain(mesh, physics, scheme, next, communicator, conservative);
-    Redistribution.move(this, moved);
+    Repartitioning.move(this, moved);
     return moved;
   }
 

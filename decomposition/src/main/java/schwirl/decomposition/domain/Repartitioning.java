@@ -3,6 +3,7 @@ package schwirl.decomposition.domain;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.halo.Endpoint;
@@ -18,19 +19,19 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.subdomain.Subdomain;
 
 /** Moves the current state from one partition of a mesh to another, in one halo exchange. */
-final class Redistribution {
+final class Repartitioning {
   private final Domain from;
   private final Domain into;
   private final List<Transfer> transfers = new ArrayList<>();
 
-  private Redistribution(Domain from, Domain into) {
+  private Repartitioning(Domain from, Domain into) {
     this.from = from;
     this.into = into;
   }
 
   /** Collective. */
   static void move(Domain from, Domain into) {
-    Redistribution plan = new Redistribution(from, into);
+    Repartitioning plan = new Repartitioning(from, into);
     BoxIndex donors = new BoxIndex(from.partition().boxes());
     for (int receiver = 0; receiver < into.partition().boxes().size(); receiver++) {
       for (int donor : donors.overlapping(into.partition().boxes().get(receiver))) {
@@ -49,56 +50,59 @@ final class Redistribution {
       return;
     }
     BlockBox old = from.partition().boxes().get(donor);
-    Box next = into.partition().boxes().get(receiver).cells();
-    Box shared = old.cells().intersection(next);
+    BlockBox next = into.partition().boxes().get(receiver);
+    Box shared = old.cells().intersection(next.cells());
     int peer =
         source.isEmpty() ? from.partition().rankOf(donor) : into.partition().rankOf(receiver);
+    Pair pair = new Pair(donor, receiver, peer, source, target, old, next);
+    int variables = from.layout().count();
     transfers.add(
-        new Transfer(
+        pair.transfer(
             Transfer.Kind.START,
-            donor,
-            receiver,
-            peer,
-            Math.toIntExact(from.layout().count() * shared.cells()),
-            source.map(own -> new Endpoint.Cells(own, shared.relativeTo(old.cells()))).orElse(null),
-            target.map(own -> new Endpoint.Cells(own, shared.relativeTo(next))).orElse(null)));
+            variables * shared.cells(),
+            (own, box) -> new Endpoint.Cells(own, shared.relativeTo(box.cells()))));
     Band band = from.mesh().cuts().band(old);
     List<GasCell> pieces = band == null ? List.of() : band.extraPieces(shared);
     if (!pieces.isEmpty()) {
       transfers.add(
-          new Transfer(
+          pair.transfer(
               Transfer.Kind.START,
-              donor,
-              receiver,
-              peer,
-              from.layout().count() * pieces.size(),
-              source.map(own -> Endpoint.Listed.of(own, old, pieces)).orElse(null),
-              target
-                  .map(own -> Endpoint.Listed.of(own, new BlockBox(old.block(), next), pieces))
-                  .orElse(null)));
+              (long) variables * pieces.size(),
+              (own, box) -> Endpoint.Listed.of(own, box, pieces)));
     }
     for (BoundaryFaces faces : from.mesh().surfaces(new BlockBox(old.block(), shared))) {
       if (faces.condition() instanceof BoundaryCondition.Outflow) {
         transfers.add(
-            new Transfer(
+            pair.transfer(
                 Transfer.Kind.BOUNDARY_STATE,
-                donor,
-                receiver,
-                peer,
-                Math.toIntExact(Boundaries.STATE_PER_FACE * faces.cells().cells()),
-                source
-                    .map(
-                        own ->
-                            new Endpoint.BoundaryState(
-                                own, faces.side(), faces.cells().relativeTo(old.cells())))
-                    .orElse(null),
-                target
-                    .map(
-                        own ->
-                            new Endpoint.BoundaryState(
-                                own, faces.side(), faces.cells().relativeTo(next)))
-                    .orElse(null)));
+                Boundaries.STATE_PER_FACE * faces.cells().cells(),
+                (own, box) ->
+                    new Endpoint.BoundaryState(
+                        own, faces.side(), faces.cells().relativeTo(box.cells()))));
       }
+    }
+  }
+
+  /** An old subdomain and a new one that share cells. Each is present only on its own rank. */
+  private record Pair(
+      int donor,
+      int receiver,
+      int peer,
+      Optional<Subdomain> source,
+      Optional<Subdomain> target,
+      BlockBox old,
+      BlockBox next) {
+    /** Takes the count of its numbers, and where they lie in a subdomain that owns a box. */
+    Transfer transfer(
+        Transfer.Kind kind, long numbers, BiFunction<Subdomain, BlockBox, Endpoint> endpoint) {
+      return new Transfer(
+          kind,
+          donor,
+          receiver,
+          peer,
+          Math.toIntExact(numbers),
+          source.map(own -> endpoint.apply(own, old)).orElse(null),
+          target.map(own -> endpoint.apply(own, next)).orElse(null));
     }
   }
 }

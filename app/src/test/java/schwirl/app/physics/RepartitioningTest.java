@@ -23,7 +23,7 @@ import schwirl.io.casefile.Case;
 /**
  * Explicit lockstep does not depend on the partition, so a change of partition must change no bit.
  */
-class RedistributionTest {
+class RepartitioningTest {
   private static final int RANKS = 3;
 
   private static String hashAfter(Case setup, Communicator communicator, int... subdomains) {
@@ -38,7 +38,7 @@ class RedistributionTest {
       for (int step = 0; step < subdomains.length; step++) {
         if (step > 0 && subdomains[step] != subdomains[step - 1]) {
           try (Domain old = domain) {
-            domain = old.redistribute(partition.apply(subdomains[step]));
+            domain = old.repartition(partition.apply(subdomains[step]));
           }
         }
         Coupling coupling = Couplings.create(setup.problem(), domain, progress);
@@ -55,7 +55,20 @@ class RedistributionTest {
 
   @Test
   void aRunThatChangesItsPartitionBetweenStepsEqualsOneThatDoesNot() {
-    Case setup = Flow.read(Runs.NESTED, "decomposition.coupling=lockstep");
+    assertSameBits(Flow.read(Runs.NESTED, "decomposition.coupling=lockstep"));
+  }
+
+  @Test
+  void bothPiecesOfACellThatAPlateSplitsAreMoved() {
+    Case setup =
+        Flow.read(
+            Runs.WAKE
+                + "[[solid]]\nname = 'plate'\npolygon = [[2.5, 0.55], [4, 2.4], [4, 2.43], [2.5, 0.58]]\n");
+    assertThat(setup.mesh().cuts().pieces()).anyMatch(piece -> piece.place().piece() > 0);
+    assertSameBits(setup);
+  }
+
+  private static void assertSameBits(Case setup) {
     Function<int[], String> hash =
         counts ->
             Mailboxes.run(RANKS, transport -> hashAfter(setup, new Communicator(transport), counts))
