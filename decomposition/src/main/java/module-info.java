@@ -40,6 +40,10 @@ module schwirl.decomposition {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.decomposition.diagnostics.statistics to
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.decomposition.diagnostics.surface to
       schwirl.io,
       schwirl.analysis,

@@ -68,6 +68,11 @@ module schwirl.solver {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.solver.statistics to
+      schwirl.decomposition,
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.solver.subdomain to
       schwirl.decomposition,
       schwirl.io,

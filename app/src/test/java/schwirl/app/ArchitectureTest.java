@@ -62,7 +62,7 @@ class ArchitectureTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "solver | simd grid, physics time, flux reconstruction boundary, cut, operator, subdomain, implicit",
+        "solver | simd grid, physics time, statistics flux reconstruction boundary, cut, operator, subdomain, implicit",
         "decomposition | text parallel, geometry, cut, mesh, partition, halo, waveform reflux, domain, linear, newton, stepping, subcycling steady, diagnostics setup"
       })
   void packagesKeepTheirOrder(String module, String order) {

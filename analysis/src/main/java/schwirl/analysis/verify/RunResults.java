@@ -12,6 +12,7 @@ import schwirl.decomposition.diagnostics.MeshPiece;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.diagnostics.statistics.WallStatistics;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceElements;
 import schwirl.decomposition.domain.FlowView;
@@ -48,7 +49,12 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
       case Expectation.InHistory(String column) ->
           unknown("history column", column, History.columns(setup));
       case Expectation.OnWalls(String column, String wall) ->
-          unknown("column of the walls", column, WallsFile.columns(setup.dimension()))
+          Optional.of(column + " needs a [statistics] table in the case.")
+              .filter(
+                  _ ->
+                      setup.statistics().isEmpty()
+                          && WallsFile.meanColumns(setup.dimension()).contains(column))
+              .or(() -> unknown("column of the walls", column, WallsFile.columns(setup)))
               .or(
                   () ->
                       wall.isEmpty()
@@ -61,10 +67,8 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
                                       setup.solids().stream().map(Solid::name))
                                   .toList()));
       case Expectation.InField field ->
-          field
-              .field()
-              .quantity()
-              .lackOn(setup.mesh())
+          setup
+              .lackOf(field.field().quantity())
               .map(lack -> lack + ".")
               .or(() -> misplaced(field, setup));
     };
@@ -167,7 +171,8 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
             .filter(along -> faces.stream().anyMatch(face -> face.side().axis() != along))
             .findFirst()
             .orElse(0);
-    int column = WallsFile.columns(setup.dimension()).indexOf(walls.column());
+    int column = WallsFile.columns(setup).indexOf(walls.column());
+    WallStatistics statistics = new WallStatistics(flow);
     return Series.sorted(
         Side.axisName(axis),
         walls.column(),
@@ -179,7 +184,7 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
                         time(),
                         face.at().along(axis),
                         face.area(),
-                        WallsFile.numbers(face, setup)[column]))
+                        WallsFile.numbers(face, setup, statistics)[column]))
             .toList());
   }
 

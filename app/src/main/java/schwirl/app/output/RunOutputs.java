@@ -102,6 +102,7 @@ public final class RunOutputs implements Closeable {
     observers.add(new HistoryOutput(setup, sampler, files));
     observers.add(new SnapshotOutput(folder, setup, communicator, files));
     observers.add(new WallOutput(folder, setup));
+    observers.add(new StatisticsOutput(folder));
     observers.addAll(
         PictureOutput.all(setup, new Pictures(folder, setup, screen::warn), forces, files));
   }

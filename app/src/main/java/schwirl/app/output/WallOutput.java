@@ -2,6 +2,7 @@ package schwirl.app.output;
 
 import java.util.List;
 import schwirl.app.output.queue.PendingWrite;
+import schwirl.decomposition.diagnostics.statistics.WallStatistics;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceElements;
 import schwirl.io.casefile.Case;
@@ -28,10 +29,11 @@ final class WallOutput implements Observer {
   public PendingWrite capture(OutputPoint now) {
     List<SurfaceElement> faces = SurfaceElements.ofWalls(now.flow());
     List<SurfaceElement> ofSolids = SurfaceElements.ofSolids(now.flow());
+    WallStatistics statistics = new WallStatistics(now.flow());
     return PendingWrite.byRoot(
         () -> {
-          WallsFile.write(folder, setup, faces);
-          BodiesFile.write(folder, setup, now.progress().time(), ofSolids);
+          WallsFile.write(folder, setup, faces, statistics);
+          BodiesFile.write(folder, setup, now.progress().time(), ofSolids, statistics);
         });
   }
 }

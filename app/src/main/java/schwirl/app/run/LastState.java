@@ -46,6 +46,7 @@ public record LastState(Case setup, FlowView flow) implements AutoCloseable {
       double time = checkpoint.header().progress().time();
       new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
       domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
+      RunStatistics.resume(checkpoint, setup, setup, domain);
       return new LastState(setup, domain.view(time));
     }
   }

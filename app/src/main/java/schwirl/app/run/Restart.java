@@ -77,6 +77,8 @@ public final class Restart {
         CheckpointHeader header = withChange(checkpoint, before, plan.setup());
         try (Domain domain = plan.allocate(context.communicator())) {
           io.each(() -> checkpoint.restore(domain, withPrevious));
+          RunStatistics.resume(checkpoint, before, plan.setup(), domain)
+              .ifPresent(context.screen()::warn);
           return TimeLoop.run(context, settings, plan, domain, Optional.of(header));
         }
       }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.partition.Partitioner;
@@ -50,7 +51,8 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
                   MessageFormats.count(workers.ranks, "rank")));
     }
     Couplings.Requirements needs = Couplings.needs(setup.problem());
-    requireRoom(setup, workers, needs.memory().atLeast((double) cells / workers.ranks));
+    MemoryEstimate memory = RunStatistics.memory(setup);
+    requireRoom(setup, workers, memory.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
     Partitioner partitioner = new Partitioner(setup.mesh(), needs.partitionMode(), notices::add);
     PartitionRequest request = setup.decomposition().request();
@@ -58,7 +60,7 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
         earlier.isEmpty()
             ? partitioner.cut(request, workers.ranks, workers.threads)
             : partitioner.keep(earlier, request, workers.ranks, workers.threads);
-    double bytes = needs.memory().ofLargestRank(partition);
+    double bytes = memory.ofLargestRank(partition);
     requireRoom(setup, workers, bytes);
     long idle = (long) workers.ranks * workers.threads - partition.boxes().size();
     if (idle > 0 && !(request instanceof PartitionRequest.Auto)) {
@@ -82,7 +84,7 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
       return this;
     }
     Partition placed = partition.placedBy(stored.costs());
-    double needed = Couplings.needs(setup.problem()).memory().ofLargestRank(placed);
+    double needed = RunStatistics.memory(setup).ofLargestRank(placed);
     return needed <= workers.memory ? new RunPlan(setup, placed, needed, notices) : this;
   }
 

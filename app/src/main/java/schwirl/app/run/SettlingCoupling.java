@@ -13,6 +13,7 @@ import schwirl.app.output.ForceAverages;
 import schwirl.decomposition.diagnostics.HistorySample;
 import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.diagnostics.signal.SettlingDetector;
+import schwirl.decomposition.diagnostics.statistics.FlowStatistics;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.Coupling;
@@ -103,6 +104,12 @@ final class SettlingCoupling implements Coupling {
     RunProgress now = coupling.progress();
     if (now.reachedMultipleOf(stepsBetween((now.time() - before) / now.stride()))) {
       settling = detector.add(now.time(), loads(now.time()));
+      if (settling.from() == now.time()) {
+        setup
+            .statistics()
+            .ifPresent(
+                wanted -> FlowStatistics.beginAt(domain, Math.max(wanted.from(), now.time())));
+      }
     }
   }
 

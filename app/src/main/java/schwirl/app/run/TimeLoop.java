@@ -88,6 +88,7 @@ final class TimeLoop {
     context.screen().say(RunMessages.opening(setup, plan.partition(), start));
     settings.monitor().ifPresent(Monitor::announce);
     WarmUp warmUp = new WarmUp(domain);
+    RunStatistics.begin(setup, domain, start.time());
     Coupling coupling = SettlingCoupling.create(setup, domain, resumed);
     Stopwatch stopwatch =
         new Stopwatch(context, domain, resumed.map(CheckpointHeader::seconds).orElse(Timings.NONE));

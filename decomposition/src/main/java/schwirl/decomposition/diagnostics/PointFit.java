@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import schwirl.decomposition.geometry.Body;
 import schwirl.decomposition.mesh.Mesh;
@@ -156,6 +157,11 @@ final class PointFit implements PointStencil {
         state, v -> fit(around.stream().mapToDouble(each -> each[v]).toArray(), v < VELOCITY));
     surface.ifPresent(wall -> applyWall(state, wall, time));
     return state;
+  }
+
+  @Override
+  public double value(ToDoubleFunction<MeshPiece> values) {
+    return fit(members.stream().mapToDouble(values).toArray(), false);
   }
 
   private double fit(double[] values, boolean positive) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import schwirl.decomposition.geometry.AxisGrid;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
@@ -43,8 +44,12 @@ final class PointInterpolation implements PointStencil {
   /** The least share of a cell's density, pressure or temperature that a face can have. */
   static final double LEAST = 0.1;
 
-  /** The states of cells, each in a new array, at a time. */
-  private record Cells(Function<BlockBox, double[]> states, double time) {}
+  /**
+   * The states of cells, each in a new array, at a time.
+   *
+   * @param primitive whether they are the gas's, which must stay positive and which walls fix
+   */
+  private record Cells(Function<BlockBox, double[]> states, double time, boolean primitive) {}
 
   /** A face of a wall, with the axis of its normal and a place on it. */
   private record WallPoint(int normal, BoundaryCondition condition, Point at) {}
@@ -93,18 +98,27 @@ final class PointInterpolation implements PointStencil {
   @Override
   public double[] state(Function<MeshPiece, double[]> states, double time) {
     double[] state =
-        blend(new Cells(cell -> states.apply(new MeshPiece(cell, 0)), time), 0, List.of());
+        blend(new Cells(cell -> states.apply(new MeshPiece(cell, 0)), time, true), 0, List.of());
     // A wall's values need not be linear between the nodes.
     applyWalls(
         state, Arrays.stream(sides).filter(side -> shares[side.axis()] == 1).toList(), point, time);
     return state;
   }
 
+  @Override
+  public double value(ToDoubleFunction<MeshPiece> values) {
+    Cells cells =
+        new Cells(cell -> new double[] {values.applyAsDouble(new MeshPiece(cell, 0))}, 0, false);
+    return blend(cells, 0, List.of())[0];
+  }
+
   /** Interpolates along {@code axis} and those after it, between the nodes on some sides. */
   private double[] blend(Cells cells, int axis, List<Side> on) {
     if (axis == sides.length) {
       double[] state = node(cells, holder, on);
-      applyWalls(state, on, centre(holder), cells.time);
+      if (cells.primitive) {
+        applyWalls(state, on, centre(holder), cells.time);
+      }
       return state;
     }
     List<Side> further = new ArrayList<>(on);
@@ -135,9 +149,10 @@ final class PointInterpolation implements PointStencil {
     double[] face = new double[own.length];
     for (int v = 0; v < own.length; v++) {
       face[v] = own[v] + half * slopes[v];
-      face[v] = v < VELOCITY ? Math.max(face[v], LEAST * own[v]) : face[v];
+      face[v] = cells.primitive && v < VELOCITY ? Math.max(face[v], LEAST * own[v]) : face[v];
     }
-    if (neighbours.wall(cell, side).orElse(null) instanceof BoundaryCondition.Wall wall
+    if (cells.primitive
+        && neighbours.wall(cell, side).orElse(null) instanceof BoundaryCondition.Wall wall
         && gas.viscous()) {
       double inner = own[PRESSURE] / own[DENSITY];
       SpaceTimeFunction heatFlux = wall.heatFlux();

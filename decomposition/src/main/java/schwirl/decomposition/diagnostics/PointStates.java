@@ -68,6 +68,24 @@ public final class PointStates {
         .toList();
   }
 
+  /** A number that each piece of gas has. */
+  @FunctionalInterface
+  public interface PieceValues {
+    /** Takes one of this rank's subdomains, and the piece's place in its arrays. */
+    double at(int subdomain, int index);
+  }
+
+  /** Interpolates any such number to each point. Collective. */
+  public double[] interpolate(PieceValues numbers) {
+    double[] values = new double[slots.size()];
+    held.forEach(own -> values[own.place] += numbers.at(own.subdomain, own.index));
+    domain.communicator().allReduceSum(values);
+    return points.stream()
+        .mapToDouble(
+            point -> point.value(piece -> values[Objects.requireNonNull(slots.get(piece))]))
+        .toArray();
+  }
+
   private double[] stateIn(double[] values, MeshPiece piece) {
     int first = Objects.requireNonNull(slots.get(piece)) * variables;
     return Arrays.copyOfRange(values, first, first + variables);

@@ -2,6 +2,7 @@ package schwirl.decomposition.diagnostics;
 
 import java.util.Collection;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Point;
 import schwirl.solver.physics.Gas;
@@ -13,6 +14,9 @@ interface PointStencil {
 
   /** Takes each piece's state in a new array. */
   double[] state(Function<MeshPiece, double[]> states, double time);
+
+  /** Any other number that each piece has. No wall fixes it, and it may have either sign. */
+  double value(ToDoubleFunction<MeshPiece> values);
 
   /** The point must lie in the gas, or on a surface. */
   static PointStencil at(Mesh mesh, CellNeighbours neighbours, Gas gas, Point point) {

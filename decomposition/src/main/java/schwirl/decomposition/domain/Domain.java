@@ -230,6 +230,11 @@ public final class Domain implements AutoCloseable {
         });
   }
 
+  /** The same on every rank. */
+  public boolean gathersStatistics() {
+    return subdomains.getFirst().statistics() != null;
+  }
+
   /** Drops the state before the last step, so that the next step does not build on it. */
   public void forgetLastStep() {
     subdomains.forEach(subdomain -> subdomain.setLastStep(0));

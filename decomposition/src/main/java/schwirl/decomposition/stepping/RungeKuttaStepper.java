@@ -44,6 +44,9 @@ public final class RungeKuttaStepper implements LevelStepper {
 
     List<Box> late = List.of();
 
+    /** Whether it sweeps all its cells. A sweep of some is always taken again. */
+    boolean whole;
+
     boolean active;
     double start;
     double length;
@@ -105,6 +108,7 @@ public final class RungeKuttaStepper implements LevelStepper {
   @Override
   public void restrictTo(int s, List<Box> wanted) {
     StepState step = steps[s];
+    step.whole = wanted.contains(step.subdomain.grid().owned());
     List<Box> boxes =
         wanted.stream().map(step.gas::intersection).filter(box -> !box.isEmpty()).toList();
     if (!exchange.ghosts().waits(s)) {
@@ -272,6 +276,9 @@ public final class RungeKuttaStepper implements LevelStepper {
       Stage now = stages[stage];
       double time = step.time(now.start());
       step.local.completeGhosts(now.from(), time);
+      if (stage == 0 && step.whole) {
+        step.subdomain.beforeStep(time, step.end);
+      }
       step.subdomain.computeBand(now.from(), time);
       sweep(step, step.late);
       inverseDts[s] = step.subdomain.endStage(now, time, step.length, step.time(now.end()));

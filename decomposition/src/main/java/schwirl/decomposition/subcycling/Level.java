@@ -11,6 +11,8 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomain;
 import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.domain.StageExchange;
+import schwirl.decomposition.halo.HaloExchange;
+import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.parallel.WorkerPool;
@@ -39,6 +41,7 @@ final class Level {
 
   private final Domain domain;
   private final WorkCounters counters;
+  private final StageExchange exchange;
   private final List<LocalSubdomain> locals;
   private final LevelStepper stepper;
   private final WorkerPool.TaskSet tasks;
@@ -69,7 +72,7 @@ final class Level {
       WorkCounters counters) {
     this.domain = domain;
     this.counters = counters;
-    StageExchange exchange = subdomains.ofLevel(number);
+    exchange = subdomains.ofLevel(number);
     locals = exchange.locals();
     stepper =
         domain.scheme().time() instanceof RungeKutta method
@@ -169,6 +172,12 @@ final class Level {
 
   private void step(TimeInterval interval) throws StepRejected {
     counters.exchangeGhosts(exchangesPerStep);
+    if (domain.gathersStatistics() && domain.scheme().integrator().implicit()) {
+      // An explicit step has these ghosts anyway, and shows the state itself.
+      exchange
+          .ghosts()
+          .run(Payload.State.CURRENT, this::forEach, HaloExchange.NOTHING, this::beforeStep);
+    }
     Optional<Unphysical> fault = stepper.step(firstOrderFallback);
     if (fault.isPresent()) {
       throw unphysical(fault.get(), interval.end());
@@ -177,6 +186,14 @@ final class Level {
       if (steps[s] != null) {
         note(s, stepper.inverseDt(s));
       }
+    }
+  }
+
+  private void beforeStep(int s) {
+    TimeInterval next = steps[s];
+    if (next != null) {
+      locals.get(s).completeGhosts(Slot.CURRENT, next.start());
+      locals.get(s).subdomain().beforeStep(next.start(), next.end());
     }
   }
 

@@ -23,6 +23,7 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
 import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.SlicePlane;
+import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.toml.Documents;
 import schwirl.io.shape.GeometryFile;
 import schwirl.solver.Scheme;
@@ -59,6 +60,7 @@ public record Case(
     ImplicitSettings implicit,
     Output output,
     Forces forces,
+    Optional<StatisticsSettings> statistics,
     List<Probe> probes,
     List<Expectation> expectations,
     List<BodyFile> files,
@@ -168,6 +170,11 @@ public record Case(
   /** What is taken off the pressure before forces are summed, and the zero of {@code cp}. */
   public double ambientPressure() {
     return forces.pressure.orElseThrow();
+  }
+
+  /** Why it does not have a field; empty if it does. */
+  public Optional<String> lackOf(Quantity field) {
+    return field.lackOn(mesh).or(() -> StatisticsSettings.lack(field, statistics.isPresent()));
   }
 
   public Gas gas() {

@@ -7,11 +7,13 @@ import java.util.Set;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.diagnostics.Probe;
+import schwirl.decomposition.diagnostics.statistics.FlowStatistics;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.CaseText;
@@ -108,8 +110,19 @@ public final class CaseReader {
     Case.Decomposition decomposition =
         DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
     ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), scheme);
-    Case.Output output = SettingsReader.output(root.get("output").table(), time, mesh);
-    Case.Forces forces = SettingsReader.forces(root.get("forces").table(), dimension, time);
+    Case.Output output =
+        SettingsReader.output(
+            root.get("output").table(), time, mesh, root.get("statistics").given());
+    Table forcesTable = root.get("forces").table();
+    Case.Forces forces = SettingsReader.forces(forcesTable, dimension, time);
+    Optional<StatisticsSettings> statistics =
+        StatisticsSettings.read(
+            root,
+            new StatisticsSettings(
+                forces.averageFrom(),
+                forcesTable.get("average_from").given(),
+                FlowStatistics.stride(scheme, states.gas(), time.step())),
+            time.end());
     List<Probe> probes = ProbeReader.read(errors, root, dimension, room);
     ProbeReader.checkSettled(root, timeTable, time, dimension);
     List<Expectation> expectations = ExpectationReader.read(root);
@@ -131,6 +144,7 @@ public final class CaseReader {
         implicit,
         output,
         forces,
+        statistics,
         probes,
         expectations,
         solids.files(),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.Quantity;
@@ -13,6 +14,7 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.SliceReader;
+import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
@@ -177,8 +179,12 @@ final class SettingsReader {
     }
   }
 
-  static Case.Output output(Table table, Case.Time time, Optional<Mesh> mesh) {
+  static Case.Output output(
+      Table table, Case.Time time, Optional<Mesh> mesh, boolean withStatistics) {
     Entry history = table.get("history_every");
+    Function<Quantity, Optional<String>> lack =
+        field ->
+            mesh.flatMap(field::lackOn).or(() -> StatisticsSettings.lack(field, withStatistics));
     return new Case.Output(
         period(table.get("fields_every"), time),
         FieldTimes.read(table, time.steady(), time.end()),
@@ -186,19 +192,19 @@ final class SettingsReader {
         history.given() ? history.whole(1, MOST_STEPS) : 10,
         table.get("pictures").flag(true),
         SliceReader.read(table.get("slice"), mesh),
-        fields(table.get("picture_fields"), FieldComponent.ALL, mesh),
+        fields(table.get("picture_fields"), FieldComponent.ALL, lack),
         fields(
                 table.get("extra_fields"),
                 Quantity.OPTIONAL.stream().map(FieldComponent::of).toList(),
-                mesh)
+                lack)
             .stream()
             .map(FieldComponent::quantity)
             .toList(),
-        fields(table.get("history_means"), FieldComponent.ALL, mesh));
+        fields(table.get("history_means"), FieldComponent.INSTANTANEOUS, lack));
   }
 
   private static List<FieldComponent> fields(
-      Entry entry, List<FieldComponent> choices, Optional<Mesh> mesh) {
+      Entry entry, List<FieldComponent> choices, Function<Quantity, Optional<String>> lacks) {
     List<FieldComponent> chosen =
         entry.items().stream()
             .flatMap(item -> item.choice(choices, FieldComponent::key).stream())
@@ -206,7 +212,8 @@ final class SettingsReader {
             .toList();
     chosen.forEach(
         field ->
-            mesh.flatMap(field.quantity()::lackOn)
+            lacks
+                .apply(field.quantity())
                 .ifPresent(
                     lack -> entry.fault("%s. Remove it from %s.".formatted(lack, entry.name()))));
     return chosen;

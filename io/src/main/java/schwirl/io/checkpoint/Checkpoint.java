@@ -25,6 +25,7 @@ import schwirl.io.file.Hdf5Rows;
 import schwirl.io.shape.GeometryFiles;
 import schwirl.solver.cut.stencil.CellPlace;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
@@ -90,17 +91,26 @@ public final class Checkpoint implements AutoCloseable {
 
   private static void putCells(
       Subdomain subdomain, Slot slot, Hdf5Group group, UnaryOperator<double[]> keep) {
-    double[] cells = keep.apply(subdomain.cells(slot).raw());
-    for (int v = 0; v < subdomain.variables(); v++) {
-      group.putRows(VARIABLES.get(v), Hdf5Rows.of(subdomain.grid(), cells, v));
+    putCells(
+        subdomain,
+        keep.apply(subdomain.cells(slot).raw()),
+        VARIABLES.subList(0, subdomain.variables()),
+        group);
+  }
+
+  /** Puts each plane's owned cells in a dataset of its name, and then the extra pieces. */
+  static void putCells(Subdomain subdomain, double[] cells, List<String> names, Hdf5Group group) {
+    for (int v = 0; v < names.size(); v++) {
+      group.putRows(names.get(v), Hdf5Rows.of(subdomain.grid(), cells, v));
     }
-    ExtraPieces.put(subdomain, slot, group);
+    ExtraPieces.put(subdomain, new CellArray(subdomain.grid(), cells), group);
   }
 
   private static void put(
       Subdomain subdomain, Hdf5Group group, boolean withPrevious, UnaryOperator<double[]> keep) {
     putCells(subdomain, Slot.CURRENT, group, keep);
     putBoundaryState(subdomain, Slot.CURRENT, group);
+    StoredStatistics.put(subdomain, group, keep);
     if (withPrevious && subdomain.lastStep() > 0) {
       Hdf5Group previous = group.putGroup(PREVIOUS);
       previous.putAttribute("step", subdomain.lastStep());
@@ -179,16 +189,23 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   private double[] read(Part part, String path) throws IOException {
+    return read(part, path, VARIABLES.subList(0, VariableLayout.of(header.dimension()).count()));
+  }
+
+  /**
+   * Some datasets of a part, one after another. The path leads to them from its subdomain's group.
+   */
+  double[] read(Part part, String path, List<String> names) throws IOException {
     Box slice = part.cells.relativeTo(header.boxes().get(part.subdomain).cells());
     int cells = Math.toIntExact(slice.cells());
-    int variables = VariableLayout.of(header.dimension()).count();
+    int variables = names.size();
     double[] packed = new double[variables * cells];
     long[] offset = Hdf5Layout.axes(header.dimension()).mapToLong(slice::low).toArray();
     int[] size = Hdf5Layout.axes(header.dimension()).map(slice::size).toArray();
     try {
       for (int v = 0; v < variables; v++) {
         flatten(
-            groupOf(part).getDatasetByPath(path + VARIABLES.get(v)).getData(offset, size),
+            groupOf(part).getDatasetByPath(path + names.get(v)).getData(offset, size),
             packed,
             v * cells);
       }
@@ -245,7 +262,8 @@ public final class Checkpoint implements AutoCloseable {
             slot.equals(Slot.CURRENT) ? groupOf(part) : (Group) groupOf(part).getChild(PREVIOUS),
             new BlockBox(header.boxes().get(part.subdomain).block(), part.cells),
             subdomain,
-            slot);
+            subdomain.cells(slot),
+            _ -> {});
       } catch (HdfException e) {
         throw unreadable(e);
       }
@@ -296,7 +314,7 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  private Group groupOf(Part part) {
+  Group groupOf(Part part) {
     return (Group)
         requireNonNull(
             file(header.files().get(part.subdomain)).getChildren().get(group(part.subdomain)));
@@ -306,7 +324,7 @@ public final class Checkpoint implements AutoCloseable {
     return files.computeIfAbsent(rank, _ -> new HdfFile(folder.resolve(Manifest.fileOf(rank))));
   }
 
-  private IOException unreadable(HdfException e) {
+  IOException unreadable(HdfException e) {
     return new IOException("Cannot read %s: %s.".formatted(folder, Disk.reason(e)), e);
   }
 

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.solver.cut.CutCells;
@@ -15,7 +16,6 @@ import schwirl.solver.cut.stencil.CellPlace;
 import schwirl.solver.cut.stencil.CutGrid;
 import schwirl.solver.grid.CellArray;
 import schwirl.solver.subdomain.Subdomain;
-import schwirl.solver.time.Slot;
 
 /**
  * The states of the pieces of gas that are not the first of their cut cells, in a stored subdomain.
@@ -35,7 +35,7 @@ final class ExtraPieces {
   }
 
   /** Puts nothing if the subdomain has none. */
-  static void put(Subdomain subdomain, Slot slot, WritableGroup group) {
+  static void put(Subdomain subdomain, CellArray cells, WritableGroup group) {
     List<CutGrid.Piece> pieces = of(subdomain);
     if (pieces.isEmpty()) {
       return;
@@ -46,7 +46,7 @@ final class ExtraPieces {
             .map(piece -> piece.cell().place())
             .flatMapToInt(place -> IntStream.of(place.i(), place.j(), place.k(), place.piece()))
             .toArray());
-    CellArray cells = subdomain.cells(slot);
+
     group.putDataset(
         STATES,
         pieces.stream()
@@ -73,15 +73,21 @@ final class ExtraPieces {
     return found;
   }
 
-  /** Gives a subdomain's pieces within some cells of its block the states that a group holds. */
-  static void restore(Group group, BlockBox part, Subdomain subdomain, Slot slot) {
+  /**
+   * Gives a subdomain's pieces within some cells of its block the states that a group holds.
+   *
+   * @param adjust may change each state first
+   */
+  static void restore(
+      Group group, BlockBox part, Subdomain subdomain, CellArray cells, Consumer<double[]> adjust) {
     Map<CellPlace, double[]> stored = read(group, part.block());
     for (CutGrid.Piece piece : of(subdomain)) {
       CellPlace place = piece.cell().place();
       if (part.cells().contains(place.i(), place.j(), place.k())) {
         double[] state = stateOf(place, stored);
+        adjust.accept(state);
         for (int v = 0; v < state.length; v++) {
-          subdomain.cells(slot).set(v, piece.index(), state[v]);
+          cells.set(v, piece.index(), state[v]);
         }
       }
     }

@@ -61,6 +61,19 @@ public record RunFolder(Path path) {
     return path.resolve("fields");
   }
 
+  public Path statisticsIndex() {
+    return path.resolve("statistics.xdmf");
+  }
+
+  public Path statistics() {
+    return path.resolve("statistics");
+  }
+
+  /** The files that {@link #statisticsIndex} points to, and any older ones. */
+  public List<Path> statisticsParts() throws IOException {
+    return Disk.list(statistics(), "step-\\d+-rank-\\d+-part-\\d+\\.h5");
+  }
+
   public Path pictures() {
     return path.resolve("pictures");
   }
@@ -110,6 +123,7 @@ public record RunFolder(Path path) {
   /** What a run has left here, checkpoints first. Files that a user added are not among them. */
   public List<Path> contents() throws IOException {
     List<Path> found = new ArrayList<>(Disk.list(checkpoints(), "\\d+(\\.(partial|old))?"));
+    found.addAll(statisticsParts());
     found.addAll(Disk.list(fields(), "snapshot-.+-step-.+-rank-.+\\.h5"));
     found.addAll(
         Disk.list(
@@ -117,6 +131,7 @@ public record RunFolder(Path path) {
             "(density|(acoustic_)?pressure|mach|vorticity|profiles|forces|surface|residual|(internal|kinetic)_energy|enstrophy|schlieren|stream_function)(-near|-close)?\\.png"));
     Stream.of(
             fieldIndex(),
+            statisticsIndex(),
             bodyIndex(),
             bodies(),
             walls(),

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.decomposition.diagnostics.statistics.WallStatistics;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceMesh;
 import schwirl.io.casefile.Case;
@@ -25,7 +27,7 @@ import schwirl.solver.grid.Point;
  * index in XDMF 2. A surface is made of lines in 2D, and of triangles in 3D.
  */
 public final class BodiesFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** A field of the surface: a vector, or a number that is given as the first part of one. */
   private record Field(String name, int components, Function<SurfaceElement, Point> value) {
@@ -41,25 +43,44 @@ public final class BodiesFile {
   /** By the index of the solid. */
   private final Map<Integer, SurfaceMesh> surfaces;
 
-  private BodiesFile(RunFolder folder, Case setup, List<SurfaceElement> fluxes) {
+  private BodiesFile(
+      RunFolder folder, Case setup, List<SurfaceElement> fluxes, WallStatistics statistics) {
     this.folder = folder;
     this.setup = setup;
     fields =
-        List.of(
-            Field.scalar("pressure", SurfaceElement::pressure),
-            Field.scalar("cp", flux -> WallsFile.pressureCoefficient(flux, setup)),
-            new Field("shear", 3, SurfaceElement::shear),
-            new Field("cf", 3, flux -> WallsFile.frictionCoefficient(flux, setup)),
-            Field.scalar("heat_flux", SurfaceElement::heatFlux),
-            new Field("normal", 3, SurfaceElement::normal));
+        new ArrayList<>(
+            List.of(
+                Field.scalar("pressure", SurfaceElement::pressure),
+                Field.scalar("cp", flux -> WallsFile.pressureCoefficient(flux, setup)),
+                new Field("shear", 3, SurfaceElement::shear),
+                new Field("cf", 3, flux -> WallsFile.frictionCoefficient(flux, setup)),
+                Field.scalar("heat_flux", SurfaceElement::heatFlux),
+                new Field("normal", 3, SurfaceElement::normal)));
+    if (setup.statistics().isPresent()) {
+      fields.addAll(
+          List.of(
+              Field.scalar(
+                  "mean_cp", flux -> WallsFile.pressureCoefficient(statistics.mean(flux), setup)),
+              Field.scalar("rms_cp", flux -> WallsFile.rmsCoefficient(flux, setup, statistics)),
+              new Field(
+                  "mean_cf",
+                  3,
+                  flux -> WallsFile.frictionCoefficient(statistics.mean(flux), setup)),
+              Field.scalar("mean_heat_flux", flux -> statistics.mean(flux).heatFlux())));
+    }
     surfaces = SurfaceMesh.bySolid(setup.mesh(), fluxes);
   }
 
   /** Replaces both files, if there is a surface to show. */
-  public static void write(RunFolder folder, Case setup, double time, List<SurfaceElement> ofSolids)
+  public static void write(
+      RunFolder folder,
+      Case setup,
+      double time,
+      List<SurfaceElement> ofSolids,
+      WallStatistics statistics)
       throws IOException {
     if (setup.dimension() > 1 && !ofSolids.isEmpty()) {
-      new BodiesFile(folder, setup, ofSolids).write(time);
+      new BodiesFile(folder, setup, ofSolids, statistics).write(time);
     }
   }
 

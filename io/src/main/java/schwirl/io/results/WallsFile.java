@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.decomposition.diagnostics.statistics.WallStatistics;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.Disk;
@@ -26,9 +27,7 @@ public final class WallsFile {
 
   /** The columns that hold numbers. They follow {@code wall} and {@code side}. */
   public static List<String> columns(int dimension) {
-    Function<String, List<String>> vector =
-        prefix ->
-            IntStream.range(0, dimension).mapToObj(axis -> prefix + Side.axisName(axis)).toList();
+    Function<String, List<String>> vector = prefix -> vector(prefix, dimension);
     return Stream.of(
             vector.apply(""),
             List.of("area", "pressure"),
@@ -41,7 +40,53 @@ public final class WallsFile {
         .toList();
   }
 
-  /** A face's numbers, in the order of the columns. */
+  /** The same, and then those of a case's statistics, if it has any. */
+  public static List<String> columns(Case setup) {
+    return Stream.concat(
+            columns(setup.dimension()).stream(),
+            meanColumns(setup.dimension()).stream().filter(_ -> setup.statistics().isPresent()))
+        .toList();
+  }
+
+  /** The columns that statistics add. */
+  public static List<String> meanColumns(int dimension) {
+    return Stream.of(
+            List.of("mean_cp", "rms_cp"),
+            vector("mean_cf_", dimension),
+            List.of("mean_heat_flux"),
+            dimension == 2 ? List.of("mean_cf_along") : List.<String>of())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private static List<String> vector(String prefix, int dimension) {
+    return IntStream.range(0, dimension).mapToObj(axis -> prefix + Side.axisName(axis)).toList();
+  }
+
+  /** A face's numbers, in the order of {@link #columns(Case)}. */
+  public static double[] numbers(SurfaceElement face, Case setup, WallStatistics statistics) {
+    DoubleStream plain = Arrays.stream(numbers(face, setup));
+    if (setup.statistics().isEmpty()) {
+      return plain.toArray();
+    }
+    SurfaceElement mean = statistics.mean(face);
+    Point friction = frictionCoefficient(mean, setup);
+    return Stream.of(
+            plain,
+            DoubleStream.of(
+                pressureCoefficient(mean, setup), rmsCoefficient(face, setup, statistics)),
+            IntStream.range(0, setup.dimension()).mapToDouble(friction::along),
+            DoubleStream.of(mean.heatFlux()),
+            DoubleStream.of(friction.dot(face.tangent()) + 0.0).filter(_ -> setup.dimension() == 2))
+        .flatMapToDouble(part -> part)
+        .toArray();
+  }
+
+  static double rmsCoefficient(SurfaceElement face, Case setup, WallStatistics statistics) {
+    return statistics.rmsPressure(face) / setup.forces().dynamicPressure();
+  }
+
+  /** A face's numbers, in the order of {@link #columns(int)}. */
   public static double[] numbers(SurfaceElement face, Case setup) {
     Function<Point, DoubleStream> vector =
         point -> IntStream.range(0, setup.dimension()).mapToDouble(point::along);
@@ -67,7 +112,8 @@ public final class WallsFile {
   }
 
   /** Replaces the file, or removes it if there are no faces. */
-  public static void write(RunFolder folder, Case setup, List<SurfaceElement> faces)
+  public static void write(
+      RunFolder folder, Case setup, List<SurfaceElement> faces, WallStatistics statistics)
       throws IOException {
     if (faces.isEmpty()) {
       Files.deleteIfExists(folder.walls());
@@ -77,12 +123,12 @@ public final class WallsFile {
         folder.walls(),
         bytes -> {
           Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
-          out.write("wall,side," + Csv.header(columns(setup.dimension())) + "\n");
+          out.write("wall,side," + Csv.header(columns(setup)) + "\n");
           for (SurfaceElement face : faces) {
             out.write(
                 Csv.header(List.of(face.name(setup.mesh().geometry()), face.side().key()))
                     + ","
-                    + Csv.row(Arrays.stream(numbers(face, setup))));
+                    + Csv.row(Arrays.stream(numbers(face, setup, statistics))));
           }
           out.flush();
         });

@@ -94,7 +94,7 @@ public final class Snapshot {
   /** Works out the fields and writes the files, on any thread. It makes no collective call. */
   public void write() throws IOException {
     Disk.writing(folder.fields(), () -> Files.createDirectories(folder.fields()));
-    double stripWidth = domain.mesh().geometry().bounds().length(0) / 20;
+    double stripWidth = Tile.stripWidth(domain.mesh());
     for (Map.Entry<Path, List<Tile>> file : files(SnapshotPart.stem(number, step)).entrySet()) {
       Hdf5.write(
           file.getKey(),
@@ -108,7 +108,8 @@ public final class Snapshot {
     }
   }
 
-  private static List<List<Tile>> parts(Domain domain) {
+  /** The tiles of each of this rank's files. */
+  static List<List<Tile>> parts(Domain domain) {
     List<List<Tile>> parts = new ArrayList<>();
     long room = 0;
     for (int s = 0; s < domain.subdomains().size(); s++) {

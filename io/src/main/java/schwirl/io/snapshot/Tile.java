@@ -8,6 +8,7 @@ import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.mesh.Mesh;
 import schwirl.io.file.Hdf5Group;
 import schwirl.io.file.Hdf5Layout;
 import schwirl.io.file.Hdf5Rows;
@@ -67,6 +68,11 @@ record Tile(String name, int number, Subdomain subdomain, Box cells, boolean wit
   /** Viewers have no 1D grids, so a line of cells is stored as a strip that is one cell wide. */
   int storedAxes() {
     return Math.max(2, dimension());
+  }
+
+  /** The width of that strip. */
+  static double stripWidth(Mesh mesh) {
+    return mesh.geometry().bounds().length(0) / 20;
   }
 
   /** That of a field with one component. */

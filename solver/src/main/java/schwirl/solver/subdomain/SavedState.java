@@ -7,15 +7,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.boundary.State;
 import schwirl.solver.grid.Side;
+import schwirl.solver.statistics.Accumulator;
 import schwirl.solver.time.Slot;
 
-/** A copy of a subdomain's state that it can go back to. */
+/** A copy of a subdomain's state that it can go back to, along with its statistics. */
 public final class SavedState {
   private final Subdomain subdomain;
   private final State current;
   private final @Nullable State previous;
   private final Map<Side, double[]> carried = new EnumMap<>(Side.class);
   private double lastStep;
+  private Accumulator.@Nullable Mark mark;
 
   /** With {@code whole}, it keeps the state before the last step too. */
   public SavedState(Subdomain subdomain, boolean whole) {
@@ -26,6 +28,11 @@ public final class SavedState {
 
   public void save() {
     current.copy(subdomain.state(Slot.CURRENT));
+    Accumulator statistics = subdomain.statistics();
+    if (statistics != null) {
+      mark = mark == null ? statistics.newMark() : mark;
+      mark.set();
+    }
     if (previous != null) {
       previous.copy(subdomain.state(subdomain.previous()));
       lastStep = subdomain.lastStep();
@@ -38,6 +45,9 @@ public final class SavedState {
 
   public void restore() {
     subdomain.state(Slot.CURRENT).copy(current);
+    if (mark != null) {
+      mark.goBack();
+    }
     if (previous != null) {
       subdomain.state(subdomain.previous()).copy(previous);
     }

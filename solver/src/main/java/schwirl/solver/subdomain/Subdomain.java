@@ -29,6 +29,7 @@ import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.simd.Lanes;
+import schwirl.solver.statistics.Accumulator;
 import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
 import schwirl.solver.time.TimeScheme;
@@ -57,6 +58,7 @@ public final class Subdomain {
   private final FaceFluxes faces;
   private final InterfaceFluxes interfaceFluxes;
   private @Nullable CellArray flags;
+  private @Nullable Accumulator statistics;
   private double lastStep;
 
   public Subdomain(Grid grid, Physics physics, Scheme scheme, Surroundings around) {
@@ -125,6 +127,22 @@ public final class Subdomain {
   /** Null if no body is near. */
   public @Nullable CutCells cutCells() {
     return cuts;
+  }
+
+  /** Null unless statistics are gathered. */
+  public @Nullable Accumulator statistics() {
+    return statistics;
+  }
+
+  public void gather(Accumulator accumulator) {
+    statistics = accumulator;
+  }
+
+  /** Shows any statistics the current state, whose ghosts are set, as a step starts from it. */
+  public void beforeStep(double time, double end) {
+    if (statistics != null) {
+      statistics.beforeStep(slots[0].cells(), time, end);
+    }
   }
 
   /** Visits every whole cell and every piece of a cut one, with x running fastest. */

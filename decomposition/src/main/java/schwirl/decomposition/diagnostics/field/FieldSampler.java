@@ -10,6 +10,7 @@ import schwirl.solver.cut.CutCells;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
 
@@ -26,6 +27,7 @@ public final class FieldSampler {
   private final double meanPressure;
   private final double steepest;
   private final double[] stream;
+  private final Map<Quantity, CellArray> statistics;
   private final double[] primitive;
   private final int[] cell = new int[3];
   private final Supplier<Map<Integer, CutCells.LinearState>> nearBodies;
@@ -34,7 +36,7 @@ public final class FieldSampler {
 
   /**
    * Takes the conserved variables, the largest gradient of density in the whole flow, the stream
-   * function of the owned cells, and their {@link CutCells#linearStates}.
+   * function of the owned cells, their statistics, and their {@link CutCells#linearStates}.
    */
   FieldSampler(
       Subdomain subdomain,
@@ -42,6 +44,7 @@ public final class FieldSampler {
       double meanPressure,
       double steepest,
       double[] stream,
+      Map<Quantity, CellArray> statistics,
       Supplier<Map<Integer, CutCells.LinearState>> nearBodies) {
     this.nearBodies = nearBodies;
     this.subdomain = subdomain;
@@ -49,6 +52,7 @@ public final class FieldSampler {
     this.meanPressure = meanPressure;
     this.steepest = steepest;
     this.stream = stream;
+    this.statistics = statistics;
     primitive = new double[subdomain.variables()];
   }
 
@@ -90,22 +94,67 @@ public final class FieldSampler {
     if (covered) {
       return Double.NaN;
     }
+    Gas gas = subdomain.gas();
     double density = primitive[VariableLayout.DENSITY];
     double pressure = primitive[VariableLayout.PRESSURE];
     return switch (quantity) {
       case DENSITY -> density;
       case VELOCITY -> velocity(component);
       case PRESSURE -> pressure;
-      case TEMPERATURE -> pressure / (density * subdomain.gas().gasConstant());
-      case MACH -> Math.sqrt(squaredSpeed()) / subdomain.gas().soundSpeed(density, pressure);
+      case TEMPERATURE -> temperature();
+      case MACH -> Math.sqrt(squaredSpeed()) / gas.soundSpeed(density, pressure);
       case VORTICITY -> vorticity(subdomain.grid().dimension() == 2 ? 2 : component);
       case ACOUSTIC_PRESSURE -> pressure - meanPressure;
-      case INTERNAL_ENERGY -> pressure / (density * (subdomain.gas().gamma() - 1));
+      case INTERNAL_ENERGY -> pressure / (density * (gas.gamma() - 1));
       case KINETIC_ENERGY -> 0.5 * density * squaredSpeed();
       case ENSTROPHY -> 0.5 * density * squares(vorticity(0), vorticity(1), vorticity(2));
       case SCHLIEREN -> steepest > 0 ? StrictMath.exp(-CONTRAST * steepness() / steepest) : 1;
       case STREAM_FUNCTION -> stream[subdomain.grid().owned().offsetOf(cell[0], cell[1], cell[2])];
+      case ENTROPY ->
+          gas.gasConstant()
+              / (gas.gamma() - 1)
+              * (StrictMath.log(pressure) - gas.gamma() * StrictMath.log(density));
+      case TOTAL_PRESSURE ->
+          pressure * Gas.power(stagnationRatio(), gas.gamma() / (gas.gamma() - 1));
+      case TOTAL_TEMPERATURE -> temperature() * stagnationRatio();
+      case SPEED -> Math.sqrt(squaredSpeed());
+      case DIVERGENCE -> slope(0, 0) + slope(1, 1) + slope(2, 2);
+      case Q_CRITERION -> qCriterion();
+      default -> statistic(quantity, component);
     };
+  }
+
+  private double statistic(Quantity quantity, int component) {
+    CellArray planes = statistics.get(quantity);
+    return planes == null ? Double.NaN : StatisticalFields.component(planes, component, index);
+  }
+
+  private double temperature() {
+    return primitive[VariableLayout.PRESSURE]
+        / (primitive[VariableLayout.DENSITY] * subdomain.gas().gasConstant());
+  }
+
+  /** The total temperature over the temperature. */
+  private double stagnationRatio() {
+    double gamma = subdomain.gas().gamma();
+    return 1
+        + 0.5
+            * (gamma - 1)
+            * squaredSpeed()
+            * primitive[VariableLayout.DENSITY]
+            / (gamma * primitive[VariableLayout.PRESSURE]);
+  }
+
+  /** Half of the squared rate of rotation less the squared rate of strain. */
+  private double qCriterion() {
+    double crossed =
+        slope(0, 1) * slope(1, 0) + slope(0, 2) * slope(2, 0) + slope(1, 2) * slope(2, 1);
+    return 0 - crossed - 0.5 * squares(slope(0, 0), slope(1, 1), slope(2, 2));
+  }
+
+  /** The derivative of one velocity along an axis. */
+  private double slope(int velocity, int axis) {
+    return derivative(VariableLayout.VELOCITY + velocity, axis);
   }
 
   /** The largest gradient of density in the subdomain. */
@@ -144,8 +193,7 @@ public final class FieldSampler {
   private double vorticity(int about) {
     int first = (about + 1) % 3;
     int second = (about + 2) % 3;
-    return derivative(VariableLayout.VELOCITY + second, first)
-        - derivative(VariableLayout.VELOCITY + first, second);
+    return slope(second, first) - slope(first, second);
   }
 
   /**

@@ -24,7 +24,8 @@ import schwirl.solver.time.Slot;
 
 /**
  * Makes a {@link FieldSampler} for each subdomain. It first gathers what some quantities need of
- * the whole flow: the mean pressure, the steepest gradient of density, and the stream function.
+ * the whole flow: the mean pressure, the steepest gradient of density, the stream function, and the
+ * statistics up to the present.
  */
 public final class FieldSamplers {
   private final Domain domain;
@@ -33,6 +34,7 @@ public final class FieldSamplers {
   private final double steepest;
   private final List<double[]> streams;
   private final CellArray[] states;
+  private final StatisticalFields statistics;
 
   /** By subdomain, once a gradient has been asked for there. */
   private final Map<Integer, Map<Integer, CutCells.LinearState>> nearBodies =
@@ -49,7 +51,13 @@ public final class FieldSamplers {
     IntFunction<FieldSampler> plain =
         s ->
             new FieldSampler(
-                domain.subdomains().get(s), states[s], 0, 0, new double[0], () -> nearBodies(s));
+                domain.subdomains().get(s),
+                states[s],
+                0,
+                0,
+                new double[0],
+                Map.of(),
+                () -> nearBodies(s));
     meanPressure =
         quantities.contains(Quantity.ACOUSTIC_PRESSURE)
             ? means(domain, plain, List.of(FieldComponent.of(Quantity.PRESSURE)))[0]
@@ -62,6 +70,7 @@ public final class FieldSamplers {
         quantities.contains(Quantity.STREAM_FUNCTION)
             ? Optional.of(new StreamFunction(domain))
             : Optional.empty();
+    statistics = new StatisticalFields(flow, quantities, FieldSamplers::plain);
     streams =
         IntStream.range(0, domain.subdomains().size())
             .mapToObj(s -> stream.map(whole -> whole.in(domain.box(s))).orElse(new double[0]))
@@ -85,6 +94,10 @@ public final class FieldSamplers {
         });
   }
 
+  private static IntFunction<FieldSampler> plain(FlowView flow, Quantity quantity) {
+    return new FieldSamplers(flow, List.of(quantity))::in;
+  }
+
   /** A new sampler of one subdomain. */
   public FieldSampler in(int subdomain) {
     return new FieldSampler(
@@ -93,6 +106,7 @@ public final class FieldSamplers {
         meanPressure,
         steepest,
         streams.get(subdomain),
+        statistics.in(subdomain),
         () -> nearBodies(subdomain));
   }
 
@@ -141,7 +155,8 @@ public final class FieldSamplers {
    * alone.
    */
   public double[] at(List<Point> points, List<FieldComponent> fields) {
-    List<double[]> states = new PointStates(domain, points).read(time);
+    PointStates stencils = new PointStates(domain, points);
+    List<double[]> states = stencils.read(time);
     double[] values = new double[points.size() * fields.size()];
     List<MeshPiece> holders =
         points.stream().map(point -> MeshPiece.near(domain.mesh(), point).orElseThrow()).toList();
@@ -163,6 +178,15 @@ public final class FieldSamplers {
           }
         });
     domain.communicator().reduceSum(values);
+    for (int n = 0; n < fields.size(); n++) {
+      FieldComponent field = fields.get(n);
+      if (field.quantity().statistical()) {
+        double[] found = statistics.at(stencils, field);
+        for (int p = 0; p < found.length; p++) {
+          values[p * fields.size() + n] = found[p];
+        }
+      }
+    }
     return values;
   }
 }

@@ -36,14 +36,19 @@ public final class SurfaceElements {
   /** Visits some of the surfaces of one subdomain. */
   public static void forEach(
       FlowView flow, int s, Filter filter, Consumer<SurfaceElement> visitor) {
-    Subdomain subdomain = flow.domain().subdomains().get(s);
+    forEach(flow.domain().subdomains().get(s), flow.time(), filter, visitor);
+  }
+
+  /** The same for a subdomain whose current state, of this time, has its ghosts set. */
+  public static void forEach(
+      Subdomain subdomain, double time, Filter filter, Consumer<SurfaceElement> visitor) {
     for (BoundaryFaces surface : subdomain.surfaces()) {
       if (filter.takes(surface.solid(), surface.condition())) {
         Side side = surface.side();
         subdomain.faceFluxes(
             side,
             surface.cells(),
-            flow.time(),
+            time,
             (i, j, k, flux) ->
                 visitor.accept(
                     ofFace(
@@ -51,14 +56,14 @@ public final class SurfaceElements {
                         subdomain.grid().faceCentre(i, j, k, side),
                         subdomain.grid().geometry().area(i, j, k, side.axis()),
                         flux,
-                        flow.time())));
+                        time)));
       }
     }
     CutCells cuts = subdomain.cutCells();
     if (cuts != null) {
       cuts.forEachSurface(
           subdomain.cells(Slot.CURRENT).raw(),
-          flow.time(),
+          time,
           flux -> {
             if (filter.takes(flux.surface().solid(), flux.surface().condition())) {
               visitor.accept(ofCutCell(flux));

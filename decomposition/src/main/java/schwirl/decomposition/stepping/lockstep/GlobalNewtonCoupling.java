@@ -81,6 +81,10 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
   @Override
   double compute(StepPlan plan) throws StepRejected {
     TimeInterval step = plan.interval();
+    if (domain.gathersStatistics()) {
+      domain.view(step.start());
+      domain.forEach(s -> domain.subdomains().get(s).beforeStep(step.start(), step.end()));
+    }
     newton.discardFactors();
     if (!bdf2.solve(step.start(), step.length(), step.end(), lastStep(), List.of())) {
       throw new StepRejected(StepRejected.Cause.UNSOLVED);
