@@ -8,11 +8,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import schwirl.app.launch.InProcess;
+import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.io.file.RunFolder;
+import schwirl.io.snapshot.StoredSnapshot;
 
 /** Cases that several tests share, and the reading of a run's files. */
 public final class Runs {
@@ -148,6 +154,27 @@ public final class Runs {
         .results()
         .map(time -> time.group(1))
         .toList();
+  }
+
+  /** The standard fields of each snapshot in a 2D run's index, by name and by the cell's corner. */
+  public static List<Map<String, Double>> snapshotValues(Path run) throws IOException {
+    List<Map<String, Double>> snapshots = new ArrayList<>();
+    for (StoredSnapshot snapshot : StoredSnapshot.in(new RunFolder(run))) {
+      Map<String, Double> values = new HashMap<>();
+      snapshot.read(
+          Quantity.STANDARD,
+          0,
+          (quantity, slice) -> {
+            int row = slice.x().length - 1;
+            for (int n = 0; n < slice.values().length; n++) {
+              values.put(
+                  quantity.key() + " " + slice.x()[n % row] + " " + slice.y()[n / row],
+                  slice.values()[n]);
+            }
+          });
+      snapshots.add(values);
+    }
+    return snapshots;
   }
 
   /** Asserts that two runs left the same state, history, snapshot times and results. */

@@ -3,10 +3,12 @@ package schwirl.app.launch;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -35,7 +37,7 @@ class KillsIT {
   }
 
   @Test
-  void twentyKillsAndRestartsOnOtherRanksEndInTheSameBytes() {
+  void twentyKillsAndRestartsOnOtherRanksEndInTheSameBytes() throws IOException {
     Program.needsMpj();
     Program.needsOpenMpi(folder);
     Path wake =
@@ -43,7 +45,11 @@ class KillsIT {
             folder.resolve("wake.toml"),
             Runs.WAKE
                 .replace("end = 2", "end = 25")
+                .replace("fields_every = 0.5", "fields_every = 0.125")
                 .replace("[output]", "[output]\ncheckpoint_every = 0.25\nhistory_every = 1"));
+    Path unbroken = folder.resolve("unbroken");
+    String warnings = InProcess.run("run", wake, "--out", unbroken).exits(0).err();
+    List<Map<String, Double>> snapshots = Runs.snapshotValues(unbroken);
     Path run = folder.resolve("run");
     Random random = new Random(20);
     int ranks = 1;
@@ -74,13 +80,18 @@ class KillsIT {
         family.reversed().forEach(ProcessHandle::destroyForcibly);
         Program.awaitGone(family);
       }
+      List<Map<String, Double>> listed = Runs.snapshotValues(run);
+      assertThat(listed.equals(snapshots.subList(0, listed.size())))
+          .as("that the index lists only whole snapshots after kill " + kill)
+          .isTrue();
       duringACheckpoint += checkpointing(run) ? 1 : 0;
       ranks = ranks == 1 ? random.nextInt(2, 5) : ranks > 2 && random.nextBoolean() ? ranks - 1 : 1;
     }
     assertThat(duringACheckpoint).isPositive();
     assertThat(InProcess.run("restart", run).exits(0).err())
         .as("the restart's warnings, which are an unbroken run's")
-        .isEqualTo(InProcess.run("run", wake, "--out", folder.resolve("unbroken")).exits(0).err());
-    Runs.assertSame(run, folder.resolve("unbroken"));
+        .isEqualTo(warnings);
+    Runs.assertSame(run, unbroken);
+    assertThat(Runs.snapshotValues(run).equals(snapshots)).as("the same snapshots").isTrue();
   }
 }

@@ -12,9 +12,11 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import schwirl.solver.grid.Box;
 
 class Hdf5Test {
   private static final double[] DENSITY = new Random(1).doubles(400).toArray();
@@ -53,6 +55,9 @@ class Hdf5Test {
     WritableGroup group = root.putGroup("tile");
     group.putDataset("density", DENSITY);
     Hdf5.putVectors(group, "velocity", new double[][] {{1, 2, 3, 4, 5, 6}}, 3);
+    root.putRows(
+        "rows",
+        new Hdf5Rows(Box.sized(2, 1, 2), 3, 2, (_, k, row) -> Arrays.setAll(row, i -> 10 * k + i)));
   }
 
   private Path writeInBlockBoxes(int most) throws IOException {
@@ -76,6 +81,22 @@ class Hdf5Test {
           .isEqualTo(new double[][] {{1, 2, 3, 4, 5, 6}});
       assertThat(file.getDatasetByPath("tile/velocity_xyz").getData())
           .isEqualTo(new double[][][] {{{1, 2, 3}, {4, 5, 6}}});
+      assertThat(file.getDatasetByPath("rows_xyz").getData())
+          .isEqualTo(new double[][][][] {{{{0, 1}, {2, 3}}}, {{{10, 11}, {12, 13}}}});
+    }
+  }
+
+  @Test
+  void rowsThatStraddleTheBufferComeBackWhole() throws IOException {
+    Random random = new Random(2);
+    double[][] values = new double[3][];
+    Arrays.setAll(values, _ -> random.doubles(20_001).toArray());
+    Path path = folder.resolve("long.h5");
+    Hdf5Rows.Source source = (j, _, row) -> System.arraycopy(values[j], 0, row, 0, row.length);
+    Hdf5.write(
+        path, root -> root.putRows("long", new Hdf5Rows(Box.sized(20_001, 3, 1), 2, 1, source)));
+    try (HdfFile file = new HdfFile(path)) {
+      assertThat(file.getDatasetByPath("long").getData()).isEqualTo(values);
     }
   }
 
