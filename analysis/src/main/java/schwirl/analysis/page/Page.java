@@ -99,6 +99,24 @@ public final class Page {
     return this;
   }
 
+  /** A section of PNG pictures side by side, each under its caption. */
+  public Page pictures(String heading, Map<String, byte[]> byCaption) {
+    sections.add(
+        Json.object(
+            "heading",
+            heading,
+            "images",
+            byCaption.entrySet().stream()
+                .map(
+                    picture ->
+                        List.of(
+                            picture.getKey(),
+                            "data:image/png;base64,"
+                                + Base64.getEncoder().encodeToString(picture.getValue())))
+                .toList()));
+    return this;
+  }
+
   /** A section that explains terms, each given as its name and a sentence. */
   public Page terms(String heading, List<List<String>> terms) {
     sections.add(Json.object("heading", heading, "terms", terms));
@@ -137,7 +155,9 @@ public final class Page {
                         "x",
                         curve.x(),
                         "y",
-                        curve.y()))
+                        curve.y(),
+                        "error",
+                        curve.error()))
             .toList());
   }
 

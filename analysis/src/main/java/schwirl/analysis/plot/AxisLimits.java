@@ -3,6 +3,7 @@ package schwirl.analysis.plot;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import schwirl.decomposition.text.MessageFormats;
@@ -130,13 +131,18 @@ public record AxisLimits(
                 .formatted(MessageFormats.number(over > under ? all.getMax() : all.getMin(), 4)));
   }
 
+  private static DoubleStream ends(double value, double error) {
+    return error == 0 ? DoubleStream.of(value) : DoubleStream.of(value - error, value + error);
+  }
+
   private static DoubleSummaryStatistics values(Plot.Panel panel, DoublePredicate where) {
     return panel.curves().stream()
         .flatMapToDouble(
             curve ->
                 IntStream.range(0, curve.x().length)
                     .filter(n -> where.test(curve.x()[n]))
-                    .mapToDouble(n -> curve.y()[n]))
+                    .mapToObj(n -> ends(curve.y()[n], curve.errorAt(n)))
+                    .flatMapToDouble(Function.identity()))
         .filter(Double::isFinite)
         .summaryStatistics();
   }

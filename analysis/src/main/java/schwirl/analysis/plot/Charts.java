@@ -70,6 +70,14 @@ final class Charts {
 
   /** Panels of curves, one above another, over one axis. */
   BufferedImage curves(Plot plot) {
+    JFreeChart chart = chart(plot);
+    // The legend is a subtitle too.
+    int remarks = chart.getSubtitleCount() - 1;
+    return chart.createBufferedImage(
+        1000, 130 + 220 * plot.panels().size() + 20 * remarks, BufferedImage.TYPE_INT_RGB, null);
+  }
+
+  JFreeChart chart(Plot plot) {
     List<Plot.Panel> panels = plot.panels();
     CombinedDomainXYPlot stack =
         new CombinedDomainXYPlot(axis(plot.along(), AxisLimits.along(plot)));
@@ -120,8 +128,7 @@ final class Charts {
     chart.setPadding(new RectangleInsets(4, 0, 0, GAP));
     chart.getLegend().setItemFont(font);
     chart.setBackgroundPaint(Color.WHITE);
-    return chart.createBufferedImage(
-        1000, 130 + 220 * panels.size() + 20 * remarks.size(), BufferedImage.TYPE_INT_RGB, null);
+    return chart;
   }
 
   private ValueAxis axis(String label, AxisLimits limits) {

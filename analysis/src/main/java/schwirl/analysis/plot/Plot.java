@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import schwirl.io.file.Disk;
 
 /**
@@ -32,14 +33,29 @@ public record Plot(
     BOTH,
     DASHED,
     /** Dashed, never marked, and on top of the curves before it. */
-    BROKEN
+    BROKEN,
+    /** A dashed level line, whose error is a shaded band. */
+    BAND
   }
 
-  /** Named points. */
+  /**
+   * Named points.
+   *
+   * @param error half the length of each point's error bar; NaN for a point without one
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  public record Curve(String name, double[] x, double[] y, Style style) {
+  public record Curve(String name, double[] x, double[] y, Style style, double[] error) {
+    public Curve(String name, double[] x, double[] y, Style style) {
+      this(name, x, y, style, new double[0]);
+    }
+
     public Curve(String name, double[] x, double[] y) {
       this(name, x, y, Style.LINE);
+    }
+
+    /** That of a point; 0 if it has none. */
+    double errorAt(int point) {
+      return point < error.length && Double.isFinite(error[point]) ? error[point] : 0;
     }
   }
 
@@ -82,9 +98,19 @@ public record Plot(
    */
   public static boolean write(Path file, List<Plot> plots, Consumer<String> notices)
       throws IOException {
+    return write(file, () -> draw(plots), notices);
+  }
+
+  /** Likewise one plot, in the size and sharpness of a figure in print, with its error bars. */
+  public boolean writeFigure(Path file, Consumer<String> notices) throws IOException {
+    return write(file, () -> PrintFigure.of(this), notices);
+  }
+
+  private static boolean write(Path file, Supplier<BufferedImage> drawing, Consumer<String> notices)
+      throws IOException {
     byte[] png;
     try {
-      png = Pictures.png(draw(plots));
+      png = Pictures.png(drawing.get());
     } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
       notices.accept(
           "%s was not drawn: %s. It needs fontconfig and a font.".formatted(file, Disk.reason(e)));

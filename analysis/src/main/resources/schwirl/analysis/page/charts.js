@@ -105,6 +105,19 @@ function trace(curve, colour, x, y) {
   return curve.style === "marks" ? marks : [line, ...marks];
 }
 
+/** A curve's error bars, or the band about a level line. */
+function errors(curve, colour, x, y) {
+  const spans = (curve.error ?? []).flatMap((half, i) =>
+    half > 0 && curve.y[i] !== null ? [[x.at(curve.x[i]), y.at(curve.y[i] - half), y.at(curve.y[i] + half)]] : [])
+    .filter((span) => span.every(Number.isFinite));
+  if (curve.style !== "band") {
+    return spans.map(([at, low, high]) =>
+      svg("path", { class: `${colour} error`, d: `M${at - 4},${low}h8m-4,0V${high}m-4,0h8` }));
+  }
+  const corners = [...spans.map(([at, low]) => [at, low]), ...spans.reverse().map(([at, , high]) => [at, high])];
+  return svg("polygon", { class: colour, points: corners.join(" ") });
+}
+
 /** A title that names the quantity already stands alone. */
 const heading = (title, label) => (!title ? label : title.toLowerCase().includes(label) ? title : `${title}: ${label}`);
 
@@ -114,14 +127,14 @@ function chart({ title, along, label, remark, curves, ...ranges }, width) {
   const x = across(ranges.x, Math.max(44, Math.ceil(widest(y.ticks)) + 10), width - 8);
   const colour = (n) => `c${n % CURVE_COLOURS}`;
   const legend = curves.map((curve, n) => {
-    const key = html("span", { class: colour(n) }, { marks: "● ", dashed: "┄ ", broken: "┄ " }[curve.style] ?? "━ ");
+    const key = html("span", { class: colour(n) }, { marks: "● ", dashed: "┄ ", broken: "┄ ", band: "┄ " }[curve.style] ?? "━ ");
     return curve.name ? html("span", {}, key, curve.name) : [];
   });
   const room = { ...boxOf(x, y), x: 0, width };
   return [
     html("figcaption", {}, html("b", {}, heading(title, label)), legend),
     sheet(width, y.from + 42, label, axes(x, y, along, true, width),
-      clipped(room, curves.map((curve, n) => trace(curve, colour(n), x, y)))),
+      clipped(room, curves.map((curve, n) => [errors(curve, colour(n), x, y), trace(curve, colour(n), x, y)]))),
     remark ? html("p", {}, remark) : "",
   ];
 }

@@ -21,12 +21,14 @@ function table(head, rows) {
     html("tr", {}, head.map((name) => html("th", {}, name))), rows.map((row) => html("tr", {}, row.map(cell)))));
 }
 
-function section({ heading, note, head, rows, charts, terms, text }) {
+function section({ heading, note, head, rows, charts, images, terms, text }) {
   return html("section", {},
     html("h2", {}, heading),
     note ? html("p", {}, note) : [],
     rows?.length ? table(head, rows) : [],
     charts?.length ? html("div", { class: "charts" }, charts.map(() => html("figure", {}))) : [],
+    images ? html("div", { class: "charts" }, images.map(([caption, src]) =>
+      html("figure", { class: "image" }, html("figcaption", {}, html("b", {}, caption)), html("img", { src, alt: caption })))) : [],
     terms ? html("dl", { class: "terms" }, terms.map(([term, meaning]) => [html("dt", {}, term), html("dd", {}, meaning)])) : [],
     text ? html("pre", {}, text) : []);
 }
@@ -36,7 +38,7 @@ function drawSections() {
   // Empty figures make the page shorter for a moment, which would move the reader's place.
   holder.style.minHeight = `${holder.offsetHeight}px`;
   holder.replaceChildren(...shown.sections.map(section));
-  const figures = [...holder.querySelectorAll("figure")];
+  const figures = [...holder.querySelectorAll("figure:not(.image)")];
   const widths = figures.map((figure) => figure.clientWidth);
   shown.sections.flatMap(({ charts }) => charts ?? []).forEach((each, n) => figures[n].append(...chart(each, widths[n])));
   holder.style.minHeight = "";
