@@ -10,6 +10,7 @@ import schwirl.analysis.plot.AxisLimits;
 import schwirl.analysis.plot.Plot;
 import schwirl.analysis.plot.ThinnedCurve;
 import schwirl.decomposition.diagnostics.Probe;
+import schwirl.decomposition.diagnostics.surface.FlowPlane;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.RunFolder;
@@ -58,6 +59,14 @@ public final class HistoryCurves {
     for (String part : List.of("u", "v", "w")) {
       chart(part + " at the probes", Plot.Fit.AFTER_START, probes, "." + part);
     }
+    List<String> surfaces = setup.gauges().historyFlows();
+    chart(
+        "mass flow",
+        Plot.Fit.AFTER_START,
+        Stream.concat(setup.gauges().planes().stream().map(FlowPlane::name), surfaces.stream())
+            .toList(),
+        History.MASS_FLOW);
+    chart("heat flow", Plot.Fit.AFTER_START, surfaces, History.HEAT_FLOW);
     setup
         .output()
         .historyMeans()
@@ -88,6 +97,8 @@ public final class HistoryCurves {
   public static boolean hasOnlyTotals(Case setup) {
     return setup.solids().isEmpty()
         && setup.probes().isEmpty()
+        && setup.gauges().planes().isEmpty()
+        && setup.gauges().historyFlows().isEmpty()
         && setup.output().historyMeans().isEmpty()
         && !setup.time().steady();
   }

@@ -145,6 +145,9 @@ public final class RunPage {
     Optional<String> fault;
     try {
       curves.read();
+      History.damage(folder, setup).stream()
+          .filter(damage -> curves.lastStep() >= 0 && !summary.list("notices").contains(damage))
+          .forEach(this::noteMissing);
       // A run that was stopped wrote its last row some steps before.
       double due =
           summary.text("status").equals("finished")

@@ -6,18 +6,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.Line;
 import schwirl.decomposition.diagnostics.MeshPiece;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
 import schwirl.decomposition.diagnostics.statistics.WallStatistics;
+import schwirl.decomposition.diagnostics.surface.BoundaryFlow;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceElements;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Bounds;
-import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.Spelling;
@@ -59,13 +58,7 @@ public record RunResults(RunFolder folder, Case setup, FlowView flow) {
                   () ->
                       wall.isEmpty()
                           ? Optional.empty()
-                          : unknown(
-                              "wall",
-                              wall,
-                              Stream.concat(
-                                      Side.all(setup.dimension()).stream().map(Side::key),
-                                      setup.solids().stream().map(Solid::name))
-                                  .toList()));
+                          : unknown("wall", wall, BoundaryFlow.names(setup.mesh().geometry())));
       case Expectation.InField field ->
           setup
               .lackOf(field.field().quantity())

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import schwirl.analysis.plot.Pictures;
+import schwirl.app.output.probe.ProbeRecorder;
 import schwirl.app.output.queue.GcTrigger;
 import schwirl.app.output.queue.PendingWrite;
 import schwirl.app.output.queue.StagingBuffers;
@@ -63,6 +64,7 @@ public final class RunOutputs implements Closeable {
   private final Checkpoints checkpoints;
   private final List<Double> startTotals;
   private final Optional<RootFiles> files;
+  private final ProbeRecorder probes;
   private final SummaryWriter summaryWriter;
   private final List<Observer> observers = new ArrayList<>();
   private final GcTrigger gcTrigger = new GcTrigger();
@@ -96,10 +98,14 @@ public final class RunOutputs implements Closeable {
     run.stopwatch.follow(queue::busyNanos);
     files = io.askRoot(() -> RootFiles.open(folder, setup, firstStep, checkpoints, screen));
     ForceHistory forces = new ForceHistory(folder, setup);
-    summaryWriter = new SummaryWriter(run, sampler, forces, startTotals);
+    probes = new ProbeRecorder(setup, run.domain);
+    if (run.resumed.isPresent()) {
+      io.onRoot(() -> probes.resume(run.resumed.get().probes(), folder));
+    }
+    summaryWriter = new SummaryWriter(run, sampler, forces, probes, startTotals);
 
     // A new output is one more line here.
-    observers.add(new HistoryOutput(setup, sampler, files));
+    observers.add(new HistoryOutput(setup, run.domain, sampler, files));
     observers.add(new SnapshotOutput(folder, setup, communicator, files));
     observers.add(new WallOutput(folder, setup));
     observers.add(new StatisticsOutput(folder));
@@ -152,6 +158,7 @@ public final class RunOutputs implements Closeable {
   private void capture(OutputPoint now, CollectiveIo.Action afterEach)
       throws IOException, InputException {
     long step = now.progress().steps();
+    probes.record(now.progress().time());
     for (Observer observer : observers) {
       if (observer.due(now)) {
         queue.add(step, observer.capture(now));
@@ -171,7 +178,8 @@ public final class RunOutputs implements Closeable {
     CheckpointHeader header =
         CheckpointHeader.of(
                 run.setup.text(), run.domain, progress, run.stopwatch.read(), startTotals)
-            .with(run.physicsChanges());
+            .with(run.physicsChanges())
+            .withProbes(probes.memory());
     CheckpointDraft draft =
         checkpoints.draft(
             run.domain, header, Couplings.needs(run.setup.problem()).previousState(), keep);

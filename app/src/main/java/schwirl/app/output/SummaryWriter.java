@@ -9,12 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import schwirl.app.launch.Resources;
+import schwirl.app.output.probe.ProbeAverages;
+import schwirl.app.output.probe.ProbeRecorder;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.diagnostics.StateHash;
 import schwirl.decomposition.diagnostics.notice.BoundaryCheck;
 import schwirl.decomposition.diagnostics.notice.SlowFlowCheck;
+import schwirl.decomposition.diagnostics.signal.Peaks;
 import schwirl.decomposition.diagnostics.surface.BoundaryFlow;
+import schwirl.decomposition.diagnostics.surface.PlaneFlow;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.parallel.Communicator;
@@ -23,10 +27,10 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.CollectiveIo;
+import schwirl.io.results.History;
 import schwirl.io.results.Measurements;
 import schwirl.io.results.ResourceUsage;
 import schwirl.io.results.RunOutcome;
-import schwirl.io.results.SolidLoads;
 import schwirl.io.results.Summary;
 
 /** Gathers {@code summary.json}. Forces, errors and notices wait for the run's end. */
@@ -34,6 +38,7 @@ final class SummaryWriter {
   private final RunOutputs.Run run;
   private final HistorySampler sampler;
   private final ForceHistory forceHistory;
+  private final ProbeRecorder probes;
   private final List<Double> startTotals;
   private final Communicator communicator;
   private final double cores;
@@ -43,7 +48,9 @@ final class SummaryWriter {
       RunOutputs.Run run,
       HistorySampler sampler,
       ForceHistory forceHistory,
+      ProbeRecorder probes,
       List<Double> startTotals) {
+    this.probes = probes;
     this.run = run;
     this.sampler = sampler;
     this.forceHistory = forceHistory;
@@ -56,31 +63,27 @@ final class SummaryWriter {
   Summary gather(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
     Case setup = run.setup();
     Domain domain = run.domain();
-    CollectiveIo io = new CollectiveIo(communicator);
+
     boolean ended = outcome.status() != Summary.Status.RUNNING;
     boolean finished = outcome.status() == Summary.Status.FINISHED;
     List<Double> totals = sampler.read(progress.time()).totals();
     Map<String, ExactSolution.Norms> errors = new LinkedHashMap<>();
-    Map<String, Optional<SolidLoads>> forces = new LinkedHashMap<>();
-    Map<String, BoundaryFlow> boundaries = new LinkedHashMap<>();
+    Measurements measured = Measurements.none(ForceAverages.start(setup, progress));
     List<String> notices = new ArrayList<>();
     if (ended) {
       notices.addAll(setup.doubts());
       FlowView flow = domain.view(progress.time());
-      boundaries.putAll(BoundaryFlow.all(flow));
+
       notices.addAll(flowNotices(flow, finished));
       setup
           .exact()
           .forEach(exact -> errors.put(exact.name(), exact.error(domain, progress.time())));
-      io.onRoot(
-          () ->
-              forces.putAll(
-                  ForceAverages.of(
-                      run.folder(), forceHistory, setup, progress, totals.get(ENERGY))));
+      measured = measure(flow, progress, totals.get(ENERGY), notices);
       if (finished) {
         ForceAverages.settlingNotice(setup, progress, outcome.reason()).ifPresent(notices::add);
       }
-      notices.addAll(ForceAverages.notices(setup, progress, forces, run.physicsChanges()));
+      notices.addAll(
+          ForceAverages.notices(setup, progress, measured.forces(), run.physicsChanges()));
     }
 
     return new Summary(
@@ -92,10 +95,37 @@ final class SummaryWriter {
         run.stopwatch().read(),
         startTotals,
         totals,
-        new Measurements(ForceAverages.start(setup, progress), forces, boundaries),
+        measured,
         errors,
         usage(finished),
         ended ? StateHash.of(domain) : "");
+  }
+
+  /** Collective; whole on the root alone, which also adds its doubts about the samples. */
+  private Measurements measure(
+      FlowView flow, RunProgress progress, double energy, List<String> notices)
+      throws IOException, InputException {
+    Case setup = run.setup();
+    double from = ForceAverages.start(setup, progress);
+    Map<String, BoundaryFlow> boundaries = BoundaryFlow.all(flow);
+    Map<String, Double> planes = PlaneFlow.byName(setup.gauges().planes(), flow);
+    List<Peaks> peaks = probes.peaks(progress.time());
+    return new CollectiveIo(communicator)
+        .askRoot(
+            () -> {
+              // A run that was never stopped has written every row itself.
+              if (run.resumed().isPresent()) {
+                notices.addAll(History.damage(run.folder(), setup));
+              }
+              probes.notice().ifPresent(notices::add);
+              return new Measurements(
+                  from,
+                  ForceAverages.of(run.folder(), forceHistory, setup, progress, energy),
+                  boundaries,
+                  planes,
+                  ProbeAverages.of(run.folder(), setup, peaks, from));
+            })
+        .orElse(Measurements.none(from));
   }
 
   /** The doubts that the last state raises, each with its remedy. */

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import schwirl.decomposition.domain.Domain;
 import schwirl.solver.grid.Point;
 import schwirl.solver.time.Slot;
@@ -49,7 +50,22 @@ public final class PointStates {
     if (points.isEmpty()) {
       return List.of();
     }
-    double[] values = new double[slots.size() * variables];
+    double[] values = new double[sampleSize()];
+    sample(values, 0);
+    domain.communicator().allReduceSum(values);
+    return states(values, 0, time);
+  }
+
+  /** The count of the numbers in a sample. */
+  public int sampleSize() {
+    return slots.size() * variables;
+  }
+
+  /**
+   * Adds this rank's share of a sample of the current state to zeros. The shares of all ranks add
+   * up to the sample.
+   */
+  public void sample(double[] values, int first) {
     double[] primitive = new double[variables];
     for (Held own : held) {
       domain
@@ -59,13 +75,9 @@ public final class PointStates {
               domain.subdomains().get(own.subdomain).cells(Slot.CURRENT), own.index, primitive);
       // Added to 0, as on several ranks, which turns -0 into 0.
       for (int v = 0; v < variables; v++) {
-        values[own.place * variables + v] += primitive[v];
+        values[first + own.place * variables + v] += primitive[v];
       }
     }
-    domain.communicator().allReduceSum(values);
-    return points.stream()
-        .map(point -> point.state(piece -> stateIn(values, piece), time))
-        .toList();
   }
 
   /** A number that each piece of gas has. */
@@ -86,8 +98,13 @@ public final class PointStates {
         .toArray();
   }
 
-  private double[] stateIn(double[] values, MeshPiece piece) {
-    int first = Objects.requireNonNull(slots.get(piece)) * variables;
-    return Arrays.copyOfRange(values, first, first + variables);
+  /** The state at each point in a whole sample, which was taken at a time. */
+  public List<double[]> states(double[] values, int first, double time) {
+    Function<MeshPiece, double[]> stored =
+        piece -> {
+          int at = first + Objects.requireNonNull(slots.get(piece)) * variables;
+          return Arrays.copyOfRange(values, at, at + variables);
+        };
+    return points.stream().map(point -> point.state(stored, time)).toList();
   }
 }

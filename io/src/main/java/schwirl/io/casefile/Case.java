@@ -22,6 +22,7 @@ import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
 import schwirl.io.casefile.output.FieldTimes;
+import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.toml.Documents;
@@ -62,6 +63,7 @@ public record Case(
     Forces forces,
     Optional<StatisticsSettings> statistics,
     List<Probe> probes,
+    Gauges gauges,
     List<Expectation> expectations,
     List<BodyFile> files,
     List<String> notices,

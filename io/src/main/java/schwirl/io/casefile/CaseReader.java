@@ -13,6 +13,7 @@ import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
@@ -110,9 +111,9 @@ public final class CaseReader {
     Case.Decomposition decomposition =
         DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
     ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), scheme);
+    Table outputTable = root.get("output").table();
     Case.Output output =
-        SettingsReader.output(
-            root.get("output").table(), time, mesh, root.get("statistics").given());
+        SettingsReader.output(outputTable, time, mesh, root.get("statistics").given());
     Table forcesTable = root.get("forces").table();
     Case.Forces forces = SettingsReader.forces(forcesTable, dimension, time);
     Optional<StatisticsSettings> statistics =
@@ -125,6 +126,15 @@ public final class CaseReader {
             time.end());
     List<Probe> probes = ProbeReader.read(errors, root, dimension, room);
     ProbeReader.checkSettled(root, timeTable, time, dimension);
+    List<Table> planes = root.get("plane").tables();
+    Gauges gauges =
+        Gauges.read(
+            planes,
+            BlockReader.names(planes, "plane"),
+            outputTable.get("history_flows"),
+            forces.pressure(),
+            dimension,
+            mesh);
     List<Expectation> expectations = ExpectationReader.read(root);
     rejectStrayConstants(constants, writtenConstants);
     errors.conclude();
@@ -146,6 +156,7 @@ public final class CaseReader {
         forces,
         statistics,
         probes,
+        gauges,
         expectations,
         solids.files(),
         List.copyOf(errors.notices()),

@@ -7,7 +7,6 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.WritableGroup;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +25,7 @@ import schwirl.solver.grid.Box;
  * @param costs for each subdomain, the seconds that it took since the run last started; empty if
  *     not known
  * @param changes of the physics, by the restarts that led here
+ * @param probes the peaks and the impulses so far; empty if not known
  */
 public record CheckpointHeader(
     String caseText,
@@ -36,7 +36,8 @@ public record CheckpointHeader(
     List<BlockBox> boxes,
     List<Integer> files,
     List<Double> costs,
-    List<PhysicsChange> changes) {
+    List<PhysicsChange> changes,
+    List<Double> probes) {
 
   /** Of a run whose physics has never changed. */
   public CheckpointHeader(
@@ -48,7 +49,17 @@ public record CheckpointHeader(
       List<BlockBox> boxes,
       List<Integer> files,
       List<Double> costs) {
-    this(caseText, dimension, progress, seconds, startTotals, boxes, files, costs, List.of());
+    this(
+        caseText,
+        dimension,
+        progress,
+        seconds,
+        startTotals,
+        boxes,
+        files,
+        costs,
+        List.of(),
+        List.of());
   }
 
   /** The same with some more changes. */
@@ -62,7 +73,13 @@ public record CheckpointHeader(
         boxes,
         files,
         costs,
-        Stream.concat(changes.stream(), later.stream()).toList());
+        Stream.concat(changes.stream(), later.stream()).toList(),
+        probes);
+  }
+
+  public CheckpointHeader withProbes(List<Double> memory) {
+    return new CheckpointHeader(
+        caseText, dimension, progress, seconds, startTotals, boxes, files, costs, changes, memory);
   }
 
   /** The header of a domain's current state. Collective. */
@@ -96,6 +113,9 @@ public record CheckpointHeader(
               .map(PhysicsChange::encode)
               .collect(Collectors.joining("\n"))
               .getBytes(UTF_8));
+    }
+    if (!probes.isEmpty()) {
+      file.putDataset("probes", probes.stream().mapToDouble(number -> number).toArray());
     }
     file.putDataset(
         "seconds",
@@ -144,18 +164,20 @@ public record CheckpointHeader(
                     new BlockBox(row[1], new Box(row[2], row[3], row[4], row[5], row[6], row[7])))
             .toList(),
         Arrays.stream(rows).map(row -> row[0]).toList(),
-        numbers(file, "costs").stream().flatMapToDouble(Arrays::stream).boxed().toList(),
+        numbers(file, "costs"),
         file.getChildren().get("changes") instanceof Dataset stored
             ? new String((byte[]) stored.getData(), UTF_8)
                 .lines()
                 .map(PhysicsChange::decode)
                 .toList()
-            : List.of());
+            : List.of(),
+        numbers(file, "probes"));
   }
 
-  private static Optional<double[]> numbers(HdfFile file, String name) {
+  /** None if there is no such dataset. */
+  private static List<Double> numbers(HdfFile file, String name) {
     return file.getChildren().get(name) instanceof Dataset stored
-        ? Optional.of((double[]) stored.getData())
-        : Optional.empty();
+        ? Arrays.stream((double[]) stored.getData()).boxed().toList()
+        : List.of();
   }
 }

@@ -2,6 +2,7 @@ package schwirl.io.results;
 
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
+import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.io.Closeable;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,6 +34,12 @@ public final class History implements Closeable {
   private static final String STEP = "step";
   private static final String RESIDUAL = "residual";
   private static final String MOMENT = ".moment";
+
+  /** The endings of the columns of planes, and of sides and solids. */
+  public static final String MASS_FLOW = ".mass_flow";
+
+  public static final String HEAT_FLOW = ".heat_flow";
+
   private static final String FRICTION = ".drag_friction";
   private static final List<String> FORCES = List.of("drag", "lift", "side");
 
@@ -105,8 +113,33 @@ public final class History implements Closeable {
       }
     }
     return Optional.of(
-            "this adds, removes or renames a probe, a solid or one of output.history_means, and so changes the columns of the history. Keep their names.")
+            "this adds, removes or renames a probe, a plane, a solid or one of output.history_means or output.history_flows, and so changes the columns of the history. Keep their names.")
         .filter(_ -> !columns(after).equals(columns(before)));
+  }
+
+  /** What is recorded at each probe. */
+  public static List<String> probeFields(int dimension) {
+    return Stream.concat(Csv.primitiveNames(dimension).stream(), Stream.of("temperature")).toList();
+  }
+
+  /** The values of those fields in a primitive state. */
+  public static double[] probeValues(Case setup, IntToDoubleFunction primitive) {
+    int dimension = setup.dimension();
+    double[] values = new double[dimension + 3];
+    values[0] = primitive.applyAsDouble(DENSITY);
+    for (int axis = 0; axis < dimension; axis++) {
+      values[1 + axis] = primitive.applyAsDouble(VELOCITY + axis);
+    }
+    values[dimension + 1] = primitive.applyAsDouble(PRESSURE);
+    values[dimension + 2] = values[dimension + 1] / (values[0] * setup.gas().gasConstant());
+    return values;
+  }
+
+  /** The lines of the history and of its friction that are no rows, in a sentence for each file. */
+  public static List<String> damage(RunFolder folder, Case setup) throws IOException {
+    return Stream.of(table(folder, setup).damage(), frictionTable(folder, setup).damage())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   public static List<String> columns(Case setup) {
@@ -120,8 +153,7 @@ public final class History implements Closeable {
                     .subList(0, dimension)
                     .forEach(force -> names.add(solid.name() + "." + force)));
     for (Probe probe : setup.probes()) {
-      Csv.primitiveNames(dimension).forEach(variable -> names.add(probe.name() + "." + variable));
-      names.add(probe.name() + ".temperature");
+      probeFields(dimension).forEach(field -> names.add(probe.name() + "." + field));
     }
     names.add("mass");
     IntStream.range(0, dimension).forEach(axis -> names.add("momentum_" + Side.axisName(axis)));
@@ -133,10 +165,20 @@ public final class History implements Closeable {
     if (setup.forces().momentAbout().isPresent()) {
       setup.solids().forEach(solid -> names.add(solid.name() + MOMENT));
     }
+    setup.gauges().planes().forEach(plane -> names.add(plane.name() + MASS_FLOW));
+    for (String surface : setup.gauges().historyFlows()) {
+      names.addAll(List.of(surface + MASS_FLOW, surface + HEAT_FLOW));
+    }
     return names;
   }
 
-  public void add(RunProgress progress, HistorySample sample, double[] means) throws IOException {
+  /**
+   * Adds a row.
+   *
+   * @param flows through the planes, and then of mass and of heat through each listed surface
+   */
+  public void add(RunProgress progress, HistorySample sample, double[] means, List<Double> flows)
+      throws IOException {
     String start = progress.time() + "," + progress.steps();
     StringBuilder row = new StringBuilder(start);
     for (List<Double> force : sample.forces()) {
@@ -144,9 +186,7 @@ public final class History implements Closeable {
           .forEach(part -> row.append(',').append(part));
     }
     for (List<Double> probe : sample.probes()) {
-      Csv.primitives(row, probe::get, setup.dimension());
-      row.append(',')
-          .append(probe.get(PRESSURE) / (probe.get(DENSITY) * setup.gas().gasConstant()));
+      Arrays.stream(probeValues(setup, probe::get)).forEach(value -> row.append(',').append(value));
     }
     Csv.primitives(row, sample.totals()::get, setup.dimension());
     Arrays.stream(means).forEach(mean -> row.append(',').append(mean));
@@ -162,6 +202,7 @@ public final class History implements Closeable {
                 row.append(',').append(sample.moment(solid, centre) / setup.forces().momentUnit());
               }
             });
+    flows.forEach(flow -> row.append(',').append(flow));
     appended.append(row.append('\n').toString());
     if (friction != null) {
       friction.append(

@@ -53,6 +53,7 @@ public final class CutCells {
   private final BandStates states;
   private final BandReconstruction reconstruction;
   private final BandFluxes fluxes;
+  private final Map<GasCell, List<BandFluxes.Term>> terms;
   private final FluxPatches patches;
   private final PieceRates rates;
   private final BandCfl cfl;
@@ -76,7 +77,7 @@ public final class CutCells {
     states = new BandStates(cells.band(), cells.grid(), physics);
     reconstruction = new BandReconstruction(cells.band(), states, gas, scheme);
     fluxes = new BandFluxes(setting);
-    Map<GasCell, List<BandFluxes.Term>> terms = fluxes.terms();
+    terms = fluxes.terms();
     patches = new FluxPatches(setting, fluxes.fluxes, terms);
     rates =
         new PieceRates(setting, cells.pieces().stream().map(CutGrid.Piece::cell).toList(), terms);
@@ -198,26 +199,25 @@ public final class CutCells {
     fluxes.forEachSurface(visitor);
   }
 
-  /**
-   * Takes the flux through an open face of a cut cell, for a unit area and towards higher indices.
-   */
+  /** Takes the flux through a face of a cut cell, for a unit area and towards higher indices. */
   @FunctionalInterface
-  public interface OpeningVisitor {
-    void visit(double area, double[] flux);
+  public interface FaceVisitor {
+    void visit(CutGrid.Piece piece, BandFluxes.Term face, double[] flux);
   }
 
-  /** Visits the open faces on one side of the cut cells in a box, for such a state. */
-  public void forEachOpening(
-      double[] state, double time, Side side, Box box, OpeningVisitor visitor) {
+  /**
+   * Visits the faces on one side of the cut cells in a box, open or on a boundary of the mesh, for
+   * such a state.
+   */
+  public void forEachFace(double[] state, double time, Side side, Box box, FaceVisitor visitor) {
     computeFluxes(state, time, null);
-    Map<GasCell, List<BandFluxes.Term>> terms = fluxes.terms();
     for (CutGrid.Piece piece : cells.pieces()) {
       for (BandFluxes.Term term : requireNonNull(terms.get(piece.cell()))) {
-        if (term.side() == side
-            && term.beyond() != null
-            && box.contains(piece.i(), piece.j(), piece.k())) {
+        if (term.side() == side && box.contains(piece.i(), piece.j(), piece.k())) {
+          double[] flux = new double[variables];
           int at = term.slot() * variables;
-          visitor.visit(term.area(), Arrays.copyOfRange(fluxes.fluxes, at, at + variables));
+          Arrays.setAll(flux, v -> term.sign() * side.sign() * fluxes.fluxes[at + v]);
+          visitor.visit(piece, term, flux);
         }
       }
     }

@@ -45,6 +45,10 @@ record Signal(double[] time, double[] values) {
         : new double[0];
   }
 
+  double end() {
+    return time[time.length - 1];
+  }
+
   double mean(double from, double to) {
     return mean(n -> values[n], from, to);
   }

@@ -19,6 +19,7 @@ public final class Spectrum {
   /** Zeros are appended to the cells, up to this factor and this length, to sample peaks finely. */
   private static final int MOST_PADDING = 16;
 
+  private static final int PEAK_PADDING = 4;
   private static final int MOST_PADDED = 1 << 20;
 
   /**
@@ -39,13 +40,22 @@ public final class Spectrum {
 
   /** Takes at least one sample, in order of time. */
   public Spectrum(double[] time, double[] signal) {
+    this(time, signal, 4, MOST_PADDING);
+  }
+
+  /** The {@link #peak} alone, which needs a far shorter transform than a plot does. */
+  static double peakOf(double[] time, double[] signal) {
+    return new Spectrum(time, signal, 1, PEAK_PADDING).peak();
+  }
+
+  private Spectrum(double[] time, double[] signal, int cellsToASample, int mostPadding) {
     length = time[time.length - 1] - time[0];
     Windowed windowed = new Windowed(time, signal);
     int finest = Integer.highestOneBit(Math.max(2, 2 * time.length - 1));
-    int cells = Math.min(FIRST_CELLS, 4 * finest);
+    int cells = Math.min(FIRST_CELLS, cellsToASample * finest);
     double[] real;
     while (true) {
-      real = new double[Math.max(cells, Math.min(MOST_PADDED, MOST_PADDING * cells))];
+      real = new double[Math.max(cells, Math.min(MOST_PADDED, mostPadding * cells))];
       if (!(windowed.averageInto(real, cells) > MOST_LOSS) || cells >= finest) {
         break;
       }

@@ -6,6 +6,7 @@ import static schwirl.solver.physics.VariableLayout.ENERGY;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.domain.GlobalSums;
@@ -13,6 +14,7 @@ import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.geometry.Geometry;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.cut.CutCells;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Side;
@@ -26,13 +28,24 @@ import schwirl.solver.time.Slot;
  * Heat is as in {@link SurfaceElement}.
  */
 public record BoundaryFlow(double mass, double heat) {
+  /** Those of the sides, and then of the solids. */
+  public static List<String> names(Geometry geometry) {
+    return Stream.concat(
+            Side.all(geometry.dimension()).stream().map(Side::key),
+            geometry.solids().stream().map(Solid::name))
+        .toList();
+  }
+
   /** By name, for each side and each solid. Collective; whole on the root alone. */
   public static Map<String, BoundaryFlow> all(FlowView flow) {
+    return of(flow, names(flow.domain().mesh().geometry()));
+  }
+
+  /** The same for some of them. */
+  public static Map<String, BoundaryFlow> of(FlowView flow, List<String> names) {
     Geometry geometry = flow.domain().mesh().geometry();
-    List<Side> sides = Side.all(geometry.dimension());
-    List<String> names =
-        Stream.concat(sides.stream().map(Side::key), geometry.solids().stream().map(Solid::name))
-            .toList();
+    List<Side> sides =
+        Side.all(geometry.dimension()).stream().filter(side -> names.contains(side.key())).toList();
     double[] sums =
         GlobalSums.over(
             flow.domain(),
@@ -41,15 +54,21 @@ public record BoundaryFlow(double mass, double heat) {
               SurfaceElements.forEach(
                   flow,
                   s,
-                  (_, _) -> true,
+                  (solid, _) ->
+                      solid == BoundaryFaces.NO_SOLID
+                          ? !sides.isEmpty()
+                          : names.contains(geometry.solids().get(solid).name()),
                   element -> {
                     int place = names.indexOf(element.name(geometry));
-                    into[2 * place].add(element.area() * element.massFlux());
-                    into[2 * place + 1].add(element.area() * element.heatFlux());
+                    if (place >= 0) {
+                      into[2 * place].add(element.area() * element.massFlux());
+                      into[2 * place + 1].add(element.area() * element.heatFlux());
+                    }
                   });
               for (Side side : sides) {
                 if (geometry.periodicAxes().contains(side.axis())) {
-                  addPeriodic(flow, s, side, into[2 * side.index()], into[2 * side.index() + 1]);
+                  int place = names.indexOf(side.key());
+                  addPeriodic(flow, s, side, into[2 * place], into[2 * place + 1]);
                 }
               }
             });
@@ -75,7 +94,7 @@ public record BoundaryFlow(double mass, double heat) {
     if (Math.abs(spacing.face(layer.face(side)) - end) > 0.5 * spacing.width(layer.low(axis))) {
       return;
     }
-    CutCells.OpeningVisitor add =
+    BiConsumer<Double, double[]> add =
         (area, flux) -> {
           mass.add(-side.sign() * area * flux[DENSITY]);
           heat.add(-side.sign() * area * flux[ENERGY]);
@@ -87,12 +106,21 @@ public record BoundaryFlow(double mass, double heat) {
         (i, j, k, flux) -> {
           if (subdomain.surfaces().stream()
               .noneMatch(faces -> faces.side() == side && faces.cells().contains(i, j, k))) {
-            add.visit(subdomain.grid().geometry().area(i, j, k, axis), flux);
+            add.accept(subdomain.grid().geometry().area(i, j, k, axis), flux);
           }
         });
     CutCells cuts = subdomain.cutCells();
     if (cuts != null) {
-      cuts.forEachOpening(subdomain.cells(Slot.CURRENT).raw(), flow.time(), side, layer, add);
+      cuts.forEachFace(
+          subdomain.cells(Slot.CURRENT).raw(),
+          flow.time(),
+          side,
+          layer,
+          (_, face, flux) -> {
+            if (face.beyond() != null) {
+              add.accept(face.area(), flux);
+            }
+          });
     }
   }
 }

@@ -246,6 +246,11 @@ public final class Entry {
     return range.standIn();
   }
 
+  /** Empty after a fault. */
+  public Optional<Double> validNumber(Range range) {
+    return errors.ifValid(() -> number(range));
+  }
+
   public long whole(long least, long most) {
     return Math.round(number(Range.whole(least, most)));
   }
