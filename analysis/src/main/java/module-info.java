@@ -4,6 +4,7 @@
  */
 module schwirl.analysis {
   requires transitive schwirl.io;
+  requires commons.math3;
   requires java.desktop;
   requires org.jfree.jfreechart;
   requires org.slf4j;
@@ -15,6 +16,12 @@ module schwirl.analysis {
   exports schwirl.analysis.scaling to
       schwirl.app;
   exports schwirl.analysis.section to
+      schwirl.app;
+  exports schwirl.analysis.study to
+      schwirl.app;
+  exports schwirl.analysis.study.convergence to
+      schwirl.app;
+  exports schwirl.analysis.study.sweep to
       schwirl.app;
   exports schwirl.analysis.verify to
       schwirl.app;

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.analysis.page.Page;
+import schwirl.analysis.page.TextTable;
 import schwirl.analysis.plot.Plot;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
@@ -143,32 +144,11 @@ public record ScalingReport(ScalingTable table) {
   }
 
   public String text() {
-    return aligned(measuredTable())
+    return TextTable.aligned(measuredTable())
         + verdict()
         + (table.predicted().isEmpty()
             ? ""
-            : "\n\n" + basis() + "\n" + aligned(predictedTable()).stripTrailing());
-  }
-
-  private static String aligned(List<List<String>> table) {
-    int[] widths =
-        IntStream.range(0, table.getFirst().size())
-            .map(
-                column ->
-                    table.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow())
-            .toArray();
-    return table.stream()
-        .map(
-            row ->
-                IntStream.range(0, widths.length)
-                        .mapToObj(
-                            column ->
-                                row.get(column)
-                                    + " ".repeat(widths[column] + 2 - row.get(column).length()))
-                        .collect(Collectors.joining())
-                        .stripTrailing()
-                    + "\n")
-        .collect(Collectors.joining());
+            : "\n\n" + basis() + "\n" + TextTable.aligned(predictedTable()).stripTrailing());
   }
 
   /** A curve of one figure for each group of rows that has the same name. */

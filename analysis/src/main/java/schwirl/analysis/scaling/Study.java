@@ -193,6 +193,11 @@ public record Study(
 
   public static Study in(Path folder) throws IOException, InputException {
     FlatJson plan = FlatJson.read(planIn(folder));
+    if (plan.has("command")) {
+      throw new InputException(
+          "%s holds a study by %s, and no scaling study. Choose another folder with --out, or replace it with --overwrite."
+              .formatted(folder, plan.text("command")));
+    }
     Function<String, List<Integer>> sizes =
         key ->
             IntStream.range(0, plan.list(key).size())

@@ -2,18 +2,15 @@ package schwirl.app.command;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Option;
+import schwirl.app.command.argument.Counts;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.RunPlan;
 import schwirl.io.InputException;
 
 /** The options that change a case, or the workers that it is cut for. */
 final class CaseOptions {
-  static final int MOST_THREADS = 4096;
-  static final int MOST_RANKS = 1 << 20;
-
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
@@ -32,16 +29,8 @@ final class CaseOptions {
   Optional<Integer> ranks = Optional.empty();
 
   RunPlan.WorkerLayout workforce(int rankCount, Resources each) throws InputException {
-    require("--threads", threads, MOST_THREADS);
-    require("--ranks", ranks, MOST_RANKS);
+    Counts.require("--threads", threads, Counts.MOST_THREADS);
+    Counts.require("--ranks", ranks, Counts.MOST_RANKS);
     return new RunPlan.WorkerLayout(rankCount, threads.orElse(each.cores()), each.memory());
-  }
-
-  static void require(String option, Optional<Integer> count, int most) throws InputException {
-    if (count.isPresent() && (count.get() < 1 || count.get() > most)) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT, "%s must be from 1 to %,d, not %d.", option, most, count.get()));
-    }
   }
 }

@@ -41,6 +41,8 @@ import schwirl.solver.time.Integrator;
       NewCommand.class,
       ExportCommand.class,
       VerifyCommand.class,
+      SweepCommand.class,
+      ConvergeCommand.class,
       ScaleCommand.class,
       ReportCommand.class,
       CompletionCommand.class

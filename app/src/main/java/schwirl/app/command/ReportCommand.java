@@ -9,17 +9,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import schwirl.analysis.page.Page;
 import schwirl.analysis.page.RunPage;
 import schwirl.analysis.scaling.ScalingReport;
 import schwirl.analysis.scaling.ScalingTable;
 import schwirl.analysis.scaling.Study;
+import schwirl.analysis.study.ParameterStudy;
 import schwirl.analysis.verify.RunResults;
+import schwirl.app.command.argument.ReferenceOption;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.run.LastState;
 import schwirl.app.screen.Screen;
+import schwirl.app.study.StudyOutput;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
@@ -35,8 +39,19 @@ final class ReportCommand implements Subcommand {
   @Parameters(paramLabel = "DIR", description = "The folder of a run or of a study.")
   Path path = Path.of("");
 
+  @Mixin ReferenceOption references = new ReferenceOption();
+
   @Override
   public int run(RankContext context) throws IOException, InputException {
+    Optional<ParameterStudy> study = ParameterStudy.in(path);
+    if (study.isPresent()) {
+      StudyOutput.replaceReferences(study.get(), references.given());
+      StudyOutput.write(study.get(), context.screen());
+      return Exit.FINISHED;
+    }
+    if (!references.given().isEmpty()) {
+      throw new InputException("--reference is for the folder of a sweep or of a grid study.");
+    }
     if (Files.exists(Study.planIn(path))) {
       return ofStudy(Study.in(path), context.screen());
     }

@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import schwirl.app.command.argument.BundledNames;
+import schwirl.app.command.argument.Counts;
 import schwirl.app.command.argument.RefineOption;
 import schwirl.app.launch.Launcher;
 import schwirl.app.launch.RankContext;
@@ -63,7 +64,7 @@ final class RunCommand implements Subcommand {
 
   @Override
   public int run(RankContext context) throws IOException, InputException {
-    CaseOptions.require("--cut-for", cutFor, CaseOptions.MOST_RANKS);
+    Counts.require("--cut-for", cutFor, Counts.MOST_RANKS);
     Optional<Launcher.Request> launch = options.launch(context);
     CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.find(name));
     refine.addTo(options.common.overrides, text);

@@ -12,15 +12,14 @@ import picocli.CommandLine.Parameters;
 import schwirl.analysis.scaling.Study;
 import schwirl.app.command.argument.BundledNames;
 import schwirl.app.launch.Exit;
-import schwirl.app.launch.Machines;
 import schwirl.app.launch.RankContext;
-import schwirl.app.screen.RunMessages;
+import schwirl.app.study.RunQueue;
+import schwirl.app.study.ScalingOptions;
+import schwirl.app.study.ScalingRunner;
 import schwirl.app.study.SlurmScripts;
-import schwirl.app.study.StudyRunner;
+import schwirl.app.study.StudyFolder;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseText;
-import schwirl.io.file.Disk;
-import schwirl.io.file.RunFolder;
 
 @Command(
     name = "scale",
@@ -37,7 +36,7 @@ final class ScaleCommand implements Subcommand {
       description = "A case file or a bundled case; or the folder of a study, to go on with it.")
   String name = "";
 
-  @Mixin StudyOptions options = new StudyOptions();
+  @Mixin ScalingOptions options = new ScalingOptions();
 
   @Option(
       names = "--machines",
@@ -65,15 +64,9 @@ final class ScaleCommand implements Subcommand {
 
   @Override
   public int run(RankContext context) throws IOException, InputException {
-    if (context.launched()) {
-      throw new InputException(
-          "scale starts its own ranks. Run it by itself, not under mpjrun, mpirun or srun.");
-    }
-    if (machines.isPresent()) {
-      Machines.read(machines.get());
-    }
+    RunQueue.checkStart("scale", context, machines);
     Study study =
-        options.workers.isEmpty() && Files.exists(Study.planIn(Path.of(name)))
+        !options.givesSizes() && Files.exists(Study.planIn(Path.of(name)))
             ? Study.in(Path.of(name))
             : planned();
     if (only.isPresent() && !study.workers().contains(only.get())) {
@@ -82,13 +75,7 @@ final class ScaleCommand implements Subcommand {
               Locale.ROOT, "--only %d is not one of the sizes %s.", only.get(), study.workers()));
     }
     if (slurm) {
-      context
-          .screen()
-          .say(
-              "Submit the jobs with: %s\nWhen they have run: schwirl report %s"
-                  .formatted(
-                      RunMessages.forShell(SlurmScripts.write(study).toAbsolutePath()),
-                      RunMessages.forShell(study.folder())));
+      context.screen().say(SlurmScripts.write(study));
       return Exit.FINISHED;
     }
     context
@@ -99,7 +86,7 @@ final class ScaleCommand implements Subcommand {
                     study.weak() ? "weak" : "strong",
                     study.mode(),
                     String.join(" --set ", study.overrides())));
-    int status = new StudyRunner(study, machines, context.screen()).run(only);
+    int status = new ScalingRunner(study, machines, context.screen()).run(only);
     return status == Exit.FINISHED && only.isEmpty()
         ? ReportCommand.ofStudy(study, context.screen())
         : status;
@@ -109,24 +96,12 @@ final class ScaleCommand implements Subcommand {
     CaseText text = CaseText.find(name);
     Path folder = out.orElse(Path.of("runs", text.name() + "-scaling"));
     Study study = options.plan(text, folder);
-    if (!new RunFolder(folder).contents().isEmpty()) {
-      throw new InputException(
-          folder + " holds a run. Choose another folder for the study with --out.");
+    StudyFolder home = new StudyFolder(folder, FILES);
+    if (home.holdsStudyToGoOnWith(overwrite) && !study.continues(Study.in(folder))) {
+      throw home.holdsAnother("");
     }
-    if (Files.exists(Study.planIn(folder)) && overwrite) {
-      for (Path old : Disk.list(folder, FILES)) {
-        Disk.remove(old);
-      }
-    } else if (Files.exists(Study.planIn(folder)) && !study.continues(Study.in(folder))) {
-      throw new InputException(
-          folder
-              + " holds another study. Choose another folder with --out, or replace it with --overwrite.");
-    } else if (!Files.exists(Study.planIn(folder))
-        && !overwrite
-        && !Disk.list(folder, FILES).isEmpty()) {
-      throw new InputException(
-          Disk.list(folder, FILES).getFirst()
-              + " is in the way of the study's files. Choose another folder with --out, or give --overwrite.");
+    if (overwrite) {
+      home.clear();
     }
     study.write();
     return study;

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -54,7 +53,9 @@ public final class Launcher {
   private static final Duration OVERHEAD = Duration.ofSeconds(1);
 
   private static final int UNMARKED_LINES_KEPT = 40;
-  private static final Pattern ROUTINE =
+
+  /** The lines of launchers and of the JVM that a user need not see. */
+  static final Pattern ROUTINE =
       Pattern.compile(
           "|-+|WARNING: .*|MPJ Express \\(.*|(Starting|Stopping) [pP]rocess .*|\\s*at .*\\(.*\\)|Picked up .*");
 
@@ -63,7 +64,7 @@ public final class Launcher {
       LauncherKind kind, int ranks, Optional<Machines> machines, Duration timeout) {}
 
   private final Screen screen;
-  private final String token = "schwirl" + UUID.randomUUID().toString().replace("-", "");
+  private final String token = RankOutput.newToken();
   private final AtomicLong silentMillis = new AtomicLong();
   private final AtomicInteger status = new AtomicInteger(-1);
   private final Queue<String> unmarkedLines = new ConcurrentLinkedQueue<>();

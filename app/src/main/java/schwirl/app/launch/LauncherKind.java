@@ -139,7 +139,10 @@ public enum LauncherKind {
   private static List<String> program(List<String> arguments) throws IOException {
     return Stream.of(
             ManagementFactory.getRuntimeMXBean().getInputArguments(),
-            List.of("-jar", jar().toString()),
+            Files.isDirectory(jar())
+                // Classes that are not packaged, as an IDE runs them.
+                ? List.of("-cp", System.getProperty("java.class.path"), "schwirl.app.Main")
+                : List.of("-jar", jar().toString()),
             arguments)
         .flatMap(List::stream)
         .toList();

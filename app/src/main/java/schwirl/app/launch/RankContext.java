@@ -90,7 +90,10 @@ public final class RankContext {
     List<String> given = provider.userArguments(all);
     Optional<LaunchArguments> launchArguments = LaunchArguments.in(given);
     Optional<RankOutput> rankOutput = launchArguments.map(found -> new RankOutput(found.token()));
-    Screen output = rankOutput.isPresent() ? rankOutput.get() : new Terminal();
+    Screen output =
+        rankOutput.isPresent()
+            ? rankOutput.get()
+            : ChildRun.screenOfThisProcess().orElseGet(Terminal::new);
     Consumer<String> giveUp =
         reason -> {
           output.warn("The ranks could not start: " + reason + ".");

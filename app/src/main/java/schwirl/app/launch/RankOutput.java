@@ -1,5 +1,6 @@
 package schwirl.app.launch;
 
+import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +31,10 @@ final class RankOutput implements Screen {
 
   RankOutput(String token) {
     this.token = token;
+  }
+
+  static String newToken() {
+    return "schwirl" + UUID.randomUUID().toString().replace("-", "");
   }
 
   /** Hands a line's content to a receiver. False if the line is not marked with the token. */

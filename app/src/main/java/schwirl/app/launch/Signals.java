@@ -28,6 +28,18 @@ public final class Signals {
         });
   }
 
+  /** Sends this process SIGTERM. */
+  static void raiseStop() {
+    try {
+      Class<?> signal = Class.forName("sun.misc.Signal");
+      signal
+          .getMethod("raise", signal)
+          .invoke(null, signal.getConstructor(String.class).newInstance("TERM"));
+    } catch (ReflectiveOperationException e) {
+      LoggerFactory.getLogger(Signals.class).debug("SIGTERM cannot be raised", e);
+    }
+  }
+
   /** By reflection, as the compiler's warning about sun.misc cannot be turned off. */
   private static void handle(String name, Runnable action) {
     try {

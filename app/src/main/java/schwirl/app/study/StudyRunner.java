@@ -7,162 +7,157 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import schwirl.analysis.scaling.ScalingModel;
-import schwirl.analysis.scaling.ScalingPoint;
-import schwirl.analysis.scaling.Study;
+import schwirl.analysis.study.ParameterStudy;
+import schwirl.analysis.study.RunRecord;
+import schwirl.analysis.study.SummaryKeys;
+import schwirl.analysis.study.Variation;
 import schwirl.app.launch.Exit;
-import schwirl.app.launch.LauncherKind;
-import schwirl.app.launch.Signals;
+import schwirl.app.launch.Resources;
 import schwirl.app.screen.Screen;
-import schwirl.decomposition.parallel.NetworkCost;
 import schwirl.decomposition.text.MessageFormats;
-import schwirl.io.InputException;
+import schwirl.io.casefile.toml.Documents;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
-import schwirl.io.results.StopReason;
 
-/** Does the runs that a study still lacks, each in a new process. Only their summaries are kept. */
-public final class StudyRunner {
-  private final Study study;
+/** Does the runs that a sweep or a grid study still lacks, and goes on past any that fails. */
+final class StudyRunner {
+  private static final int RESULTS_SHOWN = 2;
+
+  private final ParameterStudy study;
   private final Optional<Path> machines;
   private final Screen screen;
-  private volatile @Nullable Process running;
-  private volatile boolean stopped;
 
-  public StudyRunner(Study study, Optional<Path> machines, Screen screen) {
+  StudyRunner(ParameterStudy study, Optional<Path> machines, Screen screen) {
     this.study = study;
     this.machines = machines;
     this.screen = screen;
   }
 
-  /** Runs those of one size, or of all. Returns the exit status. */
-  public int run(Optional<Integer> only) throws IOException, InputException {
-    Signals.onStop(this::stop);
-    List<Study.StudyRun> due =
-        study.studyRuns().stream()
-            .filter(
-                studyRun ->
-                    only.orElse(studyRun.workers()) == studyRun.workers()
-                        && !Files.exists(study.resultOf(studyRun)))
+  /** Does those of some runs that are due, {@code jobs} at a time. Returns the exit status. */
+  int run(List<ParameterStudy.Run> runs, int jobs) throws IOException {
+    List<ParameterStudy.Run> due =
+        runs.stream().filter(run -> RunRecord.of(study, run).isDue()).toList();
+    int atOnce = Math.max(1, Math.min(jobs, due.size()));
+    // A run that has the machine to itself shares out the cores by itself.
+    Optional<Integer> threads =
+        study
+            .workers()
+            .threads()
+            .or(
+                () ->
+                    Optional.of(
+                            Math.max(
+                                1, Resources.here().cores() / atOnce / study.workers().ranks()))
+                        .filter(_ -> atOnce > 1 && machines.isEmpty()));
+    int status =
+        new RunQueue(screen)
+            .run(due.stream().map(run -> new KeptRun(run, threads)).toList(), atOnce);
+    List<RunRecord> failed =
+        runs.stream()
+            .map(run -> RunRecord.of(study, run))
+            .filter(each -> !each.finished())
             .toList();
-    for (Study.StudyRun studyRun : due) {
-      int size = studyRun.workers();
-      int status =
-          run(
-              study.resultOf(studyRun),
-              study.overridesAt(studyRun.variant(), size, List.of()),
-              study.ranksAt(size),
-              study.threadsAt(size),
-              study.weak() ? size : study.workers().getLast());
-      if (status != Exit.FINISHED) {
-        return status;
-      }
-      screen.say(
-          String.format(
-              Locale.ROOT,
-              "[%d/%d] %s%s, repeat %d: %s s",
-              due.indexOf(studyRun) + 1,
-              due.size(),
-              MessageFormats.count(size, "worker"),
-              study.label(studyRun.variant()).replaceFirst("^(?=.)", ", "),
-              studyRun.repeat(),
-              MessageFormats.number(
-                  FlatJson.read(study.resultOf(studyRun)).number("seconds.stepping"), 3)));
+    if (status != Exit.FINISHED || failed.isEmpty()) {
+      return status;
     }
-    return only.isEmpty() && needsNetwork() ? measureNetwork() : Exit.FINISHED;
+    return failed.stream().allMatch(RunRecord::diverged) ? Exit.DIVERGED : Exit.FAILED;
   }
 
-  private boolean needsNetwork() throws IOException {
-    NetworkCost network = new ScalingModel(study, ScalingPoint.of(study)).network();
-    return !study.prediction().workers().isEmpty()
-        && Double.isNaN(network.latency() + network.bandwidth());
-  }
+  /** A run in a folder of its own, which goes on from its checkpoint if it has begun. */
+  private final class KeptRun implements RunQueue.Task {
+    private final ParameterStudy.Run run;
+    private final Optional<Integer> threads;
+    private final List<String> heard = new ArrayList<>();
 
-  private int measureNetwork() throws IOException {
-    screen.say(
-        "Measuring the network between two ranks. --latency and --bandwidth would stand in for that.");
-    List<String> overrides = new ArrayList<>(study.overrides());
-    overrides.add("time.max_steps=1");
-    return run(study.networkResult(), overrides, 2, 1, 2);
-  }
-
-  private void stop() {
-    stopped = true;
-    Optional.ofNullable(running).ifPresent(process -> process.toHandle().destroy());
-  }
-
-  private int run(Path result, List<String> overrides, int ranks, int threads, int cutFor)
-      throws IOException {
-    // What a killed study left of this run.
-    for (Path left :
-        Disk.list(study.results(), Pattern.quote(result.getFileName() + ".") + "\\d+")) {
-      Disk.remove(left);
+    KeptRun(ParameterStudy.Run run, Optional<Integer> threads) {
+      this.run = run;
+      this.threads = threads;
     }
-    RunFolder folder =
-        new RunFolder(
-            Files.createTempDirectory(
-                study.results().toAbsolutePath(), result.getFileName() + "."));
-    List<String> words =
-        new ArrayList<>(
+
+    @Override
+    public String label() {
+      return run.label();
+    }
+
+    /** A finer grid has more cells along each axis, and takes more steps. */
+    @Override
+    public double weight() {
+      return study.kind() == ParameterStudy.Kind.SWEEP
+          ? 1
+          : Math.pow(Variation.number(run.values().getFirst()), study.flow().dimension() + 1);
+    }
+
+    @Override
+    public List<String> prepare() throws IOException {
+      RunFolder folder = study.folderOf(run);
+      Files.deleteIfExists(study.errorOf(run));
+      String out = folder.path().toAbsolutePath().toString();
+      List<String> words = new ArrayList<>();
+      if (Disk.list(folder.checkpoints(), "\\d+").isEmpty()) {
+        words.addAll(
             List.of(
-                "run",
-                study.caseFile().toAbsolutePath().toString(),
-                "--out",
-                folder.path().toString(),
-                "--warm-up",
-                "--cut-for",
-                "" + cutFor,
-                "--threads",
-                "" + threads));
-    if (ranks > 1 || (machines.isPresent() && !study.mode().equals("threads"))) {
-      words.addAll(List.of("--ranks", "" + ranks, "--launcher", study.launcher()));
-      machines.ifPresent(file -> words.addAll(List.of("--machines", file.toString())));
-    }
-    overrides.forEach(override -> words.add("--set=" + override));
-    try {
-      Process process =
-          new ProcessBuilder(LauncherKind.thisProgram(words))
-              .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      running = process;
-      if (stopped) {
-        stop();
+                "run", study.caseOf(run).toAbsolutePath().toString(), "--out", out, "--overwrite"));
+        start()
+            .ifPresent(
+                from -> words.add("--set=initial.from=" + Documents.quoted(from.toString())));
+      } else {
+        words.addAll(List.of("restart", out));
       }
-      String complaints = new String(process.getErrorStream().readAllBytes(), UTF_8);
-      return conclude(process.onExit().join().exitValue(), complaints, folder, result);
-    } finally {
-      Disk.remove(folder.path());
+      threads.ifPresent(count -> words.add("--threads=" + count));
+      if (study.workers().ranks() > 1 || machines.isPresent()) {
+        words.addAll(RunQueue.ranks(study.workers().ranks(), study.workers().launcher(), machines));
+      }
+      return words;
+    }
+
+    /** The finest of the coarser grids that has finished, relative to the case file. */
+    private Optional<Path> start() {
+      List<ParameterStudy.Run> runs = study.runs();
+      return runs.subList(0, study.flow().chained() ? runs.indexOf(run) : 0).reversed().stream()
+          .filter(earlier -> RunRecord.of(study, earlier).finished())
+          .map(study::folderOf)
+          .filter(earlier -> Files.isDirectory(earlier.checkpoints()))
+          .map(
+              earlier -> study.cases().toAbsolutePath().relativize(earlier.path().toAbsolutePath()))
+          .findFirst();
+    }
+
+    @Override
+    public void hear(String notice) {
+      heard.add(notice);
+      screen.warn(run.label() + ": " + notice);
+    }
+
+    @Override
+    public RunQueue.Ending conclude(int status) throws IOException {
+      if (status == Exit.INTERRUPTED) {
+        return new RunQueue.Ending(status, "", false);
+      }
+      RunRecord ended = RunRecord.of(study, run);
+      if (ended.finished()) {
+        return new RunQueue.Ending(status, describe(ended.summary()), true);
+      }
+      if (ended.message().isEmpty()) {
+        heard.add("Its process ended with status " + status + ".");
+        Path file = study.errorOf(run);
+        Disk.writing(file, () -> Files.createDirectories(file.resolveSibling("")));
+        Disk.replace(file, (String.join("\n", heard) + "\n").getBytes(UTF_8));
+      }
+      return new RunQueue.Ending(status, "failed", true);
     }
   }
 
-  private int conclude(int status, String complaints, RunFolder folder, Path result)
-      throws IOException {
-    // A steady flow that has taken the steps asked of it has been timed in full.
-    if (status == Exit.FINISHED
-        || (status == Exit.DIVERGED
-            && FlatJson.read(folder.summary())
-                .text("reason")
-                .equals(StopReason.STEP_LIMIT.key()))) {
-      Disk.replace(result, Files.readAllBytes(folder.summary()));
-      return Exit.FINISHED;
-    }
-    if (stopped || status == Exit.INTERRUPTED) {
-      screen.say("The study is stopped. The same command goes on with it.");
-      return Exit.INTERRUPTED;
-    }
-    screen.warn(
-        complaints
-                .lines()
-                .filter(line -> !line.startsWith("WARNING:"))
-                .map(line -> line + "\n")
-                .collect(Collectors.joining())
-            + "That run of the study failed. Those before it are kept, and the same command goes on from there.");
-    return status == Exit.DIVERGED || status == Exit.BAD_INPUT ? status : Exit.FAILED;
+  private static String describe(FlatJson summary) {
+    List<String> keys = SummaryKeys.results(List.of(summary));
+    return SummaryKeys.headlines(keys).stream()
+        .limit(RESULTS_SHOWN)
+        .map(
+            key -> ", " + SummaryKeys.shortLabel(key, keys) + " " + SummaryKeys.shown(summary, key))
+        .collect(
+            Collectors.joining(
+                "", "finished in " + MessageFormats.duration(summary.number("seconds.total")), ""));
   }
 }

@@ -1,4 +1,4 @@
-/** Carries out a scaling study, here or through Slurm. */
+/** Plans studies and carries them out, here or through Slurm. */
 @NullMarked
 package schwirl.app.study;
 

@@ -29,6 +29,10 @@ public final class RefineOption {
     return factor;
   }
 
+  public boolean isGiven() {
+    return given.isPresent();
+  }
+
   /** Adds the override for it, if it is given, to the other overrides of a case. */
   public void addTo(List<String> overrides, CaseText text) throws InputException {
     if (given.isPresent()) {

@@ -1,4 +1,4 @@
-package schwirl.app.command;
+package schwirl.app.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import schwirl.analysis.scaling.Study;
+import schwirl.analysis.study.Variation;
+import schwirl.app.command.argument.Counts;
 import schwirl.app.launch.LauncherKind;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
@@ -16,7 +18,7 @@ import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 
 /** The options that plan a scaling study. */
-final class StudyOptions {
+public final class ScalingOptions {
   private static final int MOST_WORKERS = 1 << 20;
 
   /**
@@ -114,8 +116,12 @@ final class StudyOptions {
       description = "Of a cell-step, for the model. Default: measured.")
   Optional<Double> cellCost = Optional.empty();
 
+  public boolean givesSizes() {
+    return !workers.isEmpty();
+  }
+
   /** Checks all that can be checked without running. */
-  Study plan(CaseText text, Path folder) throws InputException {
+  public Study plan(CaseText text, Path folder) throws InputException {
     if (workers.isEmpty()) {
       throw new InputException("scale needs the sizes to run, such as --workers 1,2,4.");
     }
@@ -123,9 +129,9 @@ final class StudyOptions {
       throw new InputException(
           "--threads is for --mode hybrid. In the other modes --workers sets them.");
     }
-    CaseOptions.require("--threads", threads, CaseOptions.MOST_THREADS);
-    CaseOptions.require("--repeats", Optional.of(repeats), 1000);
-    CaseOptions.require("--steps", steps, Integer.MAX_VALUE);
+    Counts.require("--threads", threads, Counts.MOST_THREADS);
+    Counts.require("--repeats", Optional.of(repeats), 1000);
+    Counts.require("--steps", steps, Integer.MAX_VALUE);
     int each =
         mode == Mode.THREADS ? Integer.MAX_VALUE : mode == Mode.RANKS ? 1 : threads.orElse(2);
     List<List<String>> variants = variants();
@@ -145,7 +151,7 @@ final class StudyOptions {
                 "--workers",
                 workers,
                 each,
-                mode == Mode.THREADS ? CaseOptions.MOST_THREADS : MOST_WORKERS),
+                mode == Mode.THREADS ? Counts.MOST_THREADS : MOST_WORKERS),
             each,
             weak,
             withCopies(text, variants),
@@ -213,7 +219,7 @@ final class StudyOptions {
   private static List<Integer> sizes(String option, List<Integer> given, int each, int most)
       throws InputException {
     for (int size : given) {
-      CaseOptions.require(option, Optional.of(size), most);
+      Counts.require(option, Optional.of(size), most);
       if (size > each && size % each != 0) {
         throw new InputException(
             String.format(
@@ -237,31 +243,10 @@ final class StudyOptions {
   }
 
   private List<List<String>> variants() throws InputException {
-    List<List<String>> variants = List.of(List.of());
-    for (String setting : varied) {
-      int equals = setting.indexOf('=');
-      // A comma within brackets belongs to its value.
-      List<String> values = List.of(setting.substring(equals + 1).split(",(?![^\\[({]*[])}])", -1));
-      if (equals < 1 || values.stream().anyMatch(String::isBlank)) {
-        throw new InputException(
-            "--vary %s: write KEY=A,B, such as decomposition.coupling=lockstep,waveform."
-                .formatted(setting));
-      }
-      variants =
-          variants.stream()
-              .flatMap(
-                  variant ->
-                      values.stream()
-                          .map(
-                              value ->
-                                  Stream.concat(
-                                          variant.stream(),
-                                          Stream.of(
-                                              setting.substring(0, equals + 1) + value.strip()))
-                                      .toList()))
-              .toList();
-    }
-    return variants;
+    List<Variation> variations = Variation.parse(varied);
+    return Variation.combinations(variations).stream()
+        .map(values -> Variation.settings(variations, values))
+        .toList();
   }
 
   /**

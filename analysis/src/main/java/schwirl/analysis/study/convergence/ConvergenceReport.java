@@ -1,0 +1,324 @@
+package schwirl.analysis.study.convergence;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import schwirl.analysis.page.Page;
+import schwirl.analysis.page.TextTable;
+import schwirl.analysis.plot.Plot;
+import schwirl.analysis.study.ParameterStudy;
+import schwirl.analysis.study.Reference;
+import schwirl.analysis.study.RunRecord;
+import schwirl.analysis.study.StudyReport;
+import schwirl.analysis.study.StudyResults;
+import schwirl.analysis.study.SummaryKeys;
+import schwirl.analysis.study.Variation;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.InputException;
+import schwirl.io.casefile.toml.CaseKeys;
+import schwirl.io.file.Json;
+import schwirl.io.results.Csv;
+
+/** The results of a grid study, as a table, as figures and as a page. */
+public final class ConvergenceReport implements StudyReport {
+  private static final int FIT_POINTS = 60;
+  private static final String ALONG = "relative cell size";
+
+  private final StudyResults results;
+  private final Map<String, Double> constants;
+
+  /** Those that have finished, from the finest to the coarsest. */
+  private final List<RunRecord> grids;
+
+  private final Map<String, GridConvergence> byKey = new LinkedHashMap<>();
+
+  public ConvergenceReport(StudyResults results) throws InputException {
+    this.results = results;
+    constants = CaseKeys.of(results.first(), List.of()).constants();
+    grids = results.finished().reversed();
+    ParameterStudy.Flow flow = results.study().flow();
+    for (String key : results.keys()) {
+      double noise = SummaryKeys.noise(key, results.summaries(), flow.volume());
+      byKey.put(
+          key,
+          SummaryKeys.isError(key)
+              ? GridConvergence.ofError(samples(key), noise)
+              : GridConvergence.of(samples(key), noise, flow.order()));
+    }
+  }
+
+  private List<GridConvergence.Sample> samples(String key) {
+    return grids.stream()
+        .map(
+            grid ->
+                new GridConvergence.Sample(
+                    1 / Variation.number(grid.run().values().getFirst()),
+                    grid.result(key),
+                    grid.interval(key)))
+        .toList();
+  }
+
+  @Override
+  public String tableName() {
+    return "convergence.csv";
+  }
+
+  @Override
+  public String csv() {
+    return byKey.isEmpty()
+        ? "quantity,finest,order,extrapolated,gci\n"
+        : Csv.table(
+            byKey.entrySet().stream()
+                .map(result -> row(result.getKey(), result.getValue()))
+                .toList());
+  }
+
+  private Map<String, Object> row(String key, GridConvergence found) {
+    Map<String, Object> row =
+        Json.object(
+            "quantity", key,
+            "finest", found.finest(),
+            "order", found.order(),
+            "extrapolated", found.extrapolated(),
+            "gci", found.gci(),
+            "uncertainty", found.uncertainty(),
+            "asymptotic", found.behaviour().trusted(),
+            "behaviour", found.behaviour().key(),
+            "finest_ci95", grids.getFirst().interval(key));
+    results
+        .records()
+        .forEach(grid -> row.put("refine_" + grid.run().values().getFirst(), grid.result(key)));
+    List<Reference> references = results.references().all();
+    for (int n = 0; n < references.size(); n++) {
+      String suffix = results.references().suffix(n);
+      row.putIfAbsent("reference" + suffix, Double.NaN);
+      row.putIfAbsent("deviation" + suffix, Double.NaN);
+      if (references.get(n).key().equals(key)) {
+        row.put("reference" + suffix, valueOf(references.get(n)));
+        row.put("deviation" + suffix, Reference.deviation(best(found), valueOf(references.get(n))));
+      }
+    }
+    return row;
+  }
+
+  private double valueOf(Reference reference) {
+    return reference.at(Double.NaN, constants);
+  }
+
+  /** The limit where it can be relied on, and else the value on the finest grid. */
+  private static double best(GridConvergence found) {
+    return found.behaviour().trusted() ? found.extrapolated() : found.finest();
+  }
+
+  /** The results that change with the grid, or have a reference. */
+  private Map<String, GridConvergence> shown() {
+    Map<String, GridConvergence> shown = new LinkedHashMap<>(byKey);
+    shown
+        .entrySet()
+        .removeIf(
+            result ->
+                result.getValue().behaviour() == GridBehaviour.UNCHANGED
+                    && results.references().of(result.getKey()).isEmpty());
+    return shown;
+  }
+
+  @Override
+  public Map<String, Plot> figures() {
+    Map<String, Plot> figures = new LinkedHashMap<>();
+    if (grids.size() > 1) {
+      shown().forEach((key, found) -> figures.put(key, plot(key, found)));
+    }
+    return figures;
+  }
+
+  private Plot plot(String key, GridConvergence found) {
+    List<GridConvergence.Sample> samples = samples(key);
+    boolean error = SummaryKeys.isError(key);
+    boolean asymptotic = found.behaviour() == GridBehaviour.ASYMPTOTIC;
+    double fine = samples.getFirst().size();
+    double from = error ? fine : 0;
+    double to = (error ? 1 : 1.05) * samples.getLast().size();
+    List<Plot.Curve> curves = new ArrayList<>();
+    curves.add(
+        new Plot.Curve(
+            found.behaviour().trusted()
+                ? "Schwirl"
+                : "Schwirl (%s)".formatted(found.behaviour().key()),
+            samples.stream().mapToDouble(GridConvergence.Sample::size).toArray(),
+            samples.stream().mapToDouble(GridConvergence.Sample::value).toArray(),
+            asymptotic ? Plot.Style.MARKS : Plot.Style.BOTH,
+            samples.stream().mapToDouble(GridConvergence.Sample::interval).toArray()));
+    if (asymptotic || (error && found.order() > 0)) {
+      // The fit is to the three finest grids, and says nothing of coarser ones.
+      double end = error ? to : samples.get(2).size();
+      double[] sizes =
+          IntStream.rangeClosed(0, FIT_POINTS)
+              .mapToDouble(n -> from + (end - from) * n / FIT_POINTS)
+              .toArray();
+      double limit = found.extrapolated();
+      curves.add(
+          new Plot.Curve(
+              "order "
+                  + MessageFormats.number(found.order(), 3)
+                  + (error ? "" : ", limit " + MessageFormats.number(limit, 5)),
+              sizes,
+              Arrays.stream(sizes)
+                  .map(
+                      size ->
+                          limit
+                              + (found.finest() - limit)
+                                  * StrictMath.pow(size / fine, found.order()))
+                  .toArray(),
+              error ? Plot.Style.BROKEN : Plot.Style.LINE));
+    }
+    double band = asymptotic ? found.gci() * Math.abs(found.finest()) : found.uncertainty();
+    if (!error && band > 0) {
+      curves.add(
+          level(
+              asymptotic ? "finest ± GCI" : "finest ± uncertainty",
+              from,
+              to,
+              found.finest(),
+              band));
+    }
+    results
+        .references()
+        .of(key)
+        .forEach(
+            reference -> curves.add(level(reference.label(), from, to, valueOf(reference), 0)));
+    return new Plot(
+        "",
+        ALONG,
+        error,
+        List.of(
+            new Plot.Panel(
+                SummaryKeys.label(key, results.keys()),
+                curves,
+                error ? Plot.Fit.LOGARITHMIC : Plot.Fit.ALL,
+                0)),
+        List.of(from, to));
+  }
+
+  private static Plot.Curve level(String name, double from, double to, double value, double band) {
+    return new Plot.Curve(
+        name,
+        new double[] {from, to},
+        new double[] {value, value},
+        Plot.Style.BAND,
+        new double[] {band, band});
+  }
+
+  private List<List<String>> overview() {
+    List<List<String>> table =
+        new ArrayList<>(
+            List.of(List.of("quantity", "finest", "order", "extrapolated", "GCI", "behaviour")));
+    shown()
+        .forEach(
+            (key, found) -> {
+              UnaryOperator<String> doubted =
+                  figure ->
+                      found.behaviour().trusted() || figure.isEmpty() ? figure : "(" + figure + ")";
+              table.add(
+                  List.of(
+                      key,
+                      SummaryKeys.shown(grids.getFirst().summary(), key),
+                      doubted.apply(SummaryKeys.shown(found.order(), 3)),
+                      doubted.apply(SummaryKeys.shown(found.extrapolated(), 6)),
+                      doubted.apply(SummaryKeys.percent(found.gci())),
+                      found.behaviour().key()));
+            });
+    return table;
+  }
+
+  private List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    long doubted = byKey.values().stream().filter(found -> !found.behaviour().trusted()).count();
+    if (doubted > 0) {
+      remarks.add(
+          "For %s of the %s the grids are not shown to be in the asymptotic range, so figures in brackets cannot be relied on."
+              .formatted(doubted, MessageFormats.count(byKey.size(), "result")));
+    }
+    int unchanged = byKey.size() - shown().size();
+    if (unchanged > 0) {
+      remarks.add(
+          "convergence.csv also has the %s that the grid does not change."
+              .formatted(MessageFormats.count(unchanged, "result")));
+    }
+    byKey.forEach(
+        (key, found) -> {
+          for (Reference reference : results.references().of(key)) {
+            double deviation = Reference.deviation(best(found), valueOf(reference));
+            if (Double.isFinite(deviation)) {
+              remarks.add(
+                  "The %s of %s deviates from %s by %s."
+                      .formatted(
+                          found.behaviour().trusted() ? "limit" : "finest value",
+                          key,
+                          reference.label(),
+                          SummaryKeys.percent(deviation)));
+            }
+          }
+        });
+    return remarks;
+  }
+
+  /** Each behaviour that is shown, with its meaning. */
+  private List<List<String>> terms() {
+    return shown().values().stream()
+        .map(GridConvergence::behaviour)
+        .distinct()
+        .sorted()
+        .map(behaviour -> List.of(behaviour.key(), behaviour.meaning()))
+        .toList();
+  }
+
+  /** Runs that are not chained should all reach the same time, unless a step limit ended them. */
+  @Override
+  public List<String> notices() {
+    DoubleSummaryStatistics times =
+        grids.stream().mapToDouble(grid -> grid.result("time")).summaryStatistics();
+    return results.study().flow().chained()
+            || !(times.getMax() - times.getMin() > 1e-9 * times.getMax())
+        ? List.of()
+        : List.of(
+            "The grids ended at different times, from t = %s to %s, so their results are not of the same flow. Let time.end end them, and not time.max_steps."
+                .formatted(
+                    MessageFormats.number(times.getMin()), MessageFormats.number(times.getMax())));
+  }
+
+  @Override
+  public String text() {
+    return Stream.of(
+            Stream.of(TextTable.aligned(overview()).stripTrailing()),
+            terms().stream().map(term -> "  " + String.join(": ", term)),
+            remarks().stream())
+        .flatMap(Function.identity())
+        .collect(Collectors.joining("\n"));
+  }
+
+  @Override
+  public Page page() {
+    Page page =
+        results.page(
+            "A grid study with the cell counts times "
+                + String.join(", ", results.study().along().values()));
+    notices().forEach(page::notice);
+    page.section("Results", String.join(" ", remarks()), overview(), List.of());
+    if (!terms().isEmpty()) {
+      page.terms("What the behaviours mean", terms());
+    }
+    results.addFigures(
+        page,
+        figures(),
+        "The cell size is relative to that of the case as it is written. An error bar spans the 95% interval.");
+    return results.conclude(page);
+  }
+}
