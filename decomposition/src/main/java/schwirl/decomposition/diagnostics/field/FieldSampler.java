@@ -4,8 +4,10 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
+import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import schwirl.solver.cut.CutCells;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.CellArray;
@@ -31,6 +33,7 @@ public final class FieldSampler {
   private final double[] primitive;
   private final int[] cell = new int[3];
   private final Supplier<Map<Integer, CutCells.LinearState>> nearBodies;
+  private @Nullable BitSet fittedPlaces;
   private int index;
   private boolean covered;
 
@@ -205,7 +208,7 @@ public final class FieldSampler {
     if (axis >= grid.dimension() || variable >= primitive.length) {
       return 0;
     }
-    CutCells.LinearState fitted = subdomain.cutCells() == null ? null : nearBodies.get().get(index);
+    CutCells.LinearState fitted = subdomain.cutCells() == null ? null : fitted();
     if (fitted != null) {
       return fitted.gradients().get(variable).along(axis);
     }
@@ -215,6 +218,15 @@ public final class FieldSampler {
     double backward = (here - valueIn(index - grid.stride(axis), variable)) / before;
     double forward = (valueIn(index + grid.stride(axis), variable) - here) / after;
     return (backward * after + forward * before) / (before + after);
+  }
+
+  /** Null away from a body. The set spares most cells a boxed key, and the garbage of it. */
+  private CutCells.@Nullable LinearState fitted() {
+    if (fittedPlaces == null) {
+      fittedPlaces = new BitSet();
+      nearBodies.get().keySet().forEach(fittedPlaces::set);
+    }
+    return fittedPlaces.get(index) ? nearBodies.get().get(index) : null;
   }
 
   private double valueIn(int at, int variable) {
