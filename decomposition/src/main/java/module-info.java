@@ -52,6 +52,10 @@ module schwirl.decomposition {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.decomposition.domain.remap to
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.decomposition.geometry to
       schwirl.io,
       schwirl.analysis,

@@ -13,6 +13,9 @@ module schwirl.io {
   exports schwirl.io.casefile to
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.io.casefile.initial to
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.io.casefile.output to
       schwirl.analysis,
       schwirl.app;

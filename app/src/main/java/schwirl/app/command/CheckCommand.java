@@ -17,8 +17,10 @@ import schwirl.app.launch.RankContext;
 import schwirl.app.launch.Resources;
 import schwirl.app.run.CheckReport;
 import schwirl.app.run.RunPlan;
+import schwirl.app.run.start.FirstState;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
-import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 
 @Command(
@@ -59,9 +61,14 @@ final class CheckCommand implements Subcommand {
             ranks, new Resources(Math.max(1, here.cores() / Math.max(1, ranks)), here.memory()));
     CaseText text = CaseText.find(name);
     refine.addTo(options.overrides, text);
-    RunPlan plan = RunPlan.of(CaseReader.read(text, options.overrides), workers, List.of());
-    plan.notices().forEach(context.screen()::warn);
-    context.screen().say(CheckReport.of(plan));
+    RunPlan plan;
+    try (FirstState first =
+        FirstState.read(
+            text, options.overrides, Optional.empty(), new Communicator(new SerialTransport()))) {
+      plan = RunPlan.of(first.setup(), workers, List.of()).with(first);
+      plan.notices().forEach(context.screen()::warn);
+      context.screen().say(CheckReport.of(plan, first));
+    }
     if (picture.isPresent()) {
       PartitionPicture.write(
           picture.get(), plan.setup().mesh(), plan.partition(), context.screen()::warn);

@@ -17,7 +17,9 @@ import schwirl.app.launch.Resources;
 import schwirl.app.run.NewRun;
 import schwirl.app.run.RunPlan;
 import schwirl.app.run.RunSettings;
+import schwirl.app.run.start.FirstState;
 import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
 import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.RunFolder;
@@ -81,10 +83,9 @@ final class RunCommand implements Subcommand {
         launch.get().machines().isPresent()
             ? Double.POSITIVE_INFINITY
             : Resources.here().memory() / ranks;
-    RunPlan.of(
-        CaseReader.read(text, options.common.overrides),
-        new RunPlan.WorkerLayout(ranks, 1, memory),
-        List.of());
+    Case setup = CaseReader.read(text, options.common.overrides);
+    FirstState.checkSource(setup, text);
+    RunPlan.of(setup, new RunPlan.WorkerLayout(ranks, 1, memory), List.of());
     NewRun.checkFolder(folder, overwrite);
     return Launcher.run(launch.get(), context, folder);
   }

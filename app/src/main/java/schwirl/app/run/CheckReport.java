@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
+import schwirl.app.run.start.FirstState;
 import schwirl.app.screen.CutMessages;
 import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.diagnostics.InitialStateScan;
@@ -17,7 +18,9 @@ import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
+import schwirl.solver.physics.PrescribedState;
 
 /** What {@code check} says of a case. */
 public final class CheckReport {
@@ -28,19 +31,32 @@ public final class CheckReport {
   private final Partition partition;
   private final List<String> lines = new ArrayList<>();
 
-  private CheckReport(RunPlan plan) {
+  private final PrescribedState initial;
+  private final InitialStateScan scan;
+
+  private CheckReport(RunPlan plan, FirstState first) {
     setup = plan.setup();
     partition = plan.partition();
+    initial = first.byPlace();
+    scan =
+        setup.initialRun().isEmpty()
+            ? setup.initialScan()
+            : InitialStateScan.of(setup.mesh(), setup.mesh().regions(), setup.physics(), initial);
   }
 
-  public static String of(RunPlan plan) {
-    CheckReport preview = new CheckReport(plan);
+  /** Refuses a first state that is not physical. */
+  public static String of(RunPlan plan, FirstState first) throws InputException {
+    CheckReport preview = new CheckReport(plan, first);
+    if (preview.scan.fault().isPresent()) {
+      throw plan.setup().unphysicalStart(preview.scan.fault().get());
+    }
     preview.lines.addAll(plan.setup().title().lines().toList());
     preview.mesh();
     CutMessages cuts = new CutMessages(plan.setup().mesh());
     preview.lines("Bodies", cuts.bodies());
     preview.lines("Cut cells", cuts.cells());
     preview.interfaces();
+    first.provenance().ifPresent(from -> preview.line("Start", "from " + from));
     preview.line("Scheme", plan.setup().scheme().describe(plan.setup().gas()));
     preview.partition();
     preview.steps();
@@ -142,13 +158,12 @@ public final class CheckReport {
               setup.time().maxSteps()));
       return;
     }
-    double step = setup.time().step().at(setup.initialScan().inverseDt());
+    double step = setup.time().step().at(scan.inverseDt());
     line(
         "Time step",
         "%s at the start (CFL %s)"
             .formatted(
-                MessageFormats.number(step, 4),
-                MessageFormats.number(step * setup.initialScan().inverseDt(), 3)));
+                MessageFormats.number(step, 4), MessageFormats.number(step * scan.inverseDt(), 3)));
     line(
         "Steps",
         String.format(
@@ -200,8 +215,7 @@ public final class CheckReport {
     double work = 0;
     for (BlockBox box : LevelSplitter.cut(setup.mesh())) {
       double rate =
-          InitialStateScan.of(setup.mesh(), List.of(box), setup.physics(), setup.initial())
-              .inverseDt();
+          InitialStateScan.of(setup.mesh(), List.of(box), setup.physics(), initial).inverseDt();
       fastest = Math.max(fastest, rate);
       work += rate * (double) box.cells().cells();
     }

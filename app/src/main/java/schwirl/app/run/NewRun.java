@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
+import schwirl.app.run.start.FirstState;
 import schwirl.app.screen.RunLog;
 import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.CaseReader;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
@@ -45,7 +45,17 @@ public final class NewRun {
   /** Collective. Returns the exit status. */
   public static int run(RankContext context, RunSettings settings, CaseText text, boolean overwrite)
       throws IOException, InputException {
-    Case setup = CaseReader.read(text, settings.overrides());
+    try (FirstState first =
+        FirstState.read(
+            text, settings.overrides(), Optional.of(settings.folder()), context.communicator())) {
+      return run(context, settings, first, overwrite);
+    }
+  }
+
+  private static int run(
+      RankContext context, RunSettings settings, FirstState first, boolean overwrite)
+      throws IOException, InputException {
+    Case setup = first.setup();
     RunPlan plan =
         RunPlan.of(
             setup,
@@ -66,19 +76,20 @@ public final class NewRun {
         try (RunLog log = context.screen()) {
           log.mute();
           again =
-              run(context, settings.rehearsal(limit), plan, overwrite || round > 0)
+              run(context, settings.rehearsal(limit), plan, first, overwrite || round > 0)
                   == Exit.FINISHED;
         }
       }
     }
-    return run(context, settings, plan, overwrite || settings.timed());
+    return run(context, settings, plan, first, overwrite || settings.timed());
   }
 
-  private static int run(RankContext context, RunSettings settings, RunPlan plan, boolean overwrite)
+  private static int run(
+      RankContext context, RunSettings settings, RunPlan plan, FirstState first, boolean overwrite)
       throws IOException, InputException {
     CollectiveIo io = new CollectiveIo(context.communicator());
     io.onRoot(() -> checkFolder(settings.folder(), overwrite));
-    try (Domain domain = plan.allocateInitialState(context.communicator())) {
+    try (Domain domain = plan.allocateInitialState(first, context.communicator())) {
       try (CollectiveFolderLock _ = new CollectiveFolderLock(context, settings.folder())) {
         io.onRoot(
             () -> {
@@ -95,7 +106,9 @@ public final class NewRun {
                 }
               }
             });
-        return TimeLoop.run(context, settings, plan, domain, Optional.empty());
+        first.provenance().ifPresent(from -> context.screen().say("Starting from " + from + "."));
+        first.close();
+        return TimeLoop.run(context, settings, plan.with(first), domain, Optional.empty());
       }
     }
   }

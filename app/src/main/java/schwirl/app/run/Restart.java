@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import schwirl.app.launch.RankContext;
+import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.setup.AmbientPressure;
 import schwirl.decomposition.setup.Couplings;
@@ -116,18 +117,17 @@ public final class Restart {
                         .formatted(folder.path(), folder.caseFile()));
               }
             });
-    RunPlan plan =
-        RunPlan.of(
-            CaseReader.read(
-                CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile())),
-                settings.overrides()),
-            settings.workers(),
-            List.of());
-    context
-        .screen()
-        .warn(folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
-    try (Domain domain = plan.allocateInitialState(context.communicator())) {
-      return TimeLoop.run(context, settings, plan, domain, Optional.empty());
+    CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile()));
+    try (FirstState first =
+        FirstState.read(text, settings.overrides(), Optional.of(folder), context.communicator())) {
+      RunPlan plan = RunPlan.of(first.setup(), settings.workers(), List.of()).with(first);
+      context
+          .screen()
+          .warn(
+              folder.path() + " has no checkpoint yet, so the run starts from its initial state.");
+      try (Domain domain = plan.allocateInitialState(first, context.communicator())) {
+        return TimeLoop.run(context, settings, plan, domain, Optional.empty());
+      }
     }
   }
 

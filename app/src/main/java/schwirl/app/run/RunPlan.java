@@ -1,8 +1,11 @@
 package schwirl.app.run;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.Communicator;
@@ -88,6 +91,15 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
     return needed <= workers.memory ? new RunPlan(setup, placed, needed, notices) : this;
   }
 
+  /** The same with what the user should hear about the first state. */
+  public RunPlan with(FirstState first) {
+    return new RunPlan(
+        setup,
+        partition,
+        bytes,
+        Stream.concat(notices.stream(), first.notices().stream()).toList());
+  }
+
   private static void requireRoom(Case setup, WorkerLayout workers, double bytes)
       throws InputException {
     if (bytes > workers.memory) {
@@ -105,9 +117,15 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
   /**
    * As {@link #allocate}, with the case's initial state, which is refused if it is not physical.
    */
-  Domain allocateInitialState(Communicator communicator) throws InputException {
+  Domain allocateInitialState(FirstState first, Communicator communicator)
+      throws IOException, InputException {
     Domain domain = allocate(communicator);
-    domain.initialise(setup.initial());
+    try {
+      first.initialise(domain);
+    } catch (IOException | InputException e) {
+      domain.close();
+      throw e;
+    }
     Optional<Unphysical> fault = domain.firstUnphysical(domain.subdomains(), Slot.CURRENT);
     if (fault.isPresent()) {
       domain.close();

@@ -106,7 +106,8 @@ class StallTest {
     IntStream.range(0, 1000).forEach(_ -> stalled.add(1, 1000));
     try (Domain domain =
         RunPlan.of(setup, new RunPlan.WorkerLayout(1, 1, 1e9), List.of())
-            .allocateInitialState(new Communicator(new SerialTransport()))) {
+            .allocate(new Communicator(new SerialTransport()))) {
+      domain.initialise(setup.initial());
       String advice = new StallDiagnosis(domain, setup.implicit(), 0).outOfSteps(stalled, 1);
       assertThat(advice.contains("sheds")).as(advice).isEqualTo(sheds);
     }

@@ -37,8 +37,11 @@ public final class Couplings {
   public static Coupling create(Problem problem, Domain domain, RunProgress progress) {
     if (problem.steady()) {
       StallAdvice advice = StallDiagnosis.adviceFor(domain, problem.settings().implicit());
-      return PseudoTimeCoupling.start(
-          domain, problem.settings(), problem.initial(), progress, advice);
+      return problem.carriedOver()
+          ? PseudoTimeCoupling.carryOn(
+              domain, problem.settings(), problem.initial(), progress, advice)
+          : PseudoTimeCoupling.start(
+              domain, problem.settings(), problem.initial(), progress, advice);
     }
     return Lookahead.over(domain, problem.settings().size(), unsteady(problem, domain, progress));
   }

@@ -14,6 +14,7 @@ import schwirl.solver.physics.PrescribedState;
  * The equations, their discretisation and the coupling of the subdomains: all that the numerics
  * need to know of a case.
  *
+ * @param carriedOver whether the run starts from another's state, for which {@code initial} stands
  * @param steady whether the steps are in pseudo-time, towards a steady state
  * @param conservative whether the two sides of every interface agree on its flux
  */
@@ -22,6 +23,7 @@ public record Problem(
     Physics physics,
     Scheme scheme,
     PrescribedState initial,
+    boolean carriedOver,
     CouplingScheme coupling,
     CouplingSettings settings,
     boolean steady,

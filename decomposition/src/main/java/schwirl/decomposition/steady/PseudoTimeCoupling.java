@@ -18,6 +18,8 @@ import schwirl.decomposition.stepping.StepDriver;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.subdomain.SavedState;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
@@ -107,6 +109,40 @@ public final class PseudoTimeCoupling implements Coupling, StepDriver.Method<Cfl
         progress,
         advice,
         fine -> new GridSequencing(couplingSettings, initial).initialise(fine));
+  }
+
+  /**
+   * Takes charge of a domain that starts from another run's state, and so from no coarser grid.
+   * That state may be all but steady, so the residual's fall counts from that of {@code reference},
+   * if that is larger. Collective.
+   */
+  public static Coupling carryOn(
+      Domain domain,
+      CouplingSettings couplingSettings,
+      PrescribedState reference,
+      RunProgress progress,
+      StallAdvice advice) {
+    PseudoTimeCoupling coupling =
+        new PseudoTimeCoupling(domain, couplingSettings, progress, advice, _ -> {});
+    if (progress.steady().cfl() == 0) {
+      coupling.countFrom(reference);
+    }
+    return coupling;
+  }
+
+  private void countFrom(PrescribedState reference) {
+    List<SavedState> saved =
+        domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, false)).toList();
+    saved.forEach(SavedState::save);
+    domain.initialise(reference);
+    double first = residual(progress.time());
+    saved.forEach(SavedState::restore);
+    domain.subdomains().forEach(Subdomain::resetBoundaryState);
+    double now = residual(progress.time());
+    SteadyProgress before = progress.steady();
+    progress =
+        progress.with(
+            new SteadyProgress(first > now ? first : now, now, before.cfl(), before.totals()));
   }
 
   private double givenCfl() {

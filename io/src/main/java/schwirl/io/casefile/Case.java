@@ -21,6 +21,7 @@ import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.io.InputException;
+import schwirl.io.casefile.initial.InitialRun;
 import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.SlicePlane;
@@ -40,6 +41,7 @@ import schwirl.solver.physics.Unphysical;
  * @param text a case file that gives this case with no overrides, in a folder that holds the copies
  *     of its geometry files
  * @param meshOrigin the file and line of the first block
+ * @param initial the initial state, or what stands for that of the run which the case starts from
  * @param initialOrigin the file and line of the initial state
  * @param initialScan of the initial state
  * @param notices what the user should hear about it
@@ -52,6 +54,7 @@ public record Case(
     Mesh mesh,
     String meshOrigin,
     PrescribedState initial,
+    Optional<InitialRun> initialRun,
     String initialOrigin,
     InitialStateScan initialScan,
     List<ExactSolution> exact,
@@ -194,6 +197,7 @@ public record Case(
         physics,
         scheme,
         initial,
+        initialRun.isPresent(),
         decomposition.coupling,
         new CouplingSettings(time.step, decomposition.schwarz, implicit),
         time.steady(),

@@ -15,6 +15,7 @@ import schwirl.io.InputException;
 import schwirl.io.Spelling;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.StatisticsSettings;
+import schwirl.io.casefile.initial.InitialCondition;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.CaseText;
@@ -91,7 +92,9 @@ public final class CaseReader {
         new GeometryReader(
             errors, root, blocks, states, solids, refinement, timeTable.get("steady").given());
     Optional<Mesh> mesh = shapes.mesh(scheme.ghostWidth(), source.files().cuts());
-    Optional<PrescribedState> initial = errors.ifValid(() -> states.state(initialTable));
+    Optional<InitialCondition> condition =
+        errors.ifValid(() -> InitialCondition.read(initialTable, dimension, states::state));
+    Optional<PrescribedState> initial = condition.map(InitialCondition::state);
     Optional<Mesh> room = mesh.or(shapes::bareMesh);
     ForcingReader forcings = new ForcingReader(root, states);
     room.ifPresent(forcings::checkOn);
@@ -106,7 +109,11 @@ public final class CaseReader {
     initialScan.ifPresent(
         start ->
             SettingsReader.checkStability(
-                timeTable, scheme, states.gas(), time.step(), start.inverseDt()));
+                timeTable,
+                scheme,
+                states.gas(),
+                time.step(),
+                condition.orElseThrow().known() ? start.inverseDt() : 0));
     List<ExactSolution> exact = states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
         DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
@@ -145,6 +152,7 @@ public final class CaseReader {
         mesh.orElseThrow(),
         blocks.getFirst().entry().origin().toString(),
         initial.orElseThrow(),
+        condition.orElseThrow().run(),
         initialTable.entry().origin().toString(),
         initialScan.orElseThrow(),
         exact,

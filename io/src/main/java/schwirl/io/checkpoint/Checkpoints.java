@@ -16,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.InputException;
 import schwirl.io.file.CollectiveIo;
@@ -62,7 +63,7 @@ public final class Checkpoints {
     List<String> listed = communicator.broadcast(io.askRoot(this::folderNames).orElse(List.of()));
     for (String step : listed) {
       Path folder = home.resolve(step);
-      String found = communicator.first(io.askEach(() -> damageInShare(folder)));
+      String found = communicator.first(io.askEach(() -> damageInShare(folder, communicator)));
       if (found.isEmpty()) {
         return Optional.of(io.askEach(() -> open(folder)));
       }
@@ -77,6 +78,29 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
+  /** Opens the checkpoint in a folder, and refuses it if it is damaged. Collective. */
+  public static Checkpoint whole(Path folder, Communicator communicator)
+      throws IOException, InputException {
+    CollectiveIo io = new CollectiveIo(communicator);
+    String found = communicator.first(io.askEach(() -> damageInShare(folder, communicator)));
+    if (!found.isEmpty()) {
+      throw new InputException(
+          "The checkpoint %s is damaged: %s. Restore it from a backup, or name an earlier one."
+              .formatted(folder, found));
+    }
+    return io.askEach(() -> open(folder));
+  }
+
+  /** Whether a folder holds files of a checkpoint, which may not be whole. */
+  public static boolean isCheckpoint(Path folder) throws IOException {
+    return !Disk.list(folder, "manifest\\.json|rank-\\d+\\.h5").isEmpty();
+  }
+
+  /** The folder of a run's newest checkpoint. */
+  public static Optional<Path> latestOf(RunFolder run) throws IOException {
+    return new Checkpoints(run, new Communicator(new SerialTransport())).latest();
+  }
+
   private List<String> folderNames() throws InputException {
     try {
       return steps().stream().map(String::valueOf).toList();
@@ -88,7 +112,8 @@ public final class Checkpoints {
   }
 
   /** What is proven wrong with the files that this rank checks; empty if nothing is. */
-  private String damageInShare(Path folder) throws InputException {
+  private static String damageInShare(Path folder, Communicator communicator)
+      throws InputException {
     try {
       Manifest manifest = Manifest.read(folder);
       for (int file = communicator.rank();

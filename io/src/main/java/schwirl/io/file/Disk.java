@@ -183,4 +183,13 @@ public final class Disk {
       Files.delete(path);
     }
   }
+
+  /** A path without its links, of which the last parts need not exist yet. */
+  public static Path realPath(Path path) throws IOException {
+    Path whole = path.toAbsolutePath();
+    Path parent = whole.getParent();
+    return parent == null || Files.exists(whole)
+        ? whole.toRealPath()
+        : realPath(parent).resolve(whole.getFileName()).normalize();
+  }
 }

@@ -44,6 +44,17 @@ public final class FolderLock implements Closeable {
     }
   }
 
+  /** Whether a run is writing a folder, as far as its file system can tell. Writes nothing. */
+  public static boolean isHeld(RunFolder folder) {
+    try (FileChannel reading = FileChannel.open(folder.lock(), StandardOpenOption.READ)) {
+      return reading.tryLock(0, Long.MAX_VALUE, true) == null;
+    } catch (OverlappingFileLockException _) {
+      return true;
+    } catch (IOException _) {
+      return false;
+    }
+  }
+
   private boolean take(RunFolder folder, Consumer<String> notices) {
     try {
       return channel.tryLock() != null;

@@ -76,6 +76,11 @@ public final class GeometryFiles {
   }
 
   private GeometryFile find(String written, boolean typed) throws InputException {
+    return GeometryFile.read(locate(written, typed));
+  }
+
+  /** On the root: what a path of the case names, or where that should be if it is not there. */
+  public Path locate(String written, boolean typed) throws InputException {
     List<Path> places = new ArrayList<>();
     try {
       for (String path : List.of(written, written.replace('\\', '/'))) {
@@ -89,8 +94,7 @@ public final class GeometryFiles {
     } catch (InvalidPathException e) {
       throw new InputException("its path cannot name a file here: " + e.getReason() + ".");
     }
-    return GeometryFile.read(
-        places.stream().filter(Files::exists).findFirst().orElse(places.getFirst()));
+    return places.stream().filter(Files::exists).findFirst().orElse(places.getFirst());
   }
 
   private GeometryFile share(Communicator communicator, String path, boolean typed)

@@ -2,6 +2,7 @@ package schwirl.solver.physics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import schwirl.solver.grid.Point;
 
 /** A state of the gas given at every place and time, with one velocity for each axis. */
@@ -21,5 +22,19 @@ public record PrescribedState(
     List<SpaceTimeFunction> fields = new ArrayList<>(List.of(density, pressure));
     fields.addAll(velocity);
     return fields;
+  }
+
+  /** The sum of each primitive variable of two states. */
+  public PrescribedState plus(PrescribedState other) {
+    return new PrescribedState(
+        sum(density, other.density),
+        IntStream.range(0, velocity.size())
+            .mapToObj(axis -> sum(velocity.get(axis), other.velocity.get(axis)))
+            .toList(),
+        sum(pressure, other.pressure));
+  }
+
+  private static SpaceTimeFunction sum(SpaceTimeFunction first, SpaceTimeFunction second) {
+    return (x, y, z, t) -> first.at(x, y, z, t) + second.at(x, y, z, t);
   }
 }

@@ -2,6 +2,7 @@ package schwirl.solver.subdomain;
 
 import org.jspecify.annotations.Nullable;
 import schwirl.solver.cut.stencil.CutGrid;
+import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 
@@ -18,31 +19,35 @@ public interface GasVisitor {
 
   /** Visits all the gas of a grid, with x running fastest. */
   default void visitAll(Grid grid, @Nullable CutGrid cuts) {
-    grid.owned()
-        .forEach(
-            (i, j, k) -> {
-              if (cuts == null || cuts.isWhole(i, j, k)) {
-                visit(
-                    i,
-                    j,
-                    k,
-                    0,
-                    grid.index(i, j, k),
-                    grid.geometry().volume(i, j, k),
-                    grid.centre(i, j, k));
-              } else if (!cuts.isCovered(i, j, k)) {
-                cuts.pieces(i, j, k)
-                    .forEach(
-                        piece ->
-                            visit(
-                                i,
-                                j,
-                                k,
-                                piece.number(),
-                                piece.index(),
-                                piece.cell().volume(),
-                                piece.cell().centroid()));
-              }
-            });
+    visitAll(grid, cuts, grid.owned());
+  }
+
+  /** The same within a box of its cells. */
+  default void visitAll(Grid grid, @Nullable CutGrid cuts, Box box) {
+    box.forEach(
+        (i, j, k) -> {
+          if (cuts == null || cuts.isWhole(i, j, k)) {
+            visit(
+                i,
+                j,
+                k,
+                0,
+                grid.index(i, j, k),
+                grid.geometry().volume(i, j, k),
+                grid.centre(i, j, k));
+          } else if (!cuts.isCovered(i, j, k)) {
+            cuts.pieces(i, j, k)
+                .forEach(
+                    piece ->
+                        visit(
+                            i,
+                            j,
+                            k,
+                            piece.number(),
+                            piece.index(),
+                            piece.cell().volume(),
+                            piece.cell().centroid()));
+          }
+        });
   }
 }

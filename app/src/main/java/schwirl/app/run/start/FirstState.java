@@ -1,0 +1,236 @@
+package schwirl.app.run.start;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import schwirl.app.screen.RunMessages;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.remap.Remap;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.text.MessageFormats;
+import schwirl.io.InputException;
+import schwirl.io.casefile.Case;
+import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.initial.InitialRun;
+import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.checkpoint.CheckpointCells;
+import schwirl.io.file.CollectiveIo;
+import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
+import schwirl.solver.grid.CellArray;
+import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Slot;
+
+/**
+ * The state that a new run starts in, which is known to be there: the one that its case gives, or
+ * that of another run, whose files stay open until this is closed.
+ */
+public final class FirstState implements AutoCloseable {
+  private record Stored(InitialRun named, SourceRun source, Remap remap, List<String> notices) {}
+
+  private final Case setup;
+  private final Optional<Stored> stored;
+
+  private FirstState(Case setup, Optional<Stored> stored) {
+    this.setup = setup;
+    this.stored = stored;
+  }
+
+  /**
+   * Reads a case, and opens and checks any run that it starts from. Collective.
+   *
+   * @param out the folder that the new run will write, if it is to be run
+   */
+  public static FirstState read(
+      CaseText text, List<String> overrides, Optional<RunFolder> out, Communicator communicator)
+      throws IOException, InputException {
+    Case setup = CaseReader.read(text, overrides);
+    if (setup.initialRun().isEmpty()) {
+      return new FirstState(setup, Optional.empty());
+    }
+    InitialRun named = setup.initialRun().get();
+    SourceRun source = null;
+    try {
+      source = SourceRun.open(named, text, communicator);
+      Stored stored = check(named, source, setup);
+      List<String> pinned = new ArrayList<>(overrides);
+      if (out.isPresent()) {
+        pinned.add(InitialRun.override(pathFrom(out.get(), source, communicator)));
+      }
+      if (named.fill().isEmpty()) {
+        pinned.add(InitialRun.meanOverride(stored.remap.mean(communicator, source.setup().gas())));
+      }
+      return new FirstState(CaseReader.read(text, pinned), Optional.of(stored));
+    } catch (InputException e) {
+      if (source != null) {
+        source.checkpoint().close();
+      }
+      throw refusal(named, e);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Refuses, without reading any state, a run to start from that is missing or still running. */
+  public static void checkSource(Case setup, CaseText text) throws IOException, InputException {
+    if (setup.initialRun().isPresent()) {
+      InitialRun named = setup.initialRun().get();
+      try {
+        SourceRun.checkpointIn(SourceRun.locate(named, text), new ArrayList<>());
+      } catch (InputException e) {
+        throw refusal(named, e);
+      }
+    }
+  }
+
+  private static InputException refusal(InitialRun named, InputException cause) {
+    return new InputException(
+        "%s: initial.from cannot be used. %s".formatted(named.origin(), cause.getMessage()));
+  }
+
+  private static Stored check(InitialRun named, SourceRun source, Case setup)
+      throws InputException {
+    List<String> notices = new ArrayList<>(source.notices());
+    notices.addAll(source.compareWith(setup));
+    Remap remap =
+        new Remap(
+            source.setup().mesh(),
+            new CheckpointCells(source.checkpoint()),
+            setup.mesh(),
+            setup.gas(),
+            named.fill());
+    if (!remap.overlaps()) {
+      throw new InputException(
+          "The mesh of %s lies wholly outside this one. Give both the same origin and units."
+              .formatted(source.path()));
+    }
+    Optional<String> gap =
+        remap
+            .firstGap()
+            .map(
+                at ->
+                    "%s does not cover all the gas of this case, such as the cell at %s"
+                        .formatted(source.path(), MessageFormats.place(at, setup.dimension())));
+    if (gap.isPresent() && named.fill().isEmpty()) {
+      throw new InputException(
+          gap.get()
+              + ". Fill the rest: give [initial] a velocity, and two of density, pressure and temperature.");
+    }
+    gap.ifPresent(words -> notices.add(words + ". The other keys of [initial] fill the rest."));
+    return new Stored(named, source, remap, notices);
+  }
+
+  /** The source's path for the case file in a new run's folder, which must not hold the source. */
+  private static Path pathFrom(RunFolder out, SourceRun source, Communicator communicator)
+      throws IOException, InputException {
+    Optional<String> path =
+        new CollectiveIo(communicator)
+            .askRoot(
+                () -> {
+                  if (out.holds(source.checkpoint().folder())) {
+                    throw new InputException(
+                        "The new run would replace %s, which it starts from. Choose another folder with --out."
+                            .formatted(source.path()));
+                  }
+                  return Disk.realPath(out.path())
+                      .relativize(source.path().toRealPath())
+                      .toString();
+                });
+    return Path.of(communicator.broadcast(path.orElse("")));
+  }
+
+  /** The case, with all that it needs to know of the run that it starts from. */
+  public Case setup() {
+    return setup;
+  }
+
+  /** What the user should hear about that run. */
+  public List<String> notices() {
+    return stored.stream()
+        .flatMap(from -> from.notices.stream().map(notice -> from.named.origin() + ": " + notice))
+        .toList();
+  }
+
+  /** Words on where the state comes from, if that is another run. */
+  public Optional<String> provenance() {
+    return stored
+        .map(Stored::source)
+        .map(
+            source ->
+                "%s at %s, in %sD with %s"
+                    .formatted(
+                        source.path(),
+                        RunMessages.moment(source.checkpoint().header().progress(), 6),
+                        source.setup().dimension(),
+                        MessageFormats.count(source.setup().mesh().gasCells(), "cell")));
+  }
+
+  /** The state at the centroids of the gas, for a look at it that allocates no subdomain. */
+  public PrescribedState byPlace() {
+    return stored
+        .map(
+            from -> {
+              PrescribedState state = from.remap.byPlace();
+              return from.named.perturbation().map(state::plus).orElse(state);
+            })
+        .orElse(setup.initial());
+  }
+
+  /** Gives a domain the state, which may not be physical. Collective. */
+  public void initialise(Domain domain) throws IOException, InputException {
+    // Covered cells keep this.
+    domain.initialise(setup.initial());
+    if (stored.isEmpty()) {
+      return;
+    }
+    Stored from = stored.get();
+    new CollectiveIo(domain.communicator()).each(() -> carryOver(from, domain));
+    domain.forEach(
+        s -> {
+          Subdomain subdomain = domain.subdomains().get(s);
+          from.named.perturbation().ifPresent(change -> perturb(subdomain, change));
+          subdomain.resetBoundaryState();
+        });
+  }
+
+  private static void carryOver(Stored from, Domain domain) throws IOException {
+    Queue<IOException> failures = new ConcurrentLinkedQueue<>();
+    domain.forEach(
+        s -> {
+          try {
+            from.remap.onto(domain.subdomains().get(s), domain.box(s));
+          } catch (UncheckedIOException e) {
+            failures.add(e.getCause());
+          }
+        });
+    if (!failures.isEmpty()) {
+      throw failures.element();
+    }
+  }
+
+  private static void perturb(Subdomain subdomain, PrescribedState change) {
+    CellArray cells = subdomain.cells(Slot.CURRENT);
+    double[] primitive = new double[subdomain.variables()];
+    subdomain.forEachGas(
+        (_, _, _, _, index, _, centroid) -> {
+          double[] added = change.at(centroid, 0);
+          if (Arrays.stream(added).anyMatch(part -> part != 0)) {
+            subdomain.gas().toPrimitive(cells, index, primitive);
+            Arrays.setAll(primitive, v -> primitive[v] + added[v]);
+            subdomain.gas().toConserved(primitive, cells, index);
+          }
+        });
+  }
+
+  @Override
+  public void close() {
+    stored.ifPresent(from -> from.source.checkpoint().close());
+  }
+}
