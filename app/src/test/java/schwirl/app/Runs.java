@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import schwirl.app.launch.InProcess;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.file.RunFolder;
 import schwirl.io.snapshot.StoredSnapshot;
 
@@ -162,8 +164,8 @@ public final class Runs {
     for (StoredSnapshot snapshot : StoredSnapshot.in(new RunFolder(run))) {
       Map<String, Double> values = new HashMap<>();
       snapshot.read(
-          Quantity.STANDARD,
-          0,
+          Quantity.STANDARD.stream().map(FieldComponent::of).toList(),
+          new SlicePlane(2, 0),
           (quantity, slice) -> {
             int row = slice.x().length - 1;
             for (int n = 0; n < slice.values().length; n++) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.analysis.figure.FieldChoice;
 import schwirl.analysis.plot.AxisLimits;
 import schwirl.analysis.plot.Plot;
 import schwirl.analysis.plot.ThinnedCurve;
@@ -58,6 +59,9 @@ public final class HistoryCurves {
     chart("pressure at the probes", Plot.Fit.AFTER_START, probes, ".pressure");
     for (String part : List.of("u", "v", "w")) {
       chart(part + " at the probes", Plot.Fit.AFTER_START, probes, "." + part);
+    }
+    if (setup.mesh().geometry().conditions().anyMatch(FieldChoice::isHeated)) {
+      chart("temperature at the probes", Plot.Fit.AFTER_START, probes, ".temperature");
     }
     List<String> surfaces = setup.gauges().historyFlows();
     chart(

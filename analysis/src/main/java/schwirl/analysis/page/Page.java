@@ -13,6 +13,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import schwirl.analysis.figure.Figure;
 import schwirl.analysis.plot.Animation;
 import schwirl.analysis.plot.AxisLimits;
 import schwirl.analysis.plot.Plot;
@@ -120,6 +121,19 @@ public final class Page {
   /** A section that explains terms, each given as its name and a sentence. */
   public Page terms(String heading, List<List<String>> terms) {
     sections.add(Json.object("heading", heading, "terms", terms));
+    return this;
+  }
+
+  /** A section of fields, each with its axes and its colour bar. */
+  Page figures(String heading, String note, List<Figure> figures) {
+    sections.add(
+        Json.object(
+            "heading",
+            heading,
+            "note",
+            note,
+            "fields",
+            figures.stream().map(Animation::json).toList()));
     return this;
   }
 

@@ -5,35 +5,25 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import schwirl.analysis.plot.Animation;
 import schwirl.analysis.plot.Plot;
 import schwirl.analysis.verify.RunResults;
-import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.signal.Spectrum;
-import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
-import schwirl.io.results.ResourceUsage;
 import schwirl.io.snapshot.FlowMeans;
 import schwirl.io.snapshot.SnapshotFiles;
 
 /** The report of a run, from the files in its folder. */
 public final class RunPage {
-  /** The most ranks that get a row each. */
-  private static final int MOST_RANKS = 32;
-
   /** Means need all of a snapshot, so a large mesh gets them at fewer times. */
   private static final long MOST_CELLS_READ = 50_000_000;
 
@@ -95,8 +85,9 @@ public final class RunPage {
     HistoryCurves curves = new HistoryCurves(folder, setup);
     flow(last, curves);
     boolean historyIsWhole = read(curves);
+    ResultSections results = new ResultSections(page, setup, summary);
     if (summary.has("status")) {
-      facts();
+      results.addFacts();
       new ReferenceSection(
               setup,
               summary.text("status").equals("finished"),
@@ -104,14 +95,15 @@ public final class RunPage {
               historyIsWhole)
           .addTo(page, last);
     }
-    errors();
+    results.addTables();
+    last.ifPresent(state -> StatisticsSection.addTo(page, setup, state.flow()));
     last.ifPresent(state -> SurfaceSection.addTo(page, setup, state.flow()));
     curves.addTo(page, "at the snapshots");
     if (curves.lastStep() >= 0) {
       spectra();
     }
     if (summary.has("status")) {
-      timings();
+      TimingSections.addTo(page, summary);
     }
     return page.listing("The case", setup.text());
   }
@@ -169,50 +161,6 @@ public final class RunPage {
     return fault.isEmpty();
   }
 
-  private void errors() {
-    List<List<String>> errors = new ArrayList<>(List.of(List.of("Field", "L1", "L2", "Largest")));
-    setup.exact().stream()
-        .map(ExactSolution::name)
-        .filter(name -> summary.has("error." + name + ".l1"))
-        .forEach(
-            name ->
-                errors.add(
-                    Stream.concat(
-                            Stream.of(name),
-                            Stream.of("l1", "l2", "max")
-                                .map(
-                                    norm ->
-                                        MessageFormats.number(
-                                            summary.number("error." + name + "." + norm), 4)))
-                        .toList()));
-    page.section("Errors against the exact solution", "", errors, List.of());
-  }
-
-  private void facts() {
-    if (setup.time().steady()) {
-      fact("Residual", "residual", 3);
-    } else {
-      fact("Time", "time", 6);
-    }
-    page.fact("Steps", String.format(Locale.ROOT, "%,d", Math.round(summary.number("steps"))));
-    for (Solid solid : setup.solids()) {
-      fact(solid.name() + ": Strouhal number", "forces." + solid.name() + ".strouhal", 4);
-      fact(solid.name() + ": mean drag", "forces." + solid.name() + ".drag_mean", 4);
-      fact(solid.name() + ": mean lift", "forces." + solid.name() + ".lift_mean", 4);
-      fact(solid.name() + ": rms lift", "forces." + solid.name() + ".lift_rms", 4);
-      fact(solid.name() + ": mean moment", "forces." + solid.name() + ".moment_mean", 4);
-    }
-    fact("Iterations a window", "schwarz.iterations_per_window", 3);
-    fact("Newton iterations a step", "implicit.newton_per_step", 3);
-    page.fact("Wall time", MessageFormats.duration(summary.number("seconds.total")));
-  }
-
-  private void fact(String name, String key, int digits) {
-    if (Double.isFinite(summary.number(key))) {
-      page.fact(name, MessageFormats.number(summary.number(key), digits));
-    }
-  }
-
   private void spectra() throws IOException {
     double settled = summary.number("settled.from");
     double from = Double.isFinite(settled) ? settled : setup.forces().averageFrom();
@@ -251,87 +199,5 @@ public final class RunPage {
         Arrays.stream(frequencies)
             .map(frequency -> Math.log10(spectrum.amplitude(frequency)))
             .toArray());
-  }
-
-  private void timings() {
-    Function<String, String> seconds =
-        key -> MessageFormats.duration(summary.number("seconds." + key));
-    page.section(
-        "Timings",
-        "",
-        List.of(
-            List.of(
-                "Total",
-                "Stepping",
-                "Of that, waiting",
-                "Output",
-                "Million cell-steps a second",
-                "Subdomains",
-                "Ranks",
-                "Threads a rank"),
-            List.of(
-                seconds.apply("total"),
-                seconds.apply("stepping"),
-                seconds.apply("waiting"),
-                seconds.apply("output"),
-                MessageFormats.number(
-                    summary.number("cell_steps")
-                        / Math.max(1e-9, summary.number("seconds.stepping"))
-                        / 1e6,
-                    3),
-                summary.text("subdomains"),
-                summary.text("ranks"),
-                summary.text("threads"))),
-        List.of());
-    loads(page, ResourceUsage.Load.in(summary));
-  }
-
-  /** Adds the section on the ranks' loads. */
-  public static void loads(Page page, List<ResourceUsage.Load> loads) {
-    List<List<String>> table =
-        new ArrayList<>(
-            List.of(
-                List.of(
-                    "Rank",
-                    "Subdomains",
-                    "Cells",
-                    "Computing",
-                    "Waiting",
-                    "Share of time waiting")));
-    for (int rank = 0; rank < loads.size() && loads.size() <= MOST_RANKS; rank++) {
-      ResourceUsage.Load load = loads.get(rank);
-      table.add(
-          List.of(
-              "" + rank,
-              "" + load.subdomains(),
-              String.format(Locale.ROOT, "%,d", load.cells()),
-              MessageFormats.duration(load.compute()),
-              MessageFormats.duration(load.waiting()),
-              String.format(
-                  Locale.ROOT,
-                  "%.0f%%",
-                  100 * load.waiting() / Math.max(1e-9, load.compute() + load.waiting()))));
-    }
-    double[] ranks = IntStream.range(0, loads.size()).asDoubleStream().toArray();
-    page.section(
-        "Load by rank",
-        "Since the last start or restart, as means over a rank's threads.",
-        table,
-        loads.size() <= 4
-            ? List.of()
-            : List.of(
-                Plot.of(
-                    "",
-                    "rank",
-                    "seconds",
-                    List.of(
-                        new Plot.Curve(
-                            "computing",
-                            ranks,
-                            loads.stream().mapToDouble(ResourceUsage.Load::compute).toArray()),
-                        new Plot.Curve(
-                            "waiting",
-                            ranks,
-                            loads.stream().mapToDouble(ResourceUsage.Load::waiting).toArray())))));
   }
 }

@@ -17,7 +17,7 @@ final class SurfaceSection {
     if (setup.solids().isEmpty() || setup.dimension() == 1) {
       return;
     }
-    Section section = Section.of(setup.mesh());
+    Section section = Section.of(setup);
     List<Plot> plots = SurfacePlots.of(setup, section, SurfaceElements.ofSolids(flow));
     page.section(
         "Along the surfaces",

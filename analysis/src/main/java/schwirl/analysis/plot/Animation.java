@@ -3,14 +3,20 @@ package schwirl.analysis.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
+import schwirl.analysis.figure.FieldChoice;
+import schwirl.analysis.figure.FieldStyle;
+import schwirl.analysis.figure.Figure;
+import schwirl.analysis.figure.Palette;
 import schwirl.analysis.section.PictureView;
 import schwirl.analysis.section.PixelGrid;
 import schwirl.analysis.section.Raster;
+import schwirl.analysis.section.Section;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.BlockBox;
@@ -21,8 +27,7 @@ import schwirl.io.snapshot.SnapshotFiles;
 import schwirl.io.snapshot.StoredSnapshot;
 
 /**
- * Small pictures of a flow for a web page: a clip of frames for each quantity and view that it
- * holds.
+ * Small pictures of a flow for a web page: a clip of frames for each field and view that it holds.
  */
 public final class Animation {
   private static final int MOST_FRAMES = 30;
@@ -34,16 +39,19 @@ public final class Animation {
 
   private record Frame(double time, PixelGrid.CellValues cells) {}
 
-  private record Clip(Quantity quantity, PictureView view) {
+  private record Clip(FieldComponent field, PictureView view) {
     String key() {
-      return quantity.key() + " " + view.scope().key();
+      return field.key() + " " + view.key();
     }
   }
 
   private final PageViews views;
   private final Case setup;
   private final List<BlockBox> boxes;
-  private final Map<Clip, List<Frame>> clips = new LinkedHashMap<>();
+  private final Map<Clip, List<Frame>> clips = new HashMap<>();
+
+  /** Whether the page can ask the run for a clip that it lacks. */
+  private boolean live;
 
   private Animation(PageViews views, List<BlockBox> boxes) {
     this.views = views;
@@ -53,23 +61,9 @@ public final class Animation {
 
   /** All that can be shown, with the most telling first. */
   private List<Clip> choices() {
+    List<FieldComponent> fields = FieldChoice.forPage(setup, views.section());
     return views.all().stream()
-        .flatMap(
-            view ->
-                (setup.dimension() == 1
-                        ? Stream.of(Quantity.DENSITY, Quantity.PRESSURE, Quantity.MACH)
-                        : setup.gas().viscous()
-                            ? Stream.of(
-                                Quantity.VORTICITY,
-                                Quantity.PRESSURE,
-                                Quantity.DENSITY,
-                                Quantity.MACH)
-                            : Stream.of(
-                                Quantity.DENSITY,
-                                Quantity.PRESSURE,
-                                Quantity.MACH,
-                                Quantity.VORTICITY))
-                    .map(quantity -> new Clip(quantity, view)))
+        .flatMap(view -> fields.stream().map(field -> new Clip(field, view)))
         .toList();
   }
 
@@ -85,6 +79,7 @@ public final class Animation {
             .filter(known -> known.key().equals(choice))
             .findFirst()
             .orElse(animation.choices().getFirst());
+    animation.live = true;
     animation.add(flow, List.of(clip));
     return animation;
   }
@@ -107,63 +102,79 @@ public final class Animation {
     return animation;
   }
 
-  /** Adds the current state, if it is later than the last frame. Collective. */
+  /** Adds the current state to each clip that has no frame as late. Collective. */
   public void endWith(FlowView flow) {
-    if (clips.values().stream().allMatch(frames -> frames.getLast().time < flow.time())) {
-      add(flow, choices());
-    }
+    add(
+        flow,
+        choices().stream()
+            .filter(
+                clip -> !clips.containsKey(clip) || clips.get(clip).getLast().time < flow.time())
+            .toList());
   }
 
   public boolean isEmpty() {
     return clips.isEmpty();
   }
 
+  /** The views of single bodies share the frames of one view, and keep the latest. */
   private void add(Clip clip, Frame frame) {
-    clips.computeIfAbsent(clip, _ -> new ArrayList<>()).add(frame);
+    List<Frame> frames = clips.computeIfAbsent(clip, _ -> new ArrayList<>());
+    frames.add(frame);
+    long bodies =
+        views.all().stream().filter(view -> view.scope() == PictureView.Scope.BODY).count();
+    if (clip.view.scope() == PictureView.Scope.BODY
+        && (frames.size() - 1) * bodies >= MOST_FRAMES) {
+      frames.removeFirst();
+    }
   }
 
   private void add(FlowView flow, List<Clip> wanted) {
     for (Clip clip : wanted) {
-      add(clip, new Frame(flow.time(), views.grid(clip.view).sample(flow, clip.quantity)));
+      add(clip, new Frame(flow.time(), views.grid(clip.view).sample(flow, clip.field)));
     }
   }
 
+  /** Adds to the clips of those fields that the snapshot holds. */
   private void add(SnapshotFiles files, StoredSnapshot snapshot) {
     List<Clip> choices = choices();
-    List<PixelGrid.CellValues> cells =
-        choices.stream().map(clip -> views.grid(clip.view).blank()).toList();
+    Map<Clip, PixelGrid.CellValues> cells = new HashMap<>();
+    BiConsumer<FieldComponent, StoredSnapshot.Slice> taker =
+        (field, slice) -> {
+          for (Clip clip : choices) {
+            if (clip.field.equals(field)) {
+              PixelGrid grid = views.grid(clip.view);
+              grid.fill(slice, cells.computeIfAbsent(clip, _ -> grid.blank()));
+            }
+          }
+        };
+    List<FieldComponent> fields = choices.stream().map(Clip::field).distinct().toList();
     double[] time = {0};
     SnapshotFiles.Reader reader =
         file ->
             time[0] =
-                new StoredSnapshot(List.of(file))
-                    .read(
-                        choices.stream().map(Clip::quantity).distinct().toList(),
-                        views.section().z(),
-                        (quantity, slice) ->
-                            IntStream.range(0, choices.size())
-                                .filter(c -> choices.get(c).quantity == quantity)
-                                .forEach(
-                                    c ->
-                                        views.grid(choices.get(c).view).fill(slice, cells.get(c))));
+                new StoredSnapshot(List.of(file)).read(fields, views.section().slice(), taker);
     if (files.read(snapshot, reader)) {
-      for (int c = 0; c < choices.size(); c++) {
-        add(choices.get(c), new Frame(time[0], cells.get(c)));
-      }
+      cells.forEach((clip, values) -> add(clip, new Frame(time[0], values)));
     }
   }
 
   /** What the page's script takes. Any thread may call it. */
   public Map<String, Object> json() {
     Map<String, Object> drawn = new LinkedHashMap<>();
-    clips.forEach((clip, frames) -> drawn.put(clip.key(), json(clip, frames)));
     Map<String, Object> solids = new LinkedHashMap<>();
-    clips.keySet().forEach(clip -> solids.put(clip.view.scope().key(), views.overlay(clip.view)));
+    for (Clip clip : choices()) {
+      if (clips.containsKey(clip)) {
+        drawn.put(clip.key(), json(clip, clips.get(clip)));
+        solids.put(clip.view.key(), views.overlay(clip.view));
+      }
+    }
+    List<Clip> offered =
+        choices().stream().filter(clip -> live || clips.containsKey(clip)).toList();
     return Json.object(
         "quantities",
-        choices().stream().map(clip -> clip.quantity.key()).distinct().toList(),
+        offered.stream().map(clip -> clip.field.key()).distinct().toList(),
         "views",
-        choices().stream().map(clip -> clip.view.scope().key()).distinct().toList(),
+        offered.stream().map(clip -> clip.view.key()).distinct().toList(),
         "clips",
         drawn,
         "solids",
@@ -173,8 +184,17 @@ public final class Animation {
             .map(setup.mesh()::bounds)
             .filter(views.section()::passesThrough)
             .limit(MOST_BORDERS)
-            .map(Animation::corners)
+            .map(box -> corners(views.section().slice().local(box)))
             .toList());
+  }
+
+  /** The same of a figure, as a clip of one frame under its title. */
+  public static Map<String, Object> json(Figure figure) {
+    return json(
+        figure.label(),
+        figure.grid(),
+        figure.palette(),
+        List.of(Json.object("label", figure.title(), "image", PageViews.address(figure.image()))));
   }
 
   private static List<Double> corners(Bounds box) {
@@ -186,7 +206,10 @@ public final class Animation {
     DoubleSummaryStatistics all =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     AxisLimits limits =
-        AxisLimits.around(all.getMin(), all.getMax(), clip.quantity == Quantity.MACH ? 1 : 0);
+        all.getCount() == 0
+            ? AxisLimits.around(0, 1, 0)
+            : AxisLimits.around(
+                all.getMin(), all.getMax(), clip.field.quantity() == Quantity.MACH ? 1 : 0);
     return new Palette(limits.low(), limits.high(), List.of());
   }
 
@@ -201,14 +224,26 @@ public final class Animation {
     Palette palette =
         setup.dimension() == 1
             ? rangeOfProfiles(clip, values)
-            : Palette.fitting(values, clip.quantity == Quantity.VORTICITY);
+            : FieldStyle.palette(clip.field, values);
+    return json(
+        FieldStyle.label(clip.field, setup.dimension()),
+        grid,
+        palette,
+        frames.stream().map(frame -> json(clip, frame, palette)).toList());
+  }
+
+  private static Map<String, Object> json(
+      String label, PixelGrid grid, Palette palette, List<Map<String, Object>> frames) {
+    Section section = grid.section();
     return Json.object(
         "label",
-        Pictures.label(clip.quantity, setup.dimension()),
+        label,
         "plane",
-        views.section().plane(),
+        section.plane(),
+        "axes",
+        List.of(section.slice().name(0), section.slice().name(1)),
         "view",
-        corners(clip.view.bounds()),
+        corners(grid.view()),
         "low",
         palette.low(),
         "high",
@@ -218,13 +253,19 @@ public final class Animation {
             .map(colour -> "#%06x".formatted(colour.getRGB() & 0xffffff))
             .toList(),
         "frames",
-        frames.stream().map(frame -> json(frame.time, grid.raster(frame.cells), palette)).toList());
+        frames);
   }
 
-  private Map<String, Object> json(double time, Raster raster, Palette palette) {
-    String label = Pictures.moment(setup, time);
+  private Map<String, Object> json(Clip clip, Frame frame, Palette palette) {
+    PixelGrid grid = views.grid(clip.view);
+    Raster raster = grid.raster(frame.cells);
+    String label = Pictures.moment(setup, frame.time);
     return setup.dimension() == 1
         ? Json.object("label", label, "x", raster.centres(), "y", raster.values())
-        : Json.object("label", label, "image", PageViews.address(palette.paint(raster.spread())));
+        : Json.object(
+            "label",
+            label,
+            "image",
+            PageViews.address(FieldStyle.frame(clip.field, grid, raster, palette)));
   }
 }

@@ -117,7 +117,9 @@ final class Charts {
       }
       XYPlot drawn = new XYPlot(data, null, axis(panel.label(), limits), lines);
       drawn.setRangeZeroBaselineVisible(panel.fit() == Plot.Fit.WITH_ZERO);
-      if (panel.curves().stream().anyMatch(curve -> curve.style() == Plot.Style.BROKEN)) {
+      if (panel.curves().stream()
+          .anyMatch(
+              curve -> curve.style() == Plot.Style.BROKEN || curve.style() == Plot.Style.SHADED)) {
         drawn.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
       }
       stack.add(drawn);

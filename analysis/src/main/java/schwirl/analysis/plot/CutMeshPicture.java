@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import schwirl.analysis.figure.GridPainter;
+import schwirl.analysis.figure.OutlinePainter;
+import schwirl.analysis.figure.Palette;
 import schwirl.analysis.section.CellKind;
 import schwirl.analysis.section.PictureView;
 import schwirl.analysis.section.PixelGrid;
@@ -45,13 +48,8 @@ final class CutMeshPicture {
     if (walls.isEmpty()) {
       return List.of();
     }
-    Bounds whole = section.under(section.mesh().geometry().bounds());
-    Bounds all =
-        walls.stream()
-            .map(
-                edge -> new Bounds(edge.from(), edge.from()).hull(new Bounds(edge.to(), edge.to())))
-            .reduce(Bounds::hull)
-            .orElseThrow();
+    Bounds whole = section.whole();
+    Bounds all = walls.stream().map(WallEdge::bounds).reduce(Bounds::hull).orElseThrow();
     Bounds solids = PictureView.solidsIn(section).orElse(all);
     Bounds wide = frame(section.under(all.hull(solids)), whole);
     Bounds close = frame(section.under(solids), whole);

@@ -15,6 +15,7 @@ import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
+import schwirl.analysis.figure.Palette;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.text.MessageFormats;
 

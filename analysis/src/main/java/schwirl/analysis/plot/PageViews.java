@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import schwirl.analysis.figure.OutlinePainter;
 import schwirl.analysis.section.PictureView;
 import schwirl.analysis.section.PixelGrid;
 import schwirl.analysis.section.Section;
@@ -33,12 +34,20 @@ public final class PageViews {
     this.setup = setup;
     this.width = width;
     this.height = height;
-    section = Section.of(setup.mesh());
+    section = Section.of(setup);
     // An unsteady viscous flow is best told by its wake, and any other by what is at the solids.
     List<PictureView.Scope> order =
         setup.gas().viscous() && !setup.time().steady()
-            ? List.of(PictureView.Scope.NEAR, PictureView.Scope.CLOSE, PictureView.Scope.WHOLE)
-            : List.of(PictureView.Scope.values()).reversed();
+            ? List.of(
+                PictureView.Scope.NEAR,
+                PictureView.Scope.CLOSE,
+                PictureView.Scope.BODY,
+                PictureView.Scope.WHOLE)
+            : List.of(
+                PictureView.Scope.CLOSE,
+                PictureView.Scope.BODY,
+                PictureView.Scope.NEAR,
+                PictureView.Scope.WHOLE);
     views =
         PictureView.of(setup, section).stream()
             .sorted(Comparator.comparingInt(view -> order.indexOf(view.scope())))

@@ -1,7 +1,5 @@
 package schwirl.analysis.plot;
 
-import static java.util.Objects.requireNonNull;
-
 import java.awt.AWTError;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -10,24 +8,26 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.slf4j.LoggerFactory;
+import schwirl.analysis.figure.FieldChoice;
+import schwirl.analysis.figure.FieldStyle;
+import schwirl.analysis.figure.Figure;
+import schwirl.analysis.figure.MeanFigures;
 import schwirl.analysis.section.PictureView;
 import schwirl.analysis.section.PixelGrid;
-import schwirl.analysis.section.Raster;
 import schwirl.analysis.section.Section;
-import schwirl.decomposition.diagnostics.ExactSolution;
-import schwirl.decomposition.diagnostics.field.Quantity;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.statistics.FlowStatistics;
+import schwirl.decomposition.diagnostics.statistics.WallStatistics;
 import schwirl.decomposition.diagnostics.surface.SurfaceElement;
 import schwirl.decomposition.diagnostics.surface.SurfaceElements;
 import schwirl.decomposition.domain.FlowView;
@@ -46,14 +46,8 @@ public final class Pictures {
   private static final int WIDTH = 1000;
   private static final int HEIGHT = 700;
 
-  private static final List<Quantity> FIELDS =
-      List.of(Quantity.VORTICITY, Quantity.PRESSURE, Quantity.DENSITY, Quantity.MACH);
-  private static final Set<Quantity> SIGNED =
-      Set.of(Quantity.VORTICITY, Quantity.ACOUSTIC_PRESSURE, Quantity.STREAM_FUNCTION);
-
-  private static final int PROFILE_POINTS = 2000;
-  private static final List<Quantity> PROFILES =
-      List.of(Quantity.DENSITY, Quantity.VELOCITY, Quantity.PRESSURE);
+  /** The pixels to a point in a figure for print. */
+  private static final int PRINT_DENSITY = 3;
 
   /** A picture that has yet to be sampled. */
   @FunctionalInterface
@@ -80,33 +74,67 @@ public final class Pictures {
     this.notices = notices;
   }
 
-  /** The pictures of a state: profiles in 1D, and otherwise one for each field and view. */
+  /**
+   * The pictures of a state and of its statistics: profiles in 1D, and otherwise fields and
+   * surfaces.
+   */
   public List<Subject> ofFlow() {
-    Section section = Section.of(setup.mesh());
-    List<PictureView> views = PictureView.of(setup, section);
     if (setup.dimension() == 1) {
-      PixelGrid line = new PixelGrid(section, views.getFirst().bounds(), PROFILE_POINTS, 1);
-      return List.of(flow -> profiles(flow, line));
+      return List.of(
+          flow ->
+              profiles(
+                  flow, "profiles", moment(setup, flow.time()), FieldChoice.forProfiles(setup)),
+          averaged(
+              (flow, window) -> profiles(flow, "mean-profiles", window, ProfilePlots.STATISTICS)));
     }
-    List<Quantity> fields =
-        Stream.concat(FIELDS.stream(), setup.output().extraFields().stream()).toList();
+    Section section = Section.of(setup);
     List<Subject> subjects = new ArrayList<>();
-    for (PictureView view : views) {
+    for (PictureView view : PictureView.of(setup, section)) {
       PixelGrid grid = PixelGrid.fitting(section, view.bounds(), WIDTH, HEIGHT);
-      String suffix = view.scope() == PictureView.Scope.WHOLE ? "" : "-" + view.scope().key();
-      for (Quantity quantity :
-          view.scope() == PictureView.Scope.NEAR ? List.of(Quantity.VORTICITY) : fields) {
-        subjects.add(flow -> field(flow, quantity, quantity.key() + suffix, grid));
+      String suffix = view.scope() == PictureView.Scope.WHOLE ? "" : "-" + view.key();
+      for (FieldComponent field : FieldChoice.forFiles(setup, section, view)) {
+        BiFunction<FlowView, String, Drawing> picture =
+            (flow, when) -> field(flow, field, field.key() + suffix, grid, in(section, when));
+        subjects.add(
+            field.quantity().statistical()
+                ? averaged(picture)
+                : flow -> picture.apply(flow, moment(setup, flow.time())));
       }
     }
+    MeanFigures means = new MeanFigures(section, PRINT_DENSITY);
+    subjects.add(
+        averaged(
+            (flow, window) ->
+                figures("mean-flow", in(section, window), List.of(means.streamlines(flow)))));
+    subjects.add(
+        averaged(
+            (flow, window) ->
+                figures("reynolds-stresses", in(section, window), means.stresses(flow))));
     if (!setup.solids().isEmpty()) {
       subjects.add(flow -> surfaces(flow, section));
+      subjects.add(averaged((flow, window) -> meanSurfaces(flow, section, in(section, window))));
     }
     return subjects;
   }
 
+  /** A picture that is left out unless there are statistics. It is given their window, in words. */
+  private static Subject averaged(BiFunction<FlowView, String, Drawing> picture) {
+    return flow -> window(flow).map(window -> picture.apply(flow, window)).orElse(() -> {});
+  }
+
+  /** The time that a flow's statistics are over, in words; empty if it has none. */
+  public static Optional<String> window(FlowView flow) {
+    return FlowStatistics.window(flow)
+        .map(
+            window ->
+                "t = %s to %s"
+                    .formatted(
+                        MessageFormats.number(window.start(), 5),
+                        MessageFormats.number(window.end(), 5)));
+  }
+
   private Drawing surfaces(FlowView flow, Section section) {
-    String when = when(flow, section);
+    String when = in(section, moment(setup, flow.time()));
     List<SurfaceElement> elements = SurfaceElements.ofSolids(flow);
     return () -> {
       List<Plot> plots =
@@ -119,22 +147,27 @@ public final class Pictures {
     };
   }
 
-  /** The moment of a state, and the plane of a 3D one. */
-  private String when(FlowView flow, Section section) {
-    return moment(setup, flow.time()) + (setup.dimension() == 3 ? ", " + section.plane() : "");
+  private Drawing meanSurfaces(FlowView flow, Section section, String when) {
+    List<SurfaceElement> elements = SurfaceElements.ofSolids(flow);
+    WallStatistics walls = new WallStatistics(flow);
+    return () -> {
+      List<Plot> plots =
+          SurfacePlots.ofMeans(setup, section, elements, walls).stream()
+              .map(plot -> plot.titled(plot.title() + ", " + when))
+              .toList();
+      if (!plots.isEmpty()) {
+        save("mean-surface", () -> Charts.stack(plots.stream().map(PrintFigure::of).toList()));
+      }
+    };
+  }
+
+  /** A time, with the plane of a 3D flow. */
+  private String in(Section section, String when) {
+    return when + (setup.dimension() == 3 ? ", " + section.plane() : "");
   }
 
   static String moment(Case setup, double time) {
     return setup.time().steady() ? "step " + (long) time : "t = " + MessageFormats.number(time);
-  }
-
-  /** The name of what a picture of a quantity shows. */
-  static String label(Quantity quantity, int dimension) {
-    return quantity == Quantity.MACH
-        ? "Mach number"
-        : quantity == Quantity.VORTICITY && dimension == 3
-            ? "vorticity, z component"
-            : quantity.key().replace('_', ' ');
   }
 
   private String titled(String detail) {
@@ -143,67 +176,32 @@ public final class Pictures {
         : setup.title().strip().lines().findFirst().orElse("") + ": " + detail;
   }
 
-  private Drawing field(FlowView flow, Quantity quantity, String name, PixelGrid grid) {
-    String title = titled(when(flow, grid.section()));
-    String label = label(quantity, setup.dimension());
-    PixelGrid.CellValues cells = grid.sample(flow, quantity);
-    return () -> {
-      Raster raster = grid.raster(cells);
-      Supplier<BufferedImage> labelled =
-          () -> {
-            Palette colours = palette(quantity, raster);
-            return new FieldCharts(1)
-                .field(
-                    new MapPanel(
-                        title, OutlinePainter.over(colours.paint(raster), grid), grid.view()),
-                    label,
-                    colours);
-          };
-      if (!save(name, labelled)) {
-        save(name, () -> OutlinePainter.over(palette(quantity, raster).paint(raster), grid));
-      }
-    };
+  private Drawing field(
+      FlowView flow, FieldComponent field, String name, PixelGrid grid, String when) {
+    PixelGrid.CellValues cells = grid.sample(flow, field);
+    return () ->
+        save(
+            name,
+            1,
+            () -> List.of(FieldStyle.figure(titled(when), field, grid, grid.raster(cells))));
   }
 
-  private static Palette palette(Quantity quantity, Raster raster) {
-    return quantity == Quantity.SCHLIEREN
-        ? Palette.GREYS
-        : Palette.fitting(raster.values(), SIGNED.contains(quantity));
+  /** Figures for print, one above another. They are lettered if there are several. */
+  private Drawing figures(String name, String when, List<Supplier<Figure>> panels) {
+    IntFunction<Figure> panel =
+        n -> {
+          Figure figure = panels.get(n).get();
+          String letter = panels.size() > 1 ? "(" + (char) ('a' + n) + ") " : "";
+          return figure.titled(
+              letter + figure.label() + ", with " + figure.title() + (n == 0 ? ", " + when : ""));
+        };
+    return () ->
+        save(name, PRINT_DENSITY, () -> IntStream.range(0, panels.size()).mapToObj(panel).toList());
   }
 
-  private Drawing profiles(FlowView flow, PixelGrid line) {
-    double time = flow.time();
-    String title = titled(moment(setup, time));
-    double[] x = line.raster(line.blank()).centres();
-    List<Plot.Panel> panels = new ArrayList<>();
-    Map<Quantity, double[]> computed = new EnumMap<>(Quantity.class);
-    for (Quantity quantity : PROFILES) {
-      computed.put(quantity, line.raster(line.sample(flow, quantity)).values());
-    }
-    ToDoubleFunction<Quantity> largest =
-        quantity -> Arrays.stream(computed.get(quantity)).filter(Double::isFinite).max().orElse(1);
-    double speed =
-        Math.sqrt(
-            largest.applyAsDouble(Quantity.PRESSURE) / largest.applyAsDouble(Quantity.DENSITY));
-    for (Quantity quantity : PROFILES) {
-      List<Plot.Curve> curves = new ArrayList<>();
-      curves.add(new Plot.Curve("computed", x, requireNonNull(computed.get(quantity))));
-      for (ExactSolution exact : setup.exact()) {
-        if (exact.name().equals(quantity.key())) {
-          curves.add(
-              new Plot.Curve(
-                  "exact",
-                  x,
-                  Arrays.stream(x)
-                      .map(at -> exact.components().getFirst().at(at, 0, 0, time))
-                      .toArray()));
-        }
-      }
-      panels.add(
-          new Plot.Panel(
-              quantity.key(), curves, Plot.Fit.ALL, quantity == Quantity.VELOCITY ? speed : 0));
-    }
-    return () -> save("profiles", () -> new Charts().curves(new Plot(title, "x", false, panels)));
+  private Drawing profiles(FlowView flow, String name, String when, List<FieldComponent> fields) {
+    Plot plot = ProfilePlots.of(setup, flow, fields).titled(titled(when));
+    return () -> save(name, () -> new Charts().curves(plot));
   }
 
   /** Draws the force coefficients, on the root. */
@@ -250,6 +248,16 @@ public final class Pictures {
     save(
         "residual",
         () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));
+  }
+
+  /** Without a font, the figures are written without their axes. */
+  private void save(String name, int density, Supplier<List<Figure>> figures) throws IOException {
+    Function<Figure, BufferedImage> framed =
+        figure ->
+            new FieldCharts(density).field(MapPanel.of(figure), figure.label(), figure.palette());
+    if (!save(name, () -> Charts.stack(figures.get().stream().map(framed).toList()))) {
+      save(name, () -> Charts.stack(figures.get().stream().map(Figure::image).toList()));
+    }
   }
 
   /** On the root. False if the picture cannot be drawn. */

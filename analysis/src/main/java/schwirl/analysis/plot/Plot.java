@@ -34,8 +34,10 @@ public record Plot(
     DASHED,
     /** Dashed, never marked, and on top of the curves before it. */
     BROKEN,
-    /** A dashed level line, whose error is a shaded band. */
-    BAND
+    /** A dashed line, whose error is a shaded band. */
+    BAND,
+    /** The same with an unbroken line. */
+    SHADED
   }
 
   /**

@@ -10,6 +10,8 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.annotations.XYPolygonAnnotation;
@@ -68,7 +70,7 @@ final class PrintFigure {
       Plot.Curve curve = panel.curves().get(series);
       Color colour = (Color) lines.getSeriesPaint(series);
       lines.setSeriesShape(series, marks.get(series % marks.size()));
-      if (curve.style() == Plot.Style.BAND) {
+      if (curve.style() == Plot.Style.BAND || curve.style() == Plot.Style.SHADED) {
         band(lines, series, curve, colour);
         continue;
       }
@@ -102,19 +104,31 @@ final class PrintFigure {
   }
 
   private static void band(
-      XYLineAndShapeRenderer lines, int series, Plot.Curve level, Color colour) {
+      XYLineAndShapeRenderer lines, int series, Plot.Curve curve, Color colour) {
     lines.setSeriesShapesVisible(series, false);
-    lines.setSeriesStroke(
-        series,
-        new BasicStroke(
-            1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0));
-    double from = level.x()[0];
-    double to = level.x()[level.x().length - 1];
-    double low = level.y()[0] - level.errorAt(0);
-    double high = level.y()[0] + level.errorAt(0);
+    if (curve.style() == Plot.Style.BAND) {
+      lines.setSeriesStroke(
+          series,
+          new BasicStroke(
+              1.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0));
+    }
+    List<Integer> points =
+        IntStream.range(0, curve.x().length)
+            .filter(n -> Double.isFinite(curve.y()[n]))
+            .boxed()
+            .toList();
+    double[] outline =
+        DoubleStream.concat(
+                points.stream()
+                    .flatMapToDouble(
+                        n -> DoubleStream.of(curve.x()[n], curve.y()[n] - curve.errorAt(n))),
+                points.reversed().stream()
+                    .flatMapToDouble(
+                        n -> DoubleStream.of(curve.x()[n], curve.y()[n] + curve.errorAt(n))))
+            .toArray();
     lines.addAnnotation(
         new XYPolygonAnnotation(
-            new double[] {from, low, to, low, to, high, from, high},
+            outline,
             null,
             null,
             new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA)),

@@ -11,6 +11,7 @@ import schwirl.decomposition.geometry.Block;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.cut.CutMesh;
+import schwirl.io.casefile.output.SlicePlane;
 import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
@@ -22,6 +23,7 @@ final class BlockSection {
   private static final double CLEARANCE = 1e-5;
 
   private final int number;
+  private final SlicePlane slice;
   private final int layer;
   private final double[][] lines;
   private final CutMesh cuts;
@@ -30,15 +32,17 @@ final class BlockSection {
   private final List<CutSection> cutCells = new ArrayList<>();
 
   /** The plane must pass through the block. */
-  BlockSection(Mesh mesh, int number, double z) {
+  BlockSection(Mesh mesh, int number, SlicePlane slice) {
     this.number = number;
+    this.slice = slice;
     Block block = mesh.geometry().blocks().get(number);
-    lines = new double[][] {lines(block, 0), lines(block, 1)};
+    lines = new double[][] {lines(block, slice.axis(0)), lines(block, slice.axis(1))};
     cuts = mesh.cuts();
+    double z = slice.at();
     double plane = z;
     double thickness = 1;
     if (mesh.dimension() == 3) {
-      AxisGrid depth = block.along(2);
+      AxisGrid depth = block.along(slice.normal());
       layer = depth.cellAt(z);
       thickness = depth.width(layer);
       double clearance = CLEARANCE * thickness;
@@ -47,22 +51,35 @@ final class BlockSection {
       layer = 0;
     }
     for (BlockBox region : mesh.regions()) {
-      Box part = region.cells().intersection(region.cells().with(2, layer, layer + 1));
+      Box part = region.cells().intersection(region.cells().with(slice.normal(), layer, layer + 1));
       if (region.block() == number && !part.isEmpty()) {
-        regions.add(part);
+        regions.add(slice.local(part));
         mesh.surfaces(new BlockBox(number, part)).stream()
-            .filter(surface -> surface.side().axis() < 2)
+            .filter(surface -> surface.side().axis() != slice.normal())
+            .map(this::local)
             .forEach(faces::add);
       }
     }
     for (CutCell cell : cuts.isEmpty() ? List.<CutCell>of() : cuts.block(number).cutCells()) {
-      if (cell.k() == layer && holds(cell.i(), cell.j())) {
-        Point widths = new Point(width(0, cell.i()), width(1, cell.j()), thickness);
+      Box place = slice.local(Box.cell(cell.i(), cell.j(), cell.k()));
+      int i = place.x0();
+      int j = place.y0();
+      if (place.z0() == layer && holds(i, j)) {
+        Point widths = new Point(width(0, i), width(1, j), thickness);
         Point middle =
-            new Point(block.along(0).centre(cell.i()), block.along(1).centre(cell.j()), plane);
-        cutCells.add(new CutSection(cell, mesh.dimension(), middle, widths));
+            new Point(
+                block.along(slice.axis(0)).centre(i), block.along(slice.axis(1)).centre(j), plane);
+        cutCells.add(new CutSection(cell, slice, mesh.dimension(), middle, widths));
       }
     }
+  }
+
+  private BoundaryFaces local(BoundaryFaces surface) {
+    return new BoundaryFaces(
+        slice.local(surface.side()),
+        slice.local(surface.cells()),
+        surface.condition(),
+        surface.solid());
   }
 
   /** A 1D block is one cell high. */
@@ -98,7 +115,9 @@ final class BlockSection {
 
   /** The runs of covered cells in a region. */
   List<Box> covered(Box region) {
-    return cuts.covered(new BlockBox(number, region));
+    return cuts.covered(new BlockBox(number, slice.spatial(region))).stream()
+        .map(slice::local)
+        .toList();
   }
 
   List<CutSection> cutCells() {
@@ -120,7 +139,7 @@ final class BlockSection {
     Map<Box, CutSection> byPlace = new HashMap<>();
     for (CutSection cut : cutCells) {
       edges.addAll(cut.edges());
-      byPlace.put(Box.cell(cut.cell().i(), cut.cell().j(), layer), cut);
+      byPlace.put(Box.cell(cut.i(), cut.j(), layer), cut);
     }
     for (BoundaryFaces surface : faces) {
       if (surface.condition().sealed() || surface.solid() != BoundaryFaces.NO_SOLID) {

@@ -44,7 +44,7 @@ final class CellLattice {
           .forEach(run -> forEach(run, (_, _, at) -> kinds[at] = CellKind.COVERED));
     }
     for (CutSection cut : block.cutCells()) {
-      int at = place(cut.cell().i(), cut.cell().j());
+      int at = place(cut.i(), cut.j());
       if (at >= 0) {
         kinds[at] = cut.cell().pieces().size() == 1 ? CellKind.CUT : CellKind.SPLIT;
         cutCells.put(at, cut);

@@ -7,8 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.decomposition.cut.CutCell;
+import schwirl.decomposition.cut.Opening;
 import schwirl.decomposition.cut.WallPiece;
+import schwirl.io.casefile.output.SlicePlane;
+import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
 
 /** A cut cell in the plane of a section: its walls there, and which piece of gas holds a point. */
 final class CutSection {
@@ -22,6 +26,8 @@ final class CutSection {
   private static final double INSET = 1e-4;
 
   private final CutCell cell;
+  private final SlicePlane slice;
+  private final Box place;
   private final Point middle;
   private final double size;
   private final double fraction;
@@ -29,7 +35,9 @@ final class CutSection {
   private final List<Integer> pieces = new ArrayList<>();
 
   /** Takes the cell's middle in the plane, and its widths, of which that along z is 1 in 2D. */
-  CutSection(CutCell cell, int dimension, Point middle, Point widths) {
+  CutSection(CutCell cell, SlicePlane slice, int dimension, Point middle, Point widths) {
+    this.slice = slice;
+    place = slice.local(Box.cell(cell.i(), cell.j(), cell.k()));
     this.cell = cell;
     this.middle = middle;
     size = Math.min(widths.x(), widths.y());
@@ -40,7 +48,7 @@ final class CutSection {
           if (dimension == 2) {
             addLine(facet, wall, piece);
           } else {
-            addPolygon(facet, wall, piece);
+            addPolygon(facet.stream().map(slice::local).toList(), wall, piece);
           }
         }
       }
@@ -68,7 +76,9 @@ final class CutSection {
       }
       from = to;
     }
-    Point along = new Point(normal.y(), -normal.x(), 0).times(normal.dot(wall.area()) < 0 ? -1 : 1);
+    Point along =
+        new Point(normal.y(), -normal.x(), 0)
+            .times(normal.dot(slice.local(wall.area())) < 0 ? -1 : 1);
     crossings.sort(Comparator.comparingDouble(along::dot));
     for (int n = 1; n < crossings.size(); n += 2) {
       add(crossings.get(n - 1), crossings.get(n), wall, piece);
@@ -85,6 +95,25 @@ final class CutSection {
 
   CutCell cell() {
     return cell;
+  }
+
+  int i() {
+    return place.x0();
+  }
+
+  int j() {
+    return place.y0();
+  }
+
+  /** That of its largest piece. */
+  Point centroid() {
+    return slice.local(cell.pieces().getFirst().centroid());
+  }
+
+  /** Those of one of its pieces, on a side. */
+  Stream<Opening> openings(int piece, Side side) {
+    return cell.pieces().get(piece).openings().stream()
+        .filter(opening -> slice.local(opening.side()) == side);
   }
 
   /** The share of the cell that its largest piece takes. */
@@ -149,10 +178,10 @@ final class CutSection {
     int found = 0;
     for (int piece = 0; piece < cell.pieces().size(); piece++) {
       for (WallPiece wall : cell.pieces().get(piece).walls()) {
-        Point offset = middle.minus(wall.centroid());
+        Point offset = middle.minus(slice.local(wall.centroid()));
         if (offset.length() < nearest) {
           nearest = offset.length();
-          found = offset.dot(wall.area()) >= 0 ? piece : SOLID;
+          found = offset.dot(slice.local(wall.area())) >= 0 ? piece : SOLID;
         }
       }
     }

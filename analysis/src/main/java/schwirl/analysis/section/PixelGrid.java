@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.diagnostics.field.FieldSampler;
 import schwirl.decomposition.diagnostics.field.FieldSamplers;
-import schwirl.decomposition.diagnostics.field.Quantity;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Bounds;
+import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.snapshot.StoredSnapshot;
 import schwirl.solver.grid.Box;
 
@@ -60,6 +60,11 @@ public final class PixelGrid {
     return new PixelGrid(section, view, pixels.applyAsInt(0), pixels.applyAsInt(1));
   }
 
+  /** With each pixel cut into so many along each side. */
+  public PixelGrid finer(int factor) {
+    return new PixelGrid(section, view, factor * width, factor * height);
+  }
+
   public Section section() {
     return section;
   }
@@ -94,14 +99,14 @@ public final class PixelGrid {
   }
 
   /** Each rank gives its own cells. Collective; whole on the root alone. */
-  public CellValues sample(FlowView flow, Quantity quantity) {
+  public CellValues sample(FlowView flow, FieldComponent field) {
     Domain domain = flow.domain();
     CellValues cells = blank();
-    FieldSamplers samplers = new FieldSamplers(flow, List.of(quantity));
-    FieldComponent shown = FieldComponent.of(quantity);
+    FieldSamplers samplers = FieldSamplers.of(flow, List.of(field));
+    SlicePlane slice = section.slice();
     domain.forEach(
         s -> {
-          Box box = domain.box(s).cells();
+          Box box = slice.local(domain.box(s).cells());
           FieldSampler sampler = samplers.in(s);
           for (int n = 0; n < lattices.size(); n++) {
             CellLattice lattice = lattices.get(n);
@@ -112,8 +117,9 @@ public final class PixelGrid {
                   box,
                   (i, j, place) -> {
                     if (lattice.holdsGas(place)) {
-                      sampler.moveTo(i - box.x0(), j - box.y0(), k);
-                      values[place] = sampler.value(shown);
+                      Box cell = slice.spatial(Box.cell(i - box.x0(), j - box.y0(), k));
+                      sampler.moveTo(cell.x0(), cell.y0(), cell.z0());
+                      values[place] = sampler.value(field);
                     }
                   });
             }

@@ -28,7 +28,7 @@ final class WallBand {
     BitSet done = new BitSet();
     for (CutSection cut : lattice.block().cutCells()) {
       lattice.forEach(
-          around(cut.cell().i(), cut.cell().j()),
+          around(cut.i(), cut.j()),
           (i, j, place) -> {
             if (!done.get(place) && lattice.holdsGas(place)) {
               done.set(place);

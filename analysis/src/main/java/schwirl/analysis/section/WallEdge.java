@@ -2,6 +2,7 @@ package schwirl.analysis.section;
 
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.cut.WallPiece;
+import schwirl.decomposition.geometry.Bounds;
 import schwirl.solver.boundary.condition.BoundaryFaces;
 import schwirl.solver.grid.Point;
 
@@ -26,6 +27,10 @@ public record WallEdge(Point from, Point to, int solid, @Nullable WallPiece wall
     return from.plus(to).times(0.5);
   }
 
+  public Bounds bounds() {
+    return new Bounds(from, from).hull(new Bounds(to, to));
+  }
+
   /** Of unit length. */
   public Point tangent() {
     return span().times(1 / length());
@@ -47,7 +52,7 @@ public record WallEdge(Point from, Point to, int solid, @Nullable WallPiece wall
     return span().cross(point.minus(from)).z() / length();
   }
 
-  double distance(Point point) {
+  public double distance(Point point) {
     return point.distanceToSegment(from, to);
   }
 }

@@ -2,8 +2,6 @@ package schwirl.analysis.section;
 
 import java.util.ArrayList;
 import java.util.List;
-import schwirl.decomposition.cut.GasPiece;
-import schwirl.decomposition.cut.Opening;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
 
@@ -60,17 +58,13 @@ final class WallFit {
     }
     CutSection cut = lattice.cutCell(here);
     if (cut != null) {
-      return cut.cell().pieces().get(from.piece).openings().stream()
-          .filter(opening -> opening.side() == side)
+      return cut.openings(from.piece, side)
           .map(opening -> new Piece(i, j, opening.piece()))
           .toList();
     }
     CutSection next = lattice.cutCell(there);
-    List<GasPiece> pieces = next == null ? List.of() : next.cell().pieces();
-    for (int piece = 1; piece < pieces.size(); piece++) {
-      if (pieces.get(piece).openings().stream()
-          .map(Opening::side)
-          .anyMatch(side.opposite()::equals)) {
+    for (int piece = 1; next != null && piece < next.cell().pieces().size(); piece++) {
+      if (next.openings(piece, side.opposite()).findAny().isPresent()) {
         return List.of(new Piece(i, j, piece));
       }
     }
@@ -88,7 +82,7 @@ final class WallFit {
     if (cut == null) {
       return new Node(place, piece.i + 0.5, piece.j + 0.5, 1);
     }
-    Point centroid = cut.cell().pieces().getFirst().centroid();
+    Point centroid = cut.centroid();
     return new Node(
         place,
         lattice.along(0).inCells(piece.i, centroid.x()),

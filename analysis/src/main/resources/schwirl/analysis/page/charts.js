@@ -84,11 +84,11 @@ function axes(x, y, along, grid, sheetWidth) {
   ].flat(2);
 }
 
-let clipPaths = 0;
+let definitions = 0;
 
 /** Shows only what lies in a box. */
 function clipped(box, children) {
-  const id = `clip-${clipPaths++}`;
+  const id = `clip-${definitions++}`;
   return [svg("clipPath", { id }, svg("rect", box)), svg("g", { "clip-path": `url(#${id})` }, children)];
 }
 
@@ -105,12 +105,12 @@ function trace(curve, colour, x, y) {
   return curve.style === "marks" ? marks : [line, ...marks];
 }
 
-/** A curve's error bars, or the band about a level line. */
+/** A curve's error bars, or the band about it. */
 function errors(curve, colour, x, y) {
   const spans = (curve.error ?? []).flatMap((half, i) =>
     half > 0 && curve.y[i] !== null ? [[x.at(curve.x[i]), y.at(curve.y[i] - half), y.at(curve.y[i] + half)]] : [])
     .filter((span) => span.every(Number.isFinite));
-  if (curve.style !== "band") {
+  if (curve.style !== "band" && curve.style !== "shaded") {
     return spans.map(([at, low, high]) =>
       svg("path", { class: `${colour} error`, d: `M${at - 4},${low}h8m-4,0V${high}m-4,0h8` }));
   }
@@ -142,9 +142,10 @@ function chart({ title, along, label, remark, curves, ...ranges }, width) {
 function colourBar(clip, from, to, top, sheetWidth) {
   const bar = across(clip, from, to);
   const stops = clip.colours.map((colour, n) => svg("stop", { offset: n / (clip.colours.length - 1), "stop-color": colour }));
+  const id = `bar-${definitions++}`;
   return svg("g", { class: "bar" },
-    svg("linearGradient", { id: "bar" }, stops),
-    svg("rect", { x: from, y: top, width: to - from, height: 12, fill: "url(#bar)" }),
+    svg("linearGradient", { id }, stops),
+    svg("rect", { x: from, y: top, width: to - from, height: 12, fill: `url(#${id})` }),
     svg("rect", { class: "frame", x: from, y: top, width: to - from, height: 12 }),
     bar.ticks.map((tick) => [
       svg("line", { class: "frame", x1: bar.at(tick), x2: bar.at(tick), y1: top + 12, y2: top + 16 }),
@@ -153,8 +154,8 @@ function colourBar(clip, from, to, top, sheetWidth) {
     below(clip.label, (from + to) / 2, top + 47, sheetWidth));
 }
 
-/** The contents of a figure of one frame of a clip, with its solids, its colour bar and the subdomains' borders. */
-function picture(clip, frame, solids, borders, width) {
+/** The contents of a figure of one frame of a clip, with its colour bar and any solids and borders to lay over it. */
+function picture(clip, frame, solids, borders, width, remark) {
   const [x0, x1, y0, y1] = clip.view;
   const [alongX, alongY] = [{ low: x0, high: x1 }, { low: y0, high: y1 }];
   if (frame.y) {
@@ -170,12 +171,12 @@ function picture(clip, frame, solids, borders, width) {
   const barLength = Math.min(Math.max(x.to - x.from, 260), 520, width - left - 8);
   const barStart = Math.max(left, (x.from + x.to - barLength) / 2);
   return [
-    html("figcaption", {}, html("b", {}, clip.label), clip.plane ? html("span", {}, clip.plane) : []),
+    html("figcaption", {}, html("b", {}, clip.label), [remark, clip.plane].filter(Boolean).map((words) => html("span", {}, words))),
     sheet(width, y.from + 102, clip.label,
-      [frame.image, solids].map((href) => svg("image", { ...boxOf(x, y), href, preserveAspectRatio: "none" })),
+      [frame.image, solids].filter(Boolean).map((href) => svg("image", { ...boxOf(x, y), href, preserveAspectRatio: "none" })),
       clipped(boxOf(x, y), borders.map(outline)),
-      axes(x, y, "x", false, width),
-      svg("text", { x: 2, y: (y.from + y.to) / 2 + 4 }, "y"),
+      axes(x, y, clip.axes[0], false, width),
+      svg("text", { x: 2, y: (y.from + y.to) / 2 + 4 }, clip.axes[1]),
       colourBar(clip, barStart, barStart + barLength, y.from + 48, width)),
   ];
 }

@@ -21,12 +21,13 @@ function table(head, rows) {
     html("tr", {}, head.map((name) => html("th", {}, name))), rows.map((row) => html("tr", {}, row.map(cell)))));
 }
 
-function section({ heading, note, head, rows, charts, images, terms, text }) {
+function section({ heading, note, head, rows, charts, fields, images, terms, text }) {
   return html("section", {},
     html("h2", {}, heading),
     note ? html("p", {}, note) : [],
     rows?.length ? table(head, rows) : [],
     charts?.length ? html("div", { class: "charts" }, charts.map(() => html("figure", {}))) : [],
+    fields ? html("div", { class: "charts" }, fields.map(() => html("figure", {}))) : [],
     images ? html("div", { class: "charts" }, images.map(([caption, src]) =>
       html("figure", { class: "image" }, html("figcaption", {}, html("b", {}, caption)), html("img", { src, alt: caption })))) : [],
     terms ? html("dl", { class: "terms" }, terms.map(([term, meaning]) => [html("dt", {}, term), html("dd", {}, meaning)])) : [],
@@ -40,7 +41,10 @@ function drawSections() {
   holder.replaceChildren(...shown.sections.map(section));
   const figures = [...holder.querySelectorAll("figure:not(.image)")];
   const widths = figures.map((figure) => figure.clientWidth);
-  shown.sections.flatMap(({ charts }) => charts ?? []).forEach((each, n) => figures[n].append(...chart(each, widths[n])));
+  const contents = (each, width) =>
+    each.frames ? picture(each, each.frames[0], "", [], width, each.frames[0].label) : chart(each, width);
+  shown.sections.flatMap(({ charts, fields }) => charts ?? fields ?? [])
+    .forEach((each, n) => figures[n].append(...contents(each, widths[n])));
   holder.style.minHeight = "";
 }
 

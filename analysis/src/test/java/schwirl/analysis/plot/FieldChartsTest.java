@@ -7,6 +7,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import schwirl.analysis.figure.Palette;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.solver.grid.Point;
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import schwirl.analysis.figure.OutlinePainter;
+import schwirl.analysis.figure.Palette;
 import schwirl.analysis.section.PixelGrid;
 import schwirl.analysis.section.Section;
 import schwirl.analysis.section.SmallCases;

@@ -148,7 +148,9 @@ class PixelGridTest {
             "level_set = '9.13 - abs(y)'",
             "level_set = '(x - 2)^2 + (y - 1)^2 - 0.53^2'");
     List<PictureView> views = PictureView.of(setup, Section.of(setup.mesh()));
-    assertThat(views).extracting(PictureView::scope).containsExactly(PictureView.Scope.values());
+    assertThat(views)
+        .extracting(PictureView::scope)
+        .containsExactly(PictureView.Scope.WHOLE, PictureView.Scope.NEAR, PictureView.Scope.CLOSE);
     for (PictureView view : views.subList(1, 3)) {
       assertThat(view.bounds().middle(1)).isCloseTo(1, within(0.05));
       assertThat(view.bounds().from(0)).isBetween(-1.0, 1.0);

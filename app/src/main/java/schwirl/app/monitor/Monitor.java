@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.analysis.page.HistoryCurves;
 import schwirl.analysis.page.Page;
-import schwirl.analysis.page.RunPage;
+import schwirl.analysis.page.TimingSections;
 import schwirl.analysis.plot.Animation;
 import schwirl.analysis.plot.PageViews;
 import schwirl.analysis.plot.Plot;
@@ -258,7 +258,7 @@ public final class Monitor implements AutoCloseable {
         "Means from one update of this page to the next.",
         List.of(),
         iterations(run.progress));
-    RunPage.loads(page, run.loads);
+    TimingSections.loads(page, run.loads);
     return page.field(update.animation);
   }
 

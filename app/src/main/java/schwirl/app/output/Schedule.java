@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.results.StopReason;
 
 /** When a run writes, and when it ends. All ranks come to the same answers. */
@@ -55,14 +54,8 @@ public record Schedule(Case.Time time, Case.Output output) {
   }
 
   private double nextFields(double now) {
-    FieldTimes times = output.fieldTimes();
-    double regular = after(now, output.fieldsEvery());
-    if (regular < times.from()) {
-      regular =
-          isMultiple(times.from(), output.fieldsEvery())
-              ? times.from()
-              : after(times.from(), output.fieldsEvery());
-    }
+    double regular =
+        after(Math.max(now, output.fieldTimes().from() * (1 - 2 * SAME)), output.fieldsEvery());
     return Math.min(regular, listedAfter(now * (1 + SAME)));
   }
 

@@ -197,14 +197,8 @@ public final class RunMessages {
                 : "");
   }
 
-  /** In ASCII, which any terminal shows. The value has as many digits as its interval warrants. */
+  /** In ASCII, which any terminal shows. */
   private static String estimate(Estimate estimate) {
-    if (!(estimate.ci95() > 0)) {
-      return MessageFormats.number(estimate.value(), 4);
-    }
-    double known = Math.log10(Math.abs(estimate.value()) / estimate.ci95());
-    return MessageFormats.number(estimate.value(), (int) Math.clamp(known + 2, 4, 6))
-        + " +/- "
-        + MessageFormats.number(estimate.ci95(), 2);
+    return MessageFormats.estimate(estimate.value(), estimate.ci95(), "+/-");
   }
 }

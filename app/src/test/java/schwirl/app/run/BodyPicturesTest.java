@@ -3,18 +3,16 @@ package schwirl.app.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import schwirl.app.Report;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
 import schwirl.io.file.Disk;
@@ -55,25 +53,17 @@ class BodyPicturesTest {
     return out;
   }
 
-  private static BufferedImage image(JsonNode address) throws IOException {
-    return ImageIO.read(
-        new ByteArrayInputStream(Base64.getDecoder().decode(address.asText().split(",", 2)[1])));
-  }
-
   @Test
   void theReportOfAStoredRunShowsTheBodyItsSurfaceAndItsMoment() throws IOException {
-    Path out = run(1);
-    InProcess.run("report", out).exits(0);
-    JsonNode page =
-        new ObjectMapper()
-            .readTree(Runs.read(out.resolve("report.html")).split("application/json\">", 2)[1]);
+    Report report = Report.of(run(1));
+    JsonNode page = report.page();
     assertThat(page.get("sections").findValuesAsText("label"))
         .contains("pressure coefficient", "friction coefficient", "moment coefficient");
 
     JsonNode clip = page.at("/field/clips/pressure close");
     assertThat(clip.get("low").asDouble()).isBetween(0.5, 1.0);
     assertThat(clip.get("high").asDouble()).isBetween(1.0, 1.6);
-    BufferedImage solids = image(page.at("/field/solids/close"));
+    BufferedImage solids = report.solids("close").image();
     double left = clip.at("/view/0").asDouble();
     double top = clip.at("/view/3").asDouble();
     double pixel = (clip.at("/view/1").asDouble() - left) / solids.getWidth();

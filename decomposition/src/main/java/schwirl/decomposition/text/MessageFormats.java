@@ -60,4 +60,20 @@ public final class MessageFormats {
         ? whole / 60 + " min " + whole % 60 + " s"
         : whole / 3600 + " h " + whole / 60 % 60 + " min";
   }
+
+  /**
+   * A value with as many digits as its interval warrants, and then a sign and the interval, if it
+   * has one.
+   */
+  public static String estimate(double value, double interval, String sign) {
+    if (!(interval > 0)) {
+      return number(value, 4);
+    }
+    double known = Math.log10(Math.abs(value) / interval);
+    return number(value, (int) Math.clamp(known + 2, 4, 6))
+        + " "
+        + sign
+        + " "
+        + number(interval, 2);
+  }
 }

@@ -3,6 +3,7 @@ package schwirl.io.casefile.output;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
+import schwirl.solver.grid.Side;
 
 /**
  * A plane across an axis, which pictures show. It has coordinates of its own: the first two are the
@@ -15,7 +16,7 @@ public record SlicePlane(int normal, double at) {
   }
 
   /** The inverse of {@link #axis}. */
-  public int coordinate(int axis) {
+  private int coordinate(int axis) {
     return axis == normal ? 2 : axis < normal ? axis : axis - 1;
   }
 
@@ -40,9 +41,25 @@ public record SlicePlane(int normal, double at) {
         cells.high(normal));
   }
 
-  /** A cell's index along an axis of space, from its indices in the plane's coordinates. */
-  public int index(int axis, int across, int up, int layer) {
-    return axis == normal ? layer : axis == axis(0) ? across : up;
+  /** In the plane's coordinates. */
+  public Side local(Side side) {
+    return Side.of(coordinate(side.axis()), side.sign());
+  }
+
+  /** Cells along the axes of space, from the same in the plane's coordinates. */
+  public Box spatial(Box local) {
+    return new Box(
+        local.low(coordinate(0)),
+        local.high(coordinate(0)),
+        local.low(coordinate(1)),
+        local.high(coordinate(1)),
+        local.low(coordinate(2)),
+        local.high(coordinate(2)));
+  }
+
+  /** The name of the axis that one of the plane's coordinates runs along. */
+  public String name(int coordinate) {
+    return Side.axisName(axis(coordinate));
   }
 
   /** A plane on a face counts to the cells above it. */

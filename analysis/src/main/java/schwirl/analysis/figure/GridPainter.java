@@ -1,4 +1,4 @@
-package schwirl.analysis.plot;
+package schwirl.analysis.figure;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -10,7 +10,7 @@ import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.mesh.Mesh;
 
 /** Draws a mesh's grid lines. They fade as they come too close together to be told apart. */
-final class GridPainter {
+public final class GridPainter {
   /**
    * In pixels: lines that are closer than the first are not drawn, and beyond the second in full.
    */
@@ -21,7 +21,7 @@ final class GridPainter {
   private GridPainter() {}
 
   /** Draws on a picture of a grid's pixels, in black of an opacity from 0 to 1. */
-  static void draw(BufferedImage image, PixelGrid grid, double opacity) {
+  public static void draw(BufferedImage image, PixelGrid grid, double opacity) {
     Mesh mesh = grid.section().mesh();
     Bounds view = grid.view();
     Graphics2D canvas = image.createGraphics();

@@ -1,4 +1,4 @@
-package schwirl.analysis.plot;
+package schwirl.analysis.figure;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -16,8 +16,8 @@ import schwirl.solver.grid.Box;
  * Draws the walls of a section as a smooth line. It is wide enough to hide the steps between the
  * pixels of the gas and those of a solid, and to show a plate that has no thickness.
  */
-final class OutlinePainter {
-  static final Color COLOUR = new Color(0x14181e);
+public final class OutlinePainter {
+  public static final Color COLOUR = new Color(0x14181e);
 
   /** In pixels. */
   private static final double WIDTH = 1.5;
@@ -28,18 +28,29 @@ final class OutlinePainter {
   private OutlinePainter() {}
 
   /** A picture of a grid's pixels, with the walls drawn on it. */
-  static BufferedImage over(BufferedImage field, PixelGrid grid) {
+  public static BufferedImage over(BufferedImage field, PixelGrid grid) {
+    return over(field, grid, 1);
+  }
+
+  /** The same with so many pixels to a point. */
+  static BufferedImage over(BufferedImage field, PixelGrid grid, int density) {
+    BufferedImage image = inFullColour(field);
+    draw(image, grid, density * WIDTH);
+    return image;
+  }
+
+  /** A copy on which lines can be smooth, as they cannot among the shades of a palette. */
+  static BufferedImage inFullColour(BufferedImage field) {
     BufferedImage image =
-        new BufferedImage(grid.width(), grid.height(), BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(field.getWidth(), field.getHeight(), BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
     canvas.drawImage(field, 0, 0, null);
     canvas.dispose();
-    draw(image, grid);
     return image;
   }
 
   /** The solids and their walls, to lay over a picture of fewer pixels. The gas is transparent. */
-  static BufferedImage overlay(PixelGrid grid) {
+  public static BufferedImage overlay(PixelGrid grid) {
     BufferedImage image =
         new BufferedImage(grid.width(), grid.height(), BufferedImage.TYPE_INT_ARGB);
     BitSet gas = grid.gas();
@@ -56,7 +67,7 @@ final class OutlinePainter {
   /**
    * Draws on a picture of a grid's pixels. The walls that are the frame of the view are left out.
    */
-  static void draw(BufferedImage image, PixelGrid grid) {
+  public static void draw(BufferedImage image, PixelGrid grid) {
     draw(image, grid, WIDTH);
   }
 

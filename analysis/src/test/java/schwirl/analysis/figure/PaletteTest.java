@@ -1,4 +1,4 @@
-package schwirl.analysis.plot;
+package schwirl.analysis.figure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

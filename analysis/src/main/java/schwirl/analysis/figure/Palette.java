@@ -1,4 +1,4 @@
-package schwirl.analysis.plot;
+package schwirl.analysis.figure;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
@@ -13,8 +13,11 @@ import schwirl.decomposition.geometry.Bounds;
 import schwirl.solver.grid.Point;
 
 /** Colours for the values from {@code low} to {@code high}; those beyond take the nearer end's. */
-record Palette(double low, double high, List<Color> stops) {
-  static final Color SOLID = new Color(0xb4b8be);
+public record Palette(double low, double high, List<Color> stops) {
+  public static final Color SOLID = new Color(0xb4b8be);
+
+  /** Values below this are taken as zero. */
+  static final double NOTHING = 1e-100;
 
   static final Palette GREYS = new Palette(0, 1, List.of(Color.BLACK, Color.WHITE));
 
@@ -27,6 +30,19 @@ record Palette(double low, double high, List<Color> stops) {
   private static final List<Color> SIGNED =
       colours(
           0x053061, 0x2166ac, 0x4393c3, 0xa7d0e4, 0xffffff, 0xf7b799, 0xd6604d, 0xb2182b, 0x67001f);
+
+  /** The middle of that scheme, on which black lines show. */
+  private static final List<Color> PALE = SIGNED.subList(2, 7);
+
+  /** White, and then points on Brewer's yellow-orange-brown scheme. */
+  private static final List<Color> WARM =
+      colours(0xffffff, 0xfff7bc, 0xfee391, 0xfec44f, 0xfe9929, 0xec7014, 0xcc4c02);
+
+  /** Enough for white to fall at zero, to the eye, wherever that is on the scale. */
+  private static final int PALE_STOPS = 129;
+
+  /** The weaker sign of a pale scale is coloured as if it reached this share of the stronger. */
+  private static final double WEAKER_SIGN = 0.2;
 
   /**
    * The share of pixels that a signed scale leaves out, lest thin wall layers wash out the wake.
@@ -54,23 +70,62 @@ record Palette(double low, double high, List<Color> stops) {
       double reach =
           Arrays.stream(sizes)
               .skip((long) (sizes.length - clipped))
-              .filter(size -> size > 1e-100)
+              .filter(size -> size > NOTHING)
               .findFirst()
               .orElse(1);
       return new Palette(-reach, reach, SIGNED);
     }
-    DoubleSummaryStatistics all =
-        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    if (all.getCount() == 0 || all.getMax() < 1e-100) {
+    DoubleSummaryStatistics all = range(values);
+    double size = Math.max(-all.getMin(), all.getMax());
+    if (all.getCount() == 0 || size < NOTHING) {
       return new Palette(0, 1, RISING);
     }
     // A uniform field would otherwise show its rounding errors.
-    double margin = all.getMax() - all.getMin() < 1e-9 * all.getMax() ? 0.05 * all.getMax() : 0;
+    double margin = isUniform(all) ? 0.05 * size : 0;
     return new Palette(all.getMin() - margin, all.getMax() + margin, RISING);
   }
 
+  static DoubleSummaryStatistics range(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+  }
+
+  /** Whether some values differ by rounding alone, as they do if there are none. */
+  static boolean isUniform(DoubleSummaryStatistics all) {
+    return all.getCount() == 0
+        || all.getMax() - all.getMin() < NOTHING + 1e-9 * Math.max(-all.getMin(), all.getMax());
+  }
+
+  /** For a size, such as an rms, that is nothing in most of the flow. */
+  static Palette fromZero(double high) {
+    return new Palette(0, high > NOTHING ? high : 1, WARM);
+  }
+
+  static Palette paleAboutZero(double reach) {
+    return new Palette(-reach, reach, PALE);
+  }
+
+  /**
+   * A ground for lines, over the range of some values. It is white at zero, or at the end nearest
+   * to that. A weak reverse flow is blue all the same, since each sign has a scale of its own.
+   */
+  static Palette pale(double[] values) {
+    Palette ends = fitting(values, false);
+    double white = Math.clamp(0, ends.low, ends.high);
+    double below = Math.max(white - ends.low, WEAKER_SIGN * (ends.high - white));
+    double above = Math.max(ends.high - white, WEAKER_SIGN * (white - ends.low));
+    Palette both = paleAboutZero(1);
+    return new Palette(
+        ends.low,
+        ends.high,
+        IntStream.range(0, PALE_STOPS)
+            .mapToDouble(n -> ends.low + (ends.high - ends.low) * n / (PALE_STOPS - 1) - white)
+            .map(offset -> Math.clamp(offset / (offset < 0 ? below : above), -1, 1))
+            .mapToObj(share -> new Color(both.colour(0.5 + 0.4 * share)))
+            .toList());
+  }
+
   /** In 255 shades, which keeps a PNG file small. */
-  BufferedImage paint(Raster raster) {
+  public BufferedImage paint(Raster raster) {
     int[] shades =
         IntStream.rangeClosed(0, SHADES)
             .map(shade -> shade == SHADES ? SOLID.getRGB() : colour((double) shade / (SHADES - 1)))
@@ -98,7 +153,7 @@ record Palette(double low, double high, List<Color> stops) {
   }
 
   /** The colours from low at the bottom to high at the top. */
-  BufferedImage bar(int width, int height) {
+  public BufferedImage bar(int width, int height) {
     double[] values =
         IntStream.range(0, width * height)
             .map(pixel -> pixel / width)
