@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -26,11 +27,16 @@ import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseKeys;
 import schwirl.io.file.Json;
 import schwirl.io.results.Csv;
+import schwirl.io.results.StopReason;
 
 /** The results of a grid study, as a table, as figures and as a page. */
 public final class ConvergenceReport implements StudyReport {
   private static final int FIT_POINTS = 60;
   private static final String ALONG = "relative cell size";
+
+  /** Those of the results that only the table's file has. */
+  private static final Set<GridBehaviour> LEFT_OUT =
+      Set.of(GridBehaviour.UNCHANGED, GridBehaviour.DIFFERENT_TIMES);
 
   private final StudyResults results;
   private final Map<String, Double> constants;
@@ -47,12 +53,39 @@ public final class ConvergenceReport implements StudyReport {
     ParameterStudy.Flow flow = results.study().flow();
     for (String key : results.keys()) {
       double noise = SummaryKeys.noise(key, results.summaries(), flow.volume());
-      byKey.put(
-          key,
+      GridConvergence found =
           SummaryKeys.isError(key)
               ? GridConvergence.ofError(samples(key), noise)
-              : GridConvergence.of(samples(key), noise, flow.order()));
+              : GridConvergence.of(samples(key), noise, flow.order());
+      byKey.put(
+          key,
+          found.behaviour() == GridBehaviour.UNCHANGED || ofOneMoment(key)
+              ? found
+              : found.atDifferentTimes());
     }
+  }
+
+  /** False for a result that is taken at a moment which is not the same on all grids. */
+  private boolean ofOneMoment(String key) {
+    if (key.startsWith("totals.start.") || key.endsWith(".time_of_max")) {
+      return !results.study().flow().chained();
+    }
+    return key.matches("(?s)(forces|probes)\\..*") || !endsDiffer();
+  }
+
+  private DoubleSummaryStatistics ends() {
+    return grids.stream().mapToDouble(grid -> grid.result("time")).summaryStatistics();
+  }
+
+  /** A flow that has become steady is the same at any time. */
+  private boolean endsDiffer() {
+    return ends().getMax() - ends().getMin() > 1e-9 * ends().getMax()
+        && !grids.stream()
+            .map(RunRecord::summary)
+            .allMatch(
+                summary ->
+                    summary.has("residual")
+                        || summary.text("reason").equals(StopReason.STEADY.key()));
   }
 
   private List<GridConvergence.Sample> samples(String key) {
@@ -118,14 +151,14 @@ public final class ConvergenceReport implements StudyReport {
     return found.behaviour().trusted() ? found.extrapolated() : found.finest();
   }
 
-  /** The results that change with the grid, or have a reference. */
+  /** The results that change with the grid and can be compared, or have a reference. */
   private Map<String, GridConvergence> shown() {
     Map<String, GridConvergence> shown = new LinkedHashMap<>(byKey);
     shown
         .entrySet()
         .removeIf(
             result ->
-                result.getValue().behaviour() == GridBehaviour.UNCHANGED
+                LEFT_OUT.contains(result.getValue().behaviour())
                     && results.references().of(result.getKey()).isEmpty());
     return shown;
   }
@@ -240,16 +273,16 @@ public final class ConvergenceReport implements StudyReport {
 
   private List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    long doubted = byKey.values().stream().filter(found -> !found.behaviour().trusted()).count();
+    long doubted = shown().values().stream().filter(found -> !found.behaviour().trusted()).count();
     if (doubted > 0) {
       remarks.add(
           "For %s of the %s the grids are not shown to be in the asymptotic range, so figures in brackets cannot be relied on."
-              .formatted(doubted, MessageFormats.count(byKey.size(), "result")));
+              .formatted(doubted, MessageFormats.count(shown().size(), "result")));
     }
     int unchanged = byKey.size() - shown().size();
     if (unchanged > 0) {
       remarks.add(
-          "convergence.csv also has the %s that the grid does not change."
+          "convergence.csv also has the %s that the grid does not change, or that are of different moments."
               .formatted(MessageFormats.count(unchanged, "result")));
     }
     byKey.forEach(
@@ -283,10 +316,8 @@ public final class ConvergenceReport implements StudyReport {
   /** Runs that are not chained should all reach the same time, unless a step limit ended them. */
   @Override
   public List<String> notices() {
-    DoubleSummaryStatistics times =
-        grids.stream().mapToDouble(grid -> grid.result("time")).summaryStatistics();
-    return results.study().flow().chained()
-            || !(times.getMax() - times.getMin() > 1e-9 * times.getMax())
+    DoubleSummaryStatistics times = ends();
+    return results.study().flow().chained() || !endsDiffer()
         ? List.of()
         : List.of(
             "The grids ended at different times, from t = %s to %s, so their results are not of the same flow. Let time.end end them, and not time.max_steps."

@@ -12,7 +12,8 @@ public enum GridBehaviour {
   IMPLAUSIBLE_ORDER("Its order is below 0.5, or more than 1 above the scheme's. Add a finer grid."),
   DRIFTING_ORDER("The order of an error norm still changes by more than 0.5. Add a finer grid."),
   TWO_GRIDS("Two grids cannot show whether the order has settled. Add a third."),
-  TOO_FEW_VALUES("The finest grid has no value, or no other grid has one.");
+  DIFFERENT_TIMES("It is of a single moment, and the runs did not start or end at the same one."),
+  TOO_FEW_VALUES("The finest grid has no value, or the next one has none.");
 
   private final String meaning;
 

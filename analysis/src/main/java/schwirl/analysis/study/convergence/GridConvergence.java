@@ -133,6 +133,12 @@ public record GridConvergence(
         finest, order, order > 0 ? 0 : Double.NaN, Double.NaN, finest, behaviour);
   }
 
+  /** The same with no figure but the finest value, as the grids' values cannot be compared. */
+  GridConvergence atDifferentTimes() {
+    return new GridConvergence(
+        finest, Double.NaN, Double.NaN, Double.NaN, Double.NaN, GridBehaviour.DIFFERENT_TIMES);
+  }
+
   private static List<Sample> finestThree(List<Sample> samples) {
     return samples.stream().takeWhile(sample -> Double.isFinite(sample.value)).limit(3).toList();
   }
@@ -142,7 +148,7 @@ public record GridConvergence(
   }
 
   private static boolean withinIntervals(Sample fine, Sample coarse) {
-    return Math.abs(coarse.value - fine.value) <= StrictMath.hypot(fine.doubt(), coarse.doubt());
+    return Math.abs(coarse.value - fine.value) < StrictMath.hypot(fine.doubt(), coarse.doubt());
   }
 
   /**
