@@ -242,6 +242,48 @@ class ViewersIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void paraViewReadsTheStatisticsOfTheFlowAndOfABody(int dimension) throws IOException {
+    StringBuilder text =
+        new StringBuilder(
+            "initial = { density = 1, pressure = 1, velocity = %s }\n"
+                .formatted(List.of(0.3, 0.2, 0.1).subList(0, dimension)));
+    Side.all(dimension).forEach(side -> text.append("boundary." + side.key() + " = 'slip'\n"));
+    text.append("solid = [{ name = 'rod', circle = { center = [0.5, 0.5], radius = 0.3 } }]\n");
+    text.append("time.end = 0.1\nstatistics.from = 0.02\noutput.pictures = false\n[[block]]\n");
+    IntStream.range(0, dimension)
+        .forEach(
+            axis ->
+                text.append(
+                    Side.axisName(axis)
+                        + " = { range = [0, 1], cells = "
+                        + (axis < 2 ? 9 : 2)
+                        + " }\n"));
+    Path run = Runs.run(folder.resolve("run"), 2, text.toString());
+    Path csv = folder.resolve("cells.csv");
+    InProcess.run("export", run, "--csv", csv, "--fields", "mean_v,cov_u_v").exits(0);
+    List<double[]> rows = Runs.rows(Runs.read(csv));
+    for (JsonNode seen : read(run.resolve("statistics.xdmf"))) {
+      List<JsonNode> gas =
+          seen.get("first").valueStream().filter(cell -> !cell.at("/mean_u/0").isNull()).toList();
+      assertThat(gas)
+          .map(
+              cell ->
+                  List.of(cell.at("/mean_velocity/1").asDouble(), cell.at("/cov_u_v/0").asDouble()))
+          .containsExactlyInAnyOrderElementsOf(
+              rows.stream().map(row -> List.of(row[row.length - 2], row[row.length - 1])).toList());
+      assertThat(gas)
+          .allMatch(
+              cell -> cell.has("rms_w") == (dimension == 3) && cell.has("mean_stream_function"));
+    }
+    for (JsonNode seen : read(run.resolve("bodies.xdmf"))) {
+      assertThat(seen.get("first"))
+          .isNotEmpty()
+          .allMatch(cell -> cell.at("/rms_cp/0").asDouble() > 0 && cell.get("mean_cf").size() == 3);
+    }
+  }
+
   @Test
   void paraViewReadsTheFieldsOfVersionOne() throws IOException {
     Path fixture = Program.ROOT.resolve("app/src/test/fixtures/version-1");

@@ -7,16 +7,19 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import schwirl.app.command.argument.FieldsArgument;
 import schwirl.app.command.argument.LineArgument;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
 import schwirl.app.run.LastState;
 import schwirl.decomposition.diagnostics.Line;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.decomposition.text.MessageFormats;
@@ -61,6 +64,13 @@ final class ExportCommand implements Subcommand {
       description = "A line to sample: x=0.5, y=0,z=0, or two ends such as 0,0:1,1.")
   Optional<String> line = Optional.empty();
 
+  @Option(
+      names = "--fields",
+      split = ",",
+      paramLabel = "NAME",
+      description = "More fields to write, such as mean_u,rms_v or vorticity.")
+  List<String> fieldNames = new ArrayList<>();
+
   /** A profile or a CGNS file needs the whole state in memory, which ranks can share. */
   @Override
   public boolean needsAllRanks() {
@@ -71,23 +81,36 @@ final class ExportCommand implements Subcommand {
   public int run(RankContext context) throws IOException, InputException {
     RunFolder folder = new RunFolder(path);
     checkTarget(folder);
+    List<FieldComponent> fields = FieldsArgument.parse(fieldNames);
     if (cgns.isPresent()) {
-      exportCgns(context, folder, cgns.get());
+      exportCgns(context, folder, cgns.get(), fields);
     } else if (line.isPresent()) {
-      profile(context, folder, line.get());
+      profile(context, folder, line.get(), fields);
     } else {
-      try (Checkpoint checkpoint =
-          LastState.checkpointOf(
-              folder, new Communicator(new SerialTransport()), context.screen())) {
-        Case setup = CaseReader.read(checkpoint.caseText(), List.of());
-        write(
-            context,
-            out -> CellExport.write(checkpoint, setup, out),
-            MessageFormats.count(setup.mesh().gasCells(), "cell"),
-            checkpoint.header().progress().time());
-      }
+      cells(context, folder, fields);
     }
     return Exit.FINISHED;
+  }
+
+  /** The state itself is read a row at a time, and only further fields need it all in memory. */
+  private void cells(RankContext context, RunFolder folder, List<FieldComponent> fields)
+      throws IOException, InputException {
+    Communicator alone = new Communicator(new SerialTransport());
+    try (Checkpoint checkpoint = LastState.checkpointOf(folder, alone, context.screen())) {
+      Case setup = CaseReader.read(checkpoint.caseText(), List.of());
+      String what = MessageFormats.count(setup.mesh().gasCells(), "cell");
+      double time = checkpoint.header().progress().time();
+      if (fields.isEmpty()) {
+        write(
+            context, out -> CellExport.write(checkpoint, setup, Optional.empty(), out), what, time);
+        return;
+      }
+      try (LastState last = LastState.of(checkpoint, setup, alone)) {
+        FieldsArgument.check(fields, setup, last.flow());
+        Optional<CellExport.Fields> more = Optional.of(new CellExport.Fields(last.flow(), fields));
+        write(context, out -> CellExport.write(checkpoint, setup, more, out), what, time);
+      }
+    }
   }
 
   private void checkTarget(RunFolder folder) throws IOException, InputException {
@@ -109,10 +132,12 @@ final class ExportCommand implements Subcommand {
     }
   }
 
-  private void exportCgns(RankContext context, RunFolder folder, Path file)
+  private void exportCgns(
+      RankContext context, RunFolder folder, Path file, List<FieldComponent> fields)
       throws IOException, InputException {
     try (LastState last = LastState.of(folder, context.communicator(), context.screen())) {
-      CgnsExport.write(file, last.setup(), last.flow(), List.of());
+      FieldsArgument.check(fields, last.setup(), last.flow());
+      CgnsExport.write(file, last.setup(), last.flow(), fields);
       sayWritten(
           context,
           MessageFormats.count(last.setup().mesh().regions().size(), "zone"),
@@ -127,9 +152,11 @@ final class ExportCommand implements Subcommand {
         .say("Wrote %s at t = %s to %s.".formatted(what, MessageFormats.number(time), file));
   }
 
-  private void profile(RankContext context, RunFolder folder, String text)
+  private void profile(
+      RankContext context, RunFolder folder, String text, List<FieldComponent> fields)
       throws IOException, InputException {
     try (LastState last = LastState.of(folder, context.communicator(), context.screen())) {
+      FieldsArgument.check(fields, last.setup(), last.flow());
       Line path = LineArgument.parse(text, last.setup().mesh());
       List<Point> points = path.points(last.setup().mesh());
       if (points.isEmpty()) {
@@ -137,7 +164,8 @@ final class ExportCommand implements Subcommand {
             "--line \"%s\" crosses no cell of gas. \"schwirl check\" shows where the mesh lies."
                 .formatted(text));
       }
-      byte[] rows = LineProfile.csv(last.flow(), last.setup(), path, points).getBytes(UTF_8);
+      byte[] rows =
+          LineProfile.csv(last.flow(), last.setup(), path, points, fields).getBytes(UTF_8);
       new CollectiveIo(context.communicator())
           .onRoot(
               () ->

@@ -28,6 +28,7 @@ import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.results.History;
+import schwirl.io.results.MeanFlow;
 import schwirl.io.results.Measurements;
 import schwirl.io.results.ResourceUsage;
 import schwirl.io.results.RunOutcome;
@@ -109,6 +110,8 @@ final class SummaryWriter {
     double from = ForceAverages.start(setup, progress);
     Map<String, BoundaryFlow> boundaries = BoundaryFlow.all(flow);
     Map<String, Double> planes = PlaneFlow.byName(setup.gauges().planes(), flow);
+    MeanFlow meanFlow = MeanFlow.of(flow, setup);
+    notices.addAll(meanFlow.notices(setup, progress, run.physicsChanges()));
     List<Peaks> peaks = probes.peaks(progress.time());
     return new CollectiveIo(communicator)
         .askRoot(
@@ -121,6 +124,7 @@ final class SummaryWriter {
               return new Measurements(
                   from,
                   ForceAverages.of(run.folder(), forceHistory, setup, progress, energy),
+                  meanFlow,
                   boundaries,
                   planes,
                   ProbeAverages.of(run.folder(), setup, peaks, from));

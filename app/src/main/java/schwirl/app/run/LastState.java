@@ -35,20 +35,25 @@ public record LastState(Case setup, FlowView flow) implements AutoCloseable {
   public static LastState of(RunFolder folder, Communicator communicator, Screen screen)
       throws IOException, InputException {
     try (Checkpoint checkpoint = checkpointOf(folder, communicator, screen)) {
-      Case setup = CaseReader.read(checkpoint.caseText(), List.of());
-      Resources each = Resources.of(communicator);
-      Domain domain =
-          RunPlan.of(
-                  setup,
-                  new RunPlan.WorkerLayout(communicator.size(), 1, each.memory()),
-                  checkpoint.header().boxes())
-              .allocate(communicator);
-      double time = checkpoint.header().progress().time();
-      new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
-      domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
-      RunStatistics.resume(checkpoint, setup, setup, domain);
-      return new LastState(setup, domain.view(time));
+      return of(checkpoint, CaseReader.read(checkpoint.caseText(), List.of()), communicator);
     }
+  }
+
+  /** That of a checkpoint, with its own case. Collective. */
+  public static LastState of(Checkpoint checkpoint, Case setup, Communicator communicator)
+      throws IOException, InputException {
+    Resources each = Resources.of(communicator);
+    Domain domain =
+        RunPlan.of(
+                setup,
+                new RunPlan.WorkerLayout(communicator.size(), 1, each.memory()),
+                checkpoint.header().boxes())
+            .allocate(communicator);
+    double time = checkpoint.header().progress().time();
+    new CollectiveIo(communicator).each(() -> checkpoint.restore(domain, false));
+    domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, time));
+    RunStatistics.resume(checkpoint, setup, setup, domain);
+    return new LastState(setup, domain.view(time));
   }
 
   @Override

@@ -137,6 +137,7 @@ public final class RunMessages {
                             MessageFormats.number(error.l1(), 4),
                             MessageFormats.number(error.l2(), 4),
                             MessageFormats.number(error.max(), 4))));
+    summary.measured().meanFlow().sentence().ifPresent(lines::add);
     lines.add(
         "The results are in %s: open fields.xdmf in ParaView%s."
             .formatted(folder.path(), pictures ? ", or look in pictures/" : ""));

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import schwirl.decomposition.cut.GasPiece;
+import schwirl.decomposition.cut.WallPiece;
 import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.solver.grid.Point;
 
@@ -46,6 +49,36 @@ public record Line(Point from, Point to) {
       }
     }
     return shares.stream().sorted().map(this::at).toList();
+  }
+
+  /** The shares of its length at which it meets the surface of a solid, by that one's index. */
+  public DoubleStream crossings(Mesh mesh, int solid) {
+    Solid given = mesh.geometry().solids().get(solid);
+    if (!given.cutsCells()) {
+      return crossings(given.bounds());
+    }
+    List<WallPiece> walls =
+        mesh.cuts().walls().stream().filter(wall -> wall.solid() == solid).toList();
+    return WallTriangle.ofWalls(walls, mesh.dimension()).stream()
+        .mapToDouble(wall -> wall.crossing(from, to))
+        .filter(Double::isFinite);
+  }
+
+  /** The shares at which its part within a box begins and ends; none if it passes by. */
+  public DoubleStream crossings(Bounds box) {
+    double enters = 0;
+    double leaves = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      double low = box.from(axis) - from.along(axis);
+      double high = box.to(axis) - from.along(axis);
+      if (span(axis) != 0) {
+        enters = Math.max(enters, Math.min(low / span(axis), high / span(axis)));
+        leaves = Math.min(leaves, Math.max(low / span(axis), high / span(axis)));
+      } else if (low > 0 || high < 0) {
+        return DoubleStream.empty();
+      }
+    }
+    return enters <= leaves ? DoubleStream.of(enters, leaves) : DoubleStream.empty();
   }
 
   /** The middles of those parts of its way through a cell that no body covers. */
@@ -88,7 +121,8 @@ public record Line(Point from, Point to) {
     return to.along(axis) - from.along(axis);
   }
 
-  private Point at(double share) {
+  /** The point at a share of its length. */
+  public Point at(double share) {
     return Point.of(axis -> from.along(axis) + share * span(axis));
   }
 }

@@ -87,7 +87,7 @@ public record MeshPiece(BlockBox cell, int number) {
         && !mesh.cuts().isCovered(cell.block(), at.x0(), at.y0(), at.z0());
   }
 
-  static MeshPiece of(CellPlace place) {
+  public static MeshPiece of(CellPlace place) {
     return new MeshPiece(new BlockBox(place.block(), place.cell()), place.piece());
   }
 

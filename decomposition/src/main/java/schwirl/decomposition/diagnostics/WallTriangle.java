@@ -20,20 +20,22 @@ record WallTriangle(int solid, Point a, Point b, Point c, Point normal) {
 
   /** Those of some pieces of gas. */
   static List<WallTriangle> of(List<GasPiece> pieces, int dimension) {
+    return ofWalls(pieces.stream().flatMap(piece -> piece.walls().stream()).toList(), dimension);
+  }
+
+  static List<WallTriangle> ofWalls(List<WallPiece> walls, int dimension) {
     List<WallTriangle> triangles = new ArrayList<>();
-    for (GasPiece piece : pieces) {
-      for (WallPiece wall : piece.walls()) {
-        for (List<Point> facet : wall.facets()) {
-          for (List<Point> part : Facets.split(facet, dimension)) {
-            Point from = part.getFirst();
-            Point to = part.getLast();
-            if (dimension == 2) {
-              Point up = new Point(0, 0, to.minus(from).length());
-              add(triangles, wall, from.minus(up), to.minus(up), to.plus(up));
-              add(triangles, wall, from.minus(up), to.plus(up), from.plus(up));
-            } else {
-              add(triangles, wall, from, part.get(1), to);
-            }
+    for (WallPiece wall : walls) {
+      for (List<Point> facet : wall.facets()) {
+        for (List<Point> part : Facets.split(facet, dimension)) {
+          Point from = part.getFirst();
+          Point to = part.getLast();
+          if (dimension == 2) {
+            Point up = new Point(0, 0, to.minus(from).length());
+            add(triangles, wall, from.minus(up), to.minus(up), to.plus(up));
+            add(triangles, wall, from.minus(up), to.plus(up), from.plus(up));
+          } else {
+            add(triangles, wall, from, part.get(1), to);
           }
         }
       }

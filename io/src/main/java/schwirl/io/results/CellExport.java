@@ -11,10 +11,18 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import schwirl.decomposition.cut.GasPiece;
+import schwirl.decomposition.diagnostics.MeshPiece;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
+import schwirl.decomposition.diagnostics.field.FieldSampler;
+import schwirl.decomposition.diagnostics.field.FieldSamplers;
+import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.domain.FlowView;
 import schwirl.decomposition.geometry.Block;
 import schwirl.decomposition.geometry.BlockBox;
+import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.mesh.cut.CutMesh;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Checkpoint;
@@ -27,13 +35,43 @@ import schwirl.solver.grid.Side;
  * alone.
  */
 public final class CellExport {
+  /** Further columns, from the checkpoint's state in a domain of one rank. */
+  public static final class Fields {
+    private final Domain domain;
+    private final List<FieldComponent> columns;
+    private final BoxIndex boxes;
+    private final List<FieldSampler> samplers;
+
+    /** Leaves out those that every export has. */
+    public Fields(FlowView flow, List<FieldComponent> wanted) {
+      domain = flow.domain();
+      List<String> always = Csv.primitiveNames(domain.mesh().dimension());
+      columns = wanted.stream().filter(field -> !always.contains(field.key())).toList();
+      boxes = new BoxIndex(domain.partition().boxes());
+      samplers =
+          IntStream.range(0, domain.subdomains().size())
+              .mapToObj(FieldSamplers.of(flow, columns)::in)
+              .toList();
+    }
+
+    private void append(StringBuilder row, MeshPiece piece) {
+      int s = boxes.overlapping(piece.cell()).getFirst();
+      Box at = piece.cell().cells().relativeTo(domain.box(s).cells());
+      FieldSampler sampler = samplers.get(s);
+      sampler.moveTo(at.x0(), at.y0(), at.z0(), piece.indexIn(domain, s).orElseThrow());
+      columns.forEach(field -> row.append(',').append(sampler.value(field)));
+    }
+  }
+
   private final Checkpoint checkpoint;
+  private final Optional<Fields> more;
   private final Case setup;
   private final Writer out;
   private final StringBuilder text = new StringBuilder();
   private final double[] primitive;
 
-  private CellExport(Checkpoint checkpoint, Case setup, Writer out) {
+  private CellExport(Checkpoint checkpoint, Case setup, Optional<Fields> more, Writer out) {
+    this.more = more;
     this.checkpoint = checkpoint;
     this.setup = setup;
     this.out = out;
@@ -41,7 +79,8 @@ public final class CellExport {
   }
 
   /** Block by block, with x running fastest. A cut cell has a row for each piece of gas. */
-  public static void write(Checkpoint checkpoint, Case setup, OutputStream bytes)
+  public static void write(
+      Checkpoint checkpoint, Case setup, Optional<Fields> more, OutputStream bytes)
       throws IOException {
     Writer out =
         new BufferedWriter(new OutputStreamWriter(new BufferedOutputStream(bytes, 1 << 16), UTF_8));
@@ -49,8 +88,9 @@ public final class CellExport {
         new ArrayList<>(IntStream.range(0, setup.dimension()).mapToObj(Side::axisName).toList());
     names.add("volume");
     names.addAll(Csv.primitiveNames(setup.dimension()));
+    more.ifPresent(fields -> fields.columns.forEach(field -> names.add(field.key())));
     out.write(Csv.header(names) + "\n");
-    CellExport export = new CellExport(checkpoint, setup, out);
+    CellExport export = new CellExport(checkpoint, setup, more, out);
     for (int block = 0; block < setup.mesh().geometry().blocks().size(); block++) {
       export.block(block);
     }
@@ -99,23 +139,24 @@ public final class CellExport {
       List<GasPiece> pieces = cuts.pieces(block, i, cells.y0(), cells.z0());
       if (pieces.isEmpty()) {
         text.append(centres[i]).append(across).append(',');
-        endRow(widths[i] * area);
+        endRow(widths[i] * area, new CellPlace(block, i, cells.y0(), cells.z0(), 0));
       }
       for (int n = 0; n < pieces.size(); n++) {
+        CellPlace place = new CellPlace(block, i, cells.y0(), cells.z0(), n);
         if (n > 0) {
-          CellPlace place = new CellPlace(block, i, cells.y0(), cells.z0(), n);
           setup.gas().toPrimitive(checkpoint.conserved(part, place), 0, 1, primitive);
         }
         for (int axis = 0; axis < setup.dimension(); axis++) {
           text.append(pieces.get(n).centroid().along(axis)).append(',');
         }
-        endRow(pieces.get(n).volume());
+        endRow(pieces.get(n).volume(), place);
       }
     }
   }
 
-  private void endRow(double volume) throws IOException {
+  private void endRow(double volume, CellPlace place) throws IOException {
     Csv.primitives(text.append(volume), v -> primitive[v], setup.dimension());
+    more.ifPresent(fields -> fields.append(text, MeshPiece.of(place)));
     out.append(text.append('\n'));
     text.setLength(0);
   }

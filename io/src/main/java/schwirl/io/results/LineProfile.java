@@ -17,17 +17,22 @@ import schwirl.solver.grid.Side;
 public final class LineProfile {
   private LineProfile() {}
 
-  /** The points must lie in the gas. Collective; whole on the root alone. */
-  public static String csv(FlowView flow, Case setup, Line line, List<Point> points) {
+  /**
+   * The points must lie in the gas. Any {@code more} fields come last. Collective; whole on the
+   * root alone.
+   */
+  public static String csv(
+      FlowView flow, Case setup, Line line, List<Point> points, List<FieldComponent> more) {
     int dimension = setup.dimension();
     List<String> wanted = new ArrayList<>(Csv.primitiveNames(dimension));
     wanted.addAll(List.of("temperature", "mach"));
     setup.output().extraFields().forEach(quantity -> wanted.add(quantity.key()));
+    more.stream()
+        .map(FieldComponent::key)
+        .filter(key -> !wanted.contains(key))
+        .forEachOrdered(wanted::add);
     List<FieldComponent> scalars =
-        wanted.stream()
-            .flatMap(
-                name -> FieldComponent.ALL.stream().filter(scalar -> scalar.key().equals(name)))
-            .toList();
+        wanted.stream().map(name -> FieldComponent.named(name).orElseThrow()).toList();
     double[] values = FieldSamplers.of(flow, scalars).at(points, scalars);
     StringBuilder text = new StringBuilder();
     IntStream.range(0, dimension).forEach(axis -> text.append(Side.axisName(axis)).append(','));

@@ -23,12 +23,13 @@ import schwirl.io.file.Json;
 public record Measurements(
     double averageFrom,
     Map<String, Optional<SolidLoads>> forces,
+    MeanFlow meanFlow,
     Map<String, BoundaryFlow> boundaries,
     Map<String, Double> planes,
     Map<String, Map<String, ProbeStatistics>> probes) {
   /** Of a run that goes on. */
   public static Measurements none(double averageFrom) {
-    return new Measurements(averageFrom, Map.of(), Map.of(), Map.of(), Map.of());
+    return new Measurements(averageFrom, Map.of(), MeanFlow.NONE, Map.of(), Map.of(), Map.of());
   }
 
   void putIn(Map<String, Object> json, Case setup, RunProgress progress) {
@@ -44,11 +45,12 @@ public record Measurements(
               "period",
               settling.period() > 0 ? settling.period() : Double.NaN));
     }
+    meanFlow.putIn(json, setup);
     Map<String, Object> bySolid = new LinkedHashMap<>();
     for (Solid solid : setup.solids()) {
       SolidLoads loads =
           forces.getOrDefault(solid.name(), Optional.empty()).orElse(SolidLoads.NONE);
-      bySolid.put(solid.name(), loads.json(setup));
+      bySolid.put(solid.name(), meanFlow.with(loads.json(setup), solid, setup));
     }
     json.put("forces", bySolid);
     json.put(
