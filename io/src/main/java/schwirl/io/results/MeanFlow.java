@@ -73,8 +73,13 @@ public record MeanFlow(Optional<TimeInterval> window, Map<String, Double> recirc
 
   /** The reasons to doubt the statistics of a run that has ended. */
   public List<String> notices(Case setup, RunProgress progress, List<PhysicsChange> changes) {
-    if (window.isEmpty() || setup.statistics().isEmpty()) {
+    if (setup.statistics().isEmpty()) {
       return List.of();
+    }
+    if (window.isEmpty()) {
+      return List.of(
+          "The run ended at t = %s, before its statistics had begun, so there are none. Restart to go further."
+              .formatted(MessageFormats.number(progress.time())));
     }
     double start = window.get().start();
     String span =
