@@ -109,6 +109,10 @@ public record ParameterStudy(
 
   /** The folder of the runs' case files, and of the copies of the files that those name. */
   public Path cases() {
+    return casesIn(folder);
+  }
+
+  public static Path casesIn(Path folder) {
     return folder.resolve("cases");
   }
 

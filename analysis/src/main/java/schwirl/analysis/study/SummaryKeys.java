@@ -40,6 +40,11 @@ public final class SummaryKeys {
   /** Results that differ by less than this share of their natural size differ by rounding. */
   private static final double ROUNDING = 1e-11;
 
+  /** What is zero in a steady flow is left at some times its residual, as a share of its size. */
+  private static final double ZERO_IN_RESIDUALS = 100;
+
+  private static final double LARGEST_ZERO = 1e-4;
+
   private SummaryKeys() {}
 
   /** The keys under which any of some summaries has a number, or null in place of one. */
@@ -133,12 +138,18 @@ public final class SummaryKeys {
   public static double noise(String key, List<FlatJson> summaries, double volume) {
     double noise = 0;
     for (FlatJson summary : summaries) {
-      double size =
-          largest(DoubleStream.of(summary.number(key), naturalSize(key, summary, volume)));
+      double natural = largest(DoubleStream.of(naturalSize(key, summary, volume)));
+      double value = largest(DoubleStream.of(summary.number(key)));
       // The start is not iterated, and an error norm is not in doubt by a share of its field.
       boolean iterated = !key.startsWith("totals.start") && !isError(key);
-      double share = largest(DoubleStream.of(ROUNDING, iterated ? summary.number("residual") : 0));
-      noise = Math.max(noise, share * size);
+      double residual = iterated ? largest(DoubleStream.of(summary.number("residual"))) : 0;
+      double zero = natural * Math.min(ZERO_IN_RESIDUALS * residual, LARGEST_ZERO);
+      noise =
+          Math.max(
+              noise,
+              Math.max(
+                  value <= zero ? 2 * zero : 0,
+                  Math.max(ROUNDING, residual) * Math.max(value, natural)));
     }
     return noise;
   }
@@ -168,14 +179,25 @@ public final class SummaryKeys {
     return values.filter(Double::isFinite).map(Math::abs).max().orElse(0);
   }
 
-  /** Whether a result is not the same in all summaries, but for its {@link #noise}. */
+  /** Whether a result only repeats another, as a probe's extremes repeat its steady value. */
+  public static boolean repeats(String key, List<FlatJson> summaries) {
+    String mean = key.replaceFirst("\\.(min|max)$", ".mean");
+    return !mean.equals(key)
+        && summaries.stream().allMatch(summary -> summary.text(key).equals(summary.text(mean)));
+  }
+
+  /**
+   * Whether a result is one of its own, and not the same in all summaries but for its {@link
+   * #noise}.
+   */
   public static boolean varies(String key, List<FlatJson> summaries, double volume) {
     DoubleSummaryStatistics values =
         summaries.stream()
             .mapToDouble(summary -> summary.number(key))
             .filter(Double::isFinite)
             .summaryStatistics();
-    return values.getCount() < summaries.size()
-        || values.getMax() - values.getMin() > noise(key, summaries, volume);
+    return !repeats(key, summaries)
+        && (values.getCount() < summaries.size()
+            || values.getMax() - values.getMin() > noise(key, summaries, volume));
   }
 }

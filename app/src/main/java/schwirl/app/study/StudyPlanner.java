@@ -15,14 +15,18 @@ import java.util.stream.IntStream;
 import schwirl.analysis.study.ParameterStudy;
 import schwirl.analysis.study.Variation;
 import schwirl.app.run.RunPlan;
+import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.initial.InitialRun;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseKeys;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
+import schwirl.io.file.RunFolder;
 
 /** Checks every run of a sweep or of a grid study, and only then writes its plan. */
 final class StudyPlanner {
@@ -80,7 +84,7 @@ final class StudyPlanner {
       List<Variation> given,
       ParameterStudy.Workers workers,
       RunPlan.WorkerLayout room)
-      throws InputException {
+      throws IOException, InputException {
     List<Variation> variations =
         stored.isPresent() ? merged(stored.get().variations(), given) : given;
     Variation.checkCount(variations);
@@ -121,7 +125,7 @@ final class StudyPlanner {
       List<Variation> variations,
       ParameterStudy.Run run,
       Optional<RunPlan.WorkerLayout> room)
-      throws InputException {
+      throws IOException, InputException {
     try {
       List<String> overrides = new ArrayList<>(source.overrides);
       overrides.addAll(
@@ -132,7 +136,7 @@ final class StudyPlanner {
                       source.text,
                       source.overrides,
                       Variation.number(run.values().getFirst()) / source.refinement)));
-      Case setup = CaseReader.read(source.text, overrides);
+      Case setup = read(source.text, overrides);
       if (room.isPresent()) {
         RunPlan.of(setup, room.get(), List.of());
       }
@@ -140,6 +144,22 @@ final class StudyPlanner {
     } catch (InputException e) {
       throw new InputException(
           "The run with %s cannot start:\n%s".formatted(run.label(), e.getMessage()));
+    }
+  }
+
+  /** Checks any run that the case starts from, and names it by its path from the study's cases. */
+  private Case read(CaseText text, List<String> overrides) throws IOException, InputException {
+    RunFolder cases = new RunFolder(ParameterStudy.casesIn(home.path()));
+    try (FirstState first =
+        FirstState.read(
+            text, overrides, Optional.of(cases), new Communicator(new SerialTransport()))) {
+      Optional<String> from = first.setup().initialRun().map(InitialRun::path);
+      if (stored.isEmpty()
+          && from.filter(path -> Path.of(path).startsWith("../runs")).isPresent()) {
+        throw new InputException(
+            "The new study would replace the run that it starts from. Choose another folder with --out.");
+      }
+      return first.setup();
     }
   }
 
@@ -156,7 +176,8 @@ final class StudyPlanner {
           case MUSCL -> 2;
           case WENO5 -> 5;
         },
-        kind == ParameterStudy.Kind.CONVERGE && false);
+        kind == ParameterStudy.Kind.CONVERGE
+            && (setup.time().steady() || setup.time().settled() > 0));
   }
 
   /** The copies of a case's files are named by their content, so an edited one shows too. */

@@ -17,7 +17,7 @@ import schwirl.app.launch.Exit;
 import schwirl.app.launch.Resources;
 import schwirl.app.screen.Screen;
 import schwirl.decomposition.text.MessageFormats;
-import schwirl.io.casefile.toml.Documents;
+import schwirl.io.casefile.initial.InitialRun;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.RunFolder;
@@ -100,9 +100,14 @@ final class StudyRunner {
         words.addAll(
             List.of(
                 "run", study.caseOf(run).toAbsolutePath().toString(), "--out", out, "--overwrite"));
+        // A perturbation is to set the flow going, which the coarser grid has done.
         start()
             .ifPresent(
-                from -> words.add("--set=initial.from=" + Documents.quoted(from.toString())));
+                from ->
+                    words.addAll(
+                        List.of(
+                            "--set=" + InitialRun.override(from),
+                            "--set=initial.perturbation={}")));
       } else {
         words.addAll(List.of("restart", out));
       }
@@ -113,15 +118,14 @@ final class StudyRunner {
       return words;
     }
 
-    /** The finest of the coarser grids that has finished, relative to the case file. */
+    /** The finest of the coarser grids that has finished, and still has its last state. */
     private Optional<Path> start() {
       List<ParameterStudy.Run> runs = study.runs();
       return runs.subList(0, study.flow().chained() ? runs.indexOf(run) : 0).reversed().stream()
           .filter(earlier -> RunRecord.of(study, earlier).finished())
           .map(study::folderOf)
           .filter(earlier -> Files.isDirectory(earlier.checkpoints()))
-          .map(
-              earlier -> study.cases().toAbsolutePath().relativize(earlier.path().toAbsolutePath()))
+          .map(earlier -> earlier.path().toAbsolutePath())
           .findFirst();
     }
 

@@ -158,7 +158,8 @@ public final class ConvergenceReport implements StudyReport {
         .entrySet()
         .removeIf(
             result ->
-                LEFT_OUT.contains(result.getValue().behaviour())
+                (LEFT_OUT.contains(result.getValue().behaviour())
+                        || SummaryKeys.repeats(result.getKey(), results.summaries()))
                     && results.references().of(result.getKey()).isEmpty());
     return shown;
   }
@@ -282,8 +283,8 @@ public final class ConvergenceReport implements StudyReport {
     int unchanged = byKey.size() - shown().size();
     if (unchanged > 0) {
       remarks.add(
-          "convergence.csv also has the %s that the grid does not change, or that are of different moments."
-              .formatted(MessageFormats.count(unchanged, "result")));
+          "convergence.csv has %s more, which do not change, repeat others, or are of different moments."
+              .formatted(unchanged));
     }
     byKey.forEach(
         (key, found) -> {

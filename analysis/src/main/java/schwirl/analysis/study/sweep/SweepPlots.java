@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -29,6 +30,10 @@ final class SweepPlots {
 
   /** The room beside the first and the last point, as a share of the axis. */
   private static final double MARGIN = 0.04;
+
+  /** What an axis calls the constants whose names are customary. */
+  private static final Map<String, String> CUSTOMARY =
+      Map.of("re", "Reynolds number", "mach", "Mach number");
 
   private final StudyResults results;
   private final ParameterStudy study;
@@ -89,6 +94,7 @@ final class SweepPlots {
                   numeric && references.isEmpty() ? Plot.Style.BOTH : Plot.Style.MARKS,
                   runs.stream().mapToDouble(each -> each.interval(key)).toArray()));
         });
+    curves.removeIf(curve -> curve.x().length == 0);
     references.forEach(reference -> curves.addAll(curves(reference)));
     DoubleSummaryStatistics places =
         DoubleStream.concat(
@@ -109,7 +115,7 @@ final class SweepPlots {
 
   private String axisName() {
     return numeric
-        ? along.shortKey()
+        ? CUSTOMARY.getOrDefault(along.shortKey().toLowerCase(Locale.ROOT), along.shortKey())
         : IntStream.range(0, along.values().size())
             .mapToObj(n -> (n + 1) + ": " + along.values().get(n))
             .collect(Collectors.joining(", ", along.shortKey() + " (", ")"));
