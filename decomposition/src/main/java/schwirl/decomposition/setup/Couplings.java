@@ -62,7 +62,7 @@ public final class Couplings {
     int extraStates =
         solverStates(problem)
             + couplingStates(problem)
-            + Sources.states(problem.physics().forcing())
+            + Sources.states(problem.physics())
             + (previousState ? 1 : 0);
     MemoryEstimate memory =
         new MemoryEstimate(

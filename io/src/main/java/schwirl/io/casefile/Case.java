@@ -3,6 +3,7 @@ package schwirl.io.casefile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import schwirl.decomposition.diagnostics.ExactSolution;
@@ -26,8 +27,8 @@ import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.casefile.output.StatisticsSettings;
-import schwirl.io.casefile.toml.Documents;
-import schwirl.io.shape.GeometryFile;
+import schwirl.io.casefile.toml.NamedFile;
+import schwirl.io.expression.TableColumn;
 import schwirl.solver.Scheme;
 import schwirl.solver.grid.Point;
 import schwirl.solver.physics.Gas;
@@ -39,11 +40,12 @@ import schwirl.solver.physics.Unphysical;
  * A case that has passed every check.
  *
  * @param text a case file that gives this case with no overrides, in a folder that holds the copies
- *     of its geometry files
+ *     of its geometry files and tables
  * @param meshOrigin the file and line of the first block
  * @param initial the initial state, or what stands for that of the run which the case starts from
  * @param initialOrigin the file and line of the initial state
  * @param initialScan of the initial state
+ * @param columns of its tables, by the names of their functions
  * @param notices what the user should hear about it
  * @param doubts those of the notices that the summary keeps, without their file and line
  */
@@ -68,7 +70,8 @@ public record Case(
     List<Probe> probes,
     Gauges gauges,
     List<Expectation> expectations,
-    List<BodyFile> files,
+    Map<String, TableColumn> columns,
+    List<NamedFile> files,
     List<String> notices,
     List<String> doubts) {
   public Case {
@@ -84,19 +87,6 @@ public record Case(
   public record Time(double end, StepSize step, long maxSteps, double goal, int settled) {
     public boolean steady() {
       return goal > 0;
-    }
-  }
-
-  /**
-   * The geometry file of a solid.
-   *
-   * @param key by which an override would set it
-   * @param written its path, as the case gave it
-   */
-  public record BodyFile(String key, String written, GeometryFile content) {
-    /** The override that puts the file's copy in its place. */
-    public String override() {
-      return key + "=" + Documents.quoted(content.copy());
     }
   }
 
@@ -204,10 +194,10 @@ public record Case(
         decomposition.conservative);
   }
 
-  /** Gives a folder the copies of the geometry files that {@link #text} names. */
+  /** Gives a folder the copies of the geometry files and tables that {@link #text} names. */
   public void copyFilesInto(Path folder) throws IOException {
-    for (BodyFile file : files) {
-      file.content.copyInto(folder);
+    for (NamedFile file : files) {
+      file.content().copyInto(folder);
     }
   }
 

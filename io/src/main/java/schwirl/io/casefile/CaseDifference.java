@@ -11,6 +11,7 @@ import schwirl.io.casefile.toml.Origin;
 import schwirl.io.casefile.toml.Value;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.ExpressionException;
+import schwirl.io.expression.TableColumn;
 import schwirl.solver.physics.SpaceTimeFunction;
 
 /** Finds where two cases describe different flows, whatever their comments, order and spelling. */
@@ -21,7 +22,10 @@ public final class CaseDifference {
   private final Value.Keys document;
   private final Map<String, Double> constants = new HashMap<>();
 
+  private final Map<String, TableColumn> columns;
+
   private CaseDifference(Case setup) throws InputException {
+    columns = setup.columns();
     document = Documents.parse(setup.text(), line -> new Origin(setup.title(), line));
     if (document.keys().get("constants") instanceof Value.Keys table) {
       table
@@ -37,7 +41,8 @@ public final class CaseDifference {
 
   /**
    * The headings of the tables that set other physics, or other scales for the forces. A constant
-   * counts where it is used. The scheme, the steps and the output do not count.
+   * or a table of values counts where it is used. The scheme, the steps and the output do not
+   * count.
    */
   public static List<String> inPhysics(Case before, Case after) throws InputException {
     if (before.text().equals(after.text())) {
@@ -88,13 +93,13 @@ public final class CaseDifference {
 
   private Object meaning(String text) {
     try {
-      Expression expression = new Expression(text, constants);
+      Expression expression = new Expression(text, constants, columns);
       if (expression.field() instanceof SpaceTimeFunction.Constant(double number)) {
         return number + 0.0;
       }
       Map<String, Double> used = new TreeMap<>(constants);
       used.keySet().retainAll(expression.names());
-      return List.of(text.replaceAll("\\s", ""), used);
+      return List.of(text.replaceAll("\\s", ""), used, expression.tables());
     } catch (ExpressionException _) {
       // A word, such as the type of a boundary.
       return text;

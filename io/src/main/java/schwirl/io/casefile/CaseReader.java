@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.diagnostics.Probe;
@@ -13,18 +14,20 @@ import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.initial.InitialCondition;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.StatisticsSettings;
-import schwirl.io.casefile.initial.InitialCondition;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.casefile.toml.Documents;
 import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.casefile.toml.Origin;
 import schwirl.io.casefile.toml.Overrides;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
+import schwirl.io.casefile.toml.TableReader;
 import schwirl.io.casefile.toml.Value;
 import schwirl.io.expression.Expression;
 import schwirl.solver.Scheme;
@@ -76,6 +79,7 @@ public final class CaseReader {
   private Case read(String text, Set<String> writtenConstants) throws InputException {
     checkFormat();
     String title = root.get("title").text("");
+    List<NamedFile> tables = TableReader.read(root.get("tables").table(), errors, source.files());
     Table constants = root.get("constants").table();
     constants.keys().forEach(name -> define(name, constants.get(name)));
     Table timeTable = root.get("time").table();
@@ -145,9 +149,10 @@ public final class CaseReader {
     List<Expectation> expectations = ExpectationReader.read(root);
     rejectStrayConstants(constants, writtenConstants);
     errors.conclude();
+    List<NamedFile> files = Stream.concat(solids.files().stream(), tables.stream()).toList();
     return new Case(
         title,
-        withCopies(text, solids.files()),
+        withCopies(text, files),
         physics,
         mesh.orElseThrow(),
         blocks.getFirst().entry().origin().toString(),
@@ -166,7 +171,8 @@ public final class CaseReader {
         probes,
         gauges,
         expectations,
-        solids.files(),
+        errors.columns(),
+        files,
         List.copyOf(errors.notices()),
         List.copyOf(errors.doubts()));
   }
@@ -181,15 +187,15 @@ public final class CaseReader {
   }
 
   /** Keeps the text's comments and layout, where its paths can be replaced as they stand. */
-  private String withCopies(String text, List<Case.BodyFile> files) throws InputException {
+  private String withCopies(String text, List<NamedFile> files) throws InputException {
     if (files.isEmpty()) {
       return text;
     }
     String plain =
         Documents.write(
-            Overrides.apply(document, files.stream().map(Case.BodyFile::override).toList()));
+            Overrides.apply(document, files.stream().map(NamedFile::override).toList()));
     String kept = text;
-    for (Case.BodyFile file : files) {
+    for (NamedFile file : files) {
       for (String quote : List.of("\"", "'")) {
         kept = kept.replace(quote + file.written() + quote, quote + file.content().copy() + quote);
       }
@@ -214,7 +220,7 @@ public final class CaseReader {
       entry.fault(
           "a constant cannot be named %s, which has a meaning already. Choose another name."
               .formatted(name));
-    } else if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
+    } else if (!name.matches(Expression.NAME)) {
       entry.fault(
           "a constant cannot be named %s. Start with a letter, and use letters, digits and _."
               .formatted(Documents.quoted(name)));

@@ -13,6 +13,7 @@ import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.Documents;
 import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
 import schwirl.io.shape.GeometryFile;
@@ -30,7 +31,7 @@ final class ShapeReader {
   private final CaseErrors errors;
   private final int dimension;
   private final GeometryFiles geometryFiles;
-  private final List<Case.BodyFile> files = new ArrayList<>();
+  private final List<NamedFile> files = new ArrayList<>();
 
   ShapeReader(CaseErrors errors, int dimension, GeometryFiles geometryFiles) {
     this.errors = errors;
@@ -38,7 +39,7 @@ final class ShapeReader {
     this.geometryFiles = geometryFiles;
   }
 
-  List<Case.BodyFile> files() {
+  List<NamedFile> files() {
     return List.copyOf(files);
   }
 
@@ -130,7 +131,7 @@ final class ShapeReader {
       GeometryFile file = geometryFiles.read(written, entry.origin().line() == 0);
       file.remarks()
           .forEach(remark -> entry.doubt("the file of solid \"%s\" %s".formatted(solid, remark)));
-      files.add(new Case.BodyFile(key, written, file));
+      files.add(new NamedFile(key, written, file.file()));
       return Optional.of(file.shape());
     } catch (InputException e) {
       entry.fault("in solid \"%s\", %s".formatted(solid, e.getMessage()));

@@ -11,6 +11,7 @@ import schwirl.decomposition.geometry.Shape;
 import schwirl.decomposition.geometry.Solid;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.Entry;
+import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
 import schwirl.io.shape.GeometryFiles;
@@ -31,7 +32,7 @@ final class SolidReader {
   }
 
   /** Those of the solids so far. */
-  List<Case.BodyFile> files() {
+  List<NamedFile> files() {
     return shapes.files();
   }
 

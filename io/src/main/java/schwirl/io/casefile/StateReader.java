@@ -14,9 +14,11 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
+import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.PrescribedState;
+import schwirl.solver.physics.RowFunction;
 import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.physics.Timeline;
 import schwirl.solver.physics.Unphysical;
@@ -35,6 +37,25 @@ record StateReader(Gas gas, int dimension) {
     @Override
     public boolean usesTime() {
       return first.usesTime() || second.usesTime();
+    }
+
+    @Override
+    public RowFunction onRows(Grid grid) {
+      RowFunction firsts = first.onRows(grid);
+      RowFunction seconds = second.onRows(grid);
+      double[] other = new double[grid.owned().size(0)];
+      return (j, k, time, from, to, out) -> {
+        firsts.evaluate(j, k, time, from, to, out);
+        seconds.evaluate(j, k, time, from, to, other);
+        for (int i = from; i < to; i++) {
+          out[i] = rule.applyAsDouble(out[i], other[i]);
+        }
+      };
+    }
+
+    @Override
+    public int keptPerCell() {
+      return first.keptPerCell() + second.keptPerCell();
     }
 
     @Override

@@ -8,7 +8,8 @@ import schwirl.solver.physics.SpaceTimeFunction;
 
 /**
  * Bounds on a term's values over a box of space and a stretch of time, by interval arithmetic
- * (Moore 1966). For one place and time, both are the value itself. It allocates nothing once built.
+ * (Moore 1966). For one place and time, both are the value itself, unless that has noise. It
+ * allocates nothing once built.
  */
 final class Enclosure {
   /**
@@ -21,6 +22,7 @@ final class Enclosure {
 
   final String operation;
   final Enclosure[] operands;
+  final @Nullable PiecewiseLinear table;
   final boolean usesTime;
   final boolean usesPlace;
   final double[] low = new double[SPAN + 1];
@@ -37,28 +39,23 @@ final class Enclosure {
   private double most;
 
   Enclosure(Expression.Term whole, Point from, Point to) {
-    Expression.Term term = whole;
-    // Brackets and plus signs change nothing, and do not count towards a text's depth.
-    while (term.operation().equals("+") && term.operands().size() == 1) {
-      term = term.operands().getFirst();
-    }
+    Expression.Term term = whole.bare();
     boolean constant = term.field() instanceof SpaceTimeFunction.Constant;
     operation = constant ? "" : term.operation();
     operands = new Enclosure[constant ? 0 : term.operands().size()];
     for (int n = 0; n < operands.length; n++) {
       operands[n] = new Enclosure(term.operands().get(n), from, to);
     }
+    table = constant ? null : term.table();
     usesTime = term.usesTime();
     usesPlace =
         !constant
             && (operands.length == 0
                 ? !usesTime
-                : Arrays.stream(operands).anyMatch(operand -> operand.usesPlace));
-    function =
-        operands.length == 1 || operands.length == 2
-            ? Operations.of(operation, operands.length)
-            : (a, _) -> a;
-    branch = branchOf(operation, function);
+                : operation.equals(Expression.RANDOM)
+                    || Arrays.stream(operands).anyMatch(operand -> operand.usesPlace));
+    function = Operations.of(operation, operands.length, table);
+    branch = table == null ? branchOf(operation, function) : pieceOf(table);
     for (int slot = START; slot <= SPAN && !usesTime; slot++) {
       if (operands.length == 0) {
         low[slot] = term.field().at(from, 0);
@@ -67,6 +64,10 @@ final class Enclosure {
         combine(slot);
       }
     }
+  }
+
+  private static DoubleBinaryOperator pieceOf(PiecewiseLinear table) {
+    return (a, _) -> table.piece(a);
   }
 
   private static @Nullable DoubleBinaryOperator branchOf(
@@ -151,6 +152,16 @@ final class Enclosure {
   }
 
   private void combine(int slot) {
+    if (operation.equals(Expression.RANDOM)) {
+      low[slot] = -1;
+      high[slot] = 1;
+      return;
+    }
+    if (table != null) {
+      low[slot] = table.extreme(first().low[slot], first().high[slot], -1);
+      high[slot] = table.extreme(first().low[slot], first().high[slot], 1);
+      return;
+    }
     if (operation.equals("if")) {
       Enclosure then = operands[needs(1, slot) ? 1 : 2];
       Enclosure otherwise = operands[needs(2, slot) ? 2 : 1];

@@ -128,6 +128,13 @@ final class ExpressionTimeline implements Timeline {
 
   private static boolean changesTooMuch(Enclosure term) {
     Enclosure argument = term.last();
+    PiecewiseLinear table = term.table;
+    if (table != null) {
+      return argument.usesPlace
+          ? !(table.isGentle(argument.low[START], argument.low[END], PHASE)
+              && table.isGentle(argument.high[START], argument.high[END], PHASE))
+          : !table.isGentle(argument.low[SPAN], argument.high[SPAN], PHASE);
+    }
     return switch (term.operation) {
       case "sin", "cos", "tan" -> shift(argument, angle -> angle) > PHASE;
       // For a Gaussian, this is the distance from its peak in widths.
@@ -162,6 +169,9 @@ final class ExpressionTimeline implements Timeline {
   }
 
   private static boolean hasFront(Enclosure term) {
+    if (term.table != null) {
+      return Math.max(term.width(START), term.width(END)) > term.table.range() / LOCAL;
+    }
     Enclosure argument = term.last();
     boolean local = Math.max(argument.width(START), argument.width(END)) > LOCAL;
     return switch (term.operation) {

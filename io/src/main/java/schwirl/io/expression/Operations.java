@@ -2,13 +2,14 @@ package schwirl.io.expression;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.Spelling;
 import schwirl.solver.physics.SpaceTimeFunction;
@@ -68,6 +69,7 @@ final class Operations {
 
   private Operations() {}
 
+  /** Takes an operator, or one of the {@link #functions} but for {@code random}. */
   static SpaceTimeFunction apply(String name, List<SpaceTimeFunction> arguments)
       throws ExpressionException {
     int count = arguments.size();
@@ -81,40 +83,53 @@ final class Operations {
     if (binary != null && count == 2) {
       return (x, y, z, t) -> binary.applyAsDouble(a.at(x, y, z, t), b.at(x, y, z, t));
     }
-    if (name.equals("if") && count == 3) {
-      SpaceTimeFunction then = arguments.get(1);
-      return (x, y, z, t) -> (a.at(x, y, z, t) != 0 ? then : b).at(x, y, z, t);
-    }
-    int wanted = unary != null ? 1 : binary != null ? 2 : name.equals("if") ? 3 : 0;
-    if (wanted > 0) {
+    requireArguments(name, unary != null ? 1 : binary != null ? 2 : 3, count);
+    SpaceTimeFunction then = arguments.get(1);
+    return (x, y, z, t) -> (a.at(x, y, z, t) != 0 ? then : b).at(x, y, z, t);
+  }
+
+  static void requireArguments(String name, int wanted, int count) throws ExpressionException {
+    if (count != wanted) {
       throw new ExpressionException(
-          String.format(
-              Locale.ROOT,
-              "%s takes %s, not %d.",
-              name,
-              MessageFormats.count(wanted, "argument"),
-              count));
+          "%s takes %s, not %s.".formatted(name, MessageFormats.count(wanted, "argument"), count));
     }
-    List<String> functions =
-        Stream.of(UNARY.keySet(), BINARY.keySet(), Set.of("if"))
-            .flatMap(Set::stream)
-            .filter(known -> Character.isLetter(known.charAt(0)))
-            .sorted()
-            .toList();
+  }
+
+  static List<String> functions() {
+    return Stream.of(UNARY.keySet(), BINARY.keySet(), Set.of("if", Expression.RANDOM))
+        .flatMap(Set::stream)
+        .filter(known -> Character.isLetter(known.charAt(0)))
+        .sorted()
+        .toList();
+  }
+
+  /** The fault of a name that is neither one of {@link #functions} nor that of a table's column. */
+  static ExpressionException unknown(String name, Collection<String> columns) {
+    String stem = name.replaceFirst("_.*", "") + "_";
+    List<String> ofTable = columns.stream().filter(column -> column.startsWith(stem)).toList();
     // Pascal and OpenFOAM mean the square by sqr, and Basic means the root.
     String hint =
         name.equalsIgnoreCase("sqr")
             ? "Write a^2 for a square, and sqrt(a) for a root."
-            : Spelling.hint(name, functions);
-    throw new ExpressionException("there is no function \"%s\". %s".formatted(name, hint));
+            : ofTable.isEmpty()
+                ? Spelling.hint(
+                    name, Stream.concat(functions().stream(), columns.stream()).toList())
+                : "The table gives " + String.join(", ", ofTable) + ".";
+    return new ExpressionException("there is no function \"%s\". %s".formatted(name, hint));
   }
 
-  /** A known operation of one or two operands. One of a single operand ignores the second. */
-  static DoubleBinaryOperator of(String name, int operands) {
+  /**
+   * A term's value from those of its one or two operands, of which a single one ignores the second.
+   * A term that is not given by those alone has the first.
+   */
+  static DoubleBinaryOperator of(String name, int operands, @Nullable PiecewiseLinear table) {
+    if (table != null) {
+      return (a, _) -> table.at(a);
+    }
     if (operands == 2) {
       return requireNonNull(BINARY.get(name));
     }
-    DoubleUnaryOperator unary = requireNonNull(UNARY.get(name));
+    DoubleUnaryOperator unary = UNARY.getOrDefault(name, a -> a);
     return (a, _) -> unary.applyAsDouble(a);
   }
 

@@ -13,12 +13,16 @@ public record RunFolder(Path path) {
   /** The folder that holds the copies of geometry files. */
   public static final String GEOMETRY = "geometry";
 
-  private static final String GEOMETRY_COPY = "[\\w-]*\\.[0-9a-f]{16}\\.[a-z]{3}";
+  /** The folder that holds the copies of tables. */
+  public static final String TABLES = "tables";
 
-  /** Whether a file is named and placed as a run's copy of a geometry file is. */
-  public static boolean isGeometryCopy(Path file) {
+  private static final String COPY = "[\\w-]*\\.[0-9a-f]{16}\\.[a-z]{3}";
+
+  /** Whether a file is named and placed as a run's copy of a geometry file or a table is. */
+  public static boolean isCopy(Path file) {
     String name = String.valueOf(file.getFileName());
-    return name.matches(GEOMETRY_COPY) && file.endsWith(Path.of(GEOMETRY, name));
+    return name.matches(COPY)
+        && Stream.of(GEOMETRY, TABLES).anyMatch(home -> file.endsWith(Path.of(home, name)));
   }
 
   public Path caseFile() {
@@ -143,7 +147,8 @@ public record RunFolder(Path path) {
         .filter(Files::exists)
         .forEach(found::add);
     if (!found.isEmpty()) {
-      found.addAll(found.size() - 1, Disk.list(path.resolve(GEOMETRY), GEOMETRY_COPY));
+      found.addAll(found.size() - 1, Disk.list(path.resolve(GEOMETRY), COPY));
+      found.addAll(found.size() - 1, Disk.list(path.resolve(TABLES), COPY));
     }
     if (!found.isEmpty() && Files.exists(report())) {
       found.addFirst(report());

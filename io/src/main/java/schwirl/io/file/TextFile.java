@@ -29,17 +29,22 @@ public final class TextFile {
    * @param kind what it should be, such as "a case file"
    */
   public static String read(Path file, String kind) throws InputException {
+    return read(file, kind, MAX_BYTES);
+  }
+
+  /** The same with another limit on its size. */
+  public static String read(Path file, String kind, int mostBytes) throws InputException {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MAX_BYTES + 1);
+      bytes = in.readNBytes(mostBytes + 1);
     } catch (IOException e) {
       throw new InputException(
           "%s: cannot be read: %s. Give the path of %s.".formatted(file, Disk.reason(e), kind));
     }
-    if (bytes.length > MAX_BYTES) {
+    if (bytes.length > mostBytes) {
       throw new InputException(
           "%s: %s may hold at most %s. Is this the right file?"
-              .formatted(file, kind, MessageFormats.bytes(MAX_BYTES)));
+              .formatted(file, kind, MessageFormats.bytes(mostBytes)));
     }
     String text = decode(bytes);
     if (text.indexOf(0) >= 0) {

@@ -13,14 +13,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import schwirl.decomposition.cut.cutter.CutCache;
 import schwirl.decomposition.geometry.Shape;
 import schwirl.decomposition.geometry.TriangleMesh;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.io.InputException;
+import schwirl.io.file.KeptFile;
 import schwirl.solver.grid.Point;
 
-/** Finds the geometry files of a case, and reads each once, however often the case is read. */
+/**
+ * Finds the geometry files and the tables of a case, and reads each once, however often the case is
+ * read.
+ */
 public final class GeometryFiles {
   private final Path folder;
   private final Optional<Communicator> ranks;
@@ -28,6 +33,7 @@ public final class GeometryFiles {
   /** By the path as written, and by that of the copy. */
   private final Map<List<Object>, GeometryFile> known = new HashMap<>();
 
+  private final Map<List<Object>, TableFile> tables = new HashMap<>();
   private final CutCache cuts = new CutCache();
 
   /** For a case whose paths are relative to a folder. */
@@ -56,9 +62,30 @@ public final class GeometryFiles {
     if (file == null) {
       file = ranks.isEmpty() ? find(path, typed) : share(ranks.get(), path, typed);
       known.put(List.of(path, typed), file);
-      known.putIfAbsent(List.of(file.copy(), true), file);
+      known.putIfAbsent(List.of(file.file().copy(), true), file);
     }
     return file;
+  }
+
+  /** The table at a path, which is found as {@link #read} finds a geometry file. */
+  public TableFile table(String path, boolean typed) throws InputException {
+    TableFile table = tables.get(List.of(path, typed));
+    if (table == null) {
+      Optional<TableFile.Text> found = askRoot(() -> TableFile.Text.read(locate(path, typed)));
+      table =
+          ranks
+              .map(
+                  all ->
+                      new TableFile.Text(
+                          share(all, found.map(TableFile.Text::file)),
+                          all.broadcast(found.map(TableFile.Text::content).orElse(""))))
+              .or(() -> found)
+              .orElseThrow()
+              .parse();
+      tables.put(List.of(path, typed), table);
+      tables.putIfAbsent(List.of(table.file().copy(), true), table);
+    }
+    return table;
   }
 
   /** Where all readings of the case keep their cut cells. */
@@ -68,9 +95,12 @@ public final class GeometryFiles {
 
   /** Gives a folder a copy of each file that has been read. */
   public void copyInto(Path target) throws IOException {
-    Map<String, GeometryFile> byCopy = new TreeMap<>();
-    known.values().forEach(file -> byCopy.put(file.copy(), file));
-    for (GeometryFile file : byCopy.values()) {
+    Map<String, KeptFile> byCopy = new TreeMap<>();
+    Stream.concat(
+            known.values().stream().map(GeometryFile::file),
+            tables.values().stream().map(TableFile::file))
+        .forEach(file -> byCopy.put(file.copy(), file));
+    for (KeptFile file : byCopy.values()) {
       file.copyInto(target);
     }
   }
@@ -97,12 +127,20 @@ public final class GeometryFiles {
     return places.stream().filter(Files::exists).findFirst().orElse(places.getFirst());
   }
 
-  private GeometryFile share(Communicator communicator, String path, boolean typed)
-      throws InputException {
-    Optional<GeometryFile> found = Optional.empty();
+  private interface Reading<T> {
+    T get() throws InputException;
+  }
+
+  /** What the root reads, which the other ranks lack. Its fault is theirs too. */
+  private <T> Optional<T> askRoot(Reading<T> reading) throws InputException {
+    if (ranks.isEmpty()) {
+      return Optional.of(reading.get());
+    }
+    Communicator communicator = ranks.get();
+    Optional<T> found = Optional.empty();
     String fault = "";
     try {
-      found = communicator.isRoot() ? Optional.of(find(path, typed)) : found;
+      found = communicator.isRoot() ? Optional.of(reading.get()) : found;
     } catch (InputException e) {
       fault = String.valueOf(e.getMessage());
     }
@@ -110,8 +148,19 @@ public final class GeometryFiles {
     if (!fault.isEmpty()) {
       throw new InputException(fault);
     }
-    String source = communicator.broadcast(found.map(file -> file.source().toString()).orElse(""));
-    String copy = communicator.broadcast(found.map(GeometryFile::copy).orElse(""));
+    return found;
+  }
+
+  private static KeptFile share(Communicator communicator, Optional<KeptFile> found) {
+    return new KeptFile(
+        Path.of(communicator.broadcast(found.map(file -> file.source().toString()).orElse(""))),
+        communicator.broadcast(found.map(KeptFile::copy).orElse("")));
+  }
+
+  private GeometryFile share(Communicator communicator, String path, boolean typed)
+      throws InputException {
+    Optional<GeometryFile> found = askRoot(() -> find(path, typed));
+    KeptFile kept = share(communicator, found.map(GeometryFile::file));
     List<String> remarks =
         communicator.broadcast(found.map(GeometryFile::remarks).orElse(List.of()));
     Optional<Shape> shape = found.map(GeometryFile::shape);
@@ -119,8 +168,7 @@ public final class GeometryFiles {
         communicator.broadcast(shape.map(GeometryFiles::vertices).orElse(new double[0]));
     double[] corners =
         communicator.broadcast(shape.map(GeometryFiles::corners).orElse(new double[0]));
-    return found.orElseGet(
-        () -> new GeometryFile(Path.of(source), copy, shape(vertices, corners), remarks));
+    return found.orElseGet(() -> new GeometryFile(kept, shape(vertices, corners), remarks));
   }
 
   private static double[] vertices(Shape shape) {

@@ -1,8 +1,9 @@
 package schwirl.io.shape;
 
+import java.nio.file.Path;
 import schwirl.decomposition.geometry.shape.ShapeException;
 
-/** A fault on one line of a geometry file. */
+/** A fault on one line of a geometry file or a table. */
 final class LineException extends ShapeException {
   private static final int MOST_SHOWN = 40;
 
@@ -13,9 +14,12 @@ final class LineException extends ShapeException {
     this.line = line;
   }
 
-  /** Counted from 1. */
-  int line() {
-    return line;
+  /** A fault's message, after its file and any line. */
+  static String describe(Path file, ShapeException fault) {
+    return file
+        + (fault instanceof LineException at ? ":" + at.line : "")
+        + ": "
+        + fault.getMessage();
   }
 
   /** Some of the file's text, short and safe to print. */

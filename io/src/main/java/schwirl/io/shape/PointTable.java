@@ -31,12 +31,10 @@ final class PointTable {
 
   /** Tells {@code remarks} of the rows that it skips. */
   static List<Entry> read(String text, Consumer<String> remarks) throws ShapeException {
-    List<String> lines = text.lines().toList();
+
     PointTable table =
         new PointTable(
-            IntStream.range(0, lines.size())
-                .mapToObj(n -> TextRow.of(n + 1, lines.get(n)))
-                .filter(row -> !row.fields().isEmpty())
+            TextRow.all(text).stream()
                 // Airfoil plotters add these curves after the outline.
                 .takeWhile(
                     row -> row.line() < 4 || !row.text().matches("(?i)(camber|chord) line,*"))
@@ -134,19 +132,16 @@ final class PointTable {
           || row.fields().stream()
               .anyMatch(
                   field ->
-                      isVoid(field) || hasFraction(field) || (fits && TextRow.isNumber(field)));
+                      TextRow.isVoid(field)
+                          || hasFraction(field)
+                          || (fits && TextRow.isNumber(field)));
     }
     String first = row.fields().getFirst();
     return fits
         && (hasFraction(first)
             || (row.line() > data.getLast().line() && row.numbers().size() == row.fields().size())
-            || ((isVoid(first) || first.matches(".{0,2}[.,]\\d.*"))
+            || ((TextRow.isVoid(first) || first.matches(".{0,2}[.,]\\d.*"))
                 && TextRow.isNumber(row.fields().getLast())));
-  }
-
-  /** What programs write for a number that they lack. */
-  private static boolean isVoid(String field) {
-    return field.matches("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|#.*[!?]");
   }
 
   /** Whether a line next to the points might be meant as one. */

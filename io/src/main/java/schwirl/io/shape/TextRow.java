@@ -2,6 +2,7 @@ package schwirl.io.shape;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import schwirl.io.Numeral;
 import schwirl.io.Typography;
 
@@ -9,9 +10,10 @@ import schwirl.io.Typography;
  * A line of a table, split into fields by spaces, tabs, semicolons, bars or commas.
  *
  * @param line counted from 1
+ * @param typed with its tabs and spaces at either end
  * @param numbers those that the line starts with
  */
-record TextRow(int line, String text, List<String> fields, List<Double> numbers) {
+record TextRow(int line, String typed, List<String> fields, List<Double> numbers) {
   private static final Pattern COMMENT =
       Pattern.compile("(?<=\\d[\\s,;]{0,80})(#|//|(?<!#DIV/0)!)(?![A-Z/0]+[!?]).*");
   private static final Pattern UNIT = Pattern.compile("(?<=\\p{L}) ?(\\([^)]*\\)|\\[[^]]*])");
@@ -23,10 +25,33 @@ record TextRow(int line, String text, List<String> fields, List<Double> numbers)
   /** Fortran's fixed columns leave no room before a minus sign. */
   private static final Pattern ABUTTING = Pattern.compile("(?<=\\.\\d{1,20})(?=-\\d*\\.)");
 
+  /** The lines of a text that hold anything. */
+  static List<TextRow> all(String text) {
+    List<String> lines = text.lines().toList();
+    return IntStream.range(0, lines.size())
+        .mapToObj(n -> of(n + 1, lines.get(n)))
+        .filter(row -> !row.fields.isEmpty())
+        .toList();
+  }
+
+  String text() {
+    return typed.strip();
+  }
+
+  /** Less a remark that follows a number. */
+  static String withoutComment(String text) {
+    return COMMENT.matcher(text).replaceFirst("");
+  }
+
+  /** What programs write for a number that they lack. */
+  static boolean isVoid(String field) {
+    return field.matches("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|#.*[!?]");
+  }
+
   /** A comma is a decimal comma where something else parts two numbers. */
-  static TextRow of(int line, String typed) {
-    String text = Typography.plain(typed).strip();
-    String bare = UNIT.matcher(COMMENT.matcher(text).replaceFirst("")).replaceAll("");
+  private static TextRow of(int line, String typed) {
+    String text = Typography.plain(typed);
+    String bare = UNIT.matcher(withoutComment(text.strip())).replaceAll("");
     bare = ABUTTING.matcher(WRAPPING.matcher(bare).replaceAll(" ")).replaceAll(" ");
     TextRow spaced = of(line, text, GAP, bare);
     return spaced.fields.stream().filter(TextRow::isNumber).count() >= 2
@@ -74,14 +99,14 @@ record TextRow(int line, String text, List<String> fields, List<Double> numbers)
 
   /** A spreadsheet's error, such as #DIV/0!, is none. */
   boolean isComment() {
-    return text.matches("([#%!]|//).*") && !fields.getFirst().matches("#[A-Z/0]+[!?]|#N/A");
+    return text().matches("([#%!]|//).*") && !fields.getFirst().matches("#[A-Z/0]+[!?]|#N/A");
   }
 
   /**
    * Printed tables bracket a value that is in doubt, and spreadsheets may bracket a negative one.
    */
   boolean hasBrackets() {
-    return BRACKETED.matcher(text).find();
+    return BRACKETED.matcher(typed).find();
   }
 
   /** Whether one coordinate is left out as in a printed table, by dots or dashes. */

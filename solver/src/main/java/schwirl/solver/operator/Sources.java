@@ -5,13 +5,17 @@ import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 import static schwirl.solver.simd.Lanes.larger;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.Forcing;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Physics;
+import schwirl.solver.physics.RowFunction;
 import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.simd.Row;
@@ -44,7 +48,15 @@ public final class Sources implements SourceTerm {
   private final int copies;
   private final boolean[] balanced = new boolean[3];
   private final SourceStepLimit limits;
-  private final List<List<SpaceTimeFunction>> targets;
+  private final RowFunction[] gains;
+  private final RowFunction[] accelerations;
+  private final RowFunction[] strengths;
+  private final RowFunction[][] targets;
+
+  /** Working space: one row of any field, and one of each of a sponge's primitive variables. */
+  private final double[] values;
+
+  private final double[][] target;
   private final double[] primitive;
   private final double[] conserved;
 
@@ -61,7 +73,19 @@ public final class Sources implements SourceTerm {
     limits =
         new SourceStepLimit(
             grid, gas, strength, forcing.acceleration().isEmpty() ? -1 : leastInverseDt + 1);
-    targets = forcing.sponges().stream().map(sponge -> sponge.state().primitives()).toList();
+    gains =
+        onRows(
+            forcing.sources().isEmpty()
+                ? Collections.nCopies(variables, SpaceTimeFunction.constant(0))
+                : forcing.sources());
+    accelerations = onRows(forcing.acceleration());
+    strengths = onRows(forcing.sponges().stream().map(Forcing.Sponge::strength).toList());
+    targets =
+        forcing.sponges().stream()
+            .map(sponge -> onRows(sponge.state().primitives()))
+            .toArray(RowFunction[][]::new);
+    values = new double[grid.owned().size(0)];
+    target = new double[targets.length == 0 ? 0 : variables][values.length];
     primitive = new double[variables];
     conserved = new double[variables];
     Box owned = grid.owned();
@@ -78,13 +102,27 @@ public final class Sources implements SourceTerm {
     }
   }
 
+  /** A table that is filled once has no use for kept values. */
+  private RowFunction[] onRows(List<SpaceTimeFunction> fields) {
+    return fields.stream()
+        .map(field -> usesTime ? field.onRows(grid) : RowFunction.pointwise(field, grid))
+        .toArray(RowFunction[]::new);
+  }
+
   private static boolean varies(Forcing forcing) {
     return !forcing.fields().allMatch(SpaceTimeFunction.Constant.class::isInstance);
   }
 
   /** The memory of the tables, in copies of the state. */
-  public static int states(Forcing forcing) {
-    return (forcing.usesTime() ? 4 : varies(forcing) ? 2 : 0)
+  public static int states(Physics physics) {
+    Forcing forcing = physics.forcing();
+    int kept =
+        Stream.concat(forcing.fields(), forcing.acceleration().stream())
+            .mapToInt(SpaceTimeFunction::keptPerCell)
+            .sum();
+    return (forcing.usesTime()
+            ? 4 + Math.ceilDiv(kept, physics.gas().layout().count())
+            : varies(forcing) ? 2 : 0)
         + (forcing.hydrostatics().axes().isEmpty() ? 0 : 1);
   }
 
@@ -108,29 +146,48 @@ public final class Sources implements SourceTerm {
   }
 
   private void tabulate(Row row, int j, int k, double time) {
-    double y = grid.along(1).centre(j);
-    double z = grid.along(2).centre(k);
-    for (int i = 0; i < grid.owned().size(0); i++) {
-      double x = grid.along(0).centre(i);
-      for (int v = 0; v < variables; v++) {
-        row.set(v, i, forcing.sources().isEmpty() ? 0 : forcing.sources().get(v).at(x, y, z, time));
-      }
-      for (int axis = 0; axis < forcing.acceleration().size(); axis++) {
-        row.set(leastInverseDt + 1 + axis, i, forcing.acceleration().get(axis).at(x, y, z, time));
-      }
-      row.set(strength, i, 0);
-      for (int s = 0; s < targets.size(); s++) {
-        double rate = forcing.sponges().get(s).strength().at(x, y, z, time);
-        if (rate > 0) {
-          for (int v = 0; v < variables; v++) {
-            primitive[v] = targets.get(s).get(v).at(x, y, z, time);
-          }
-          gas.toConserved(primitive, conserved, 0, 1);
-          for (int v = 0; v < variables; v++) {
-            row.set(v, i, row.get(v, i) + rate * conserved[v]);
-          }
-          row.set(strength, i, row.get(strength, i) + rate);
+    for (int v = 0; v < variables; v++) {
+      tabulate(gains[v], j, k, time, row, v);
+    }
+    for (int axis = 0; axis < accelerations.length; axis++) {
+      tabulate(accelerations[axis], j, k, time, row, leastInverseDt + 1 + axis);
+    }
+    Arrays.fill(row.array(), row.at(strength), row.at(strength) + values.length, 0);
+    for (int sponge = 0; sponge < strengths.length; sponge++) {
+      addSponge(sponge, j, k, time, row);
+    }
+  }
+
+  private void tabulate(RowFunction field, int j, int k, double time, Row row, int variable) {
+    field.evaluate(j, k, time, 0, values.length, values);
+    System.arraycopy(values, 0, row.array(), row.at(variable), values.length);
+  }
+
+  /** Its state is evaluated only from the first cell that it acts on to the last. */
+  private void addSponge(int sponge, int j, int k, double time, Row row) {
+    strengths[sponge].evaluate(j, k, time, 0, values.length, values);
+    int from = 0;
+    int to = values.length;
+    while (from < to && !(values[from] > 0)) {
+      from++;
+    }
+    while (from < to && !(values[to - 1] > 0)) {
+      to--;
+    }
+    for (int v = 0; v < variables && from < to; v++) {
+      targets[sponge][v].evaluate(j, k, time, from, to, target[v]);
+    }
+    for (int i = from; i < to; i++) {
+      double rate = values[i];
+      if (rate > 0) {
+        for (int v = 0; v < variables; v++) {
+          primitive[v] = target[v][i];
         }
+        gas.toConserved(primitive, conserved, 0, 1);
+        for (int v = 0; v < variables; v++) {
+          row.set(v, i, row.get(v, i) + rate * conserved[v]);
+        }
+        row.set(strength, i, row.get(strength, i) + rate);
       }
     }
   }

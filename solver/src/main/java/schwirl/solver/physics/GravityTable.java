@@ -1,6 +1,7 @@
 package schwirl.solver.physics;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.GhostImage;
 import schwirl.solver.grid.Grid;
@@ -16,6 +17,8 @@ public final class GravityTable {
   private final List<GhostImage> images;
   private final double[][] falls = new double[3][0];
   private final boolean usesTime;
+  private final RowFunction[] rows;
+  private final double[] values;
   private double time;
 
   public GravityTable(Grid grid, Forcing forcing, List<GhostImage> images) {
@@ -25,6 +28,15 @@ public final class GravityTable {
     List<Integer> axes = forcing.hydrostatics().axes();
     axes.forEach(axis -> falls[axis] = grid.newArray(1));
     usesTime = axes.stream().map(acceleration::get).anyMatch(SpaceTimeFunction::usesTime);
+    rows =
+        IntStream.range(0, acceleration.size())
+            .mapToObj(
+                axis ->
+                    usesTime && actsAlong(axis)
+                        ? acceleration.get(axis).onRows(grid)
+                        : RowFunction.pointwise(acceleration.get(axis), grid))
+            .toArray(RowFunction[]::new);
+    values = new double[axes.isEmpty() ? 0 : grid.owned().size(0)];
     tabulate();
   }
 
@@ -44,19 +56,9 @@ public final class GravityTable {
     for (int axis = 0; axis < 3; axis++) {
       for (int k = 0; k < owned.z1() && actsAlong(axis); k++) {
         for (int j = 0; j < owned.y1(); j++) {
+          rows[axis].evaluate(j, k, time, 0, values.length, values);
           for (int i = 0; i < owned.x1(); i++) {
-            set(
-                axis,
-                i,
-                j,
-                k,
-                acceleration
-                    .get(axis)
-                    .at(
-                        grid.along(0).centre(i),
-                        grid.along(1).centre(j),
-                        grid.along(2).centre(k),
-                        time));
+            set(axis, i, j, k, values[i]);
           }
         }
       }

@@ -1,6 +1,8 @@
 package schwirl.solver.physics;
 
+import java.util.Arrays;
 import java.util.List;
+import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Point;
 
 /**
@@ -25,6 +27,16 @@ public interface SpaceTimeFunction {
     return List.of();
   }
 
+  /** The same on a grid, for use at many times. It may keep whatever does not change. */
+  default RowFunction onRows(Grid grid) {
+    return RowFunction.pointwise(this, grid);
+  }
+
+  /** The numbers that {@link #onRows} keeps for each cell. */
+  default int keptPerCell() {
+    return 0;
+  }
+
   static SpaceTimeFunction constant(double value) {
     return new Constant(value);
   }
@@ -34,6 +46,11 @@ public interface SpaceTimeFunction {
     @Override
     public double at(double x, double y, double z, double time) {
       return value;
+    }
+
+    @Override
+    public RowFunction onRows(Grid grid) {
+      return (_, _, _, from, to, out) -> Arrays.fill(out, from, to, value);
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import schwirl.io.InputException;
+import schwirl.io.expression.TableColumn;
 
 /**
  * What one reading of a case has found so far. A reader that meets a fault notes it and goes on
@@ -28,11 +29,23 @@ public final class CaseErrors {
   private final List<Table> tables = new ArrayList<>();
   private final Map<String, Double> constants = new LinkedHashMap<>();
   private final Set<String> usedNames = new HashSet<>();
+  private final Map<String, TableColumn> columns = new LinkedHashMap<>();
+  private final List<String> faultyTables = new ArrayList<>();
   private int standIns;
 
   /** The constants so far; NaN for one that is at fault. */
   public Map<String, Double> constants() {
     return constants;
+  }
+
+  /** The columns of the tables, by the names of their functions. */
+  public Map<String, TableColumn> columns() {
+    return columns;
+  }
+
+  /** The tables that could not be read, whose functions are therefore not known. */
+  List<String> faultyTables() {
+    return faultyTables;
   }
 
   public Set<String> usedNames() {

@@ -181,11 +181,19 @@ public final class Entry {
     return value instanceof Value.Scalar(String text, _) ? plain(text) : Documents.inline(value);
   }
 
-  /** An expression, followed by the values of the constants that it uses. */
+  /**
+   * An expression, followed by the values of the constants that it uses, and a mark of each table.
+   */
   public String formula() {
-    Map<String, Double> used = new TreeMap<>(errors.constants());
+    Map<String, Object> used = new TreeMap<>(errors.constants());
     try {
-      used.keySet().retainAll(new Expression(written(), errors.constants()).names());
+      Expression expression = new Expression(written(), errors.constants(), errors.columns());
+      used.keySet().retainAll(expression.names());
+      expression
+          .tables()
+          .forEach(
+              (function, table) ->
+                  used.put(function + "()", "table " + Integer.toHexString(table.hashCode())));
     } catch (ExpressionException _) {
       used.clear();
     }
@@ -285,7 +293,7 @@ public final class Entry {
 
   private Optional<SpaceTimeFunction> parse(String text) {
     try {
-      Expression expression = new Expression(text, errors.constants());
+      Expression expression = new Expression(text, errors.constants(), errors.columns());
       errors.usedNames().addAll(expression.names());
       if (expression.names().stream()
           .noneMatch(used -> errors.constants().getOrDefault(used, 0.0).isNaN())) {
@@ -293,7 +301,11 @@ public final class Entry {
       }
       errors.standIn();
     } catch (ExpressionException e) {
-      fault("%s = %s is not a valid expression: %s".formatted(name, shown(), e.getMessage()));
+      if (errors.faultyTables().stream().anyMatch(text::contains)) {
+        errors.standIn();
+      } else {
+        fault("%s = %s is not a valid expression: %s".formatted(name, shown(), e.getMessage()));
+      }
     }
     return Optional.empty();
   }
