@@ -18,6 +18,7 @@ import schwirl.analysis.verify.Verdict;
 import schwirl.analysis.verify.VerdictTable;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
+import schwirl.app.run.start.FirstState;
 import schwirl.app.screen.RunLog;
 import schwirl.app.screen.Screen;
 import schwirl.io.InputException;
@@ -103,7 +104,9 @@ public final class CaseVerification {
     List<String> overrides = overrides(expected, coarse);
     Case setup;
     try {
-      setup = RunPlan.of(CaseReader.read(text, overrides), workers, List.of()).setup();
+      setup =
+          RunPlan.of(FirstState.checked(text, overrides, Optional.empty()), workers, List.of())
+              .setup();
     } catch (InputException e) {
       throw new InputException(
           expected.origin() + ": the run that this needs is at fault.\n" + e.getMessage());

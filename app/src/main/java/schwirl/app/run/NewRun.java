@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import schwirl.app.launch.Exit;
 import schwirl.app.launch.RankContext;
+import schwirl.app.run.start.Destination;
 import schwirl.app.run.start.FirstState;
 import schwirl.app.screen.RunLog;
 import schwirl.app.screen.RunMessages;
@@ -47,7 +48,10 @@ public final class NewRun {
       throws IOException, InputException {
     try (FirstState first =
         FirstState.read(
-            text, settings.overrides(), Optional.of(settings.folder()), context.communicator())) {
+            text,
+            settings.overrides(),
+            Optional.of(Destination.of(settings.folder())),
+            context.communicator())) {
       return run(context, settings, first, overwrite);
     }
   }

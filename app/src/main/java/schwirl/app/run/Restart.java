@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import schwirl.app.launch.RankContext;
+import schwirl.app.run.start.Destination;
 import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.setup.AmbientPressure;
@@ -34,6 +35,11 @@ public final class Restart {
 
   /** Refuses a folder that holds no run. */
   public static void checkFolder(RunFolder folder) throws InputException {
+    if (Files.exists(folder.unfinishedCopy())) {
+      throw new InputException(
+          folder.path()
+              + " is a copy of a run that was cut short while it was made. Give the restart with --out again.");
+    }
     if (!Files.isDirectory(folder.checkpoints())
         && !(Files.exists(folder.caseFile()) && folder.wasLocked())) {
       throw new InputException(
@@ -70,20 +76,45 @@ public final class Restart {
       if (newest.isEmpty()) {
         return withoutCheckpoint(context, settings);
       }
-      try (Checkpoint checkpoint = newest.get()) {
-        CaseText stored = CaseText.onRoot(context.communicator(), checkpoint::caseText);
-        Case before = CaseReader.read(stored, List.of());
-        RunPlan plan = plan(context, settings, checkpoint, stored, before);
-        boolean withPrevious = keepsPreviousState(before, plan, checkpoint.header());
-        CheckpointHeader header = withChange(checkpoint, before, plan.setup());
-        try (Domain domain = plan.allocate(context.communicator())) {
-          io.each(() -> checkpoint.restore(domain, withPrevious));
-          RunStatistics.resume(checkpoint, before, plan.setup(), domain)
-              .ifPresent(context.screen()::warn);
-          return TimeLoop.run(context, settings, plan, domain, Optional.of(header));
-        }
+      try (Checkpoint checkpoint = newest.get();
+          Resumption run = resume(context, settings, folder, checkpoint)) {
+        return run.goOn(context, settings);
       }
     }
+  }
+
+  /** A domain that holds a checkpoint's state, and is ready to go on. */
+  record Resumption(RunPlan plan, Domain domain, CheckpointHeader header) implements AutoCloseable {
+    /** In a folder that is locked. Returns the exit status. */
+    int goOn(RankContext context, RunSettings settings) throws IOException, InputException {
+      return TimeLoop.run(context, settings, plan, domain, Optional.of(header));
+    }
+
+    @Override
+    public void close() {
+      domain.close();
+    }
+  }
+
+  /** Checks the case of a folder against one of its checkpoints, and loads that. Writes nothing. */
+  static Resumption resume(
+      RankContext context, RunSettings settings, RunFolder folder, Checkpoint checkpoint)
+      throws IOException, InputException {
+    CaseText stored = CaseText.onRoot(context.communicator(), checkpoint::caseText);
+    Case before = CaseReader.read(stored, List.of());
+    RunPlan plan = plan(context, settings, folder, checkpoint, stored, before);
+    boolean withPrevious = keepsPreviousState(before, plan, checkpoint.header());
+    CheckpointHeader header = withChange(checkpoint, before, plan.setup());
+    Domain domain = plan.allocate(context.communicator());
+    try {
+      new CollectiveIo(context.communicator()).each(() -> checkpoint.restore(domain, withPrevious));
+      RunStatistics.resume(checkpoint, before, plan.setup(), domain)
+          .ifPresent(context.screen()::warn);
+    } catch (IOException | InputException e) {
+      domain.close();
+      throw e;
+    }
+    return new Resumption(plan, domain, header);
   }
 
   /** Later checkpoints carry the change on, so that it is known for as long as it matters. */
@@ -119,7 +150,11 @@ public final class Restart {
             });
     CaseText text = CaseText.onRoot(context.communicator(), () -> CaseText.read(folder.caseFile()));
     try (FirstState first =
-        FirstState.read(text, settings.overrides(), Optional.of(folder), context.communicator())) {
+        FirstState.read(
+            text,
+            settings.overrides(),
+            Optional.of(Destination.of(folder)),
+            context.communicator())) {
       RunPlan plan = RunPlan.of(first.setup(), settings.workers(), List.of()).with(first);
       context
           .screen()
@@ -135,11 +170,12 @@ public final class Restart {
   private static RunPlan plan(
       RankContext context,
       RunSettings settings,
+      RunFolder folder,
       Checkpoint checkpoint,
       CaseText stored,
       Case before)
       throws IOException, InputException {
-    Path file = settings.folder().caseFile();
+    Path file = folder.caseFile();
     CaseText text =
         CaseText.onRoot(
                 context.communicator(), () -> Files.exists(file) ? CaseText.read(file) : stored)
@@ -150,6 +186,13 @@ public final class Restart {
             : CaseReader.read(text, settings.overrides());
     refuseIncompatible(
         before, after, checkpoint.header().progress(), named(text, settings.overrides()));
+    if (settings.overrides().stream()
+        .anyMatch(setting -> setting.matches("(?s)\\s*initial\\b.*"))) {
+      context
+          .screen()
+          .warn(
+              "A restart goes on from its checkpoint, whatever [initial] says. To start from this run's state with changes, use initial.from in a new run.");
+    }
     if (after.forces().unit() != before.forces().unit() && !after.solids().isEmpty()) {
       context
           .screen()

@@ -11,11 +11,15 @@ import schwirl.analysis.scaling.Study;
 import schwirl.analysis.study.Variation;
 import schwirl.app.command.argument.Counts;
 import schwirl.app.launch.LauncherKind;
+import schwirl.app.run.start.Destination;
+import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.CaseReader;
+import schwirl.io.casefile.initial.InitialRun;
 import schwirl.io.casefile.toml.CaseText;
+import schwirl.io.casefile.toml.NamedFile;
+import schwirl.io.file.Disk;
 
 /** The options that plan a scaling study. */
 public final class ScalingOptions {
@@ -136,10 +140,10 @@ public final class ScalingOptions {
         mode == Mode.THREADS ? Integer.MAX_VALUE : mode == Mode.RANKS ? 1 : threads.orElse(2);
     List<List<String>> variants = variants();
     List<String> common = new ArrayList<>(overrides);
-    Case first = read(text, variants.getFirst());
+    Case first = read(text, folder, variants.getFirst());
     common.addAll(length(first));
     if (!mayNameFile(variants.getFirst())) {
-      first.files().forEach(file -> common.add(file.override()));
+      common.addAll(pathsOf(first));
     }
     common.add("output.pictures=false");
     Study study =
@@ -154,18 +158,18 @@ public final class ScalingOptions {
                 mode == Mode.THREADS ? Counts.MOST_THREADS : MOST_WORKERS),
             each,
             weak,
-            withCopies(text, variants),
+            withCopies(text, folder, variants),
             common,
             repeats,
             launcher.name().toLowerCase(Locale.ROOT),
             new Study.PredictionSettings(
                 sizes("--predict", predicted, mode == Mode.HYBRID ? each : 1, MOST_WORKERS),
-                withCopies(text, variants.getFirst(), predictedOverrides),
+                withCopies(text, folder, variants.getFirst(), predictedOverrides),
                 positive("--latency", latency) * 1e-6,
                 positive("--bandwidth", bandwidth) * 1e9,
                 positive("--cell-cost", cellCost) * 1e-9));
     for (int variant = 0; variant < variants.size(); variant++) {
-      read(text, variants.get(variant));
+      read(text, folder, variants.get(variant));
       for (int size : weak ? study.workers() : List.of(study.workers().getLast())) {
         requireCells(study.read(study.overridesAt(variant, size, List.of())), size);
       }
@@ -177,31 +181,43 @@ public final class ScalingOptions {
     return study;
   }
 
-  private Case read(CaseText text, List<String> more) throws InputException {
-    return CaseReader.read(text, Stream.concat(overrides.stream(), more.stream()).toList());
+  private Case read(CaseText text, Path folder, List<String> more) throws InputException {
+    return FirstState.checked(
+        text,
+        Stream.concat(overrides.stream(), more.stream()).toList(),
+        Optional.of(new Destination(folder, () -> Disk.list(folder, ".*"))));
+  }
+
+  /** The overrides by which the study's folder names a case's files, and any run to start from. */
+  private static List<String> pathsOf(Case setup) {
+    return Stream.concat(
+            setup.files().stream().map(NamedFile::override),
+            setup.initialRun().map(run -> InitialRun.override(run.path())).stream())
+        .toList();
   }
 
   private static boolean mayNameFile(List<String> settings) {
-    return settings.stream().anyMatch(setting -> setting.matches("(?s)\\s*solid.*file.*"));
+    return settings.stream()
+        .anyMatch(setting -> setting.matches("(?s)\\s*(solid.*file|tables|initial.*from).*"));
   }
 
   /** A study runs on its own copies of geometry files, which may differ among the variants. */
-  private List<List<String>> withCopies(CaseText text, List<List<String>> variants)
+  private List<List<String>> withCopies(CaseText text, Path folder, List<List<String>> variants)
       throws InputException {
     List<List<String>> all = new ArrayList<>();
     for (List<String> variant : variants) {
-      all.add(withCopies(text, List.of(), variant));
+      all.add(withCopies(text, folder, List.of(), variant));
     }
     return all;
   }
 
-  private List<String> withCopies(CaseText text, List<String> before, List<String> settings)
+  private List<String> withCopies(
+      CaseText text, Path folder, List<String> before, List<String> settings)
       throws InputException {
     List<String> all = new ArrayList<>(settings);
     if (mayNameFile(settings)) {
-      read(text, Stream.concat(before.stream(), settings.stream()).toList())
-          .files()
-          .forEach(file -> all.add(file.override()));
+      all.addAll(
+          pathsOf(read(text, folder, Stream.concat(before.stream(), settings.stream()).toList())));
     }
     return all;
   }

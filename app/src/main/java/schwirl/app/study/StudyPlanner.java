@@ -149,19 +149,8 @@ final class StudyPlanner {
 
   /** Checks any run that the case starts from, and names it by its path from the study's cases. */
   private Case read(CaseText text, List<String> overrides) throws IOException, InputException {
-    RunFolder cases = new RunFolder(ParameterStudy.casesIn(home.path()));
-    try (FirstState first =
-        FirstState.read(
-            text, overrides, Optional.of(cases), new Communicator(new SerialTransport()))) {
-      Optional<String> from = first.setup().initialRun().map(InitialRun::path);
-      if (stored.isEmpty()
-          && from.filter(path -> Path.of(path).startsWith("../runs")).isPresent()) {
-        throw new InputException(
-            "The new study would replace the run that it starts from. Choose another folder with --out.");
-      }
-      return first.setup();
-    }
-  }
+return FirstState.checked(text, overrides, Optional.of(new Destination(ParameterStudy.casesIn(home.path()), () -> stored.isPresent() ? List.of() : Disk.list(home.path(), FILES))));
+}
 
   private ParameterStudy.Flow flowOf(Case setup) {
     Bounds bounds = setup.mesh().geometry().bounds();

@@ -6,6 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import schwirl.io.InputException;
@@ -44,15 +45,31 @@ public final class FolderLock implements Closeable {
     }
   }
 
-  /** Whether a run is writing a folder, as far as its file system can tell. Writes nothing. */
-  public static boolean isHeld(RunFolder folder) {
-    try (FileChannel reading = FileChannel.open(folder.lock(), StandardOpenOption.READ)) {
-      return reading.tryLock(0, Long.MAX_VALUE, true) == null;
-    } catch (OverlappingFileLockException _) {
-      return true;
+  /**
+   * Keeps runs from writing a folder until it is closed, as far as the file system can. Writes
+   * nothing.
+   *
+   * @return empty if a run is writing the folder
+   */
+  public static Optional<Closeable> forReading(RunFolder folder) throws IOException {
+    FileChannel reading;
+    try {
+      reading = FileChannel.open(folder.lock(), StandardOpenOption.READ);
     } catch (IOException _) {
-      return false;
+      return Optional.of(() -> {});
     }
+    boolean free;
+    try {
+      free = reading.tryLock(0, Long.MAX_VALUE, true) != null;
+    } catch (OverlappingFileLockException _) {
+      free = false;
+    } catch (IOException _) {
+      free = true;
+    }
+    if (!free) {
+      reading.close();
+    }
+    return free ? Optional.of(reading) : Optional.empty();
   }
 
   private boolean take(RunFolder folder, Consumer<String> notices) {

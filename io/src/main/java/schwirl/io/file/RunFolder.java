@@ -105,6 +105,11 @@ public record RunFolder(Path path) {
     return path.resolve("stop");
   }
 
+  /** A file of this name marks a copy of a run that is not whole yet. */
+  public Path unfinishedCopy() {
+    return path.resolve(".copying");
+  }
+
   Path lock() {
     return path.resolve(".lock");
   }
@@ -152,6 +157,9 @@ public record RunFolder(Path path) {
     }
     if (!found.isEmpty() && Files.exists(report())) {
       found.addFirst(report());
+    }
+    if (Files.exists(unfinishedCopy())) {
+      found.add(unfinishedCopy());
     }
     return found;
   }

@@ -52,7 +52,9 @@ enum Separator {
     if (this == SPACES) {
       return row.headings();
     }
-    String text = row.typed().replaceFirst("^\\s*([#%!]+|//)(?![A-Z/0]+[!?]|N/A)", "");
+    String text =
+        TextRow.withoutComment(row.typed())
+            .replaceFirst("^\\s*([#%!]+|//)(?![A-Z/0]+[!?]|N/A)", "");
     List<String> cells = new ArrayList<>();
     boolean quoted = false;
     int start = 0;
@@ -78,6 +80,6 @@ enum Separator {
       to--;
     }
     boolean paired = from > 0 && from < to && cell.charAt(to - 1) == '\'';
-    return TextRow.withoutComment(cell.substring(from, paired ? to - 1 : to)).strip();
+    return cell.substring(from, paired ? to - 1 : to).strip();
   }
 }

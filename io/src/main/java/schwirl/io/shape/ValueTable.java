@@ -46,6 +46,7 @@ final class ValueTable {
   }
 
   private final Path file;
+  private final Separator separator;
   private final Headings headings;
   private final List<Row> data = new ArrayList<>();
   private int argument;
@@ -53,7 +54,7 @@ final class ValueTable {
   private ValueTable(List<TextRow> texts, Path file, Consumer<String> remarks)
       throws ShapeException {
     this.file = file;
-    Separator separator = Separator.of(texts);
+    separator = Separator.of(texts);
     List<Row> rows = texts.stream().map(text -> new Row(text, separator.cells(text))).toList();
     int start = (int) rows.stream().takeWhile(row -> !startsData(row)).count();
     if (start == rows.size()) {
@@ -115,7 +116,8 @@ final class ValueTable {
         headings.line() > 0
             ? headings.names().size()
             : (data.isEmpty() ? row : data.getFirst()).cells.size();
-    if (row.end() > width) {
+    // Between spaces, nothing shows which cell is missing.
+    if (row.end() > width || (row.end() < width && separator == Separator.SPACES)) {
       throw row.fault(
           "has %s, and the table has %s. Give every line the same columns, and part them with semicolons if decimals have commas."
               .formatted(

@@ -2,7 +2,6 @@ package schwirl.app.run.start;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +12,7 @@ import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.remap.Remap;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -22,7 +22,6 @@ import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.checkpoint.CheckpointCells;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.Disk;
-import schwirl.io.file.RunFolder;
 import schwirl.solver.grid.CellArray;
 import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.subdomain.Subdomain;
@@ -46,10 +45,10 @@ public final class FirstState implements AutoCloseable {
   /**
    * Reads a case, and opens and checks any run that it starts from. Collective.
    *
-   * @param out the folder that the new run will write, if it is to be run
+   * @param out where the case will be written, if anywhere
    */
   public static FirstState read(
-      CaseText text, List<String> overrides, Optional<RunFolder> out, Communicator communicator)
+      CaseText text, List<String> overrides, Optional<Destination> out, Communicator communicator)
       throws IOException, InputException {
     Case setup = CaseReader.read(text, overrides);
     if (setup.initialRun().isEmpty()) {
@@ -62,7 +61,10 @@ public final class FirstState implements AutoCloseable {
       Stored stored = check(named, source, setup);
       List<String> pinned = new ArrayList<>(overrides);
       if (out.isPresent()) {
-        pinned.add(InitialRun.override(pathFrom(out.get(), source, communicator)));
+        Optional<String> path =
+            new CollectiveIo(communicator)
+                .askRoot(() -> out.get().pathOf(stored.source).toString());
+        pinned.add(InitialRun.override(communicator.broadcast(path.orElse(""))));
       }
       if (named.fill().isEmpty()) {
         pinned.add(InitialRun.meanOverride(stored.remap.mean(communicator, source.setup().gas())));
@@ -75,6 +77,15 @@ public final class FirstState implements AutoCloseable {
       throw refusal(named, e);
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    }
+  }
+
+  /** The case that {@link #read} gives, for a process that works alone. */
+  public static Case checked(CaseText text, List<String> overrides, Optional<Destination> out) throws InputException {
+    try (FirstState first = read(text, overrides, out, new Communicator(new SerialTransport()))) {
+      return first.setup;
+    } catch (IOException e) {
+      throw new InputException(Disk.describe(e));
     }
   }
 
@@ -125,25 +136,6 @@ public final class FirstState implements AutoCloseable {
     }
     gap.ifPresent(words -> notices.add(words + ". The other keys of [initial] fill the rest."));
     return new Stored(named, source, remap, notices);
-  }
-
-  /** The source's path for the case file in a new run's folder, which must not hold the source. */
-  private static Path pathFrom(RunFolder out, SourceRun source, Communicator communicator)
-      throws IOException, InputException {
-    Optional<String> path =
-        new CollectiveIo(communicator)
-            .askRoot(
-                () -> {
-                  if (out.holds(source.checkpoint().folder())) {
-                    throw new InputException(
-                        "The new run would replace %s, which it starts from. Choose another folder with --out."
-                            .formatted(source.path()));
-                  }
-                  return Disk.realPath(out.path())
-                      .relativize(source.path().toRealPath())
-                      .toString();
-                });
-    return Path.of(communicator.broadcast(path.orElse("")));
   }
 
   /** The case, with all that it needs to know of the run that it starts from. */

@@ -75,11 +75,13 @@ record SourceRun(Path path, Checkpoint checkpoint, Case setup, List<String> noti
       return path.toRealPath();
     }
     RunFolder folder = new RunFolder(path);
-    if (FolderLock.isHeld(folder)) {
-      throw new InputException(
-          "%s is still running. Wait for it to end, or name one of the folders in %s."
-              .formatted(path, folder.checkpoints()));
-    }
+    FolderLock.forReading(folder)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "%s is still running. Wait for it to end, or name one of the folders in %s."
+                        .formatted(path, folder.checkpoints())))
+        .close();
     Optional<Path> latest = Checkpoints.latestOf(folder);
     if (latest.isEmpty()) {
       throw new InputException(
@@ -93,7 +95,7 @@ record SourceRun(Path path, Checkpoint checkpoint, Case setup, List<String> noti
           "%s did not finish, so the state is that of its newest checkpoint, of step %s."
               .formatted(path, latest.get().getFileName()));
     }
-    return latest.get();
+    return latest.get().toRealPath();
   }
 
   /** Refuses a case whose gas the stored state cannot describe, and notes lesser differences. */

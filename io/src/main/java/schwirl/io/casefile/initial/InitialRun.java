@@ -4,7 +4,6 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import schwirl.io.casefile.toml.Documents;
@@ -26,8 +25,8 @@ public record InitialRun(
     Optional<PrescribedState> perturbation) {
 
   /** The override that names the run by another path. */
-  public static String override(Path path) {
-    return "initial.from=" + Documents.quoted(path.toString());
+  public static String override(String path) {
+    return "initial.from=" + Documents.quoted(path);
   }
 
   /** The override that records the mean of each of the run's primitive variables. */
