@@ -15,18 +15,15 @@ import java.util.stream.IntStream;
 import schwirl.analysis.study.ParameterStudy;
 import schwirl.analysis.study.Variation;
 import schwirl.app.run.RunPlan;
+import schwirl.app.run.start.Destination;
 import schwirl.app.run.start.FirstState;
 import schwirl.decomposition.geometry.Bounds;
-import schwirl.decomposition.parallel.Communicator;
-import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
-import schwirl.io.casefile.initial.InitialRun;
 import schwirl.io.casefile.refine.MeshRefinement;
 import schwirl.io.casefile.toml.CaseKeys;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
-import schwirl.io.file.RunFolder;
 
 /** Checks every run of a sweep or of a grid study, and only then writes its plan. */
 final class StudyPlanner {
@@ -149,8 +146,14 @@ final class StudyPlanner {
 
   /** Checks any run that the case starts from, and names it by its path from the study's cases. */
   private Case read(CaseText text, List<String> overrides) throws IOException, InputException {
-return FirstState.checked(text, overrides, Optional.of(new Destination(ParameterStudy.casesIn(home.path()), () -> stored.isPresent() ? List.of() : Disk.list(home.path(), FILES))));
-}
+    return FirstState.checked(
+        text,
+        overrides,
+        Optional.of(
+            new Destination(
+                ParameterStudy.casesIn(home.path()),
+                () -> stored.isPresent() ? List.of() : Disk.list(home.path(), FILES))));
+  }
 
   private ParameterStudy.Flow flowOf(Case setup) {
     Bounds bounds = setup.mesh().geometry().bounds();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * What parts the cells of a table. Unlike a row's {@link TextRow#fields}, its cells may be empty or
@@ -49,12 +50,16 @@ enum Separator {
 
   /** Without their quotes and the spaces around them. */
   List<String> cells(TextRow row) {
-    if (this == SPACES) {
-      return row.headings();
-    }
+
     String text =
         TextRow.withoutComment(row.typed())
             .replaceFirst("^\\s*([#%!]+|//)(?![A-Z/0]+[!?]|N/A)", "");
+    if (this == SPACES) {
+      return Pattern.compile("\\s+")
+          .splitAsStream(TextRow.withoutUnits(text).strip())
+          .map(Separator::unquoted)
+          .toList();
+    }
     List<String> cells = new ArrayList<>();
     boolean quoted = false;
     int start = 0;

@@ -43,6 +43,11 @@ record TextRow(int line, String typed, List<String> fields, List<Double> numbers
     return COMMENT.matcher(text).replaceFirst("");
   }
 
+  /** Less whatever is in brackets after a word. */
+  static String withoutUnits(String text) {
+    return UNIT.matcher(text).replaceAll("");
+  }
+
   /** What programs write for a number that they lack. */
   static boolean isVoid(String field) {
     return field.matches("(?i)[-+]?(nan|inf|infinity)|#?n/?a|null|#.*[!?]");
@@ -51,7 +56,7 @@ record TextRow(int line, String typed, List<String> fields, List<Double> numbers
   /** A comma is a decimal comma where something else parts two numbers. */
   private static TextRow of(int line, String typed) {
     String text = Typography.plain(typed);
-    String bare = UNIT.matcher(withoutComment(text.strip())).replaceAll("");
+    String bare = withoutUnits(withoutComment(text.strip()));
     bare = ABUTTING.matcher(WRAPPING.matcher(bare).replaceAll(" ")).replaceAll(" ");
     TextRow spaced = of(line, text, GAP, bare);
     return spaced.fields.stream().filter(TextRow::isNumber).count() >= 2

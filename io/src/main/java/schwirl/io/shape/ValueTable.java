@@ -61,7 +61,8 @@ final class ValueTable {
       throw new ShapeException(
           "no line starts with a number and holds another. Give an argument and its values on each line, under a line of headings.");
     }
-    argument = rows.get(start).first();
+    argument =
+        rows.stream().filter(ValueTable::startsData).mapToInt(Row::first).min().orElseThrow();
     headings = Headings.of(texts.subList(0, start), separator, rows.get(start).cells.size());
     int end = rows.size();
     while (rows.get(end - 1).text.isComment()

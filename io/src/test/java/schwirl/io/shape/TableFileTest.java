@@ -86,6 +86,7 @@ class TableFileTest {
           y,u~0,1                    | in.csv:2: "0,1" is the only row
           y,u~0,1~2,2~1,3~4,4        | in.csv:4: "1,3" is out of order
           y,u~0,1~O.5,2~1,3          | in.csv:3: "O.5,2" is not a row
+          y,u,v~,1,2~1,2,3~2,3,4     | in.csv:2: ",1,2" is not a row
           y,u~n/a,1~0,2~1,3          | in.csv:2: "n/a,1" is not a row
           y,u~0,1~1,2~#REF!,3        | in.csv:4: "#REF!,3" is not a row
           y,u~0,1~0,5,2,25~1,3       | in.csv:3: "0,5,2,25" has 4 cells, and the table has 2 columns
@@ -105,6 +106,7 @@ class TableFileTest {
       textBlock =
           """
           y,u,v~0,1,1~1,,2~2,3,3     | in.csv:3: "1,,2" has no value in column 2
+          y,u~0,1~1,(2.5)~2,3        | in.csv:3: "1,(2.5)" has "(2.5)" in column 2
           y,u~0,1~1,NaN~2,3          | in.csv:3: "1,NaN" has "NaN" in column 2
           y,u~0,1~1,2~2              | in.csv:4: "2" has no value in column 2
           y,u,u~0,1,1~1,2,2          | in.csv:1: two columns are headed u

@@ -81,7 +81,8 @@ public final class FirstState implements AutoCloseable {
   }
 
   /** The case that {@link #read} gives, for a process that works alone. */
-  public static Case checked(CaseText text, List<String> overrides, Optional<Destination> out) throws InputException {
+  public static Case checked(CaseText text, List<String> overrides, Optional<Destination> out)
+      throws InputException {
     try (FirstState first = read(text, overrides, out, new Communicator(new SerialTransport()))) {
       return first.setup;
     } catch (IOException e) {
