@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import schwirl.analysis.section.Raster;
 import schwirl.analysis.section.WallEdge;
 import schwirl.solver.grid.Point;
 
@@ -23,13 +25,53 @@ final class DividingLines {
   /** In cells: the longest continuation. */
   private static final double REACH = 5;
 
+  private final Raster stream;
   private final List<WallEdge> edges;
 
-  DividingLines(List<WallEdge> edges) {
+  DividingLines(Raster stream, List<WallEdge> edges) {
+    this.stream = stream;
     this.edges = edges;
   }
 
-  List<Line> of(Line contour) {
+  /**
+   * Those of a wall whose level is known to within some error. A stagnation point in the gas with
+   * that level gives it exactly, so that the lines close the bubble there.
+   */
+  List<Line> at(double wall, double error) {
+    double[] values = stream.values();
+    double level =
+        IntStream.range(0, values.length)
+            .filter(
+                pixel ->
+                    Math.abs(values[pixel] - wall) < error
+                        && isSaddle(pixel)
+                        && gap(stream.centre(pixel)) > CLEAR)
+            .mapToObj(pixel -> values[pixel])
+            .min(Comparator.comparingDouble(value -> Math.abs(value - wall)))
+            .orElse(wall);
+    return Contours.of(stream, level, Line.Kind.DIVIDING).stream()
+        .flatMap(contour -> parts(contour).stream())
+        .toList();
+  }
+
+  /** Whether the ring of pixels around one rises above it twice. */
+  private boolean isSaddle(int pixel) {
+    int width = stream.width();
+    double[] values = stream.values();
+    if (pixel < width || pixel >= values.length - width || (pixel + 1) % width < 2) {
+      return false;
+    }
+    int[] ring = {1, width + 1, width, width - 1, -1, -width - 1, -width, 1 - width, 1};
+    return IntStream.range(1, ring.length)
+            .filter(
+                n ->
+                    values[pixel + ring[n - 1]] <= values[pixel]
+                        && values[pixel + ring[n]] > values[pixel])
+            .count()
+        > 1;
+  }
+
+  private List<Line> parts(Line contour) {
     List<Point> points = contour.points();
     double[] gaps = points.stream().mapToDouble(this::gap).toArray();
     List<Line> parts = new ArrayList<>();

@@ -30,6 +30,9 @@ final class StreamContours {
   /** In steps: the level beside a wall's, which shows the slow gas that passes nearest to it. */
   private static final double BESIDE = 0.3;
 
+  /** In steps: how far the level beside a wall may be from that of its streamline. */
+  private static final double WALL_ERROR = 0.015;
+
   private static final int MOST_EDDIES = 40;
   private static final int MOST_WALLS = 12;
 
@@ -87,11 +90,8 @@ final class StreamContours {
             .ifPresent(lines::add);
       }
     }
-    DividingLines dividing = new DividingLines(edges);
-    for (double wall : walls) {
-      Contours.of(stream, wall, Line.Kind.DIVIDING)
-          .forEach(line -> lines.addAll(dividing.of(line)));
-    }
+    DividingLines dividing = new DividingLines(stream, edges);
+    walls.forEach(wall -> lines.addAll(dividing.at(wall, WALL_ERROR * step)));
   }
 
   private void addOutsideEddies(double level) {

@@ -191,9 +191,11 @@ public final class Pictures {
     IntFunction<Figure> panel =
         n -> {
           Figure figure = panels.get(n).get();
-          String letter = panels.size() > 1 ? "(" + (char) ('a' + n) + ") " : "";
+          String words = figure.label() + ", with " + figure.title() + (n == 0 ? ", " + when : "");
           return figure.titled(
-              letter + figure.label() + ", with " + figure.title() + (n == 0 ? ", " + when : ""));
+              panels.size() > 1
+                  ? "(" + (char) ('a' + n) + ") " + words
+                  : Character.toUpperCase(words.charAt(0)) + words.substring(1));
         };
     return () ->
         save(name, PRINT_DENSITY, () -> IntStream.range(0, panels.size()).mapToObj(panel).toList());
