@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -35,6 +35,9 @@ final class StreamContours {
 
   private static final int MOST_EDDIES = 40;
   private static final int MOST_WALLS = 12;
+
+  /** A wall's level, which is the less certain the faster gas slides along it. */
+  private record Level(double value, double doubt) {}
 
   private final Raster stream;
   private final List<WallEdge> edges;
@@ -103,22 +106,33 @@ final class StreamContours {
         .forEach(lines::add);
   }
 
-  /** That of each solid in view, and then of each wall of the domain, unless another has it. */
+  /** Those of the walls in view, from the best known on. Walls that meet have one level. */
   private List<Double> wallLevels() {
-    Map<Integer, List<WallEdge>> walls =
+    List<Level> walls =
         edges.stream()
-            .collect(
-                Collectors.groupingBy(StreamContours::wall, TreeMap::new, Collectors.toList()));
+            .collect(Collectors.groupingBy(StreamContours::wall, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(wall -> new Level(median(wall, this::beside), median(wall, this::firstCell)))
+            .sorted(Comparator.comparingDouble(Level::doubt))
+            .toList();
     List<Double> levels = new ArrayList<>();
-    for (List<WallEdge> wall : walls.values()) {
-      double[] values = wall.stream().mapToDouble(this::beside).sorted().toArray();
-      double median = 0.5 * (values[(values.length - 1) / 2] + values[values.length / 2]);
+    for (Level wall : walls) {
+      double apart = Math.max(BESIDE * step, wall.doubt);
       if (levels.size() < MOST_WALLS
-          && levels.stream().allMatch(level -> Math.abs(level - median) > BESIDE * step)) {
-        levels.add(median);
+          && levels.stream().allMatch(level -> Math.abs(level - wall.value) > apart)) {
+        levels.add(wall.value);
       }
     }
     return levels;
+  }
+
+  /** Of those that are known; 0 if none is. */
+  private static double median(List<WallEdge> wall, ToDoubleFunction<WallEdge> value) {
+    double[] values = wall.stream().mapToDouble(value).filter(Double::isFinite).sorted().toArray();
+    return values.length == 0
+        ? 0
+        : 0.5 * (values[(values.length - 1) / 2] + values[values.length / 2]);
   }
 
   /** The solid of an edge, or a higher number for each side of the domain. */
@@ -132,7 +146,16 @@ final class StreamContours {
 
   /** The stream function in the nearest pixels of gas; NaN out of view. */
   private double beside(WallEdge edge) {
+    return off(edge, 0);
+  }
+
+  /** The mass that passes within about a cell of an edge. */
+  private double firstCell(WallEdge edge) {
+    return Math.abs(off(edge, 1.5 * edge.cellSize()) - beside(edge));
+  }
+
+  private double off(WallEdge edge, double distance) {
     Point normal = new Point(-edge.tangent().y(), edge.tangent().x(), 0);
-    return stream.at(edge.middle().plus(normal.times(2 * stream.pixelSize())));
+    return stream.at(edge.middle().plus(normal.times(distance + 2 * stream.pixelSize())));
   }
 }

@@ -140,14 +140,12 @@ public record PictureView(Scope scope, String key, Bounds bounds) {
   }
 
   /**
-   * A solid that runs out of the domain has no size of its own. The mesh then tells what matters,
-   * as it does at the nose of a parabola.
+   * A solid that runs out of the domain downstream has no size of its own. The mesh then tells what
+   * matters, as it does at the nose of a parabola.
    */
   private static Bounds focus(Section section, SolidExtents.Extent solid) {
     Bounds all = section.slice().local(solid.bounds());
-    Bounds whole = section.whole();
-    double rounding = 1e-9 * whole.length(0);
-    if (all.from(0) > whole.from(0) + rounding && all.to(0) < whole.to(0) - rounding) {
+    if (hasRear(section, solid)) {
       return all;
     }
     List<WallEdge> edges =
@@ -160,6 +158,11 @@ public record PictureView(Scope scope, String key, Bounds bounds) {
         .filter(
             part -> part.length(0) + part.length(1) < SMALL_PART * (all.length(0) + all.length(1)))
         .orElse(all);
+  }
+
+  private static boolean hasRear(Section section, SolidExtents.Extent solid) {
+    Bounds whole = section.mesh().geometry().bounds();
+    return solid.bounds().to(0) < whole.to(0) - 1e-9 * whole.length(0);
   }
 
   /** A wake is as wide as its body is high, unless that is slender. */
@@ -186,7 +189,12 @@ public record PictureView(Scope scope, String key, Bounds bounds) {
    */
   private static Bounds close(Case setup, Section section, Bounds solids) {
     Bounds whole = section.whole();
-    boolean bubble = setup.time().steady() && setup.gas().viscous() && holdsWake(section);
+    boolean bubble =
+        setup.time().steady()
+            && setup.gas().viscous()
+            && holdsWake(section)
+            && SolidExtents.framed(section.mesh()).stream()
+                .anyMatch(solid -> hasRear(section, solid));
     return around(solids, bubble ? 3 * halves(solids, whole) * solids.length(1) : 0)
         .intersection(whole);
   }
