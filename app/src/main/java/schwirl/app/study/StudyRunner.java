@@ -106,7 +106,7 @@ final class StudyRunner {
                 from ->
                     words.addAll(
                         List.of(
-                            "--set=" + InitialRun.override(from),
+                            "--set=" + InitialRun.override(from.toString()),
                             "--set=initial.perturbation={}")));
       } else {
         words.addAll(List.of("restart", out));
