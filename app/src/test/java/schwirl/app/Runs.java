@@ -193,6 +193,8 @@ public final class Runs {
             "totals",
             "forces",
             "boundaries",
+            "planes",
+            "probes",
             "notices",
             "schwarz",
             "implicit",

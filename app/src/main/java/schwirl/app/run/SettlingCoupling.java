@@ -107,6 +107,7 @@ final class SettlingCoupling implements Coupling {
       if (settling.from() == now.time()) {
         setup
             .statistics()
+            .filter(wanted -> !wanted.own())
             .ifPresent(
                 wanted -> FlowStatistics.beginAt(domain, Math.max(wanted.from(), now.time())));
       }

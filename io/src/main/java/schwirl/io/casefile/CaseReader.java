@@ -133,6 +133,7 @@ public final class CaseReader {
             new StatisticsSettings(
                 forces.averageFrom(),
                 forcesTable.get("average_from").given(),
+                false,
                 FlowStatistics.stride(scheme, states.gas(), time.step())),
             time.end());
     List<Probe> probes = ProbeReader.read(errors, root, dimension, room);

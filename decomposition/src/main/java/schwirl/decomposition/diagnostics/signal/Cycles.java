@@ -116,14 +116,12 @@ final class Cycles {
     double crest = start + crestMoment / crestWeight;
     double mean = liftSum / length;
     double rms = Math.sqrt(Math.max(0, liftSquares / length - mean * mean));
-    periods.add(crest - lastCrest, streak);
-    amplitudes.add(rms, streak);
-    meanDrags.add(dragSum / length, streak);
+    periods.add(crest - lastCrest, streak, PERIOD_TOLERANCE * length);
+    amplitudes.add(rms, streak, RMS_TOLERANCE * rms);
+    meanDrags.add(dragSum / length, streak, DRAG_TOLERANCE * (force() + rms + drags.amplitude()));
     lastCrest = crest;
     streak++;
-    if (!(periods.holds(streak, PERIOD_TOLERANCE * periods.last())
-        && amplitudes.holds(streak, RMS_TOLERANCE * rms)
-        && meanDrags.holds(streak, DRAG_TOLERANCE * (force() + rms + drags.amplitude())))) {
+    if (!(periods.holds(streak) && amplitudes.holds(streak) && meanDrags.holds(streak))) {
       streak = 0;
     }
   }
@@ -131,6 +129,11 @@ final class Cycles {
   /** The periodic cycles in a row, up to the last one that ended. */
   int streak() {
     return streak;
+  }
+
+  /** Whether the last cycles differed by only a few tolerances. */
+  boolean nearlyPeriodic() {
+    return periods.isNear() && amplitudes.isNear();
   }
 
   /** The mean of the streak, or else the last; 0 while none is known. */

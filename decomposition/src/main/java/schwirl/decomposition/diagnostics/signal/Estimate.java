@@ -40,7 +40,10 @@ public record Estimate(double value, double ci95) {
     // By von Neumann's ratio, which is less biased than the usual product of neighbours.
     double correlation = Math.clamp(1 - jumps / (2 * squares) + CAUTION / Math.sqrt(count), 0, 1);
     double freedom = Math.max(1, count * (1 - correlation) / (1 + correlation) - 1);
-    double quantile = new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+    // The spread is known from all the batches, and so a little better than from so few.
+    double quantile =
+        new TDistribution(null, Math.min(count - 1, freedom + 1))
+            .inverseCumulativeProbability(0.975);
     return new Estimate(value, quantile * Math.sqrt(squares / count / freedom));
   }
 

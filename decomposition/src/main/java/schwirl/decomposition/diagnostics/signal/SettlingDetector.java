@@ -106,9 +106,7 @@ public final class SettlingDetector {
     if (from < goal.earliest) {
       restartAt = Math.min(restartAt, time);
     }
-    // Averages that could not be completed do not begin, so a run that meets its limit has some.
-    double needed = cycling ? goal.periods * period : SPAN * (goal.limit - origin);
-    double latest = Math.max(0.5 * (origin + goal.limit), goal.limit - needed);
+    double latest = latestStart(cycling ? shedding : List.of(), period);
     if (time >= Math.max(restartAt, goal.earliest) && (time <= latest || from < goal.earliest)) {
       from = time;
       restartAt = Double.POSITIVE_INFINITY;
@@ -123,6 +121,19 @@ public final class SettlingDetector {
   /** Of the signals that were last found to swing; infinite while none is known. */
   public double shortestPeriod() {
     return shortestPeriod;
+  }
+
+  /**
+   * A run that meets its limit must be left with averages of some length. Those of a flow that is
+   * close to periodic may be short, and a restart can then add to them.
+   */
+  private double latestStart(List<Cycles> cycling, double period) {
+    int periods =
+        cycling.stream().allMatch(Cycles::nearlyPeriodic)
+            ? Math.min(goal.periods, 2)
+            : goal.periods;
+    double needed = cycling.isEmpty() ? SPAN * (goal.limit - origin) : periods * period;
+    return Math.max(0.5 * (origin + goal.limit), goal.limit - needed);
   }
 
   private List<Cycles> shedding(List<Load> loads) {

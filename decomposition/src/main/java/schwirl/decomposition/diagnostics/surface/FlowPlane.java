@@ -1,6 +1,7 @@
 package schwirl.decomposition.diagnostics.surface;
 
 import java.util.stream.IntStream;
+import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.mesh.Mesh;
 
@@ -23,15 +24,15 @@ public record FlowPlane(String name, int axis, Bounds extent) {
   }
 
   /** Whether it passes through a box, or lies on one of its sides, with some area. */
-  boolean meets(Bounds box, Bounds whole) {
-    Bounds common = extent.intersection(box);
-    return common.length(axis) >= -SAME * whole.length(axis)
-        && IntStream.range(0, 3).allMatch(other -> other == axis || common.length(other) > 0);
+  boolean meets(Mesh mesh, BlockBox cells) {
+    Bounds common = extent.intersection(mesh.bounds(cells));
+    return common.length(axis) >= -SAME * mesh.geometry().bounds().length(axis)
+        && IntStream.range(0, mesh.dimension())
+            .allMatch(other -> other == axis || common.length(other) > 0);
   }
 
   /** Whether it meets any cells. */
   public boolean meets(Mesh mesh) {
-    Bounds whole = mesh.geometry().bounds();
-    return mesh.regions().stream().anyMatch(region -> meets(mesh.bounds(region), whole));
+    return mesh.regions().stream().anyMatch(region -> meets(mesh, region));
   }
 }

@@ -50,7 +50,7 @@ public final class PlaneFlow {
     whole = mesh.geometry().bounds();
     axis = plane.axis();
     for (int s = 0; s < domain.subdomains().size(); s++) {
-      if (plane.meets(mesh.bounds(domain.box(s)), whole)) {
+      if (plane.meets(mesh, domain.box(s))) {
         findFaces(s, domain.subdomains().get(s));
       }
     }

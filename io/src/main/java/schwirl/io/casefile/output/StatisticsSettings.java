@@ -12,9 +12,10 @@ import schwirl.io.casefile.toml.Table;
  *
  * @param from the time at which their window starts
  * @param stated whether the case gives that time, which otherwise moves with {@code time.end}
+ * @param own whether the table itself gives it, so that {@code time.settled} leaves it alone
  * @param stride the most steps from one sample to the next
  */
-public record StatisticsSettings(double from, boolean stated, long stride) {
+public record StatisticsSettings(double from, boolean stated, boolean own, long stride) {
   private static final long LONGEST_STRIDE = 1_000_000;
 
   /**
@@ -37,6 +38,7 @@ public record StatisticsSettings(double from, boolean stated, long stride) {
         new StatisticsSettings(
             from.number(Range.NOT_NEGATIVE, otherwise.from) + 0.0,
             from.given() || otherwise.stated,
+            from.given(),
             every.given() ? every.whole(1, LONGEST_STRIDE) : otherwise.stride);
     if (Double.isInfinite(end)) {
       whole.fault(
