@@ -26,7 +26,10 @@ final class HistoryOutput implements Observer {
   private long lastStep = -1;
 
   HistoryOutput(Case setup, Domain domain, HistorySampler sampler, Optional<RootFiles> files) {
-    planes = setup.gauges().planes().stream().map(plane -> new PlaneFlow(domain, plane)).toList();
+    planes =
+        setup.gauges().planes().stream()
+            .map(plane -> new PlaneFlow(domain, plane, setup.time().steady()))
+            .toList();
     surfaces = setup.gauges().historyFlows();
     this.sampler = sampler;
     this.files = files;

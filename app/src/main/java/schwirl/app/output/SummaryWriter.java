@@ -109,7 +109,8 @@ final class SummaryWriter {
     Case setup = run.setup();
     double from = ForceAverages.start(setup, progress);
     Map<String, BoundaryFlow> boundaries = BoundaryFlow.all(flow);
-    Map<String, Double> planes = PlaneFlow.byName(setup.gauges().planes(), flow);
+    Map<String, Double> planes =
+        PlaneFlow.byName(setup.gauges().planes(), flow, setup.time().steady());
     MeanFlow meanFlow = MeanFlow.of(flow, setup);
     notices.addAll(meanFlow.notices(setup, progress, run.physicsChanges()));
     List<Peaks> peaks = probes.peaks(progress.time());

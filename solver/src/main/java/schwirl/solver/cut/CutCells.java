@@ -206,11 +206,10 @@ public final class CutCells {
   }
 
   /**
-   * Visits the faces on one side of the cut cells in a box, open or on a boundary of the mesh, for
-   * such a state.
+   * Visits the faces on one side of the cut cells in a box, open or on a boundary of the mesh, with
+   * the fluxes as last computed.
    */
-  public void forEachFace(double[] state, double time, Side side, Box box, FaceVisitor visitor) {
-    computeFluxes(state, time, null);
+  public void forEachFace(Side side, Box box, FaceVisitor visitor) {
     for (CutGrid.Piece piece : cells.pieces()) {
       for (BandFluxes.Term term : requireNonNull(terms.get(piece.cell()))) {
         if (term.side() == side && box.contains(piece.i(), piece.j(), piece.k())) {

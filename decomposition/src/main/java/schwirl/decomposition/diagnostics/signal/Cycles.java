@@ -1,5 +1,6 @@
 package schwirl.decomposition.diagnostics.signal;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -10,11 +11,11 @@ import java.util.function.DoubleUnaryOperator;
  * centroids of the crests, which a ripple moves far less than it does a crossing.
  */
 final class Cycles {
-  /** The shares by which the period, the rms lift and the mean drag may still change. */
+  /** The shares by which the period, the rms lift and the mean forces may still change. */
   private static final double PERIOD_TOLERANCE = 1e-3;
 
   private static final double RMS_TOLERANCE = 1e-2;
-  private static final double DRAG_TOLERANCE = 3e-3;
+  private static final double MEAN_TOLERANCE = 3e-3;
 
   /** A cycle that has lasted so many periods is not going to be like the others. */
   private static final double OVERDUE = 1.5;
@@ -26,7 +27,9 @@ final class Cycles {
   private final Envelope drags = new Envelope();
   private final CycleSeries periods = new CycleSeries();
   private final CycleSeries amplitudes = new CycleSeries();
+  private final CycleSeries meanLifts = new CycleSeries();
   private final CycleSeries meanDrags = new CycleSeries();
+  private final List<CycleSeries> measures = List.of(periods, amplitudes, meanLifts, meanDrags);
 
   /** The last sample. */
   private double time = Double.NaN;
@@ -118,10 +121,14 @@ final class Cycles {
     double rms = Math.sqrt(Math.max(0, liftSquares / length - mean * mean));
     periods.add(crest - lastCrest, streak, PERIOD_TOLERANCE * length);
     amplitudes.add(rms, streak, RMS_TOLERANCE * rms);
-    meanDrags.add(dragSum / length, streak, DRAG_TOLERANCE * (force() + rms + drags.amplitude()));
+    meanLifts.add(
+        startLift + mean,
+        streak,
+        RMS_TOLERANCE * rms + MEAN_TOLERANCE * Math.abs(startLift + mean));
+    meanDrags.add(dragSum / length, streak, MEAN_TOLERANCE * (force() + rms + drags.amplitude()));
     lastCrest = crest;
     streak++;
-    if (!(periods.holds(streak) && amplitudes.holds(streak) && meanDrags.holds(streak))) {
+    if (!measures.stream().allMatch(measure -> measure.holds(streak))) {
       streak = 0;
     }
   }
@@ -175,9 +182,7 @@ final class Cycles {
   void exchange(DoubleUnaryOperator memory) {
     lifts.exchange(memory);
     drags.exchange(memory);
-    periods.exchange(memory);
-    amplitudes.exchange(memory);
-    meanDrags.exchange(memory);
+    measures.forEach(measure -> measure.exchange(memory));
     time = memory.applyAsDouble(time);
     lift = memory.applyAsDouble(lift);
     drag = memory.applyAsDouble(drag);

@@ -67,7 +67,7 @@ public final class SettlingDetector {
     spanStart = time;
     from = time;
     restartAt = time;
-    if (!earlier.memory().isEmpty()) {
+    if (earlier.memory().size() == state(0, false).memory().size()) {
       Iterator<Double> stored = earlier.memory().iterator();
       from = earlier.from();
       exchange(_ -> stored.next());

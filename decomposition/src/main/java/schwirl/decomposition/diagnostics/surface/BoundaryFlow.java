@@ -111,9 +111,8 @@ public record BoundaryFlow(double mass, double heat) {
         });
     CutCells cuts = subdomain.cutCells();
     if (cuts != null) {
+      subdomain.computeBand(Slot.CURRENT, flow.time());
       cuts.forEachFace(
-          subdomain.cells(Slot.CURRENT).raw(),
-          flow.time(),
           side,
           layer,
           (_, face, flux) -> {

@@ -42,9 +42,12 @@ public final class PlaneFlow {
   private final Mesh mesh;
   private final Bounds whole;
   private final int axis;
+  private final boolean steady;
   private final List<Faces> layers = new ArrayList<>();
 
-  public PlaneFlow(Domain domain, FlowPlane plane) {
+  /** Takes whether the run is a steady one, as its fluxes near a body differ a little. */
+  public PlaneFlow(Domain domain, FlowPlane plane, boolean steady) {
+    this.steady = steady;
     this.plane = plane;
     mesh = domain.mesh();
     whole = mesh.geometry().bounds();
@@ -57,11 +60,13 @@ public final class PlaneFlow {
   }
 
   /** The same as {@link #through}, for planes that are measured once. */
-  public static Map<String, Double> byName(List<FlowPlane> planes, FlowView flow) {
+  public static Map<String, Double> byName(List<FlowPlane> planes, FlowView flow, boolean steady) {
     Map<String, Double> named = new LinkedHashMap<>();
     if (!planes.isEmpty()) {
       List<Double> flows =
-          through(planes.stream().map(plane -> new PlaneFlow(flow.domain(), plane)).toList(), flow);
+          through(
+              planes.stream().map(plane -> new PlaneFlow(flow.domain(), plane, steady)).toList(),
+              flow);
       planes.forEach(plane -> named.put(plane.name(), flows.get(named.size())));
     }
     return named;
@@ -183,9 +188,11 @@ public final class PlaneFlow {
                     * weight(faces, bounds(grid, Box.cell(i, j, k)))));
     CutCells cuts = subdomain.cutCells();
     if (cuts != null && cuts.reaches(faces.cells)) {
+      // The sweep has computed the band's fluxes as an explicit step takes them.
+      if (steady || flow.domain().scheme().integrator().implicit()) {
+        cuts.computeFluxesForRhs(subdomain.cells(Slot.CURRENT).raw(), flow.time());
+      }
       cuts.forEachFace(
-          subdomain.cells(Slot.CURRENT).raw(),
-          flow.time(),
           faces.side,
           faces.cells,
           (piece, face, flux) ->

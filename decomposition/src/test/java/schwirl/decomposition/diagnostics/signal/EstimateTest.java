@@ -74,19 +74,9 @@ class EstimateTest {
       drags.add(found.drag());
       frequencies.add(found.frequency());
     }
-    System.out.println(
-        periods
-            + " "
-            + memory
-            + " "
-            + coverage(drags, 1.5)
-            + " "
-            + coverage(frequencies, 1)
-            + " "
-            + excess(drags, 1.5));
-    assertThat(coverage(drags, 1.5)).isGreaterThan(0.92);
-    assertThat(coverage(frequencies, 1)).isGreaterThan(0.92);
-    assertThat(excess(drags, 1.5)).isBetween(1.0, 5.0);
+    assertThat(coverage(drags, 1.5)).isGreaterThan(0.94);
+    assertThat(coverage(frequencies, 1)).isGreaterThan(0.94);
+    assertThat(excess(drags, 1.5)).isBetween(1.0, 3.5);
   }
 
   @ParameterizedTest
@@ -100,9 +90,8 @@ class EstimateTest {
                     ForceStatistics.of(time, noise(random, 1000, memory), new double[1000]).drag())
             .limit(TRIALS)
             .toList();
-    System.out.println(memory + " " + coverage(drags, 0) + " " + excess(drags, 0));
-    assertThat(coverage(drags, 0)).isGreaterThan(0.92);
-    assertThat(excess(drags, 0)).isBetween(1.0, 3.0);
+    assertThat(coverage(drags, 0)).isGreaterThan(0.94);
+    assertThat(excess(drags, 0)).isBetween(1.0, 2.0);
   }
 
   @ParameterizedTest

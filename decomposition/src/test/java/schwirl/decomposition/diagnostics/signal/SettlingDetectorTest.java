@@ -86,7 +86,7 @@ class SettlingDetectorTest {
     assertThat((wake.phase(end.time) - wake.phase(from)) / (end.time - from))
         .isCloseTo(2 * Math.PI / 6, withinPercentage(0.1));
     assertThat(wake.amplitude(from)).isGreaterThan(0.99);
-    assertThat(from).isLessThan(wake.settles() + 6 * 6);
+    assertThat(from).isLessThan(wake.settles() + 12 * 6);
   }
 
   @Test
