@@ -9,6 +9,8 @@ module schwirl.analysis {
   requires org.jfree.jfreechart;
   requires org.slf4j;
 
+  exports schwirl.analysis.compare to
+      schwirl.app;
   exports schwirl.analysis.figure to
       schwirl.app;
   exports schwirl.analysis.page to

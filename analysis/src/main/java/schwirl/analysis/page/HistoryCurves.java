@@ -164,16 +164,6 @@ public final class HistoryCurves {
                 Stream.of(sampled("mean enstrophy", enstrophy)).filter(_ -> setup.dimension() > 1))
             .filter(panel -> panel.curves().getFirst().x().length > 1)
             .toList();
-    // One constant total shows that the scheme conserves. More of them would say nothing.
-    Stream<Plot.Panel> recorded =
-        charts.stream()
-            .filter(_ -> lastStep >= 0)
-            .map(this::panel)
-            .filter(
-                panel ->
-                    !hasOnlyTotals(setup)
-                        || panel.label().equals("total energy")
-                        || !AxisLimits.constant(panel));
     page.section(
         "History",
         means.isEmpty()
@@ -181,9 +171,26 @@ public final class HistoryCurves {
             : "The means are over the volume, taken %s. To record them as often as the totals, list them in output.history_means."
                 .formatted(sampled),
         List.of(),
-        Stream.concat(means.stream(), recorded)
-            .map(panel -> Plot.of(setup.time().steady() ? "step" : "t", panel))
-            .toList());
+        Stream.concat(means.stream().map(this::plot), recorded().stream()).toList());
+  }
+
+  /** The plots of the columns that have been read. */
+  public List<Plot> recorded() {
+    // One constant total shows that the scheme conserves. More of them would say nothing.
+    return charts.stream()
+        .filter(_ -> lastStep >= 0)
+        .map(this::panel)
+        .filter(
+            panel ->
+                !hasOnlyTotals(setup)
+                    || panel.label().equals("total energy")
+                    || !AxisLimits.constant(panel))
+        .map(this::plot)
+        .toList();
+  }
+
+  private Plot plot(Plot.Panel panel) {
+    return Plot.of(setup.time().steady() ? "step" : "t", panel);
   }
 
   private static Plot.Panel sampled(String label, ThinnedCurve values) {

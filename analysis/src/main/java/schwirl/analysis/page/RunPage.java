@@ -66,7 +66,8 @@ public final class RunPage {
     }
   }
 
-  private static Optional<FlatJson> summaryIn(RunFolder folder) {
+  /** Empty if it is missing or damaged. */
+  public static Optional<FlatJson> summaryIn(RunFolder folder) {
     try {
       return Optional.of(FlatJson.read(folder.summary())).filter(stored -> stored.has("status"));
     } catch (IOException _) {

@@ -11,13 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import schwirl.analysis.study.ParameterStudy;
 import schwirl.analysis.study.Variation;
 import schwirl.app.run.RunPlan;
 import schwirl.app.run.start.Destination;
 import schwirl.app.run.start.FirstState;
-import schwirl.decomposition.geometry.Bounds;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
 import schwirl.io.casefile.refine.MeshRefinement;
@@ -156,13 +154,10 @@ final class StudyPlanner {
   }
 
   private ParameterStudy.Flow flowOf(Case setup) {
-    Bounds bounds = setup.mesh().geometry().bounds();
     return new ParameterStudy.Flow(
         setup.title(),
         setup.dimension(),
-        IntStream.range(0, setup.dimension())
-            .mapToDouble(bounds::length)
-            .reduce(1, (a, b) -> a * b),
+        setup.mesh().geometry().bounds().volume(setup.dimension()),
         switch (setup.scheme().reconstruction()) {
           case FIRST_ORDER -> 1;
           case MUSCL -> 2;

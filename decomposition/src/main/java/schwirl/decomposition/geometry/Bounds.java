@@ -1,6 +1,7 @@
 package schwirl.decomposition.geometry;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.solver.grid.Point;
 
@@ -21,6 +22,11 @@ public record Bounds(Point low, Point high) {
 
   public double length(int axis) {
     return to(axis) - from(axis);
+  }
+
+  /** The product of its lengths along the axes of a case. */
+  public double volume(int dimension) {
+    return IntStream.range(0, dimension).mapToDouble(this::length).reduce(1, (a, b) -> a * b);
   }
 
   public double middle(int axis) {
