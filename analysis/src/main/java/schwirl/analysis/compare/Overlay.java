@@ -1,5 +1,14 @@
 package schwirl.analysis.compare;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import schwirl.analysis.plot.Plot;
+
 /**
  * Lays the curves of several runs that show the same thing over each other. A plot has one curve
  * from each run, so that a run keeps its colour from plot to plot.
@@ -22,14 +31,16 @@ final class Overlay {
   void add(String run, List<Plot> plots) {
     for (Plot plot : plots) {
       for (Plot.Panel panel : plot.panels()) {
-        List<Plot.Curve> own = panel.curves().stream().filter(curve -> !curve.name().equals(EXACT)).toList();
+        List<Plot.Curve> own =
+            panel.curves().stream().filter(curve -> !curve.name().equals(EXACT)).toList();
         for (Plot.Curve curve : own) {
           String title =
               Stream.of(plots.size() > 1 ? plot.title() : "", own.size() > 1 ? curve.name() : "")
                   .filter(part -> !part.isEmpty())
                   .collect(Collectors.joining(", "));
           layers
-              .computeIfAbsent(new Subject(title, plot.along(), panel.label()), _ -> new ArrayList<>())
+              .computeIfAbsent(
+                  new Subject(title, plot.along(), panel.label()), _ -> new ArrayList<>())
               .add(new Layer(run, plot, panel, curve));
         }
       }
@@ -50,8 +61,16 @@ final class Overlay {
       curves.add(new Plot.Curve(layer.run, curve.x(), curve.y(), style, curve.error()));
       layer
           .exact()
-          .filter(solution -> exact.stream().noneMatch(earlier -> Arrays.equals(earlier.y(), solution.y())))
-          .map(solution -> new Plot.Curve(exact.isEmpty() ? EXACT : EXACT + " for " + layer.run, solution.x(), solution.y(), Plot.Style.BROKEN))
+          .filter(
+              solution ->
+                  exact.stream().noneMatch(earlier -> Arrays.equals(earlier.y(), solution.y())))
+          .map(
+              solution ->
+                  new Plot.Curve(
+                      exact.isEmpty() ? EXACT : EXACT + " for " + layer.run,
+                      solution.x(),
+                      solution.y(),
+                      Plot.Style.BROKEN))
           .forEach(exact::add);
     }
     curves.addAll(exact);

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,8 +18,12 @@ import schwirl.io.Spelling;
 import schwirl.io.casefile.toml.CaseKeys;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.ExpressionException;
+import schwirl.io.expression.PiecewiseLinear;
+import schwirl.io.expression.TableColumn;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.Json;
+import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.TableFile;
 import schwirl.solver.physics.SpaceTimeFunction;
 
 /**
@@ -40,12 +45,16 @@ public record References(List<Reference> all) {
    * @param summaries of its runs that have finished
    */
   public static References parse(
-      List<String> options, ParameterStudy study, CaseKeys first, List<FlatJson> summaries)
+      List<String> options,
+      ParameterStudy study,
+      CaseKeys first,
+      List<FlatJson> summaries,
+      Consumer<String> notices)
       throws InputException {
     List<Reference> all = new ArrayList<>();
     for (String option : options.equals(List.of(NONE)) ? List.<String>of() : options) {
       try {
-        Reference reference = parse(option, study, first);
+        Reference reference = parse(option, study, first, notices);
         checkKey(reference.key(), first, summaries);
         all.add(reference);
       } catch (InputException e) {
@@ -55,7 +64,8 @@ public record References(List<Reference> all) {
     return new References(all);
   }
 
-  private static Reference parse(String option, ParameterStudy study, CaseKeys first)
+  private static Reference parse(
+      String option, ParameterStudy study, CaseKeys first, Consumer<String> notices)
       throws InputException {
     Matcher parts =
         Pattern.compile("(?s)(?:(.*):)??\\s*([a-z_]+(?:\\.[^=]+?)?)\\s*=\\s*(\\S.*?)\\s*")
@@ -75,7 +85,10 @@ public record References(List<Reference> all) {
       }
       Path file = Path.of(source);
       return points(
-          key, label.orElse(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "")), file);
+          key,
+          label.orElse(String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "")),
+          file,
+          notices);
     }
     try {
       Map<String, Double> constants = constants(study, study.runs().getFirst().values(), first);
@@ -89,8 +102,18 @@ public record References(List<Reference> all) {
     return new Reference.Formula(key, label.orElse(source), source);
   }
 
-  private static Reference points(String key, String label, Path file) throws InputException {
-    throw new InputException("POINTS");
+  private static Reference points(String key, String label, Path file, Consumer<String> notices)
+      throws InputException {
+    if (!Files.exists(file)) {
+      throw new InputException("there is no file " + file + ".");
+    }
+    TableFile table = new GeometryFiles(Path.of("")).table(file.toString(), true);
+    table.remarks().forEach(remark -> notices.accept(file + " " + remark));
+    return switch (table.columns().values().iterator().next()) {
+      case TableColumn.Numbers(PiecewiseLinear rows) ->
+          new Reference.Points(key, label, rows.arguments(), rows.values());
+      case TableColumn.Unusable(String reason) -> throw new InputException(reason);
+    };
   }
 
   /** Before any run has finished, only the names that the case gives can be checked. */

@@ -77,7 +77,7 @@ final class ReportCommand implements Subcommand {
       throw new InputException(
           "--out is for a comparison of several runs. The report of one is written in its folder.");
     } else if (study.isPresent()) {
-      StudyOutput.replaceReferences(study.get(), references.given());
+      StudyOutput.replaceReferences(study.get(), references.given(), screen);
       StudyOutput.write(study.get(), screen);
     } else if (Files.exists(Study.planIn(path))) {
       return ofStudy(Study.in(path), screen);

@@ -19,7 +19,9 @@ public record StudyFolder(Path path, String files) {
   /** Refuses a folder that holds a run, or files of the study's names that no study wrote. */
   public boolean holdsStudyToGoOnWith(boolean overwrite) throws IOException, InputException {
     boolean planned = Files.exists(Study.planIn(path));
-    if (!planned && !new RunFolder(path).contents().isEmpty()) {
+    RunFolder run = new RunFolder(path);
+    // A study has pictures and a report, as a run has.
+    if (planned ? Files.exists(run.caseFile()) : !run.contents().isEmpty()) {
       throw new InputException(
           path + " holds a run. Choose another folder for the study with --out.");
     }

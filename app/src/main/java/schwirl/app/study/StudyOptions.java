@@ -219,7 +219,8 @@ public final class StudyOptions {
             references.given(),
             study,
             planner.first(study),
-            planner.stored().map(StudyOutput::summaries).orElse(List.of()));
+            planner.stored().map(StudyOutput::summaries).orElse(List.of()),
+            screen::warn);
     try (FolderLock _ = new FolderLock(new RunFolder(study.folder()), screen::warn)) {
       planner.write(study, source);
       if (!references.given().isEmpty()) {

@@ -25,10 +25,11 @@ public final class StudyOutput {
   private StudyOutput() {}
 
   /** Gives a stored study these references in place of its own, unless none is given. */
-  public static void replaceReferences(ParameterStudy study, List<String> options)
+  public static void replaceReferences(ParameterStudy study, List<String> options, Screen screen)
       throws IOException, InputException {
     if (!options.isEmpty()) {
-      References.parse(options, study, study.keysOf(study.runs().getFirst()), summaries(study))
+      References.parse(
+              options, study, study.keysOf(study.runs().getFirst()), summaries(study), screen::warn)
           .write(study.folder());
     }
   }

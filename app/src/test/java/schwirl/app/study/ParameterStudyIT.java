@@ -6,6 +6,22 @@ import static schwirl.app.study.StudyTables.column;
 import static schwirl.app.study.StudyTables.number;
 import static schwirl.app.study.StudyTables.result;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import schwirl.app.Browser;
+import schwirl.app.Outcome;
+import schwirl.app.Program;
+import schwirl.app.Runs;
+import schwirl.app.launch.InProcess;
+
 /** Real sweeps and grid studies, whose runs are processes of their own. */
 @Tag("long")
 class ParameterStudyIT {
@@ -73,15 +89,28 @@ class ParameterStudyIT {
 
   @Test
   void aSweepGoesOnPastAFailureAndIsExtendedAfterItsFilesAreGone() throws IOException {
-    Outcome first = schwirl("sweep", wave(), "--vary", "constants.speed=1e3,-1", "--jobs", 2, "--out", "first").exits(3);
+    Outcome first =
+        schwirl("sweep", wave(), "--vary", "constants.speed=1e3,-1", "--jobs", 2, "--out", "first")
+            .exits(3);
     assertThat(first.err()).contains("speed=1e3 failed");
     Path study = Files.move(folder.resolve("first"), folder.resolve("a study"));
     Files.delete(folder.resolve("gas.csv"));
     Files.delete(folder.resolve("wave.toml"));
-    assertThat(schwirl("sweep", study, "--vary", "constants.speed=-1.0,0.5", "--reference", "totals.end.momentum.0=speed").exits(3).out())
+    assertThat(
+            schwirl(
+                    "sweep",
+                    study,
+                    "--vary",
+                    "constants.speed=-1.0,0.5",
+                    "--reference",
+                    "totals.end.momentum.0=speed")
+                .exits(3)
+                .out())
         .contains("3 runs", "with 1 to do", "[1/1] speed=0.5: finished");
     Path table = study.resolve("sweep.csv");
-    assertThat(column(table, "constants.speed")).map(Double::valueOf).containsExactly(-1.0, 0.5, 1e3);
+    assertThat(column(table, "constants.speed"))
+        .map(Double::valueOf)
+        .containsExactly(-1.0, 0.5, 1e3);
     assertThat(column(table, "status")).containsExactly("finished", "finished", "failed");
     assertThat(column(table, "totals.end.momentum.0_deviation").subList(0, 2))
         .allSatisfy(deviation -> assertThat(Double.valueOf(deviation)).isCloseTo(0, within(1e-3)));
@@ -98,7 +127,18 @@ class ParameterStudyIT {
   void aStudyThatIsStoppedLeavesACheckpointAndGoesOnFromIt(String signal, int status) {
     Path run = folder.resolve("study/runs/speed=1");
     try (Program study =
-        new Program(folder, Program.SCHWIRL, "sweep", wave(), "--vary", "constants.speed=1", Runs.set("time.end=1e6"), "--threads", 1, "--out", "study")) {
+        new Program(
+            folder,
+            Program.SCHWIRL,
+            "sweep",
+            wave(),
+            "--vary",
+            "constants.speed=1",
+            Runs.set("time.end=1e6"),
+            "--threads",
+            1,
+            "--out",
+            "study")) {
       study.until("the run", () -> Files.exists(run.resolve("history.csv")));
       List<ProcessHandle> children = study.handle().descendants().toList();
       study.signal(signal, study.handle());
@@ -122,13 +162,22 @@ class ParameterStudyIT {
     // The midpoint rule on a smoothly graded grid, whose exact integral is 1.
     Map<String, String> mass = result(folder.resolve("study"), "totals.end.mass");
     assertThat(mass).containsEntry("behaviour", "asymptotic");
-    assertThat(number(mass, "extrapolated")).isCloseTo(1, within(0.02 * Math.abs(number(mass, "finest") - 1)));
+    assertThat(number(mass, "extrapolated"))
+        .isCloseTo(1, within(0.02 * Math.abs(number(mass, "finest") - 1)));
   }
 
   /** A stand-in for sbatch notes its arguments, and runs each job at once. */
   @Test
   void slurmJobsRunSteadyGridsOneFromAnother() {
-    schwirl("converge", Runs.write(folder.resolve("slab.toml"), SLAB), "--refine", "1,2,4", "--slurm", "--out", "study").exits(0);
+    schwirl(
+            "converge",
+            Runs.write(folder.resolve("slab.toml"), SLAB),
+            "--refine",
+            "1,2,4",
+            "--slurm",
+            "--out",
+            "study")
+        .exits(0);
     Path study = folder.resolve("study");
     assertThat(
             Runs.write(
@@ -137,13 +186,21 @@ class ParameterStudyIT {
                 .toFile()
                 .setExecutable(true))
         .isTrue();
-    Program.run(folder, "PATH=" + folder + ":" + System.getenv("PATH"), study.resolve("submit.sh"), "-p", "fast").exits(0);
+    Program.run(
+            folder,
+            "PATH=" + folder + ":" + System.getenv("PATH"),
+            study.resolve("submit.sh"),
+            "-p",
+            "fast")
+        .exits(0);
     assertThat(Runs.read(study.resolve("calls")).lines())
         .containsExactly(
             "--parsable -p fast refine=1.sbatch",
             "--parsable --dependency=afterany:1 -p fast refine=2.sbatch",
             "--parsable --dependency=afterany:2 -p fast refine=4.sbatch");
-    assertThat(study.resolve("runs/refine=4/case.toml")).content().contains("from = \"../refine=2\"");
+    assertThat(study.resolve("runs/refine=4/case.toml"))
+        .content()
+        .contains("from = \"../refine=2\"");
     InProcess.run("report", study).exits(0);
     // Each wall takes half of the source's integral, which is 2 / pi.
     Map<String, String> heat = result(study, "boundaries.x_min.heat_flow");

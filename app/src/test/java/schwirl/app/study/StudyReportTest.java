@@ -7,6 +7,24 @@ import static schwirl.app.study.StudyTables.number;
 import static schwirl.app.study.StudyTables.result;
 import static schwirl.app.study.StudyTables.rows;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import schwirl.analysis.study.ParameterStudy;
+import schwirl.analysis.study.Variation;
+import schwirl.app.Outcome;
+import schwirl.app.Runs;
+import schwirl.app.launch.InProcess;
+import schwirl.io.InputException;
+
 /** Studies whose runs have ended, or whose summaries are made up, so that no process is started. */
 class StudyReportTest {
   private static final Path FIXTURES = Path.of("src/test/fixtures/study-2");
@@ -37,12 +55,13 @@ class StudyReportTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"sweep, sweep.csv, 3", "converge, convergence.csv, 0"})
-  void aStudyOfFormat2ResumesWithNothingToRunAndKeepsItsTable(String command, String table, int status)
-      throws IOException {
+  void aStudyOfFormat2ResumesWithNothingToRunAndKeepsItsTable(
+      String command, String table, int status) throws IOException {
     Path study = stored(command);
     assertThat(InProcess.run(command, study).exits(status).out()).contains("with none to do");
     List<Map<String, String>> before = rows(FIXTURES.resolve(command).resolve(table));
-    assertThat(rows(study.resolve(table))).zipSatisfy(before, (now, then) -> assertThat(now).containsAllEntriesOf(then));
+    assertThat(rows(study.resolve(table)))
+        .zipSatisfy(before, (now, then) -> assertThat(now).containsAllEntriesOf(then));
   }
 
   @Test
@@ -60,27 +79,37 @@ class StudyReportTest {
         .endsWith(DRAG + "_reference", DRAG + "_deviation");
     assertThat(number(rows.get(0), DRAG + "_deviation")).isCloseTo(0.05, within(1e-12));
     assertThat(number(rows.get(2), DRAG + "_reference")).isCloseTo(3, within(1e-12));
-    assertThat(rows.get(1)).containsEntry("status", "failed").containsEntry(DRAG + "_deviation", "");
+    assertThat(rows.get(1))
+        .containsEntry("status", "failed")
+        .containsEntry(DRAG + "_deviation", "");
     assertThat(study.resolve("pictures/" + DRAG + ".png")).isNotEmptyFile();
-    assertThat(study.resolve("report.html")).content().contains("\"error\":[0.01,0.01]").doesNotContain("<b>");
+    assertThat(study.resolve("report.html"))
+        .content()
+        .contains("\"error\":[0.01,0.01]")
+        .doesNotContain("<b>");
   }
 
   @Test
-  void publishedPointsAreComparedWhereTheyShareAPlaceWithARunAndOutliveTheirFile() throws IOException {
+  void publishedPointsAreComparedWhereTheyShareAPlaceWithARunAndOutliveTheirFile()
+      throws IOException {
     Path study = sweepWithDrags(4.2, 2.7);
-    Path points = Runs.write(folder.resolve("measured.csv"), "Drag of a box\nRe;Cd\n5;6,5\n10;4,0\n25;2,5\n");
-    InProcess.run("report", study, "--reference", DRAG + "=3", "--reference", DRAG + "=" + points).exits(0);
+    Path points =
+        Runs.write(folder.resolve("measured.csv"), "Drag of a box\nRe;Cd\n5;6,5\n10;4,0\n25;2,5\n");
+    InProcess.run("report", study, "--reference", DRAG + "=3", "--reference", DRAG + "=" + points)
+        .exits(0);
     Files.delete(points);
-    assertThat(InProcess.run("report", study).exits(0).out()).contains("from measured is 5%, at re=10");
-    assertThat(column(study.resolve("sweep.csv"), DRAG + "_reference_2")).containsExactly("4.0", "4.0", "", "");
+    assertThat(InProcess.run("report", study).exits(0).out())
+        .contains("from measured is 5%, at re=10");
+    assertThat(column(study.resolve("sweep.csv"), DRAG + "_reference_2"))
+        .containsExactly("4.0", "4.0", "", "");
     InProcess.run("report", study, "--reference", "none").exits(0);
     assertThat(study.resolve("sweep.csv")).content().doesNotContain("_reference");
   }
 
   @ParameterizedTest
   @CsvSource({"0.001, asymptotic, 2", "0.1, within-intervals, (2)"})
-  void aManufacturedLimitIsFoundUnlessTheIntervalsHideIt(double interval, String behaviour, String order)
-      throws IOException {
+  void aManufacturedLimitIsFoundUnlessTheIntervalsHideIt(
+      double interval, String behaviour, String order) throws IOException {
     Path study = stored("converge");
     for (int factor = 1; factor <= 3; factor++) {
       giveDrag(study, "refine=" + factor, 1.5 + 0.18 / (factor * factor), interval);
@@ -99,7 +128,8 @@ class StudyReportTest {
   @Test
   void valuesMayHoldCommasAndEachGetsAFolderOfItsOwn() throws InputException {
     List<Variation> variations =
-        Variation.parse(List.of("a=[[0, 1], [2, 3]], max(1, 2),\"b, c\",{ d = 1, e = 2 }", "f=1/2,1*2,../x"));
+        Variation.parse(
+            List.of("a=[[0, 1], [2, 3]], max(1, 2),\"b, c\",{ d = 1, e = 2 }", "f=1/2,1*2,../x"));
     assertThat(variations.getFirst().values())
         .containsExactly("[[0, 1], [2, 3]]", "max(1, 2)", "\"b, c\"", "{ d = 1, e = 2 }");
     assertThat(ParameterStudy.runs(variations))
@@ -122,7 +152,7 @@ class StudyReportTest {
         "sweep sod --vary initial.from=nowhere | There is no run at",
         "sweep sod --vary time.end=1,2 --reference totals.end.mass=2*ned | not a valid expression",
         "sweep sod --vary time.end=1,2 --reference totals.end.mass=x | cannot depend on x",
-        "sweep sod --vary time.end=1,2 --reference totals.end.mass=none.csv | none.csv: cannot be read",
+        "sweep sod --vary time.end=1,2 --reference totals.end.mass=none.csv | there is no file none.csv",
         "sweep sod --vary time.end=1,2 --reference forces.wing.strouhal=1 | no solid named \"wing\"",
         "converge sod | needs the grids to run",
         "converge sod --refine 2,2.0 | needs several grids",
@@ -132,7 +162,11 @@ class StudyReportTest {
         "converge cavity --refine 1/16,1/8 --jobs 2 | each starts from the end of the last"
       })
   void badInputIsRefusedBeforeAnythingIsWritten(String command, String words) {
-    assertThat(InProcess.run(List.of(command.split(" ")), "--out", folder.resolve("study")).exits(2).err()).contains(words);
+    assertThat(
+            InProcess.run(List.of(command.split(" ")), "--out", folder.resolve("study"))
+                .exits(2)
+                .err())
+        .contains(words);
     assertThat(folder).isEmptyDirectory();
   }
 
@@ -142,7 +176,15 @@ class StudyReportTest {
     String plan = Runs.read(study.resolve("study.json"));
     Path text = study.resolve("cases/re=10_time.max_steps=2.toml");
     Map.<List<Object>, String>of(
-            List.of("sweep", text, "--vary", "constants.re=30", "--set", "constants.mach=0.2", "--out", study),
+            List.of(
+                "sweep",
+                text,
+                "--vary",
+                "constants.re=30",
+                "--set",
+                "constants.mach=0.2",
+                "--out",
+                study),
             "constants.mach is 0.3 there, and 0.2 here",
             List.of("sweep", study, "--vary", "constants.mach=0.2"),
             "it varies constants.re and time.max_steps",
@@ -158,11 +200,14 @@ class StudyReportTest {
             "Did you mean \"" + DRAG + "\"?",
             List.of("report", study, study),
             "only runs can be compared")
-        .forEach((command, words) -> assertThat(InProcess.run(command).exits(2).err()).contains(words));
+        .forEach(
+            (command, words) -> assertThat(InProcess.run(command).exits(2).err()).contains(words));
     assertThat(study.resolve("study.json")).hasContent(plan);
 
     Path mine = Files.createDirectories(folder.resolve("work/runs/mine"));
-    InProcess.run("sweep", "sod", "--vary", "time.end=1", "--out", folder.resolve("work"), "--overwrite").exits(2);
+    InProcess.run(
+            "sweep", "sod", "--vary", "time.end=1", "--out", folder.resolve("work"), "--overwrite")
+        .exits(2);
     assertThat(mine).exists();
   }
 }

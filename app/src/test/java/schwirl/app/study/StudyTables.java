@@ -1,5 +1,14 @@
 package schwirl.app.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import schwirl.app.Runs;
+
 /** Reads the tables of studies as a user's script would. */
 final class StudyTables {
   private StudyTables() {}
@@ -7,7 +16,10 @@ final class StudyTables {
   /** Each row, by the names of the columns in their order. */
   static List<Map<String, String>> rows(Path file) {
     List<List<String>> lines =
-        Runs.read(file).lines().map(line -> List.of(line.split(",(?=([^\"]*+\"[^\"]*+\")*+[^\"]*+$)", -1))).toList();
+        Runs.read(file)
+            .lines()
+            .map(line -> List.of(line.split(",(?=([^\"]*+\"[^\"]*+\")*+[^\"]*+$)", -1)))
+            .toList();
     List<Map<String, String>> rows = new ArrayList<>();
     for (List<String> cells : lines.subList(1, lines.size())) {
       assertThat(cells).hasSameSizeAs(lines.getFirst());

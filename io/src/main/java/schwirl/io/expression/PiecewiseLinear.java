@@ -2,6 +2,7 @@ package schwirl.io.expression;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +52,16 @@ public final class PiecewiseLinear {
     }
     DoubleSummaryStatistics all = Arrays.stream(values).summaryStatistics();
     range = all.getMax() - all.getMin();
+  }
+
+  /** Those of its rows, in order. */
+  public List<Double> arguments() {
+    return Arrays.stream(arguments).boxed().toList();
+  }
+
+  /** Those of its rows, in the order of the arguments. */
+  public List<Double> values() {
+    return Arrays.stream(values).boxed().toList();
   }
 
   public double at(double argument) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import schwirl.io.InputException;
@@ -74,7 +75,13 @@ public record CaseKeys(Map<String, String> values) {
     return cases.stream()
         .flatMap(each -> each.values.keySet().stream())
         .distinct()
-        .filter(key -> cases.stream().map(each -> each.values.get(key)).distinct().count() > 1)
+        .filter(
+            key ->
+                cases.stream()
+                        .map(each -> Optional.ofNullable(each.values.get(key)))
+                        .distinct()
+                        .count()
+                    > 1)
         .toList();
   }
 
