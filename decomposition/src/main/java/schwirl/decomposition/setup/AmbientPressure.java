@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -77,7 +78,8 @@ public final class AmbientPressure {
 
   private AmbientPressure() {}
 
-  public static double of(Mesh mesh, PrescribedState initial) {
+  /** Empty if no boundary gives one. */
+  public static OptionalDouble atBoundaries(Mesh mesh) {
     AmbientPressure pressure = new AmbientPressure();
     for (Function<BoundaryCondition, Optional<SpaceTimeFunction>> source : SOURCES) {
       for (BlockBox region : mesh.regions()) {
@@ -88,9 +90,18 @@ public final class AmbientPressure {
         }
       }
       if (pressure.weight > 0) {
-        return pressure.mean;
+        return OptionalDouble.of(pressure.mean);
       }
     }
+    return OptionalDouble.empty();
+  }
+
+  public static double of(Mesh mesh, PrescribedState initial) {
+    return atBoundaries(mesh).orElseGet(() -> meanOf(mesh, initial));
+  }
+
+  private static double meanOf(Mesh mesh, PrescribedState initial) {
+    AmbientPressure pressure = new AmbientPressure();
     for (BlockBox region : mesh.regions()) {
       pressure.add(
           lattice(mesh.block(region), region.cells()),

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.remap.Remap;
 import schwirl.decomposition.parallel.Communicator;
@@ -32,7 +31,8 @@ import schwirl.solver.time.Slot;
  * that of another run, whose files stay open until this is closed.
  */
 public final class FirstState implements AutoCloseable {
-  private record Stored(InitialRun named, SourceRun source, Remap remap, List<String> notices) {}
+  private record Stored(
+      InitialRun named, SourceRun source, Remap remap, boolean covers, List<String> notices) {}
 
   private final Case setup;
   private final Optional<Stored> stored;
@@ -136,7 +136,7 @@ public final class FirstState implements AutoCloseable {
               + ". Fill the rest: give [initial] a velocity, and two of density, pressure and temperature.");
     }
     gap.ifPresent(words -> notices.add(words + ". The other keys of [initial] fill the rest."));
-    return new Stored(named, source, remap, notices);
+    return new Stored(named, source, remap, gap.isEmpty(), notices);
   }
 
   /** The case, with all that it needs to know of the run that it starts from. */
@@ -153,16 +153,12 @@ public final class FirstState implements AutoCloseable {
 
   /** Words on where the state comes from, if that is another run. */
   public Optional<String> provenance() {
-    return stored
-        .map(Stored::source)
-        .map(
-            source ->
-                "%s at %s, in %sD with %s"
-                    .formatted(
-                        source.path(),
-                        RunMessages.moment(source.checkpoint().header().progress(), 6),
-                        source.setup().dimension(),
-                        MessageFormats.count(source.setup().mesh().gasCells(), "cell")));
+    return stored.map(
+        from ->
+            from.source.describe()
+                + (from.covers && from.named.fill().isPresent()
+                    ? "; it leaves nothing for the keys of [initial] to fill"
+                    : ""));
   }
 
   /** The state at the centroids of the gas, for a look at it that allocates no subdomain. */

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.setup.AmbientPressure;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -30,6 +33,9 @@ import schwirl.solver.physics.Gas;
  * @param notices what the user should hear about it
  */
 record SourceRun(Path path, Checkpoint checkpoint, Case setup, List<String> notices) {
+
+  /** Pressures that agree to this share may differ only by how two meshes sample them. */
+  private static final double SAME_PRESSURE = 1e-3;
 
   /** A fault's message is a sentence or two that do not name the key. Collective. */
   static SourceRun open(InitialRun named, CaseText text, Communicator communicator)
@@ -98,6 +104,15 @@ record SourceRun(Path path, Checkpoint checkpoint, Case setup, List<String> noti
     return latest.get().toRealPath();
   }
 
+  String describe() {
+    return "%s (%sD, %s) at %s"
+        .formatted(
+            path,
+            setup.dimension(),
+            MessageFormats.count(setup.mesh().gasCells(), "cell"),
+            RunMessages.moment(checkpoint.header().progress(), 6));
+  }
+
   /** Refuses a case whose gas the stored state cannot describe, and notes lesser differences. */
   List<String> compareWith(Case wanted) throws InputException {
     if (setup.dimension() > wanted.dimension()) {
@@ -113,11 +128,25 @@ record SourceRun(Path path, Checkpoint checkpoint, Case setup, List<String> noti
         then.viscosity() == now.viscosity()
             && Objects.equals(then.law(), now.law())
             && (then.prandtl() == now.prandtl() || !now.viscous());
-    return same
-        ? List.of()
-        : List.of(
-            "%s has another viscosity or Prandtl number, so the flow needs time to adjust."
-                .formatted(path));
+    List<String> differences = new ArrayList<>();
+    if (!same) {
+      differences.add(
+          "%s has another viscosity or Prandtl number, so the flow needs time to adjust."
+              .formatted(path));
+    }
+    OptionalDouble before = AmbientPressure.atBoundaries(setup.mesh());
+    OptionalDouble after = AmbientPressure.atBoundaries(wanted.mesh());
+    if (before.isPresent()
+        && after.isPresent()
+        && Math.abs(after.getAsDouble() / before.getAsDouble() - 1) > SAME_PRESSURE) {
+      differences.add(
+          "%s has a pressure of %s at its boundaries, and this case has %s, so waves will run in from them. To shift the pressure, use initial.perturbation."
+              .formatted(
+                  path,
+                  MessageFormats.number(before.getAsDouble()),
+                  MessageFormats.number(after.getAsDouble())));
+    }
+    return differences;
   }
 
   private void requireEqual(String key, double then, double now, String changed)
