@@ -166,6 +166,21 @@ class StartFromTest {
         .isEqualTo(Runs.summary(home.resolve("coarse")).get("state_hash"));
   }
 
+  @Test
+  void theOldestFormatServesAsASource() {
+    Path old = Path.of("src/test/fixtures/version-1/run").toAbsolutePath();
+    run(
+            1,
+            Runs.read(old.resolve("case.toml")),
+            "new",
+            "--refine",
+            2,
+            Runs.set("initial.from=" + old, "time.max_steps=1", "output.pictures=false"))
+        .exits(0);
+    assertThat(totals("new", "start").get("mass").asDouble())
+        .isCloseTo(Runs.summary(old).at("/totals/end/mass").asDouble(), withinPercentage(1e-12));
+  }
+
   private void assertRefused(String text, String words, String... overrides) {
     assertThat(run(2, text, "refused", Runs.set(overrides)).exits(2).err())
         .contains("refused.toml:", words);

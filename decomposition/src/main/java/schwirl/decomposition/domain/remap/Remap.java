@@ -5,11 +5,10 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import static schwirl.solver.physics.VariableLayout.VELOCITY;
 
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.SequencedMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import schwirl.decomposition.domain.GlobalSums;
@@ -33,6 +32,9 @@ import schwirl.solver.time.Slot;
  * on the partition of neither.
  */
 public final class Remap {
+  /** The points whose states {@link #byPlace} remembers. */
+  private static final int RECENT = 256;
+
   private final MeshSearch source;
   private final MeshSearch target;
   private final StoredCells stored;
@@ -123,14 +125,17 @@ public final class Remap {
   /** The state of the new cell that holds a point, for a look at it that allocates no subdomain. */
   public PrescribedState byPlace() {
     SourceStates states = new SourceStates(source, stored);
-    Map<Point, double[]> last = new HashMap<>();
+    // Each variable is asked for in turn, by several threads at once.
+    SequencedMap<Point, double[]> latest = new LinkedHashMap<>();
     IntFunction<SpaceTimeFunction> field =
         variable ->
             (x, y, z, _) -> {
               Point point = new Point(x, y, z);
               synchronized (states) {
-                last.keySet().retainAll(Set.of(point));
-                return last.computeIfAbsent(point, _ -> primitive(states, point))[variable];
+                if (latest.size() > RECENT) {
+                  latest.pollFirstEntry();
+                }
+                return latest.computeIfAbsent(point, _ -> primitive(states, point))[variable];
               }
             };
     return new PrescribedState(
