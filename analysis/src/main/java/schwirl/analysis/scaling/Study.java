@@ -20,7 +20,7 @@ import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.Json;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 
 /**
  * A scaling study's plan, which its folder keeps.
@@ -34,7 +34,7 @@ import schwirl.io.shape.GeometryFiles;
 public record Study(
     Path folder,
     String caseText,
-    GeometryFiles files,
+    CaseFiles files,
     List<Integer> workers,
     int threads,
     boolean weak,
@@ -222,7 +222,7 @@ public record Study(
     return new Study(
         folder,
         plan.text("case"),
-        new GeometryFiles(folder),
+        new CaseFiles(folder),
         sizes.apply("workers"),
         (int) plan.number("threads"),
         plan.text("weak").equals("true"),

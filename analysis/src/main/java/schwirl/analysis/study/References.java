@@ -22,7 +22,7 @@ import schwirl.io.expression.PiecewiseLinear;
 import schwirl.io.expression.TableColumn;
 import schwirl.io.file.FlatJson;
 import schwirl.io.file.Json;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 import schwirl.io.shape.TableFile;
 import schwirl.solver.physics.SpaceTimeFunction;
 
@@ -107,7 +107,7 @@ public record References(List<Reference> all) {
     if (!Files.exists(file)) {
       throw new InputException("there is no file " + file + ".");
     }
-    TableFile table = new GeometryFiles(Path.of("")).table(file.toString(), true);
+    TableFile table = new CaseFiles(Path.of("")).table(file.toString(), true);
     table.remarks().forEach(remark -> notices.accept(file + " " + remark));
     return switch (table.columns().values().iterator().next()) {
       case TableColumn.Numbers(PiecewiseLinear rows) ->

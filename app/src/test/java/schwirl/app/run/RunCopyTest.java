@@ -9,6 +9,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Runs;
@@ -48,6 +49,7 @@ class RunCopyTest {
   }
 
   @Test
+  @Tag("long")
   void aCopyGoesOnAsTheRunWouldAndLeavesItAlone() throws IOException {
     Path whole = run("whole");
     Path half = run("half", "time.end=0.25");

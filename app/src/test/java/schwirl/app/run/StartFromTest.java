@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import schwirl.app.Outcome;
@@ -81,6 +82,7 @@ class StartFromTest {
   }
 
   @Test
+  @Tag("long")
   void theSameMeshGetsTheSameTotalsToTheBitEvenBesideAThinBody() {
     String plate = "polygon = [[1, 1.02], [2.5, 1.6], [2.5, 1.61], [1, 1.03]]";
     UnaryOperator<String> cut = text -> text.replace("x = [1, 1.5]\ny = [1, 1.5]", plate);
@@ -167,6 +169,7 @@ class StartFromTest {
   }
 
   @Test
+  @Tag("long")
   void theOldestFormatServesAsASource() {
     Path old = Path.of("src/test/fixtures/version-1/run").toAbsolutePath();
     run(

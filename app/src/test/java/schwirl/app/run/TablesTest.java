@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ class TablesTest {
   }
 
   @Test
+  @Tag("long")
   void aRunKeepsItsTableAndNoticesAnother() throws IOException {
     Path file = write("0;0 1;1 2;0");
     List<String> outputs = Runs.set("output.fields_every=1");
@@ -130,6 +132,7 @@ class TablesTest {
   }
 
   @Test
+  @Tag("long")
   void noiseIsTheSameOnAnyPartition() {
     Path file = Runs.write(home.resolve("wake.toml"), Runs.BRIEF_WAKE);
     List<String> noise =

@@ -16,8 +16,8 @@ import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
+import schwirl.io.shape.CaseFiles;
 import schwirl.io.shape.GeometryFile;
-import schwirl.io.shape.GeometryFiles;
 import schwirl.solver.grid.Point;
 import schwirl.solver.physics.SpaceTimeFunction;
 
@@ -30,13 +30,13 @@ final class ShapeReader {
 
   private final CaseErrors errors;
   private final int dimension;
-  private final GeometryFiles geometryFiles;
+  private final CaseFiles caseFiles;
   private final List<NamedFile> files = new ArrayList<>();
 
-  ShapeReader(CaseErrors errors, int dimension, GeometryFiles geometryFiles) {
+  ShapeReader(CaseErrors errors, int dimension, CaseFiles caseFiles) {
     this.errors = errors;
     this.dimension = dimension;
-    this.geometryFiles = geometryFiles;
+    this.caseFiles = caseFiles;
   }
 
   List<NamedFile> files() {
@@ -128,7 +128,7 @@ final class ShapeReader {
       return Optional.empty();
     }
     try {
-      GeometryFile file = geometryFiles.read(written, entry.origin().line() == 0);
+      GeometryFile file = caseFiles.read(written, entry.origin().line() == 0);
       file.remarks()
           .forEach(remark -> entry.doubt("the file of solid \"%s\" %s".formatted(solid, remark)));
       files.add(new NamedFile(key, written, file.file()));

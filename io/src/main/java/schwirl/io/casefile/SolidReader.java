@@ -14,7 +14,7 @@ import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 import schwirl.solver.boundary.condition.BoundaryCondition;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
@@ -25,7 +25,7 @@ final class SolidReader {
   private final int dimension;
   private final ShapeReader shapes;
 
-  SolidReader(CaseErrors errors, int dimension, GeometryFiles files) {
+  SolidReader(CaseErrors errors, int dimension, CaseFiles files) {
     this.errors = errors;
     this.dimension = dimension;
     shapes = new ShapeReader(errors, dimension, files);

@@ -22,7 +22,7 @@ import schwirl.io.file.Disk;
 import schwirl.io.file.Hdf5Group;
 import schwirl.io.file.Hdf5Layout;
 import schwirl.io.file.Hdf5Rows;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 import schwirl.solver.cut.stencil.CellPlace;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.CellArray;
@@ -159,7 +159,7 @@ public final class Checkpoint implements AutoCloseable {
   /** The case as it was when the checkpoint was written. */
   public CaseText caseText() {
     Path run = requireNonNull(folder.getParent()).resolveSibling("");
-    return new CaseText("the case in " + folder, header.caseText(), new GeometryFiles(run));
+    return new CaseText("the case in " + folder, header.caseText(), new CaseFiles(run));
   }
 
   /** The stored cells within a box. */

@@ -1,4 +1,4 @@
-/** Reads the outlines and surfaces that a case names, and keeps a run's own copies of them. */
+/** Reads the files that a case names: outlines, surfaces and tables. */
 @NullMarked
 package schwirl.io.shape;
 

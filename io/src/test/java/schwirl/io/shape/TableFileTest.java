@@ -23,7 +23,7 @@ class TableFileTest {
 
   private TableFile read(String text, Charset charset) throws IOException, InputException {
     Files.write(folder.resolve("in.csv"), text.replace('~', '\n').getBytes(charset));
-    return new GeometryFiles(folder).table("in.csv", false);
+    return new CaseFiles(folder).table("in.csv", false);
   }
 
   private static void assertProfile(TableFile table, String column) {

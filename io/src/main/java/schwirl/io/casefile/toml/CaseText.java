@@ -13,18 +13,18 @@ import schwirl.io.InputException;
 import schwirl.io.Spelling;
 import schwirl.io.file.CollectiveIo;
 import schwirl.io.file.TextFile;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 
 /**
  * The text of a case, with plain line ends.
  *
  * @param source what messages call it
- * @param files finds the geometry files that it names
+ * @param files finds the geometry files, the tables and the run that it names
  */
-public record CaseText(String source, String text, GeometryFiles files) {
+public record CaseText(String source, String text, CaseFiles files) {
   /** A text whose paths are relative to the working folder. */
   public CaseText(String source, String text) {
-    this(source, text, new GeometryFiles(Path.of("")));
+    this(source, text, new CaseFiles(Path.of("")));
   }
 
   /** A way to get a text. */
@@ -116,7 +116,7 @@ public record CaseText(String source, String text, GeometryFiles files) {
     return new CaseText(
         file.toString(),
         TextFile.read(file, "a case file"),
-        new GeometryFiles(file.resolveSibling("")));
+        new CaseFiles(file.resolveSibling("")));
   }
 
   /**
@@ -133,7 +133,7 @@ public record CaseText(String source, String text, GeometryFiles files) {
         found.files.onRoot(communicator));
   }
 
-  /** The same, with the geometry files that another text from its folder has read already. */
+  /** The same, with the files that another text from its folder has read already. */
   public CaseText beside(CaseText other) {
     return new CaseText(source, text, other.files);
   }

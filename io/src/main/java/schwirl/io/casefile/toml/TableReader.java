@@ -6,7 +6,7 @@ import java.util.Optional;
 import schwirl.io.InputException;
 import schwirl.io.expression.Expression;
 import schwirl.io.expression.TableColumn;
-import schwirl.io.shape.GeometryFiles;
+import schwirl.io.shape.CaseFiles;
 import schwirl.io.shape.TableFile;
 
 /** Reads {@code [tables]}, whose columns become functions for the case's expressions. */
@@ -14,7 +14,7 @@ public final class TableReader {
   private TableReader() {}
 
   /** Defines the functions, and returns the files. */
-  public static List<NamedFile> read(Table tables, CaseErrors errors, GeometryFiles finder) {
+  public static List<NamedFile> read(Table tables, CaseErrors errors, CaseFiles finder) {
     List<NamedFile> files = new ArrayList<>();
     for (String name : tables.keys()) {
       Entry entry = tables.get(name);
@@ -28,7 +28,7 @@ public final class TableReader {
   }
 
   private static Optional<NamedFile> read(
-      String name, Entry entry, CaseErrors errors, GeometryFiles finder) {
+      String name, Entry entry, CaseErrors errors, CaseFiles finder) {
     if (!name.matches(Expression.NAME) || Expression.isFunction(name)) {
       entry.fault(
           "a table cannot be named %s. Start with a letter, use letters, digits and _, and take no function's name."

@@ -26,7 +26,7 @@ import schwirl.solver.grid.Point;
  * Finds the geometry files and the tables of a case, and reads each once, however often the case is
  * read.
  */
-public final class GeometryFiles {
+public final class CaseFiles {
   private final Path folder;
   private final Optional<Communicator> ranks;
 
@@ -37,18 +37,18 @@ public final class GeometryFiles {
   private final CutCache cuts = new CutCache();
 
   /** For a case whose paths are relative to a folder. */
-  public GeometryFiles(Path folder) {
+  public CaseFiles(Path folder) {
     this(folder, Optional.empty());
   }
 
-  private GeometryFiles(Path folder, Optional<Communicator> ranks) {
+  private CaseFiles(Path folder, Optional<Communicator> ranks) {
     this.folder = folder;
     this.ranks = ranks;
   }
 
   /** The root reads for all ranks, which need not see the files. That makes reading collective. */
-  public GeometryFiles onRoot(Communicator communicator) {
-    return communicator.size() == 1 ? this : new GeometryFiles(folder, Optional.of(communicator));
+  public CaseFiles onRoot(Communicator communicator) {
+    return communicator.size() == 1 ? this : new CaseFiles(folder, Optional.of(communicator));
   }
 
   /**
@@ -165,9 +165,8 @@ public final class GeometryFiles {
         communicator.broadcast(found.map(GeometryFile::remarks).orElse(List.of()));
     Optional<Shape> shape = found.map(GeometryFile::shape);
     double[] vertices =
-        communicator.broadcast(shape.map(GeometryFiles::vertices).orElse(new double[0]));
-    double[] corners =
-        communicator.broadcast(shape.map(GeometryFiles::corners).orElse(new double[0]));
+        communicator.broadcast(shape.map(CaseFiles::vertices).orElse(new double[0]));
+    double[] corners = communicator.broadcast(shape.map(CaseFiles::corners).orElse(new double[0]));
     return found.orElseGet(() -> new GeometryFile(kept, shape(vertices, corners), remarks));
   }
 
