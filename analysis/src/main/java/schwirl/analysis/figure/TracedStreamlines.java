@@ -18,7 +18,15 @@ final class TracedStreamlines {
   private static final int BINS = 320;
 
   private static final int START_GAP = 7;
-  private static final int END_GAP = 2;
+  private static final int END_GAP = 1;
+
+  /**
+   * Gas below this share of the fastest speed gets closer lines, since eddies are small and slow.
+   */
+  private static final double SLOW = 0.25;
+
+  private static final int SLOW_START_GAP = 3;
+
   private static final int SEED_GAP = 2;
   private static final double STEP = 0.5;
   private static final int SHORTEST = 16;
@@ -55,23 +63,35 @@ final class TracedStreamlines {
   static List<Line> of(Raster across, Raster up, double still) {
     TracedStreamlines tracer = new TracedStreamlines(across, up, still);
     List<Line> lines = new ArrayList<>();
-    for (int column = SEED_GAP; column < tracer.columns; column += SEED_GAP) {
-      // From the middle outwards, so that a symmetric flow gets lines that are.
-      for (int n = 0; n * SEED_GAP < tracer.rows; n++) {
-        int offset = SEED_GAP * (n / 2 + 1) * (n % 2 == 0 ? 1 : -1);
-        Point seed =
-            new Point(
-                tracer.view.from(0) + column * tracer.bin,
-                tracer.view.middle(1) + (offset + 2 * Math.signum(offset)) * tracer.bin,
-                0);
-        tracer.start(seed, lines);
-      }
-    }
+    List<Point> seeds = tracer.seeds();
+    seeds.forEach(seed -> tracer.start(seed, START_GAP, lines));
+    double fastest =
+        seeds.stream().mapToDouble(seed -> tracer.velocity(seed).length()).max().orElse(0);
+    seeds.stream()
+        .filter(seed -> tracer.velocity(seed).length() < SLOW * fastest)
+        .forEachOrdered(seed -> tracer.start(seed, SLOW_START_GAP, lines));
     return lines;
   }
 
-  private void start(Point seed, List<Line> lines) {
-    if (!isMoving(velocity(seed)) || isNearLine(seed, START_GAP)) {
+  /**
+   * Those in moving gas, from the middle outwards, so that a symmetric flow gets lines that are.
+   */
+  private List<Point> seeds() {
+    List<Point> seeds = new ArrayList<>();
+    for (int column = SEED_GAP; column < columns; column += SEED_GAP) {
+      for (int offset = START_GAP / 2 + 1; 2 * offset < rows; offset += SEED_GAP) {
+        for (int side : List.of(1, -1)) {
+          seeds.add(
+              new Point(view.from(0) + column * bin, view.middle(1) + side * offset * bin, 0));
+        }
+      }
+    }
+    seeds.removeIf(seed -> !isMoving(velocity(seed)));
+    return seeds;
+  }
+
+  private void start(Point seed, int gap, List<Line> lines) {
+    if (isNearLine(seed, gap)) {
       return;
     }
     Arrays.fill(visits, 0);

@@ -131,7 +131,13 @@ final class ResultSections {
         FORCES,
         DIGITS);
     // A pressure may swing by a ten-thousandth of its mean.
-    table("Probes", "", List.of("Probe", "Field"), probes(), PROBES, 6);
+    table(
+        "Probes",
+        "The extremes and the impulse are over the whole run, and the rest over the time of the averages.",
+        List.of("Probe", "Field"),
+        probes(),
+        PROBES,
+        6);
     table(
         "Flows through the planes",
         "In the last state, positive along the axis.",
@@ -141,7 +147,7 @@ final class ResultSections {
         6);
     table(
         "Flows through the sides and solids",
-        "In the last state, positive into the gas.",
+        "In the last state, positive into the gas. At an open side the heat flow is all the energy that enters.",
         List.of("Boundary"),
         rows("boundaries", names("boundaries")).stream().filter(this::carries).toList(),
         FLOWS,

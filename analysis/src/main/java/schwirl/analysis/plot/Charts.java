@@ -47,6 +47,9 @@ final class Charts {
 
   /** Pictures one above another. It needs no font. */
   static BufferedImage stack(List<BufferedImage> pictures) {
+    if (pictures.size() == 1) {
+      return pictures.getFirst();
+    }
     BufferedImage image =
         sheet(
             pictures.stream().mapToInt(BufferedImage::getWidth).max().orElseThrow(),

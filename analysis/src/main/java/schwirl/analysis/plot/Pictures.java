@@ -151,12 +151,13 @@ public final class Pictures {
     List<SurfaceElement> elements = SurfaceElements.ofSolids(flow);
     WallStatistics walls = new WallStatistics(flow);
     return () -> {
-      List<Plot> plots =
-          SurfacePlots.ofMeans(setup, section, elements, walls).stream()
-              .map(plot -> plot.titled(plot.title() + ", " + when))
-              .toList();
-      if (!plots.isEmpty()) {
-        save("mean-surface", () -> Charts.stack(plots.stream().map(PrintFigure::of).toList()));
+      List<Plot> plots = SurfacePlots.ofMeans(setup, section, elements, walls);
+      List<String> solids = setup.solids().stream().map(Solid::name).toList();
+      List<String> keys = PictureView.solidKeys(setup);
+      for (Plot plot : plots) {
+        save(
+            "mean-surface" + (plots.size() > 1 ? "-" + keys.get(solids.indexOf(plot.title())) : ""),
+            () -> PrintFigure.of(plot.titled(plot.title() + ", " + when)));
       }
     };
   }

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import schwirl.decomposition.geometry.Bounds;
+import schwirl.decomposition.geometry.Solid;
 import schwirl.io.casefile.Case;
 import schwirl.solver.grid.Point;
 
@@ -62,15 +65,14 @@ public record PictureView(Scope scope, String key, Bounds bounds) {
         views.add(view);
       }
     }
+    List<String> keys = solidKeys(setup);
     PictureView closest = views.getLast();
     List<SolidExtents.Extent> bodies = framed(section);
     for (int n = 0; bodies.size() > 1 && n < Math.min(bodies.size(), MOST_BODIES); n++) {
       SolidExtents.Extent body = bodies.get(n);
       PictureView view =
           new PictureView(
-              Scope.BODY,
-              key(setup.solids().get(body.solid()).name(), views),
-              close(setup, section, body.bounds()));
+              Scope.BODY, "close-" + keys.get(body.solid()), close(setup, section, body.bounds()));
       if (view.showsLessThan(closest)) {
         views.add(view);
       }
@@ -78,14 +80,23 @@ public record PictureView(Scope scope, String key, Bounds bounds) {
     return views;
   }
 
-  /** Safe in the name of a file, and unlike the others even where letter case does not count. */
-  private static String key(String solid, List<PictureView> others) {
-    String plain = solid.replaceAll("[^A-Za-z0-9_-]", "_");
-    String key = "close-" + plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
-    while (others.stream().map(PictureView::key).anyMatch(key::equalsIgnoreCase)) {
-      key += "_";
+  /**
+   * The solids' names, safe in the name of a file and distinct even where letter case does not
+   * count.
+   */
+  public static List<String> solidKeys(Case setup) {
+    List<String> keys = new ArrayList<>();
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Solid solid : setup.solids()) {
+      String plain = solid.name().replaceAll("[^A-Za-z0-9_-]", "_");
+      String stem = plain.substring(0, Math.min(plain.length(), LONGEST_NAME));
+      String key = stem;
+      for (int n = 2; !taken.add(key); n++) {
+        key = stem + "-" + n;
+      }
+      keys.add(key);
     }
-    return key;
+    return keys;
   }
 
   /**
