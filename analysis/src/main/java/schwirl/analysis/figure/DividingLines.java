@@ -34,24 +34,36 @@ final class DividingLines {
   }
 
   /**
-   * Those of a wall whose level is known to within some error. A stagnation point in the gas with
-   * that level gives it exactly, so that the lines close the bubble there.
+   * Those of a wall whose level is known to within some error. They are led through a stagnation
+   * point in the gas that has that level, so that they close the bubble there.
    */
   List<Line> at(double wall, double error) {
     double[] values = stream.values();
-    double level =
+    Raster corrected =
         IntStream.range(0, values.length)
             .filter(
                 pixel ->
                     Math.abs(values[pixel] - wall) < error
                         && isSaddle(pixel)
                         && gap(stream.centre(pixel)) > CLEAR)
-            .mapToObj(pixel -> values[pixel])
-            .min(Comparator.comparingDouble(value -> Math.abs(value - wall)))
-            .orElse(wall);
-    return Contours.of(stream, level, Line.Kind.DIVIDING).stream()
+            .boxed()
+            .min(Comparator.comparingDouble(pixel -> Math.abs(values[pixel] - wall)))
+            .map(saddle -> raisedAround(stream.centre(saddle), wall - values[saddle]))
+            .orElse(stream);
+    return Contours.of(corrected, wall, Line.Kind.DIVIDING).stream()
         .flatMap(contour -> parts(contour).stream())
         .toList();
+  }
+
+  /** The stream function with a smooth bump, which has died away at the nearest wall. */
+  private Raster raisedAround(Point top, double height) {
+    double radius = edges.stream().mapToDouble(edge -> edge.distance(top)).min().orElseThrow();
+    double[] values = stream.values().clone();
+    for (int pixel = 0; pixel < values.length; pixel++) {
+      double share = Math.min(1, stream.centre(pixel).minus(top).length() / radius);
+      values[pixel] += height * (1 - share * share * (3 - 2 * share));
+    }
+    return new Raster(stream.view(), stream.width(), stream.height(), values);
   }
 
   /** Whether the ring of pixels around one rises above it twice. */

@@ -54,11 +54,13 @@ final class Charts {
         sheet(
             pictures.stream().mapToInt(BufferedImage::getWidth).max().orElseThrow(),
             pictures.stream().mapToInt(BufferedImage::getHeight).sum());
+    Graphics2D canvas = image.createGraphics();
     int top = 0;
     for (BufferedImage picture : pictures) {
-      image.getRaster().setRect(0, top, picture.getRaster());
+      canvas.drawImage(picture, 0, top, null);
       top += picture.getHeight();
     }
+    canvas.dispose();
     return image;
   }
 

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -39,8 +38,9 @@ import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
 
 /**
- * Chooses and writes the pictures of a run. One that cannot be drawn, for want of a font, only
- * gives a notice. One that cannot be written is a failure, like that of any other file.
+ * Chooses and writes the pictures of a run. One that cannot be drawn, for want of a font or of
+ * memory, only gives a notice. One that cannot be written is a failure, like that of any other
+ * file.
  */
 public final class Pictures {
   private static final int WIDTH = 1000;
@@ -212,45 +212,14 @@ public final class Pictures {
     if (forces.isEmpty() || forces.getFirst().time().length < 2) {
       return;
     }
-    BiFunction<String, Function<History.Forces, double[]>, Plot.Panel> panel =
-        (label, part) ->
-            new Plot.Panel(
-                label,
-                forces.stream()
-                    .map(body -> ThinnedCurve.of(body.solid(), body.time(), part.apply(body)))
-                    .toList(),
-                Plot.Fit.AFTER_START,
-                1);
-    List<Plot.Panel> panels =
-        new ArrayList<>(
-            List.of(
-                panel.apply("drag coefficient", History.Forces::drag),
-                panel.apply("lift coefficient", History.Forces::lift)));
-    if (setup.forces().momentAbout().isPresent()) {
-      List<Plot.Curve> moments = new ArrayList<>();
-      for (Solid solid : setup.solids()) {
-        List<double[]> rows = History.moments(folder, setup, solid, 0);
-        moments.add(ThinnedCurve.of(solid.name(), rows.getFirst(), rows.getLast()));
-      }
-      panels.add(new Plot.Panel("moment coefficient", moments, Plot.Fit.AFTER_START, 1));
-    }
-    String along = setup.time().steady() ? "step" : "t";
-    save("forces", () -> new Charts().curves(new Plot(titled("forces"), along, false, panels)));
+    Plot plot = HistoryPlots.forces(folder, setup, forces).titled(titled("forces"));
+    save("forces", () -> new Charts().curves(plot));
   }
 
   /** Draws the fall of a steady run's residual, on the root. */
   public void drawResidual(History.Residuals residuals) throws IOException {
-    double[] orders =
-        Arrays.stream(residuals.values())
-            .map(fall -> fall > 0 ? Math.log10(fall) : Double.NaN)
-            .toArray();
-    Plot.Panel panel =
-        new Plot.Panel(
-            "log10 of residual / first",
-            List.of(ThinnedCurve.of("residual", residuals.steps(), orders)));
-    save(
-        "residual",
-        () -> new Charts().curves(new Plot(titled("residual"), "step", false, List.of(panel))));
+    Plot plot = HistoryPlots.residual(residuals).titled(titled("residual"));
+    save("residual", () -> new Charts().curves(plot));
   }
 
   /** Without a font, the figures are written without their axes. */
@@ -270,6 +239,12 @@ public final class Pictures {
       png = png(drawing.get());
     } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
       warn(e);
+      return false;
+    } catch (OutOfMemoryError _) {
+      // A figure for print may take more than the plan of the run's memory keeps for pictures.
+      notices.accept(
+          "%s.png lacks its axes, or is missing, as the memory ran out. Raise the limit with SCHWIRL_JAVA_OPTS=-Xmx..., or see the report."
+              .formatted(name));
       return false;
     }
     Disk.writing(folder.pictures(), () -> Files.createDirectories(folder.pictures()));

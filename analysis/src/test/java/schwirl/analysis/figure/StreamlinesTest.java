@@ -112,6 +112,16 @@ class StreamlinesTest {
   }
 
   @Test
+  void aMovingLidGivesNoDividingStreamline() {
+    PixelGrid grid = SmallCases.whole(SmallCases.of(SmallCases.SQUARE), PIXELS);
+    // One eddy fills the box, and the gas slides along its top alone.
+    Raster stream = SmallCases.raster(grid, (x, y) -> Math.pow((1 - x * x) * (1 + y), 2) * (y - 1));
+    assertThat(StreamContours.of(stream, grid.section()))
+        .hasSizeGreaterThan(15)
+        .allMatch(line -> line.kind() == Line.Kind.STREAMLINE);
+  }
+
+  @Test
   void gasAtRestHasNoStreamlines() {
     PixelGrid grid = SmallCases.whole(SmallCases.of(SmallCases.SQUARE), PIXELS);
     assertThat(StreamContours.of(exact((_, _) -> 3), grid.section())).isEmpty();

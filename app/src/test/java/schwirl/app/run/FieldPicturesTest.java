@@ -51,7 +51,10 @@ class FieldPicturesTest {
       boundary = { x_min = "periodic", x_max = "periodic", y_min = "periodic", y_max = "periodic" }
       scheme.limiter = "none"
       statistics.from = 0
-      output.pictures = false
+      forces.average_from = 0
+      output = { pictures = false, history_every = 1 }
+      probe = [{ name = "<b>", at = [0.5, 0.1] }]
+      plane = [{ name = "gate", x = 0.3 }]
       [[block]]
       x = { range = [0, 1], cells = 48 }
       y = { range = [0, 0.25], cells = 4 }
@@ -123,13 +126,73 @@ class FieldPicturesTest {
 
   @Test
   void theReportShowsTheStatisticsOfATravellingWave() throws IOException {
-    List<Report.Picture> figures = Report.of(run(WAVE, 1)).figures("Statistics");
+    Report report = Report.of(run(WAVE, 1));
+    assertThat(Double.parseDouble(report.cell("Probes", "Greatest", "<b>", "v")))
+        .isCloseTo(0.13, within(2e-3));
+    assertThat(Double.parseDouble(report.cell("Probes", "Time of the greatest", "<b>", "v")))
+        .isCloseTo(0.25, within(0.01));
+    assertThat(Double.parseDouble(report.cell("Flows through the planes", "Mass flow", "gate")))
+        .isCloseTo(0.25, within(1e-3));
+    assertThat(report.section("History").findValuesAsText("label")).contains("mass flow");
+
+    List<Report.Picture> figures = report.figures("Statistics");
     assertThat(figures)
         .extracting(figure -> figure.json().get("label").asText())
         .containsExactly("mean u", "rms of u", "rms of v", "covariance of u and v");
     assertThat(figures.get(2).valueAt(0.4, 0.1)).isCloseTo(0.13 / Math.sqrt(2), within(2e-3));
     JsonNode covariance = figures.get(3).json();
     assertThat(covariance.get("low").asDouble()).isEqualTo(-covariance.get("high").asDouble());
+  }
+
+  @Test
+  void aTubeHasTheProfilesThatAreAskedForAndThoseOfItsStatistics() throws IOException {
+    String tube =
+        """
+        time.end = 0.1
+        initial = { density = 2, velocity = 0.5, pressure = 1 }
+        boundary = { x_min = "periodic", x_max = "periodic" }
+        statistics.from = 0
+        output = { pictures = false, picture_fields = ["kinetic_energy"] }
+        block = [{ x = { range = [0, 1], cells = 8 } }]
+        """;
+    Report report = Report.of(run(tube, 1));
+    assertThat(report.page().at("/field/quantities/0").asText()).isEqualTo("kinetic_energy");
+    assertThat(report.page().at("/field/clips/kinetic_energy whole/frames/0/y/7").asDouble())
+        .isCloseTo(0.25, within(1e-12));
+    JsonNode mean = report.section("Statistics").at("/charts/2");
+    assertThat(mean.get("label").asText()).isEqualTo("mean u");
+    assertThat(mean.at("/curves/0/y/7").asDouble()).isCloseTo(0.5, within(1e-12));
+  }
+
+  /** A uniform gas at rest, whose pressure rises as a source heats it, from 1 to 1.4. */
+  @Tag("long")
+  @Test
+  void theBandAboutTheMeanPressureIsItsRms() throws IOException {
+    String text =
+        """
+        time.end = 1
+        initial = { density = 1, velocity = [0, 0], pressure = 1 }
+        boundary = { x_min = "slip", x_max = "slip", y_min = "slip", y_max = "slip" }
+        source.energy = 1
+        forces = { pressure = 1, velocity = 2 }
+        statistics.from = 0
+        output.pictures = false
+        block = [{ x = { range = [-1, 1], cells = 16 }, y = { range = [-1, 1], cells = 16 } }]
+        solid = [{ name = "disc", circle = { center = [0.01, 0], radius = 0.5 } }]
+        """;
+    JsonNode chart = Report.of(run(text, 1)).section("Means along the surfaces").at("/charts/0");
+    assertThat(chart.get("along").asText()).startsWith("angle from the front");
+    assertThat(chart.get("curves"))
+        .hasSize(2)
+        .allSatisfy(
+            side -> {
+              assertThat(side.get("y"))
+                  .hasSizeGreaterThan(8)
+                  .allMatch(cp -> Math.abs(cp.asDouble() - 0.1) < 1e-3);
+              assertThat(side.get("error"))
+                  .hasSameSizeAs(side.get("y"))
+                  .allMatch(rms -> Math.abs(rms.asDouble() - 0.2 / Math.sqrt(12)) < 2e-3);
+            });
   }
 
   @Tag("long")
