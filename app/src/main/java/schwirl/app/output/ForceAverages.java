@@ -46,30 +46,6 @@ public final class ForceAverages {
             : from);
   }
 
-  /** What became of {@code time.settled} in a run that has finished, unless all went well. */
-  static Optional<String> settlingNotice(Case setup, RunProgress progress, StopReason reason) {
-    if (setup.time().settled() == 0 || reason == StopReason.SETTLED) {
-      return Optional.empty();
-    }
-    String from = MessageFormats.number(start(setup, progress));
-    if (reason == StopReason.STEADY) {
-      return Optional.of(
-          "The forces have been constant since t = %s, so the run ended with no shedding. If you expect some, disturb the symmetry of [initial], or restart with time.settled = 0."
-              .formatted(from));
-    }
-    String limit = reason == StopReason.STEP_LIMIT ? "time.max_steps" : "time.end";
-    int periods = progress.settling().periods(progress.time());
-    return Optional.of(
-        "The run reached %s before the flow had been periodic for the %s of time.settled%s. The averages begin at t = %s. Restart with a larger %s%s."
-            .formatted(
-                limit,
-                MessageFormats.count(setup.time().settled(), "period"),
-                periods > 0 ? ": it has been for " + periods : "",
-                from,
-                limit,
-                periods > 0 ? "" : ", or with time.settled = 0 if the flow is irregular"));
-  }
-
   /** By solid; empty for one whose averages have not begun. The energy is the gas's total. */
   static Map<String, Optional<SolidLoads>> of(
       RunFolder folder, ForceHistory history, Case setup, RunProgress progress, double energy)

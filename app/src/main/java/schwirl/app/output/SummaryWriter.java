@@ -64,7 +64,6 @@ final class SummaryWriter {
   Summary gather(RunOutcome outcome, RunProgress progress) throws IOException, InputException {
     Case setup = run.setup();
     Domain domain = run.domain();
-
     boolean ended = outcome.status() != Summary.Status.RUNNING;
     boolean finished = outcome.status() == Summary.Status.FINISHED;
     List<Double> totals = sampler.read(progress.time()).totals();
@@ -74,14 +73,13 @@ final class SummaryWriter {
     if (ended) {
       notices.addAll(setup.doubts());
       FlowView flow = domain.view(progress.time());
-
       notices.addAll(flowNotices(flow, finished));
       setup
           .exact()
           .forEach(exact -> errors.put(exact.name(), exact.error(domain, progress.time())));
       measured = measure(flow, progress, totals.get(ENERGY), notices);
       if (finished) {
-        ForceAverages.settlingNotice(setup, progress, outcome.reason()).ifPresent(notices::add);
+        notices.addAll(SettlingNotices.of(setup, domain, progress, outcome.reason()));
       }
       notices.addAll(
           ForceAverages.notices(setup, progress, measured.forces(), run.physicsChanges()));

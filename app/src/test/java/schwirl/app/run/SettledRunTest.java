@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import schwirl.app.Outcome;
 import schwirl.app.Runs;
 import schwirl.app.launch.InProcess;
@@ -89,8 +91,11 @@ class SettledRunTest {
     Outcome last =
         InProcess.onRanks(3, "restart", parts, "--threads", 1, Runs.set("time.settled=4"));
     assertThat(last.exits(0).out()).contains("periodic for 4 periods", " +/- ", "over 4 periods");
-    Runs.assertSame(parts, whole);
-    assertThat(Runs.summary(parts).get("settled")).isEqualTo(summary.get("settled"));
+    assertThat(parts.resolve("history.csv")).hasSameBinaryContentAs(whole.resolve("history.csv"));
+    for (String key :
+        List.of("state_hash", "settled", "forces", "probes", "statistics", "notices")) {
+      assertThat(Runs.summary(parts).get(key)).isEqualTo(summary.get(key));
+    }
   }
 
   @Test
@@ -102,12 +107,26 @@ class SettledRunTest {
     assertThat(Runs.summary(run).at("/statistics/from").asDouble()).isEqualTo(1);
   }
 
+  @Tag("long")
   @ParameterizedTest
-  @ValueSource(strings = {"time.integrator=bdf2", "decomposition.coupling=waveform"})
-  void otherCouplingsSettleToo(String override) {
-    Path run = Runs.run(folder.resolve("run"), 1, SWAYING, override, "forces.average_from=30");
+  @CsvSource({
+    "time.integrator=bdf2, time.cfl=1.5",
+    "decomposition.coupling=waveform, decomposition.window=3"
+  })
+  void otherCouplingsSettleTooAndTooFewRowsAreToldOf(String coupling, String step) {
+    Path run =
+        Runs.run(
+            folder.resolve("run"),
+            1,
+            SWAYING,
+            coupling,
+            step,
+            "forces.average_from=15",
+            "output.history_every=10");
+    assertThat(Runs.summary(run).get("notices").toString())
+        .contains("Run again with output.history_every");
     assertThat(Runs.reason(run)).isEqualTo("settled");
-    assertThat(Runs.summary(run).at("/settled/from").asDouble()).isBetween(30.0, 40.0);
+    assertThat(Runs.summary(run).at("/settled/from").asDouble()).isBetween(15.0, 25.0);
     assertThat(Runs.summary(run).at("/settled/period").asDouble())
         .isCloseTo(2, withinPercentage(0.1));
   }
@@ -119,6 +138,38 @@ class SettledRunTest {
     assertThat(Runs.summary(run).get("time").asDouble()).isLessThan(100);
     assertThat(Runs.summary(run).at("/forces/box/strouhal").isNull()).isTrue();
     assertThat(Runs.summary(run).get("notices").toString()).contains("with no shedding");
+  }
+
+  @Test
+  void soundThatRingsInABoxIsNotTakenForShedding() {
+    String ringing =
+        """
+        [[block]]
+        x = { range = [0, 1], cells = 4 }
+        y = { range = [-0.25, 1], cells = 40 }
+        [[solid]]
+        name = "floor"
+        y = [-0.25, 0]
+        surface = "slip"
+        [initial]
+        density = 1.4
+        velocity = [0, 0]
+        pressure = "1 + 1e-4 * cos(pi * y)"
+        [boundary]
+        x_min = "slip"
+        x_max = "slip"
+        y_min = "slip"
+        y_max = "slip"
+        [scheme]
+        limiter = "none"
+        [time]
+        end = 40
+        settled = 2
+        [output]
+        pictures = false
+        """;
+    Path run = Runs.run(folder.resolve("run"), 1, ringing);
+    assertThat(Runs.summary(run).get("notices").toString()).contains("may be that of sound");
   }
 
   @Test

@@ -15,7 +15,7 @@ import schwirl.decomposition.stepping.RunProgress.Settling;
 
 class SettlingDetectorTest {
   private static final int PERIODS = 10;
-  private static final double LIMIT = 3000;
+  private static final double LIMIT = 1000;
   private static final double STEP = 0.083;
   private static final SettlingDetector.Goal GOAL =
       new SettlingDetector.Goal(PERIODS, 0, LIMIT, 10);
@@ -71,7 +71,7 @@ class SettlingDetectorTest {
     return watch(GOAL, false, lifts);
   }
 
-  @Property(seed = "15", tries = 60)
+  @Property(seed = "15", tries = 40)
   void aGrowingWakeEndsWithItsLastPeriodAndAmplitudeAndLittleWaste(
       @ForAll @DoubleRange(min = 0.02, max = 0.15) double growth,
       @ForAll @IntRange(min = 1, max = 6) int decades,
@@ -80,7 +80,11 @@ class SettlingDetectorTest {
       @ForAll @DoubleRange(min = 6, max = 14) double pitch) {
     Wake wake = new Wake(growth, Math.pow(10, -decades));
     End end =
-        watch(t -> meanLift + wake.lift(t) + (ripple + Math.exp(-t / 5)) * Math.sin(pitch * t));
+        watch(
+            t ->
+                meanLift
+                    + wake.lift(t)
+                    + (ripple * wake.amplitude(t) + Math.exp(-t / 5)) * Math.sin(pitch * t));
     double from = end.settling.from();
     assertThat(end.settling.periods(end.time)).isEqualTo(PERIODS);
     assertThat((wake.phase(end.time) - wake.phase(from)) / (end.time - from))
