@@ -158,7 +158,7 @@ public final class RunOutputs implements Closeable {
   private void capture(OutputPoint now, CollectiveIo.Action afterEach)
       throws IOException, InputException {
     long step = now.progress().steps();
-    probes.record(now.progress().time());
+    probes.record(now.progress());
     for (Observer observer : observers) {
       if (observer.due(now)) {
         queue.add(step, observer.capture(now));

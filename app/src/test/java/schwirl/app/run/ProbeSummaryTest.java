@@ -83,6 +83,20 @@ class ProbeSummaryTest {
   }
 
   @Test
+  void manyProbesOnAWallShareTheStepsAndAgreeWithTheHistory() {
+    String text =
+        PULSE.replace("end = 1", "end = 1.7").replace("100000", "7")
+            + "[[probe]]\nat = [2]\n".repeat(9);
+    Path run = Runs.run(folder.resolve("run"), 1, text);
+    JsonNode wall = Runs.summary(run).at("/probes/probe2/pressure");
+    assertThat(wall.get("max").asDouble() - 1).isCloseTo(2e-4, withinPercentage(4));
+    assertThat(wall.get("impulse").asDouble())
+        .isCloseTo(2e-4 * 0.05 * Math.sqrt(Math.PI), withinPercentage(2));
+    assertThat(Runs.rows(Runs.read(run.resolve("history.csv"))))
+        .allMatch(row -> row[8] <= wall.get("max").asDouble());
+  }
+
+  @Test
   void damagedRowsAreToldOfAndThoseAfterThemAreKept() throws IOException {
     Path run = Runs.run(folder.resolve("run"), 1, PULSE, "output.history_every=10", "time.end=0.5");
     Path history = run.resolve("history.csv");

@@ -112,6 +112,21 @@ final class PointInterpolation implements PointStencil {
     return blend(cells, 0, List.of())[0];
   }
 
+  @Override
+  public boolean linear() {
+    return !nearWall && hasNeighbours(holder, sides.length - 1);
+  }
+
+  /** Whether no node along an axis, or along those before it, has to be extrapolated. */
+  private boolean hasNeighbours(BlockBox cell, int axis) {
+    return axis < 0
+        || (hasNeighbours(cell, axis - 1)
+            && neighbours
+                .cell(cell, sides[axis])
+                .filter(next -> hasNeighbours(next, axis - 1))
+                .isPresent());
+  }
+
   /** Interpolates along {@code axis} and those after it, between the nodes on some sides. */
   private double[] blend(Cells cells, int axis, List<Side> on) {
     if (axis == sides.length) {

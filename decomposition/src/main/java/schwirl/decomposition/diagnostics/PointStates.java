@@ -19,11 +19,17 @@ public final class PointStates {
   /** A piece that this rank holds: its index in its subdomain's arrays, and its place among all. */
   private record Held(int subdomain, int index, int place) {}
 
+  /** A piece's share in a linear stencil, with its place among all. */
+  private record Weight(int place, double share) {}
+
   private final Domain domain;
   private final int variables;
   private final List<PointStencil> points;
   private final Map<MeshPiece, Integer> slots = new LinkedHashMap<>();
   private final List<Held> held = new ArrayList<>();
+
+  /** For each point; none unless its stencil is linear. */
+  private final List<List<Weight>> weights;
 
   public PointStates(Domain domain, List<Point> places) {
     this.domain = domain;
@@ -35,6 +41,7 @@ public final class PointStates {
             .toList();
     points.forEach(
         point -> point.pieces().forEach(piece -> slots.putIfAbsent(piece, slots.size())));
+    weights = points.stream().map(this::weights).toList();
     for (int s = 0; s < domain.subdomains().size(); s++) {
       int subdomain = s;
       slots.forEach(
@@ -45,6 +52,22 @@ public final class PointStates {
     }
   }
 
+  private List<Weight> weights(PointStencil point) {
+    return point.pieces().stream()
+        .filter(_ -> point.linear())
+        .map(
+            own ->
+                new Weight(
+                    Objects.requireNonNull(slots.get(own)),
+                    point.value(piece -> piece.equals(own) ? 1 : 0)))
+        .toList();
+  }
+
+  /** How many points lie by a boundary, an interface or a body, and take far longer to read. */
+  public long costly() {
+    return weights.stream().filter(List::isEmpty).count();
+  }
+
   /** The current state, which is that of {@code time}, at each point. Collective. */
   public List<double[]> read(double time) {
     if (points.isEmpty()) {
@@ -53,7 +76,7 @@ public final class PointStates {
     double[] values = new double[sampleSize()];
     sample(values, 0);
     domain.communicator().allReduceSum(values);
-    return states(values, 0, time);
+    return points.stream().map(point -> point.state(stored(values, 0), time)).toList();
   }
 
   /** The count of the numbers in a sample. */
@@ -98,13 +121,38 @@ public final class PointStates {
         .toArray();
   }
 
-  /** The state at each point in a whole sample, which was taken at a time. */
+  /**
+   * The state at each point in a whole sample, which was taken at a time. It is quicker than {@link
+   * #read}, from which it may differ by rounding.
+   */
   public List<double[]> states(double[] values, int first, double time) {
-    Function<MeshPiece, double[]> stored =
-        piece -> {
-          int at = first + Objects.requireNonNull(slots.get(piece)) * variables;
-          return Arrays.copyOfRange(values, at, at + variables);
-        };
-    return points.stream().map(point -> point.state(stored, time)).toList();
+    List<double[]> states = new ArrayList<>();
+    for (int p = 0; p < points.size(); p++) {
+      states.add(
+          weights.get(p).isEmpty()
+              ? points.get(p).state(stored(values, first), time)
+              : weighted(weights.get(p), values, first));
+    }
+    return states;
+  }
+
+  /** Counts from the first piece, so that a uniform state keeps its bits. */
+  private double[] weighted(List<Weight> stencil, double[] values, int first) {
+    int base = first + stencil.getFirst().place * variables;
+    double[] state = Arrays.copyOfRange(values, base, base + variables);
+    for (Weight weight : stencil) {
+      for (int v = 0; v < variables; v++) {
+        state[v] +=
+            weight.share * (values[first + weight.place * variables + v] - values[base + v]);
+      }
+    }
+    return state;
+  }
+
+  private Function<MeshPiece, double[]> stored(double[] values, int first) {
+    return piece -> {
+      int at = first + Objects.requireNonNull(slots.get(piece)) * variables;
+      return Arrays.copyOfRange(values, at, at + variables);
+    };
   }
 }

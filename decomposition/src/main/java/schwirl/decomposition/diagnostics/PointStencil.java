@@ -18,6 +18,11 @@ interface PointStencil {
   /** Any other number that each piece has. No wall fixes it, and it may have either sign. */
   double value(ToDoubleFunction<MeshPiece> values);
 
+  /** Whether the state is a sum of those of its pieces, with weights that do not depend on them. */
+  default boolean linear() {
+    return false;
+  }
+
   /** The point must lie in the gas, or on a surface. */
   static PointStencil at(Mesh mesh, CellNeighbours neighbours, Gas gas, Point point) {
     MeshPiece holder = MeshPiece.near(mesh, point).orElseThrow();

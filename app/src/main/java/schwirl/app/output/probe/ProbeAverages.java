@@ -53,24 +53,33 @@ public final class ProbeAverages {
           setup.probes().subList(first, Math.min(setup.probes().size(), first + IN_ONE_PASS));
       List<RunningAverages> averages =
           Stream.generate(RunningAverages::new).limit((long) some.size() * fields.size()).toList();
-      read(folder, rows(setup, some), from, averages);
+      List<Peaks> own =
+          peaks.subList(first * fields.size(), first * fields.size() + averages.size());
+      read(folder, rows(setup, some), from, averages, setup.time().steady() ? List.of() : own);
       for (int p = 0; p < some.size(); p++) {
         int at = p * fields.size();
-        int among = (first + p) * fields.size();
+
         found.put(
             some.get(p).name(),
             ofProbe(
                 setup,
-                peaks.subList(among, among + fields.size()),
+                own.subList(at, at + fields.size()),
                 averages.subList(at, at + fields.size())));
       }
     }
     return found;
   }
 
-  /** Begins between two rows, if need be, so that whole periods stay whole. */
+  /**
+   * Begins between two rows, if need be, so that whole periods stay whole. The peaks see each row
+   * too, so that none lies outside them.
+   */
   private static void read(
-      RunFolder folder, ColumnReader rows, double from, List<RunningAverages> averages)
+      RunFolder folder,
+      ColumnReader rows,
+      double from,
+      List<RunningAverages> averages,
+      List<Peaks> peaks)
       throws IOException {
     double[] before = new double[averages.size() + 1];
     before[0] = Double.NaN;
@@ -84,6 +93,9 @@ public final class ProbeAverages {
               averages.get(n - 1).add(from, before[n] + share * (row[n] - before[n]));
             }
             averages.get(n - 1).add(row[0], row[n]);
+          }
+          for (int n = 0; n < peaks.size(); n++) {
+            peaks.get(n).include(row[0], row[n + 1]);
           }
           System.arraycopy(row, 0, before, 0, row.length);
           return true;

@@ -14,17 +14,23 @@ import schwirl.decomposition.diagnostics.Probe;
 import schwirl.decomposition.diagnostics.signal.Peaks;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
 import schwirl.io.file.RunFolder;
 import schwirl.io.results.History;
 
 /**
- * Follows the peaks and the impulse at the probes through every step, however few rows the history
+ * Follows the peaks and the impulse at the probes from step to step, however few rows the history
  * has. Each rank keeps the states of its own cells for many steps, so that a step sends nothing.
  */
 public final class ProbeRecorder {
   private static final int MOST_STEPS_KEPT = 256;
   private static final int MOST_NUMBERS_KEPT = 1 << 16;
+
+  /** A step may spend a few percent of its time on probes that are costly to read. */
+  private static final int COSTLY_IN_A_STEP = 4;
+
+  private static final int CELLS_FOR_ONE_MORE = 20_000;
 
   private final Case setup;
   private final Communicator communicator;
@@ -32,6 +38,9 @@ public final class ProbeRecorder {
   private final double[] times;
   private final double[] samples;
   private int kept;
+
+  /** The steps from one sample to the next. */
+  private final long stride;
 
   /** For each probe in turn, those of its fields. Up to date on the root alone. */
   private List<Peaks> peaks;
@@ -48,6 +57,12 @@ public final class ProbeRecorder {
             [Math.clamp(MOST_NUMBERS_KEPT / Math.max(1, points.sampleSize()), 1, MOST_STEPS_KEPT)];
     samples = new double[times.length * points.sampleSize()];
     peaks = newPeaks();
+    long affordable = COSTLY_IN_A_STEP + setup.mesh().cells() / CELLS_FOR_ONE_MORE;
+    stride =
+        setup.scheme().integrator().implicit()
+            ? 1
+            : Math.clamp(
+                Math.ceilDiv(points.costly(), affordable), 1, setup.output().historyEvery());
   }
 
   private List<Peaks> newPeaks() {
@@ -113,12 +128,12 @@ public final class ProbeRecorder {
   }
 
   /** Takes the current state. Collective. */
-  public void record(double time) {
-    if (peaks.isEmpty() || setup.time().steady()) {
+  public void record(RunProgress progress) {
+    if (peaks.isEmpty() || setup.time().steady() || !progress.reachedMultipleOf(stride)) {
       return;
     }
     points.sample(samples, kept * points.sampleSize());
-    times[kept++] = time;
+    times[kept++] = progress.time();
     if (kept == times.length) {
       flush();
     }
@@ -167,15 +182,27 @@ public final class ProbeRecorder {
             .filter(probe -> peaks.get(probe * fields.size() + pressure).unresolved())
             .mapToObj(probe -> '"' + setup.probes().get(probe).name() + '"')
             .toList();
-    if (sharp.isEmpty() || !(fromRows || setup.decomposition().coupling().windowed())) {
-      return Optional.empty();
+    return whyCoarse()
+        .filter(_ -> !sharp.isEmpty())
+        .map(
+            cause ->
+                "The pressure at %s rises so fast into its peak that the true max may be higher, as %s."
+                    .formatted(String.join(" and ", sharp), cause));
+  }
+
+  /** Why some steps were not sampled, with the remedy; empty if all were. */
+  private Optional<String> whyCoarse() {
+    if (fromRows) {
+      return Optional.of(
+          "the time before a restart is known only from the rows of the history. Run the case anew for the peak of every step");
+    }
+    if (setup.decomposition().coupling().windowed()) {
+      return Optional.of(
+          "probes are read only at the end of each window. Use a shorter decomposition.window, or the lockstep coupling");
     }
     return Optional.of(
-        "The pressure at %s rises so fast into its peak that the true max may be higher, as %s."
-            .formatted(
-                String.join(" and ", sharp),
-                fromRows
-                    ? "the time before a restart is known only from the rows of the history. Run the case anew for the peak of every step"
-                    : "probes are read only at the end of each window. Use a shorter decomposition.window, or the lockstep coupling"));
+            "so many probes lie by walls that they are read only every %s steps. With output.history_every = 1 they are read at every step"
+                .formatted(stride))
+        .filter(_ -> stride > 1);
   }
 }

@@ -4,6 +4,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The extremes of a signal over the present span of time, and over the span before it. */
 final class Envelope {
+  /** A longer span holds slightly wider extremes of the same chatter. */
+  private static final double GROWTH = 1.02;
+
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
   private double earlierLow = Double.POSITIVE_INFINITY;
@@ -36,7 +39,7 @@ final class Envelope {
   }
 
   boolean grows() {
-    return high - low > earlierHigh - earlierLow;
+    return high - low > GROWTH * (earlierHigh - earlierLow);
   }
 
   /** Passes each number of its state through a function, which may store or replace it. */

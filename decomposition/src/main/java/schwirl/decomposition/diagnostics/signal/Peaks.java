@@ -35,12 +35,10 @@ public final class Peaks {
     }
     boolean first = Double.isNaN(time);
     base = Double.isNaN(base) ? next : base;
-    if (first || next > max + HIGHER * Math.abs(max)) {
-      timeOfMax = now;
+    if (isHigher(next)) {
       riseToMax = first ? 0 : next - value;
     }
-    min = Math.min(min, next);
-    max = Math.max(max, next);
+    include(now, next);
     double high = Math.max(value, next) - base;
     double low = Math.min(value, next) - base;
     if (high > 0) {
@@ -49,6 +47,17 @@ public final class Peaks {
     }
     time = now;
     value = next;
+  }
+
+  private boolean isHigher(double next) {
+    return !(next <= max + HIGHER * Math.abs(max));
+  }
+
+  /** Lets a sample of any time count towards the extremes alone. */
+  public void include(double now, double next) {
+    timeOfMax = isHigher(next) ? now : timeOfMax;
+    min = Math.min(min, next);
+    max = Math.max(max, next);
   }
 
   public double min() {

@@ -48,6 +48,10 @@ public final class SettlingDetector {
   private double origin;
   private double spanStart;
   private double from;
+
+  /** Whether the forces were so in the last span. */
+  private boolean constant;
+
   private double shortestPeriod = Double.POSITIVE_INFINITY;
 
   /** The averages must begin again, at the first sample from this time on; infinite if not. */
@@ -96,7 +100,10 @@ public final class SettlingDetector {
     boolean cycling = !shedding.isEmpty() && shedding.stream().noneMatch(Cycles::overdue);
     double span = Math.max(SPAN * (time - origin), 1.1 * period);
     if (time - spanStart >= span) {
-      if (from >= spanStart && Double.isInfinite(restartAt) && isSteady(time, loads)) {
+      // A wake that grows from nothing may hide under what is left of the start for one span.
+      boolean wasConstant = constant;
+      constant = isConstant(time, loads);
+      if (constant && wasConstant && from >= spanStart && Double.isInfinite(restartAt)) {
         return state(0, true);
       }
       signals.forEach(Cycles::nextSpan);
@@ -152,7 +159,7 @@ public final class SettlingDetector {
   }
 
   /** A solid that no flow has reached yet has a constant force too, but that is nil. */
-  private boolean isSteady(double time, List<Load> loads) {
+  private boolean isConstant(double time, List<Load> loads) {
     return time - spanStart >= goal.steadyAfter
         && IntStream.range(0, signals.size())
             .allMatch(s -> signals.get(s).constant(loads.get(s).noise()))
@@ -175,6 +182,7 @@ public final class SettlingDetector {
     origin = memory.applyAsDouble(origin);
     spanStart = memory.applyAsDouble(spanStart);
     restartAt = memory.applyAsDouble(restartAt);
+    constant = memory.applyAsDouble(constant ? 1 : 0) > 0;
     shortestPeriod = memory.applyAsDouble(shortestPeriod);
     signals.forEach(signal -> signal.exchange(memory));
   }

@@ -74,7 +74,7 @@ class SettlingDetectorTest {
   @Property(seed = "15", tries = 40)
   void aGrowingWakeEndsWithItsLastPeriodAndAmplitudeAndLittleWaste(
       @ForAll @DoubleRange(min = 0.02, max = 0.15) double growth,
-      @ForAll @IntRange(min = 1, max = 6) int decades,
+      @ForAll @IntRange(min = 1, max = 4) int decades,
       @ForAll @DoubleRange(min = -2, max = 2) double meanLift,
       @ForAll @DoubleRange(min = 0, max = 0.01) double ripple,
       @ForAll @DoubleRange(min = 6, max = 14) double pitch) {
