@@ -127,6 +127,10 @@ public final class RunMessages {
                                 "no averages, as the run ended before forces.average_from = "
                                     + MessageFormats.number(setup.forces().averageFrom()))));
     summary
+        .measured()
+        .planes()
+        .forEach((plane, flow) -> lines.add(plane + ": mass flow " + MessageFormats.number(flow)));
+    summary
         .errors()
         .forEach(
             (name, error) ->
@@ -186,13 +190,17 @@ public final class RunMessages {
               MessageFormats.number(forces.drag().value(), 4),
               MessageFormats.number(forces.lift().value(), 4));
     }
-    return "%s, mean drag %s, rms lift %s%s"
+    return "%s, mean drag %s, mean lift %s, rms lift %s%s%s"
         .formatted(
             forces.sheds()
                 ? "Strouhal number " + estimate(loads.strouhal(setup))
                 : forces.liftDrift().isPresent() ? "no settled shedding" : "no shedding",
             estimate(forces.drag()),
+            estimate(forces.lift()),
             MessageFormats.number(forces.liftRms(), 4),
+            setup.forces().momentAbout().isPresent()
+                ? ", mean moment " + estimate(loads.moment())
+                : "",
             forces.sheds()
                 ? ", over " + MessageFormats.count(forces.window().periods(), "period")
                 : "");
