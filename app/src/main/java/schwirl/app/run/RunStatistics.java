@@ -43,7 +43,7 @@ final class RunStatistics {
         .filter(_ -> !domain.gathersStatistics())
         .ifPresent(
             wanted ->
-                FlowStatistics.gather(domain, now, Math.max(wanted.from(), now), wanted.stride()));
+                FlowStatistics.gather(domain, now, Math.max(wanted.from(), now), wanted.rate()));
   }
 
   /**
@@ -63,7 +63,7 @@ final class RunStatistics {
     Optional<Double> start = io.askEach(stored::start);
     Optional<Double> kept = start.filter(time -> keeps(time, now, before, after));
     if (kept.isPresent()) {
-      FlowStatistics.gather(domain, now, kept.get(), after.statistics().orElseThrow().stride());
+      FlowStatistics.gather(domain, now, kept.get(), after.statistics().orElseThrow().rate());
       io.each(() -> stored.restore(domain));
       return Optional.empty();
     }

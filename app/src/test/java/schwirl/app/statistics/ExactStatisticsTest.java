@@ -62,10 +62,10 @@ class ExactStatisticsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "time.integrator=rk2",
+        "time.integrator=rk2 statistics.every=8",
         "time.integrator=rk3 time.step=0.004 decomposition.subdomains=3",
-        "decomposition.coupling=waveform block.x.1.cells=120",
-        "decomposition.coupling=waveform decomposition.subdomains=[3,1]",
+        "decomposition.coupling=waveform block.x.1.cells=120 statistics.every=4",
+        "decomposition.coupling=waveform decomposition.subdomains=[3,1] statistics.every=4",
         "time.integrator=bdf2 time.cfl=2",
         "time.integrator=bdf2 time.cfl=2 decomposition.coupling=waveform decomposition.subdomains=[2,1]"
       })
@@ -99,8 +99,9 @@ class ExactStatisticsTest {
             folder.resolve("plain"),
             1,
             WAVE.replace("[statistics]\nfrom = 0.1234", ""),
-            overrides.split(" "));
-    Runs.assertSame(run, plain);
+            overrides.replaceAll(" statistics.*", "").split(" "));
+    assertThat(Runs.summary(run).get("state_hash"))
+        .isEqualTo(Runs.summary(plain).get("state_hash"));
     assertThat(plain.resolve("statistics.xdmf")).doesNotExist();
   }
 

@@ -85,6 +85,9 @@ class NamedFieldsTest {
         "circle = { center = [0, 0], radius = 0.4 } | 1.3",
         "circle = { center = [0, -1], radius = 0.6 } | 1.103",
         "x = [-1, 0]; y = [-1, 0] | 1.7",
+        "x = [0.5, 0.5]; y = [-0.5, 0.5] | 1.2",
+        "level_set = 'x^2 + y^2 - 0.2'; translate = [0.1, 0.03] | 1.153",
+        "polygon = [[-2, -0.6], [5, -0.7], [5, 0.7], [-2, 0.6]]; invert = true |",
         "x = [0, 0.5]; y = [-0.25, 0.25]; [[solid]]; name = 'next'; x = [1.25, 1.5]; y = [-0.5, 0.5] | 0.75",
         "x = [2, 2.5]; y = [-0.25, 0.25] |",
         "x = [2, 2.5]; y = [-0.25, 0.25]; [forces]; angle = 180 | 0.3"
@@ -98,6 +101,25 @@ class NamedFieldsTest {
     } else {
       assertThat(found.asDouble()).isCloseTo(length, within(0.01));
     }
+  }
+
+  @Test
+  void aSteadyRunGivesTheRecirculationOfItsLastState() {
+    String text =
+        BUBBLE
+                .replace(
+                    "time.end = 1e-9\nstatistics.from = 0",
+                    "time = { steady = 1e-6, max_steps = 0 }")
+                .replace("cells = 16 }", "cells = 16 }, z = { range = [-0.5, 0.5], cells = 8 }")
+                .replace("1.7)\", 0", "1.7)\", 0, 0")
+                .replace("y_max = \"slip\"", "y_max = \"slip\", z_min = \"slip\", z_max = \"slip\"")
+            + "sphere = { center = [0, 0, 0], radius = 0.3 }";
+    Path run = folder.resolve("run");
+    InProcess.run(
+            "run", Runs.write(folder.resolve("case.toml"), text), "--out", run, "--threads", 1)
+        .exits(Exit.DIVERGED);
+    assertThat(Runs.summary(run).at("/forces/body/recirculation_length").asDouble())
+        .isCloseTo(1.4, within(0.01));
   }
 
   @Test

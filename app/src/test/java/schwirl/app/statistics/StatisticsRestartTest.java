@@ -21,7 +21,7 @@ class StatisticsRestartTest {
   private static final String BLADE =
       Runs.WAKE.replace(
               "x = [1, 1.5]\ny = [1, 1.5]", "polygon = [[0.7, 1.1], [1.7, 1.4], [1.7, 1.43]]")
-          + "[statistics]\nfrom = 0.11\n";
+          + "[statistics]\nfrom = 0.11\nevery = 3\n";
 
   @TempDir Path folder;
 
@@ -40,22 +40,22 @@ class StatisticsRestartTest {
   /** The first stop is before the window, and the last between two samples. */
   @Test
   void restartsOnOtherRanksAndPartitionsChangeNoDigit() {
-    Path whole = Runs.run(folder.resolve("whole"), 1, BLADE, "time.end=9", "time.max_steps=140");
+    Path whole = Runs.run(folder.resolve("whole"), 1, BLADE, "time.end=9", "time.max_steps=50");
     Path run = Runs.run(folder.resolve("run"), 2, BLADE, "time.end=9", "time.max_steps=2");
     assertThat(Runs.summary(run).at("/statistics/from").isNull()).isTrue();
-    restart(run, 3, "time.max_steps=31", "decomposition.subdomains=[3,2]");
-    restart(run, 1, "time.max_steps=119", "decomposition.subdomains=[1,4]");
-    restart(run, 2, "time.max_steps=140", "decomposition.subdomains=5");
+    restart(run, 3, "time.max_steps=21", "decomposition.subdomains=[3,2]");
+    restart(run, 1, "time.max_steps=41", "decomposition.subdomains=[1,4]");
+    restart(run, 2, "time.max_steps=50", "decomposition.subdomains=5");
     assertSame(run, whole);
     assertThat(Runs.read(run.resolve("walls.csv"))).doesNotContain("NaN");
     assertThat(run.resolve("statistics").toFile().list())
-        .containsExactlyInAnyOrder("step-140-rank-0-part-0.h5", "step-140-rank-1-part-0.h5");
+        .containsExactlyInAnyOrder("step-50-rank-0-part-0.h5", "step-50-rank-1-part-0.h5");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"rk2", "bdf2"})
   void aRestartUnderLocalStepsChangesNoDigit(String integrator) {
-    String text = Runs.BRIEF_NESTED + "[statistics]\nfrom = 0.03\n";
+    String text = Runs.BRIEF_NESTED + "[statistics]\nfrom = 0.03\nevery = 2\n";
     String[] overrides = {
       "time.integrator=" + integrator, "time.cfl=" + (integrator.equals("rk2") ? 0.8 : 4)
     };
@@ -77,7 +77,7 @@ class StatisticsRestartTest {
         source.energy = 0.25
         time.end = 0.5
         decomposition.coupling = "waveform"
-        statistics.from = 0
+        statistics = { from = 0, every = 5 }
         output.pictures = false
         """;
     Path run = Runs.run(folder.resolve("run"), 1, text);

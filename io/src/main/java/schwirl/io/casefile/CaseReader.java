@@ -134,7 +134,8 @@ public final class CaseReader {
                 forces.averageFrom(),
                 forcesTable.get("average_from").given(),
                 false,
-                FlowStatistics.stride(scheme, states.gas(), time.step())),
+                FlowStatistics.rate(
+                    scheme, states.gas(), time.step(), mesh.map(Mesh::cells).orElse(1L))),
             time.end());
     List<Probe> probes = ProbeReader.read(errors, root, dimension, room);
     ProbeReader.checkSettled(root, timeTable, time, dimension);

@@ -34,7 +34,7 @@ public final class Accumulator {
 
   private final CellVariables variables;
   private final WallLoads walls;
-  private final long stride;
+  private final SampleRate rate;
   private final double[] loads;
 
   /** Sums that a mark holds are never written: the next sample goes into others of these. */
@@ -44,10 +44,10 @@ public final class Accumulator {
   private Sums sums;
   private SampleClock clock;
 
-  /** Takes the most steps from one sample to the next. */
-  public Accumulator(Grid grid, Gas gas, WallLoads walls, double start, long stride) {
+  /** Takes the time at which the window starts. */
+  public Accumulator(Grid grid, Gas gas, WallLoads walls, double start, SampleRate rate) {
     this.walls = walls;
-    this.stride = stride;
+    this.rate = rate;
     variables = new CellVariables(grid, gas);
     sums =
         new Sums(
@@ -96,7 +96,7 @@ public final class Accumulator {
     if (end <= clock.start()) {
       return;
     }
-    if (!clock.due(time, stride)) {
+    if (!clock.due(time, rate)) {
       clock = clock.afterSkip();
       return;
     }

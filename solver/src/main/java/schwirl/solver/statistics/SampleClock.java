@@ -11,8 +11,6 @@ package schwirl.solver.statistics;
  * @param age the steps begun since that sample
  */
 public record SampleClock(double start, double taken, double held, long steps, long age) {
-  /** The stride grows by one in so many steps, so that a short window has enough samples. */
-  private static final int RAMP = 32;
 
   /** With nothing gathered. */
   public static SampleClock startingAt(double start) {
@@ -24,11 +22,11 @@ public record SampleClock(double start, double taken, double held, long steps, l
     return Double.isNaN(held) && taken == start;
   }
 
-  /** Whether the step that begins at a time is sampled, with at most {@code stride} between two. */
-  boolean due(double time, long stride) {
+  /** Whether the step that begins at a time is sampled. */
+  boolean due(double time, SampleRate rate) {
     return Double.isNaN(held)
         || time <= start
-        || (time > held && age + 1 >= Math.min(stride, 1 + steps / RAMP));
+        || (time > held && age + 1 >= rate.strideAfter(steps));
   }
 
   SampleClock afterSkip() {

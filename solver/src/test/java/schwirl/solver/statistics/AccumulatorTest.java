@@ -59,7 +59,7 @@ class AccumulatorTest {
   }
 
   private Moments gather(double start, int stride, DoubleFunction<double[]> flow, double[] times) {
-    Accumulator statistics = new Accumulator(grid, gas, NO_WALLS, start, stride);
+    Accumulator statistics = new Accumulator(grid, gas, NO_WALLS, start, SampleRate.every(stride));
     step(statistics, flow, times);
     double end = times[times.length - 1];
     return statistics.cellsUpTo(flow.apply(end), end);
@@ -109,8 +109,8 @@ class AccumulatorTest {
   void stepsThatAreTakenBackLeaveNoTrace() {
     DoubleFunction<double[]> flow = t -> state(2 + Math.sin(t), 1, t * t);
     DoubleFunction<double[]> wrong = _ -> state(9, 9, 9);
-    Accumulator straight = new Accumulator(grid, gas, NO_WALLS, 0.05, 3);
-    Accumulator redone = new Accumulator(grid, gas, NO_WALLS, 0.05, 3);
+    Accumulator straight = new Accumulator(grid, gas, NO_WALLS, 0.05, SampleRate.every(3));
+    Accumulator redone = new Accumulator(grid, gas, NO_WALLS, 0.05, SampleRate.every(3));
     Accumulator.Mark window = redone.newMark();
     Accumulator.Mark span = redone.newMark();
     for (int n = 0; n < 10; n++) {

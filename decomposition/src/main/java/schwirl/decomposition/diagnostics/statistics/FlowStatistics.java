@@ -10,6 +10,7 @@ import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.solver.Scheme;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.statistics.Accumulator;
+import schwirl.solver.statistics.SampleRate;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
@@ -18,24 +19,16 @@ import schwirl.solver.time.Slot;
  * are sampled by name, as any others are.
  */
 public final class FlowStatistics {
-  /** The cells that the fastest signal may cross between two samples. */
-  private static final double CELLS = 4;
-
-  /** Beyond this many steps between samples, little more time is saved. */
-  private static final int LONGEST_STRIDE = 8;
-
   private FlowStatistics() {}
 
   /**
-   * The most steps between two samples. A wave of more than twice {@link #CELLS} cells is then
-   * sampled more than twice a period, so that neither it nor its square is aliased onto the mean.
+   * How often to sample on a mesh of so many cells. An implicit step may be long, so each counts.
    */
-  public static long stride(Scheme scheme, Gas gas, StepSize size) {
-    if (scheme.integrator().implicit()) {
-      return 1;
-    }
-    double cfl = size instanceof StepSize.Cfl(double number) ? number : scheme.stableCfl(gas);
-    return Math.clamp((long) (CELLS / cfl), 1, LONGEST_STRIDE);
+  public static SampleRate rate(Scheme scheme, Gas gas, StepSize size, long cells) {
+    return scheme.integrator().implicit()
+        ? SampleRate.every(1)
+        : SampleRate.explicit(
+            size instanceof StepSize.Cfl(double number) ? number : scheme.stableCfl(gas), cells);
   }
 
   /**
@@ -43,7 +36,7 @@ public final class FlowStatistics {
    *
    * @param now the time of its current state
    */
-  public static void gather(Domain domain, double now, double start, long stride) {
+  public static void gather(Domain domain, double now, double start, SampleRate rate) {
     domain.forEach(s -> domain.subdomains().get(s).fillBoundaries(Slot.CURRENT, now));
     domain.view(now);
     domain.forEach(
@@ -51,11 +44,7 @@ public final class FlowStatistics {
           Subdomain subdomain = domain.subdomains().get(s);
           subdomain.gather(
               new Accumulator(
-                  subdomain.grid(),
-                  subdomain.gas(),
-                  new WallSampler(subdomain, now),
-                  start,
-                  stride));
+                  subdomain.grid(), subdomain.gas(), new WallSampler(subdomain, now), start, rate));
         });
   }
 

@@ -6,6 +6,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
+import schwirl.solver.statistics.SampleRate;
 
 /**
  * What {@code [statistics]} asks for.
@@ -13,9 +14,8 @@ import schwirl.io.casefile.toml.Table;
  * @param from the time at which their window starts
  * @param stated whether the case gives that time, which otherwise moves with {@code time.end}
  * @param own whether the table itself gives it, so that {@code time.settled} leaves it alone
- * @param stride the most steps from one sample to the next
  */
-public record StatisticsSettings(double from, boolean stated, boolean own, long stride) {
+public record StatisticsSettings(double from, boolean stated, boolean own, SampleRate rate) {
   private static final long LONGEST_STRIDE = 1_000_000;
 
   /**
@@ -39,7 +39,7 @@ public record StatisticsSettings(double from, boolean stated, boolean own, long 
             from.number(Range.NOT_NEGATIVE, otherwise.from) + 0.0,
             from.given() || otherwise.stated,
             from.given(),
-            every.given() ? every.whole(1, LONGEST_STRIDE) : otherwise.stride);
+            every.given() ? SampleRate.every(every.whole(1, LONGEST_STRIDE)) : otherwise.rate);
     if (Double.isInfinite(end)) {
       whole.fault(
           "[statistics] averages over time, and with time.steady the steps are not in true time. The steady state is its own mean: remove [statistics], or give time.end in place of time.steady.");
