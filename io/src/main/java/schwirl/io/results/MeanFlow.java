@@ -85,10 +85,9 @@ public record MeanFlow(Optional<TimeInterval> window, Map<String, Double> recirc
     String span =
         "from t = %s to %s"
             .formatted(MessageFormats.number(start), MessageFormats.number(progress.time()));
-    double wanted =
-        Math.max(
-            setup.statistics().get().from(),
-            setup.time().settled() > 0 ? progress.settling().from() : 0);
+    StatisticsSettings settings = setup.statistics().get();
+boolean follows = setup.time().settled() > 0 && !settings.own();
+double wanted = Math.max(settings.from(), follows ? progress.settling().from() : 0);
     List<String> notices = new ArrayList<>();
     if (start != wanted) {
       notices.add(
