@@ -13,6 +13,7 @@ import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.Case;
+import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.checkpoint.PhysicsChange;
 import schwirl.io.file.Json;
 
@@ -86,8 +87,8 @@ public record MeanFlow(Optional<TimeInterval> window, Map<String, Double> recirc
         "from t = %s to %s"
             .formatted(MessageFormats.number(start), MessageFormats.number(progress.time()));
     StatisticsSettings settings = setup.statistics().get();
-boolean follows = setup.time().settled() > 0 && !settings.own();
-double wanted = Math.max(settings.from(), follows ? progress.settling().from() : 0);
+    boolean follows = setup.time().settled() > 0 && !settings.own();
+    double wanted = Math.max(settings.from(), follows ? progress.settling().from() : 0);
     List<String> notices = new ArrayList<>();
     if (start != wanted) {
       notices.add(
