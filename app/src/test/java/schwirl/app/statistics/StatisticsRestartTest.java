@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,7 @@ class StatisticsRestartTest {
         .containsExactlyInAnyOrder("step-50-rank-0-part-0.h5", "step-50-rank-1-part-0.h5");
   }
 
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"rk2", "bdf2"})
   void aRestartUnderLocalStepsChangesNoDigit(String integrator) {
