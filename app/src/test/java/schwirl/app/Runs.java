@@ -158,11 +158,14 @@ public final class Runs {
         .toList();
   }
 
-  /** The standard fields of each snapshot in a 2D run's index, by name and by the cell's corner. */
-  public static List<Map<String, Double>> snapshotValues(Path run) throws IOException {
-    List<Map<String, Double>> snapshots = new ArrayList<>();
+  /** A field in the cell that has this lowest corner. */
+  public record CellField(FieldComponent field, double x, double y) {}
+
+  /** The standard fields of each snapshot in a 2D run's index. */
+  public static List<Map<CellField, Double>> snapshotValues(Path run) throws IOException {
+    List<Map<CellField, Double>> snapshots = new ArrayList<>();
     for (StoredSnapshot snapshot : StoredSnapshot.in(new RunFolder(run))) {
-      Map<String, Double> values = new HashMap<>();
+      Map<CellField, Double> values = new HashMap<>();
       snapshot.read(
           Quantity.STANDARD.stream().map(FieldComponent::of).toList(),
           new SlicePlane(2, 0),
@@ -170,7 +173,7 @@ public final class Runs {
             int row = slice.x().length - 1;
             for (int n = 0; n < slice.values().length; n++) {
               values.put(
-                  quantity.key() + " " + slice.x()[n % row] + " " + slice.y()[n / row],
+                  new CellField(quantity, slice.x()[n % row], slice.y()[n / row]),
                   slice.values()[n]);
             }
           });

@@ -49,7 +49,7 @@ class KillsIT {
                 .replace("[output]", "[output]\ncheckpoint_every = 0.25\nhistory_every = 1"));
     Path unbroken = folder.resolve("unbroken");
     String warnings = InProcess.run("run", wake, "--out", unbroken).exits(0).err();
-    List<Map<String, Double>> snapshots = Runs.snapshotValues(unbroken);
+    List<Map<Runs.CellField, Double>> snapshots = Runs.snapshotValues(unbroken);
     Path run = folder.resolve("run");
     Random random = new Random(20);
     int ranks = 1;
@@ -80,7 +80,7 @@ class KillsIT {
         family.reversed().forEach(ProcessHandle::destroyForcibly);
         Program.awaitGone(family);
       }
-      List<Map<String, Double>> listed = Runs.snapshotValues(run);
+      List<Map<Runs.CellField, Double>> listed = Runs.snapshotValues(run);
       assertThat(listed.equals(snapshots.subList(0, listed.size())))
           .as("that the index lists only whole snapshots after kill " + kill)
           .isTrue();

@@ -57,7 +57,8 @@ class Hdf5Test {
     Hdf5.putVectors(group, "velocity", new double[][] {{1, 2, 3, 4, 5, 6}}, 3);
     root.putRows(
         "rows",
-        new Hdf5Rows(Box.sized(2, 1, 2), 3, 2, (_, k, row) -> Arrays.setAll(row, i -> 10 * k + i)));
+        new Hdf5Rows(
+            Box.sized(2, 1, 2), 3, 2, (_, k, row) -> Arrays.setAll(row, i -> 10.0 * k + i)));
   }
 
   private Path writeInBlockBoxes(int most) throws IOException {

@@ -40,6 +40,7 @@ final class WriterThread implements AutoCloseable {
 
   private final ExecutorService executor =
       Executors.newSingleThreadExecutor(Thread.ofPlatform().name("writer").daemon().factory());
+  private final int capacity;
   private final Semaphore places;
   private final Runnable onFailure;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(true);
@@ -59,6 +60,7 @@ final class WriterThread implements AutoCloseable {
    * @param onFailure is called on the thread
    */
   WriterThread(int capacity, Runnable onFailure) {
+    this.capacity = capacity;
     places = new Semaphore(capacity);
     this.onFailure = onFailure;
   }
@@ -118,10 +120,12 @@ final class WriterThread implements AutoCloseable {
   /** Begins no more work, and waits a while for that in hand. Any thread may call it. */
   void abandon(Duration patience) {
     abandoned = true;
-    if (!executor.isShutdown()) {
-      CompletableFuture.runAsync(() -> {}, executor)
-          .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
-          .join();
+    try {
+      if (places.tryAcquire(capacity, patience.toMillis(), TimeUnit.MILLISECONDS)) {
+        places.release(capacity);
+      }
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -173,6 +173,18 @@ class WriteQueueTest {
   }
 
   @Test
+  void aLostRunBeginsNoMoreFiles() {
+    onRanks(
+        1,
+        (_, queue) -> {
+          queue.abandon();
+          queue.add(0, row("a summary that says running"));
+          return 0;
+        });
+    assertThat(shared).isEmpty();
+  }
+
+  @Test
   void aFaultOfTheWriterIsThrownOnTheSteppingThread() throws IOException, InputException {
     try (WriteQueue queue = new WriteQueue(new Communicator(new SerialTransport()))) {
       queue.add(
