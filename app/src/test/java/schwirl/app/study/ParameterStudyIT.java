@@ -157,7 +157,12 @@ class ParameterStudyIT {
   void aWaveOnAGradedGridShowsTheSchemesOrderAtUnequalRatios() {
     schwirl("converge", wave(), "--refine", "4,1.5,3", "--jobs", 2, "--out", "study").exits(0);
     Map<String, String> error = result(folder.resolve("study"), "error.density.l1");
-    assertThat(number(error, "order")).isCloseTo(2, within(0.25));
+    // The unlimited reconstruction is of third order, and the steps are of second.
+    assertThat(number(error, "order"))
+        .isBetween(2.0, 3.0)
+        .isCloseTo(
+            Math.log(number(error, "refine_3") / number(error, "refine_4")) / Math.log(4.0 / 3),
+            within(1e-12));
     assertThat(folder.resolve("study/runs/refine=4/case.toml")).content().doesNotContain("from");
     // The midpoint rule on a smoothly graded grid, whose exact integral is 1.
     Map<String, String> mass = result(folder.resolve("study"), "totals.end.mass");
