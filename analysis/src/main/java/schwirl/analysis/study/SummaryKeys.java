@@ -94,6 +94,11 @@ public final class SummaryKeys {
     return label(key, all).replaceFirst(" coefficient$", "");
   }
 
+  /** Whether a result is taken at one moment, and not over the time of the averages. */
+  public static boolean isMomentary(String key) {
+    return !key.matches("(?s)(forces|probes)\\..*") || key.endsWith(".time_of_max");
+  }
+
   /** Whether a result is a norm of the error, whose limit on fine grids is zero. */
   public static boolean isError(String key) {
     return key.startsWith("error.");

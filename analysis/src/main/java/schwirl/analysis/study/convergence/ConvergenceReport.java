@@ -70,7 +70,7 @@ public final class ConvergenceReport implements StudyReport {
     if (key.startsWith("totals.start.") || key.endsWith(".time_of_max")) {
       return !results.study().flow().chained();
     }
-    return key.matches("(?s)(forces|probes)\\..*") || !endsDiffer();
+    return !SummaryKeys.isMomentary(key) || !endsDiffer();
   }
 
   private DoubleSummaryStatistics ends() {

@@ -23,6 +23,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.toml.CaseKeys;
 import schwirl.io.results.Csv;
+import schwirl.io.results.StopReason;
 
 /** The results of a sweep, as a table, as figures and as a page. */
 public final class SweepReport implements StudyReport {
@@ -40,12 +41,17 @@ public final class SweepReport implements StudyReport {
     study = results.study();
     setup = CaseKeys.of(results.first(), List.of());
     references = results.references().all();
+    // Such a run ends at whatever phase of its period it happens to.
+    boolean settled =
+        results.summaries().stream()
+            .anyMatch(summary -> summary.text("reason").equals(StopReason.SETTLED.key()));
     varying =
         results.keys().stream()
             .filter(
                 key ->
                     !results.references().of(key).isEmpty()
-                        || SummaryKeys.varies(key, results.summaries(), study.flow().volume()))
+                        || (SummaryKeys.varies(key, results.summaries(), study.flow().volume())
+                            && !(settled && SummaryKeys.isMomentary(key))))
             .toList();
   }
 
@@ -197,7 +203,7 @@ public final class SweepReport implements StudyReport {
     results.addFigures(
         page,
         figures(),
-        "Results that are the same in every run are left out. An error bar spans the 95% interval.");
+        "Results that are the same in every run are left out, as are those of the last state where time.settled ended a run. An error bar spans the 95% interval.");
     return results.conclude(page);
   }
 }
