@@ -67,9 +67,12 @@ final class TracedStreamlines {
     seeds.forEach(seed -> tracer.start(seed, START_GAP, lines));
     double fastest =
         seeds.stream().mapToDouble(seed -> tracer.velocity(seed).length()).max().orElse(0);
-    seeds.stream()
-        .filter(seed -> tracer.velocity(seed).length() < SLOW * fastest)
-        .forEachOrdered(seed -> tracer.start(seed, SLOW_START_GAP, lines));
+    List<Point> slow =
+        seeds.stream().filter(seed -> tracer.velocity(seed).length() < SLOW * fastest).toList();
+    // Where most of the gas is slow, closer lines would only blacken the picture.
+    if (4 * slow.size() < seeds.size()) {
+      slow.forEach(seed -> tracer.start(seed, SLOW_START_GAP, lines));
+    }
     return lines;
   }
 

@@ -130,7 +130,12 @@ public final class RunPage {
       last.filter(state -> means.isEmpty() || means.getLast().time() < state.time())
           .ifPresent(state -> curves.add(FlowMeans.of(state.flow())));
     }
-    files.notice().ifPresent(this::noteMissing);
+    // A run that has not reached output.fields_from lacks nothing.
+    boolean early =
+        files.atMost(2).isEmpty()
+            && summary.text("status").equals("interrupted")
+            && summary.number("time") < setup.output().fieldTimes().from();
+    files.notice().filter(_ -> !early).ifPresent(this::noteMissing);
   }
 
   /** False, with a notice, if some of the history is lost. */

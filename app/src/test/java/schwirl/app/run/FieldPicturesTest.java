@@ -211,5 +211,20 @@ class FieldPicturesTest {
     for (String name : List.of("mean-flow.png", "reynolds-stresses.png", "mean-surface.png")) {
       assertThat(three.resolve(name)).hasSameBinaryContentAs(one.resolve(name));
     }
+
+    // Another run in the folder leaves only what the user put there.
+    for (String name :
+        List.of("mine.png", "cov_u_v-close-rear_one.png", "mean-surface-rear-2.png")) {
+      Runs.write(one.resolve(name), "");
+    }
+    InProcess.run(
+            "run",
+            folder.resolve("case.toml"),
+            "--out",
+            one.getParent(),
+            "--overwrite",
+            Runs.set("output.pictures=false", "time.max_steps=1"))
+        .exits(0);
+    assertThat(Disk.list(one, ".*")).containsExactly(one.resolve("mine.png"));
   }
 }

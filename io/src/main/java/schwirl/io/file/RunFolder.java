@@ -6,10 +6,20 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import schwirl.decomposition.diagnostics.field.FieldComponent;
 
 /** Where the files of a run lie. */
 public record RunFolder(Path path) {
+  /** The name of any picture that a run may draw. Others in that folder are the user's own. */
+  private static final String PICTURE =
+      "((%s)(-near|-close(-[\\w-]+)?)?|(mean-)?profiles|forces|surface|residual|mean-flow|reynolds-stresses|mean-surface(-[\\w-]+)?)\\.png"
+          .formatted(
+              FieldComponent.ALL.stream()
+                  .map(FieldComponent::key)
+                  .collect(Collectors.joining("|")));
+
   /** The folder that holds the copies of geometry files. */
   public static final String GEOMETRY = "geometry";
 
@@ -134,10 +144,7 @@ public record RunFolder(Path path) {
     List<Path> found = new ArrayList<>(Disk.list(checkpoints(), "\\d+(\\.(partial|old))?"));
     found.addAll(statisticsParts());
     found.addAll(Disk.list(fields(), "snapshot-.+-step-.+-rank-.+\\.h5"));
-    found.addAll(
-        Disk.list(
-            pictures(),
-            "(density|(acoustic_)?pressure|mach|vorticity|profiles|forces|surface|residual|(internal|kinetic)_energy|enstrophy|schlieren|stream_function)(-near|-close)?\\.png"));
+    found.addAll(Disk.list(pictures(), PICTURE));
     Stream.of(
             fieldIndex(),
             statisticsIndex(),
