@@ -31,6 +31,7 @@ import schwirl.io.casefile.toml.TableReader;
 import schwirl.io.casefile.toml.Value;
 import schwirl.io.expression.Expression;
 import schwirl.solver.Scheme;
+import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
 
@@ -76,6 +77,26 @@ public final class CaseReader {
     return Documents.parse(source.text(), line -> new Origin(source.source(), line));
   }
 
+  /** The gas, the mesh and the start. A part that has a fault is empty. */
+  private record Flow(
+      int dimension,
+      StateReader states,
+      Scheme scheme,
+      List<NamedFile> geometryFiles,
+      MeshRefinement refinement,
+      Optional<Mesh> mesh,
+      Optional<Mesh> room,
+      Physics physics,
+      Optional<InitialCondition> condition,
+      Optional<InitialStateScan> initialScan) {}
+
+  private record Measurements(
+      Case.Output output,
+      Case.Forces forces,
+      Optional<StatisticsSettings> statistics,
+      List<Probe> probes,
+      Gauges gauges) {}
+
   private Case read(String text, Set<String> writtenConstants) throws InputException {
     checkFormat();
     String title = root.get("title").text("");
@@ -85,11 +106,50 @@ public final class CaseReader {
     Table timeTable = root.get("time").table();
     Table initialTable = root.get("initial").table();
     List<Table> blocks = root.get("block").tables();
+    Flow flow = flow(blocks, initialTable, timeTable);
+    Case.Time time = time(flow, timeTable);
+    List<ExactSolution> exact = flow.states.exact(root.get("exact").table());
+    Case.Decomposition decomposition =
+        DecompositionReader.read(
+            root.get("decomposition").table(), flow.scheme, time, flow.dimension, flow.mesh);
+    ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), flow.scheme);
+    Measurements measurements = measurements(flow, time, timeTable);
+    List<Expectation> expectations = ExpectationReader.read(root);
+    rejectStrayConstants(constants, writtenConstants);
+    errors.conclude();
+    List<NamedFile> files = Stream.concat(flow.geometryFiles.stream(), tables.stream()).toList();
+    return new Case(
+        title,
+        withCopies(text, files),
+        flow.physics,
+        flow.mesh.orElseThrow(),
+        blocks.getFirst().entry().origin().toString(),
+        flow.condition.orElseThrow().state(),
+        flow.condition.orElseThrow().run(),
+        initialTable.entry().origin().toString(),
+        flow.initialScan.orElseThrow(),
+        exact,
+        flow.scheme,
+        time,
+        decomposition,
+        implicit,
+        measurements.output,
+        measurements.forces,
+        measurements.statistics,
+        measurements.probes,
+        measurements.gauges,
+        expectations,
+        errors.columns(),
+        files,
+        List.copyOf(errors.notices()),
+        List.copyOf(errors.doubts()));
+  }
+
+  private Flow flow(List<Table> blocks, Table initialTable, Table timeTable) {
     int dimension = BlockReader.dimension(blocks, initialTable);
     StateReader states =
         new StateReader(SettingsReader.gas(root.get("gas").table(), dimension), dimension);
     Scheme scheme = SettingsReader.scheme(root.get("scheme").table(), timeTable);
-
     SolidReader solids = new SolidReader(errors, dimension, source.files());
     MeshRefinement refinement = new MeshRefinement(root.get("mesh").table());
     GeometryReader shapes =
@@ -103,30 +163,45 @@ public final class CaseReader {
     ForcingReader forcings = new ForcingReader(root, states);
     room.ifPresent(forcings::checkOn);
     Physics physics = new Physics(states.gas(), forcings.forcing(room, initial));
-    Optional<InitialStateScan> initialScan =
+    Optional<InitialStateScan> scan =
         room.flatMap(
             cells ->
                 initial.map(state -> InitialStateScan.of(cells, cells.regions(), physics, state)));
-    initialScan.ifPresent(scan -> checkInitial(scan, initialTable, dimension));
+    scan.ifPresent(start -> checkInitial(start, initialTable, dimension));
+    return new Flow(
+        dimension,
+        states,
+        scheme,
+        solids.files(),
+        refinement,
+        mesh,
+        room,
+        physics,
+        condition,
+        scan);
+  }
 
-    Case.Time time = SettingsReader.time(timeTable, scheme, states.gas(), refinement.factor());
-    initialScan.ifPresent(
+  private static Case.Time time(Flow flow, Table table) {
+    Gas gas = flow.states.gas();
+    Case.Time time = SettingsReader.time(table, flow.scheme, gas, flow.refinement.factor());
+    flow.initialScan.ifPresent(
         start ->
             SettingsReader.checkStability(
-                timeTable,
-                scheme,
-                states.gas(),
+                table,
+                flow.scheme,
+                gas,
                 time.step(),
-                condition.orElseThrow().known() ? start.inverseDt() : 0));
-    List<ExactSolution> exact = states.exact(root.get("exact").table());
-    Case.Decomposition decomposition =
-        DecompositionReader.read(root.get("decomposition").table(), scheme, time, dimension, mesh);
-    ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), scheme);
+                flow.condition.orElseThrow().known() ? start.inverseDt() : 0));
+    return time;
+  }
+
+  private Measurements measurements(Flow flow, Case.Time time, Table timeTable) {
     Table outputTable = root.get("output").table();
     Case.Output output =
-        SettingsReader.output(outputTable, time, mesh, root.get("statistics").given());
+        SettingsReader.output(outputTable, time, flow.mesh, root.get("statistics").given());
     Table forcesTable = root.get("forces").table();
-    Case.Forces forces = SettingsReader.forces(forcesTable, dimension, time);
+    Case.Forces forces = SettingsReader.forces(forcesTable, flow.dimension, time);
+    long cells = flow.mesh.map(Mesh::cells).orElse(1L);
     Optional<StatisticsSettings> statistics =
         StatisticsSettings.read(
             root,
@@ -134,11 +209,10 @@ public final class CaseReader {
                 forces.averageFrom(),
                 forcesTable.get("average_from").given(),
                 false,
-                FlowStatistics.rate(
-                    scheme, states.gas(), time.step(), mesh.map(Mesh::cells).orElse(1L))),
+                FlowStatistics.rate(flow.scheme, flow.states.gas(), time.step(), cells)),
             time.end());
-    List<Probe> probes = ProbeReader.read(errors, root, dimension, room);
-    ProbeReader.checkSettled(root, timeTable, time, dimension);
+    List<Probe> probes = ProbeReader.read(errors, root, flow.dimension, flow.room);
+    ProbeReader.checkSettled(root, timeTable, time, flow.dimension);
     List<Table> planes = root.get("plane").tables();
     Gauges gauges =
         Gauges.read(
@@ -146,37 +220,9 @@ public final class CaseReader {
             BlockReader.names(planes, "plane"),
             outputTable.get("history_flows"),
             forces.pressure(),
-            dimension,
-            mesh);
-    List<Expectation> expectations = ExpectationReader.read(root);
-    rejectStrayConstants(constants, writtenConstants);
-    errors.conclude();
-    List<NamedFile> files = Stream.concat(solids.files().stream(), tables.stream()).toList();
-    return new Case(
-        title,
-        withCopies(text, files),
-        physics,
-        mesh.orElseThrow(),
-        blocks.getFirst().entry().origin().toString(),
-        initial.orElseThrow(),
-        condition.orElseThrow().run(),
-        initialTable.entry().origin().toString(),
-        initialScan.orElseThrow(),
-        exact,
-        scheme,
-        time,
-        decomposition,
-        implicit,
-        output,
-        forces,
-        statistics,
-        probes,
-        gauges,
-        expectations,
-        errors.columns(),
-        files,
-        List.copyOf(errors.notices()),
-        List.copyOf(errors.doubts()));
+            flow.dimension,
+            flow.mesh);
+    return new Measurements(output, forces, statistics, probes, gauges);
   }
 
   private static void checkInitial(InitialStateScan scan, Table initial, int dimension) {
