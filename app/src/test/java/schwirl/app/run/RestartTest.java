@@ -1,6 +1,7 @@
 package schwirl.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -212,6 +213,17 @@ class RestartTest {
               Runs.summary(fixture.resolve("continued")).at(key).asDouble(),
               withinPercentage(1e-3));
     }
+  }
+
+  /** A wave under BDF2, with the three states that predict a step. */
+  @Test
+  void andWhatVersionSixStored() throws IOException {
+    Path fixture = open("version-6");
+    InProcess.run("restart", out, Runs.set("time.max_steps=8")).exits(0);
+    List<double[]> continued = Runs.rows(Runs.read(fixture.resolve("continued.csv")));
+    assertThat(Runs.rows(Runs.export(out)))
+        .zipSatisfy(
+            continued, (row, stored) -> assertThat(row).containsExactly(stored, within(1e-9)));
   }
 
   /** Copies a fixture's run, and checks that its state is read whole. */

@@ -5,16 +5,26 @@ import schwirl.solver.boundary.State;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
+import schwirl.solver.time.StepHistory;
 
 /**
  * Takes implicit time steps on a {@link DistributedSystem}. A step is one BDF2 stage, or two
  * starting stages where there is no usable earlier state: see {@link ImplicitStage}.
  */
 public final class Bdf2Stepper {
+  /**
+   * A parabola must halve the miss, of which this is the square. At a shock it may come a little
+   * nearer than a line, but its wiggles cost Newton's method an iteration.
+   */
+  private static final double DECISIVE = 0.25;
+
   private final DistributedSystem system;
   private final JfnkSolver newton;
   private final double tolerance;
   private final double targetFactor;
+
+  /** For the predictor of the step after the one that was solved last. */
+  private int degree;
 
   /** See {@link JfnkSolver#solve} for the tolerance and the factor. */
   public Bdf2Stepper(
@@ -50,7 +60,23 @@ public final class Bdf2Stepper {
             system.local(part).fluxRegister().accumulate(stage, step);
           });
     }
+    degree = closestDegree(step);
     return true;
+  }
+
+  /**
+   * The degree of extrapolation that came nearest to the solution. It is low where the steps do not
+   * resolve the flow, as at shocks and with stiff sound waves.
+   */
+  private int closestDegree(double step) {
+    double[] misses =
+        system.means(
+            StepHistory.HIGHEST_DEGREE + 1,
+            (part, squares) -> system.part(part).predictorMisses(step, squares));
+    if (misses[2] <= DECISIVE * Math.min(misses[0], misses[1])) {
+      return 2;
+    }
+    return misses[1] <= misses[0] ? 1 : 0;
   }
 
   /** The CFL number of a unit step from a part's new state; infinite if that is not physical. */
@@ -62,7 +88,9 @@ public final class Bdf2Stepper {
   /** Makes the solution the current state. */
   public void accept(double step) {
     for (int part = 0; part < system.size(); part++) {
-      system.local(part).subdomain().acceptStep(step);
+      Subdomain subdomain = system.local(part).subdomain();
+      subdomain.acceptStep(step);
+      subdomain.setHistory(subdomain.history().withDegree(degree));
       system.local(part).fluxRegister().acceptStep();
     }
   }

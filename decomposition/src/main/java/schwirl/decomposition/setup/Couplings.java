@@ -89,7 +89,7 @@ public final class Couplings {
   private static int couplingStates(Problem problem) {
     if (problem.coupling().windowed()) {
       return isImplicit(problem)
-          ? 4 + problem.settings().schwarz().window().orElse(SchwarzSettings.IMPLICIT_WINDOW)
+          ? 6 + problem.settings().schwarz().window().orElse(SchwarzSettings.IMPLICIT_WINDOW)
           : 3;
     }
     return problem.coupling() == CouplingScheme.LOCKSTEP ? 0 : ImplicitSystem.STATES + 2;

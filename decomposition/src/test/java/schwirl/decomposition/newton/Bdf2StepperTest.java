@@ -18,7 +18,10 @@ import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.waveform.Transmission;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
+import schwirl.solver.time.ImplicitStage;
 import schwirl.solver.time.Integrator;
 import schwirl.solver.time.Slot;
 
@@ -132,5 +135,43 @@ class Bdf2StepperTest {
     Outcome loose = run(3, new ImplicitSettings(ImplicitSettings.Method.GAUSS_SEIDEL, 1e-2));
     assertThat(Math.abs(loose.error - run(3, FGMRES).error)).isGreaterThan(1e-7);
     assertThat(loose.mass).isCloseTo(1, within(1e-14));
+  }
+
+  /** The residual of the first guess, after some steps of uneven length, and its degree. */
+  private static double[] prediction(double step, SpaceTimeFunction density) {
+    Mesh mesh = SmallMeshes.mesh(Set.of(0, 1), SmallMeshes.block(0, 1, CELLS, 0, 1, CELLS));
+    try (Domain domain =
+        SmallMeshes.domain(
+            mesh,
+            SmallMeshes.partition(mesh, PartitionMode.TOGETHER, 4, 1),
+            Integrator.BDF2,
+            density)) {
+      DistributedSystem system = DistributedSystem.whole(domain);
+      Bdf2Stepper bdf2 =
+          new Bdf2Stepper(
+              system, new JfnkSolver(system, FGMRES.solver(system, false)), TOLERANCE, 1);
+      double last = 0;
+      for (int n = 0; n < 8; n++) {
+        double next = n % 2 == 0 ? step : 0.7 * step;
+        assertThat(bdf2.solve(0, next, next, last, List.of())).isTrue();
+        bdf2.accept(next);
+        last = next;
+      }
+      ImplicitStage stage = ImplicitStage.of(step, last).getFirst();
+      system.forEach(part -> system.part(part).begin(stage, step, step, null));
+      system.evaluate(Bdf2.ITERATE, step);
+      return new double[] {
+        system.computeResidual(Bdf2.ITERATE),
+        domain.subdomains().getFirst().history().predictorDegree()
+      };
+    }
+  }
+
+  @Test
+  void theFirstGuessIsOfThirdOrderUnlessTheStepsDoNotResolveTheFlow() {
+    SpaceTimeFunction wave = (x, y, _, _) -> 1 + AMPLITUDE * Math.sin(2 * Math.PI * (x + y));
+    assertThat(Math.log(prediction(0.02, wave)[0] / prediction(0.01, wave)[0]) / Math.log(2))
+        .isCloseTo(3, within(0.1));
+    assertThat(prediction(0.5, wave)[1]).isLessThan(2);
   }
 }

@@ -1,46 +1,38 @@
 package schwirl.io.checkpoint;
 
 import static java.util.Objects.requireNonNull;
+import static schwirl.io.checkpoint.RankFile.EARLIER;
+import static schwirl.io.checkpoint.RankFile.PREVIOUS;
+import static schwirl.io.checkpoint.RankFile.VARIABLES;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
-import io.jhdf.api.WritableGroup;
 import io.jhdf.exceptions.HdfException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.file.Disk;
-import schwirl.io.file.Hdf5Group;
 import schwirl.io.file.Hdf5Layout;
-import schwirl.io.file.Hdf5Rows;
 import schwirl.io.shape.CaseFiles;
 import schwirl.solver.cut.stencil.CellPlace;
 import schwirl.solver.grid.Box;
-import schwirl.solver.grid.CellArray;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Side;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
+import schwirl.solver.time.StepHistory;
 
 /** A stored state, from which any box of cells can be read, whatever ranks wrote it. */
 public final class Checkpoint implements AutoCloseable {
-  /** The datasets of a subdomain, in the solver's order of variables. */
-  private static final List<String> VARIABLES =
-      List.of("density", "energy", "momentum_x", "momentum_y", "momentum_z");
-
-  /** The group, within a subdomain's, that holds its state before the last step. */
-  private static final String PREVIOUS = "previous";
-
   /** Some cells of a stored subdomain, in their block's indices. */
   public record Part(int subdomain, Box cells) {}
 
@@ -67,85 +59,6 @@ public final class Checkpoint implements AutoCloseable {
   /** Whether its run's history has forces from the absolute pressure, as before format 3. */
   public boolean followsAbsoluteForces() {
     return ((Number) file(0).getAttribute("version").getData()).intValue() < 3;
-  }
-
-  /**
-   * The content of this rank's file, which may hold the previous state too. It shares nothing with
-   * the solver but what {@code keep} gives for the arrays of cells.
-   */
-  static Hdf5Group capture(
-      Domain domain, CheckpointHeader header, boolean withPrevious, UnaryOperator<double[]> keep) {
-    Hdf5Group hdf = new Hdf5Group();
-    hdf.putAttribute("format", Manifest.FORMAT);
-    hdf.putAttribute("version", Manifest.VERSION);
-    if (domain.communicator().isRoot()) {
-      header.putIn(hdf);
-    }
-    List<Hdf5Group> groups =
-        IntStream.range(0, domain.subdomains().size())
-            .mapToObj(s -> hdf.putGroup(group(domain.id(s))))
-            .toList();
-    domain.forEach(s -> put(domain.subdomains().get(s), groups.get(s), withPrevious, keep));
-    return hdf;
-  }
-
-  private static void putCells(
-      Subdomain subdomain, Slot slot, Hdf5Group group, UnaryOperator<double[]> keep) {
-    putCells(
-        subdomain,
-        keep.apply(subdomain.cells(slot).raw()),
-        VARIABLES.subList(0, subdomain.variables()),
-        group);
-  }
-
-  /** Puts each plane's owned cells in a dataset of its name, and then the extra pieces. */
-  static void putCells(Subdomain subdomain, double[] cells, List<String> names, Hdf5Group group) {
-    for (int v = 0; v < names.size(); v++) {
-      group.putRows(names.get(v), Hdf5Rows.of(subdomain.grid(), cells, v));
-    }
-    ExtraPieces.put(subdomain, new CellArray(subdomain.grid(), cells), group);
-  }
-
-  private static void put(
-      Subdomain subdomain, Hdf5Group group, boolean withPrevious, UnaryOperator<double[]> keep) {
-    putCells(subdomain, Slot.CURRENT, group, keep);
-    putBoundaryState(subdomain, Slot.CURRENT, group);
-    StoredStatistics.put(subdomain, group, keep);
-    if (withPrevious && subdomain.lastStep() > 0) {
-      Hdf5Group previous = group.putGroup(PREVIOUS);
-      previous.putAttribute("step", subdomain.lastStep());
-      putCells(subdomain, subdomain.previous(), previous, keep);
-      putBoundaryState(subdomain, subdomain.previous(), previous);
-      subdomain
-          .interfaceFluxes()
-          .carried()
-          .forEach((side, flux) -> previous.putDataset(fluxOf(side), flux.clone()));
-    }
-  }
-
-  private static void putBoundaryState(Subdomain subdomain, Slot slot, WritableGroup group) {
-    Grid grid = subdomain.grid();
-    for (Side side : Side.all(grid.dimension())) {
-      double[] saved =
-          subdomain
-              .boundaries()
-              .saveBoundaryState(subdomain.state(slot), side, grid.owned().layers(side, 1));
-      if (saved.length > 0) {
-        group.putDataset(boundaryStateOf(side), saved);
-      }
-    }
-  }
-
-  private static String group(int subdomain) {
-    return "subdomain-" + subdomain;
-  }
-
-  private static String boundaryStateOf(Side side) {
-    return "outflow_" + side.key();
-  }
-
-  private static String fluxOf(Side side) {
-    return "flux_" + side.key();
   }
 
   public Path folder() {
@@ -242,6 +155,8 @@ public final class Checkpoint implements AutoCloseable {
 
   private void restoreCells(Subdomain subdomain, Slot slot, Box owned, List<Part> parts)
       throws IOException {
+    boolean current = slot.equals(Slot.CURRENT);
+    String name = slot.equals(subdomain.previous()) ? PREVIOUS : EARLIER;
     int last = header.dimension() - 1;
     for (Part part : parts) {
       // A layer at a time, so that reading takes little memory.
@@ -251,15 +166,13 @@ public final class Checkpoint implements AutoCloseable {
         subdomain
             .cells(slot)
             .unpack(
-                read(
-                    new Part(part.subdomain, layer),
-                    slot.equals(Slot.CURRENT) ? "" : PREVIOUS + "/"),
+                read(new Part(part.subdomain, layer), current ? "" : name + "/"),
                 0,
                 layer.relativeTo(owned));
       }
       try {
         ExtraPieces.restore(
-            slot.equals(Slot.CURRENT) ? groupOf(part) : (Group) groupOf(part).getChild(PREVIOUS),
+            current ? groupOf(part) : (Group) groupOf(part).getChild(name),
             new BlockBox(header.boxes().get(part.subdomain).block(), part.cells),
             subdomain,
             subdomain.cells(slot),
@@ -270,11 +183,18 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
-  /** The step that led to a part's state; 0 if the state before it was not stored. */
-  private double lastStep(Part part) {
-    return groupOf(part).getChildren().get(PREVIOUS) instanceof Group previous
-        ? ((Number) previous.getAttribute("step").getData()).doubleValue()
-        : 0;
+  /** An attribute of a past state; 0 unless all the parts have it, and agree. */
+  private double agreed(List<Part> parts, String state, String attribute) {
+    double[] values =
+        parts.stream()
+            .mapToDouble(
+                part ->
+                    groupOf(part).getChildren().get(state) instanceof Group past
+                        ? ((Number) past.getAttribute(attribute).getData()).doubleValue()
+                        : 0)
+            .distinct()
+            .toArray();
+    return values.length == 1 ? values[0] : 0;
   }
 
   private void restore(Subdomain subdomain, BlockBox blockBox, boolean withPrevious)
@@ -282,10 +202,16 @@ public final class Checkpoint implements AutoCloseable {
     Box owned = blockBox.cells();
     List<Part> parts = parts(blockBox);
     restoreCells(subdomain, Slot.CURRENT, owned, parts);
-    double[] steps = parts.stream().mapToDouble(this::lastStep).distinct().toArray();
-    if (withPrevious && steps.length == 1 && steps[0] > 0) {
+    double last = agreed(parts, PREVIOUS, "step");
+    if (withPrevious && last > 0) {
       restoreCells(subdomain, subdomain.previous(), owned, parts);
-      subdomain.setLastStep(steps[0]);
+      subdomain.setLastStep(last);
+      double earlier = agreed(parts, EARLIER, "step");
+      if (earlier > 0 && subdomain.timeScheme() instanceof Bdf2) {
+        restoreCells(subdomain, Bdf2.EARLIER, owned, parts);
+        subdomain.setHistory(
+            new StepHistory(last, earlier, (int) agreed(parts, EARLIER, "degree")));
+      }
     }
     // An outflow that the stored run did not have starts from the state.
     subdomain.resetBoundaryState();
@@ -301,13 +227,13 @@ public final class Checkpoint implements AutoCloseable {
 
   private void restoreSides(Subdomain subdomain, Slot slot, Group group, Box stored) {
     for (Side side : Side.all(header.dimension())) {
-      if (group.getChildren().get(boundaryStateOf(side)) instanceof Dataset saved) {
+      if (group.getChildren().get(RankFile.boundaryStateOf(side)) instanceof Dataset saved) {
         subdomain
             .boundaries()
             .restoreBoundaryState(
                 subdomain.state(slot), side, stored.layers(side, 1), (double[]) saved.getData());
       }
-      if (group.getChildren().get(fluxOf(side)) instanceof Dataset flux
+      if (group.getChildren().get(RankFile.fluxOf(side)) instanceof Dataset flux
           && stored.equals(subdomain.grid().owned())) {
         subdomain.interfaceFluxes().carried().put(side, (double[]) flux.getData());
       }
@@ -317,7 +243,9 @@ public final class Checkpoint implements AutoCloseable {
   Group groupOf(Part part) {
     return (Group)
         requireNonNull(
-            file(header.files().get(part.subdomain)).getChildren().get(group(part.subdomain)));
+            file(header.files().get(part.subdomain))
+                .getChildren()
+                .get(RankFile.group(part.subdomain)));
   }
 
   private HdfFile file(int rank) {

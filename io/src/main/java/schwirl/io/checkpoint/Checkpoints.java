@@ -189,7 +189,7 @@ public final class Checkpoints {
         this,
         communicator,
         home.resolve(header.progress().steps() + PARTIAL),
-        Checkpoint.capture(domain, header, withPrevious, keep),
+        RankFile.capture(domain, header, withPrevious, keep),
         header.progress());
   }
 

@@ -21,7 +21,7 @@ import schwirl.io.file.Json;
 /** The list of a checkpoint's files. It is written last, and makes the set valid. */
 record Manifest(List<Checksum> checksums) {
   static final String FORMAT = "schwirl-checkpoint";
-  static final int VERSION = 5;
+  static final int VERSION = 6;
 
   private static final String NAME = "manifest.json";
 

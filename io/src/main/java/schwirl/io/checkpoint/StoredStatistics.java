@@ -57,7 +57,7 @@ public final class StoredStatistics {
       return;
     }
     Moments cells = statistics.sums().cells();
-    Checkpoint.putCells(subdomain, keep.apply(cells.raw()), cells.layout().names(), group);
+    RankFile.putCells(subdomain, keep.apply(cells.raw()), cells.layout().names(), group);
     List<WallLoads.Place> places = statistics.wallPlaces();
     if (!places.isEmpty()) {
       group.putDataset(

@@ -36,6 +36,7 @@ public final class ImplicitSystem {
 
   private final Subdomain subdomain;
   private final VariableScaling scaling;
+  private final Predictor predictor;
   private final double[] explicitPart;
   private final double[] rhs;
   private final double[] perturbedRhs;
@@ -47,6 +48,7 @@ public final class ImplicitSystem {
   public ImplicitSystem(Subdomain subdomain) {
     this.subdomain = subdomain;
     scaling = new VariableScaling(subdomain);
+    predictor = new Predictor(subdomain);
     explicitPart = newVector();
     rhs = newVector();
     perturbedRhs = newVector();
@@ -92,7 +94,7 @@ public final class ImplicitSystem {
   /**
    * Sets up the system of a stage that ends at {@code time}, and its first iterate.
    *
-   * @param guess the first iterate, or null to extrapolate one as the stage says
+   * @param guess the first iterate, or null to extrapolate one from the last states
    */
   public void begin(ImplicitStage stage, double step, double time, @Nullable State guess) {
     State start = subdomain.state(Slot.CURRENT);
@@ -110,11 +112,8 @@ public final class ImplicitSystem {
         start.cells(), stage.carry(), other.cells(), start.cells(), explicitPart);
     VectorOps.addDifferenceToRow(
         start.cells(), stage.guess(), other.cells(), start.cells(), iterate.cells());
-    CutRows cutRows = scaling.cutRows();
-    if (cutRows != null) {
-      cutRows.holdFaintPieces(start.cells(), iterate.cells());
-    }
-    if (!isPhysical(ITERATE)) {
+    boolean physical = guessIsPhysical();
+    if (!physical) {
       iterate.copy(start);
     }
     double gammaDt = stage.gamma() * step;
@@ -123,9 +122,38 @@ public final class ImplicitSystem {
     scaling.set(ITERATE, gammaDt);
     if (guess != null) {
       iterate.copy(guess);
+    } else if (physical && stage.fromPrevious()) {
+      // Only now, so that the equations do not depend on the degree.
+      predict(step);
     }
     iterate.copyBoundaryState(trial);
     subdomain.fillBoundaries(ITERATE, time);
+  }
+
+  /** Replaces an iterate on the line through two states, if another degree promises better. */
+  private void predict(double step) {
+    int degree = subdomain.history().predictorDegree();
+    if (degree != 1) {
+      do {
+        predictor.extrapolate(degree--, step);
+      } while (!guessIsPhysical() && degree > 0);
+    }
+  }
+
+  private boolean guessIsPhysical() {
+    CutRows cutRows = scaling.cutRows();
+    if (cutRows != null) {
+      cutRows.holdFaintPieces(subdomain.cells(Slot.CURRENT).raw(), subdomain.cells(ITERATE).raw());
+    }
+    return isPhysical(ITERATE);
+  }
+
+  /**
+   * Sets, for each degree of extrapolation, the sum of the scaled squares by which it missed the
+   * solution of a step.
+   */
+  public void predictorMisses(double step, double[] squares) {
+    predictor.misses(step, scaling.equationWeights(), squares);
   }
 
   /** Prepares for linear solves at an iterate that the caller has set, as it will the residual. */

@@ -30,8 +30,10 @@ import schwirl.solver.physics.PrescribedState;
 import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.statistics.Accumulator;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
 import schwirl.solver.time.Stage;
+import schwirl.solver.time.StepHistory;
 import schwirl.solver.time.TimeScheme;
 
 /**
@@ -59,7 +61,7 @@ public final class Subdomain {
   private final InterfaceFluxes interfaceFluxes;
   private @Nullable CellArray flags;
   private @Nullable Accumulator statistics;
-  private double lastStep;
+  private StepHistory history = StepHistory.of(0);
 
   public Subdomain(Grid grid, Physics physics, Scheme scheme, Surroundings around) {
     this.grid = grid;
@@ -165,11 +167,20 @@ public final class Subdomain {
 
   /** The length of the step that led to the current state; 0 if there is no previous state. */
   public double lastStep() {
-    return lastStep;
+    return history.last();
   }
 
+  /** Also drops any state before the previous one. */
   public void setLastStep(double step) {
-    lastStep = step;
+    history = StepHistory.of(step);
+  }
+
+  public StepHistory history() {
+    return history;
+  }
+
+  public void setHistory(StepHistory steps) {
+    history = steps;
   }
 
   /** Copies the current state to every slot, so that the cells which no sweep covers stay still. */
@@ -273,13 +284,8 @@ public final class Subdomain {
 
   /** Makes the last stage's result the current state. Until then a step can be dropped. */
   public void acceptStep(double step) {
-    lastStep = step;
-    Slot result = timeScheme.result();
-    Slot previous = previous();
-    State old = slots[0];
-    slots[0] = slots[result.index()];
-    slots[result.index()] = slots[previous.index()];
-    slots[previous.index()] = old;
+    history = timeScheme instanceof Bdf2 ? history.after(step) : StepHistory.of(step);
+    timeScheme.rotate(slots);
   }
 
   /**

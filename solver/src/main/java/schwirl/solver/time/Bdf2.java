@@ -13,9 +13,12 @@ public record Bdf2() implements TimeScheme {
 
   private static final Slot PREVIOUS = new Slot(3);
 
+  /** The state before the previous one, from which a step is predicted. */
+  public static final Slot EARLIER = new Slot(4);
+
   @Override
   public int slots() {
-    return PREVIOUS.index() + 1;
+    return EARLIER.index() + 1;
   }
 
   @Override
@@ -26,6 +29,15 @@ public record Bdf2() implements TimeScheme {
   @Override
   public Slot previous() {
     return PREVIOUS;
+  }
+
+  @Override
+  public <S> void rotate(S[] slots) {
+    TimeScheme.super.rotate(slots);
+    // The iterate's slot now holds what was the previous state.
+    S oldest = slots[EARLIER.index()];
+    slots[EARLIER.index()] = slots[ITERATE.index()];
+    slots[ITERATE.index()] = oldest;
   }
 
   @Override

@@ -11,6 +11,14 @@ public sealed interface TimeScheme permits RungeKutta, Bdf2 {
   /** Where the state before the last step is kept. */
   Slot previous();
 
+  /** Makes a step's result the current state, and the current state the previous one. */
+  default <S> void rotate(S[] slots) {
+    S old = slots[0];
+    slots[0] = slots[result().index()];
+    slots[result().index()] = slots[previous().index()];
+    slots[previous().index()] = old;
+  }
+
   /**
    * How far the stability region runs along the negative real axis, relative to Heun's method's.
    */
