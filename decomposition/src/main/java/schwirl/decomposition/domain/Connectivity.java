@@ -30,7 +30,11 @@ public record Connectivity(
   /** The last cells on a side, behind which Robin's condition holds. */
   public record RobinEdge(Side side, Box cells) {}
 
-  /** Faces that take their neighbour's flux: at each stage, or {@code overTime} as an integral. */
+  /**
+   * Faces that take their neighbour's flux: at each stage, or {@code overTime} as an integral. A
+   * seam between groups may be listed both ways, with the one connection: it then takes the flux of
+   * an overlap at each stage, and in the end its owner's.
+   */
   public record CorrectedFaces(FaceConnection connection, boolean overTime) {}
 
   /** A transfer of so many cells or faces. An end is null if its subdomain is on another rank. */

@@ -17,8 +17,6 @@ import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.connection.FaceConnection;
 import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.decomposition.partition.SubdomainInterface;
-import schwirl.decomposition.partition.SubdomainSpec;
-import schwirl.decomposition.reflux.FluxCorrection;
 import schwirl.decomposition.waveform.Transmission;
 import schwirl.solver.boundary.condition.BoundaryCondition;
 import schwirl.solver.boundary.condition.BoundaryFaces;
@@ -285,19 +283,21 @@ final class ConnectivityBuilder {
       }
     }
     for (SubdomainInterface contact : groups.contacts()) {
-      SubdomainSpec own = groups.spec(contact.own());
-      SubdomainSpec other = groups.spec(contact.other());
-      if (own.group() != other.group() || !contact.connection().matches()) {
-        boolean takes =
-            own.level() == other.level()
-                ? contact.connection().fromCoarser().side() == contact.connection().side()
-                : own.level() < other.level();
-        SubdomainInterface taking = takes ? contact : contact.reversed();
-        routeFlux(taking.connection(), taking.own(), own.group() != other.group());
+      boolean apart = groups.spec(contact.own()).group() != groups.spec(contact.other()).group();
+      SubdomainInterface taking = groups.fromTaker(contact);
+      if (apart) {
+        routeFlux(taking.connection(), taking.own(), true);
+      }
+      if (!contact.connection().matches()) {
+        routeFlux(taking.connection(), taking.own(), false);
+        groups
+            .copies(taking.connection().own())
+            .forEach(copy -> routeFlux(taking.connection(), copy, false));
       }
     }
   }
 
+  /** At each stage, a flux is taken only if the taker's own group has all of it. */
   private void routeFlux(FaceConnection connection, int taker, boolean overTime) {
     BlockBox own = groups.spec(taker).box();
     // No body's surface crosses a connection, so one that has a covered cell carries nothing.
@@ -306,20 +306,33 @@ final class ConnectivityBuilder {
         || !mesh.cuts().covered(connection.own()).isEmpty()) {
       return;
     }
+    BlockBox facing = connection.facing(own.cells());
+    List<Map.Entry<Integer, Box>> givers = new ArrayList<>();
+    if (overTime) {
+      for (int owner : groups.owners(facing)) {
+        givers.add(Map.entry(owner, cellsOf(owner).intersection(facing.cells())));
+      }
+    } else {
+      findDonors(facing, taker, (giver, box) -> givers.add(Map.entry(giver, box)));
+      int group = groups.spec(taker).group();
+      if (givers.stream().anyMatch(giver -> groups.spec(giver.getKey()).group() != group)) {
+        return;
+      }
+    }
     int correction =
         need(
             taker,
             Connectivity.Needs::corrections,
             new Connectivity.CorrectedFaces(connection, overTime));
-    BlockBox givers = FluxCorrection.neighbourFaces(connection, own);
-    for (int giver : groups.owners(givers)) {
-      Box box = cellsOf(giver).intersection(givers.cells());
+    for (Map.Entry<Integer, Box> giver : givers) {
+      Box box = giver.getValue();
+      Box faces = box.relativeTo(cellsOf(giver.getKey()));
       route(
           Transfer.Kind.FLUX,
-          giver,
+          giver.getKey(),
           taker,
           box,
-          new Site.OwnFlux(connection.side().opposite(), overTime, box.relativeTo(cellsOf(giver))),
+          new Site.OwnFlux(connection.side().opposite(), overTime, faces),
           new Site.NeighbourFlux(correction, box));
     }
   }

@@ -3,12 +3,15 @@ package schwirl.decomposition.domain;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import schwirl.decomposition.halo.Endpoint;
 import schwirl.decomposition.halo.GhostInterpolator;
 import schwirl.decomposition.halo.PackedBox;
 import schwirl.decomposition.halo.Transfer;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.connection.FaceConnection;
 import schwirl.decomposition.partition.SubdomainSpec;
 import schwirl.decomposition.reflux.FluxCorrection;
 import schwirl.decomposition.reflux.FluxRegister;
@@ -61,6 +64,7 @@ public final class LocalSubdomain {
                     new RobinCondition(
                         subdomain, edge.side(), edge.cells(), connectivity.transmission()))
             .toList();
+    Set<FaceConnection> registered = new HashSet<>();
     for (Connectivity.CorrectedFaces faces : needs.corrections()) {
       FluxCorrection correction =
           new FluxCorrection(
@@ -71,9 +75,13 @@ public final class LocalSubdomain {
               flux(faces.connection().side(), faces.overTime()));
       corrections.add(correction);
       if (faces.overTime()) {
+        registered.add(faces.connection());
         fluxRegister.add(correction);
       } else {
         correctors.add(correction);
+        if (registered.contains(faces.connection())) {
+          fluxRegister.anticipateLast(correction);
+        }
       }
     }
   }

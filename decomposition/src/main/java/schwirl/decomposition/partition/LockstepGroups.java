@@ -10,10 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.BoxIndex;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.mesh.connection.FaceConnection;
 
 /**
  * Sorts the subdomains into lockstep groups. Those of one group exchange ghosts at every stage, and
@@ -31,6 +34,7 @@ public final class LockstepGroups {
   private final List<BlockBox> blockBoxes;
   private final BoxIndex index;
   private final List<SubdomainInterface> contacts;
+  private @Nullable BoxIndex overlapIndex;
 
   /** Subdomains with equal keys are a group. */
   private LockstepGroups(
@@ -63,13 +67,18 @@ public final class LockstepGroups {
    *
    * @param whole whether the finest level is one group too, or has a group for each subdomain
    * @param overlap the cells beyond an interface, ghosts included
+   * @param acrossSeams whether overlaps reach into grids that do not match
    */
   public static LockstepGroups relaxing(
-      Mesh mesh, Partition partition, boolean whole, int overlap) {
+      Mesh mesh, Partition partition, boolean whole, int overlap, boolean acrossSeams) {
     int finest = partition.levels() - 1;
     BitSet tied = tied(mesh, partition, overlap);
     return overlapping(
-        mesh, partition, s -> whole || partition.levelOf(s) < finest || tied.get(s), overlap);
+        mesh,
+        partition,
+        s -> whole || partition.levelOf(s) < finest || tied.get(s),
+        overlap,
+        acrossSeams);
   }
 
   /** The subdomains of the finest level that a body ties together, under an overlap. */
@@ -83,12 +92,12 @@ public final class LockstepGroups {
    * only guesses at a correction, so its interfaces may pass through bodies.
    */
   public static LockstepGroups each(Mesh mesh, Partition partition, int overlap) {
-    return overlapping(mesh, partition, _ -> false, overlap);
+    return overlapping(mesh, partition, _ -> false, overlap, true);
   }
 
   /** The subdomains of a level that are {@code joined} form one group. */
   private static LockstepGroups overlapping(
-      Mesh mesh, Partition partition, IntPredicate joined, int overlap) {
+      Mesh mesh, Partition partition, IntPredicate joined, int overlap, boolean acrossSeams) {
     int finest = partition.levels() - 1;
     LockstepGroups groups =
         new LockstepGroups(
@@ -96,21 +105,27 @@ public final class LockstepGroups {
             partition,
             s -> joined.test(s) ? -1 - partition.levelOf(s) : s,
             partition::levelOf);
+    List<FaceConnection> seams =
+        groups.contacts.stream()
+            .filter(contact -> acrossSeams && !contact.connection().matches())
+            .map(contact -> groups.fromTaker(contact).connection())
+            .toList();
     for (int s = 0; s < partition.boxes().size(); s++) {
       if (partition.levelOf(s) == finest
           && groups.count() > partition.levels()
-          && overlap > mesh.ghostWidth()) {
-        groups.addOverlap(mesh, groups.specs.get(s), overlap - mesh.ghostWidth());
+          && (overlap > mesh.ghostWidth() || !seams.isEmpty())) {
+        groups.addOverlap(mesh, groups.specs.get(s), overlap - mesh.ghostWidth(), seams);
       }
     }
     return groups;
   }
 
-  private void addOverlap(Mesh mesh, SubdomainSpec owner, int depth) {
+  private void addOverlap(Mesh mesh, SubdomainSpec owner, int depth, List<FaceConnection> seams) {
     List<Integer> own = overlaps.get(owner.group());
     List<BlockBox> taken = own.stream().map(spec -> specs.get(spec).box()).toList();
     for (BlockBox blockBox :
-        Overlap.around(mesh, owner.box(), depth, taken, wanted -> ownedByPeers(wanted, owner))) {
+        Overlap.around(
+            mesh, seams, owner.box(), depth, taken, wanted -> ownedByPeers(wanted, owner))) {
       own.add(specs.size());
       specs.add(new SubdomainSpec(blockBox, owner.group(), owner.level(), owner.rank()));
     }
@@ -158,6 +173,18 @@ public final class LockstepGroups {
     return index.overlapping(blockBox);
   }
 
+  /** The overlaps, of any group, that hold a copy of some of a box. */
+  public IntStream copies(BlockBox blockBox) {
+    if (specs.size() == subdomains()) {
+      return IntStream.empty();
+    }
+    if (overlapIndex == null) {
+      overlapIndex =
+          new BoxIndex(specs.stream().skip(subdomains()).map(SubdomainSpec::box).toList());
+    }
+    return overlapIndex.overlapping(blockBox).stream().mapToInt(copy -> subdomains() + copy);
+  }
+
   /** The subdomains of a group that are overlaps. */
   public List<Integer> overlaps(int group) {
     return Collections.unmodifiableList(overlaps.get(group));
@@ -166,6 +193,20 @@ public final class LockstepGroups {
   /** Between all subdomains, if there are several groups. */
   public List<SubdomainInterface> contacts() {
     return contacts;
+  }
+
+  /**
+   * A contact from the side that takes the other's flux, which is the coarser level, or else the
+   * coarser grid.
+   */
+  public SubdomainInterface fromTaker(SubdomainInterface contact) {
+    int own = spec(contact.own()).level();
+    int other = spec(contact.other()).level();
+    boolean takes =
+        own == other
+            ? contact.connection().fromCoarser().side() == contact.connection().side()
+            : own < other;
+    return takes ? contact : contact.reversed();
   }
 
   /** Whether two subdomains are in groups that relax with each other. */

@@ -4,6 +4,7 @@ import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,9 @@ public final class FluxCorrection implements StageCorrector {
   private final @Nullable GravityAtInterface gravity;
   private final double[] correction;
 
+  /** The integrals of the own flux and of a copy's, by which the stages have corrected already. */
+  private List<PackedBox> anticipated = List.of();
+
   /**
    * For the part of a connection whose own cells lie in a box.
    *
@@ -67,7 +71,7 @@ public final class FluxCorrection implements StageCorrector {
     Box inBlock = connection.own().cells().intersection(blockBox.cells());
     cells = inBlock.relativeTo(blockBox.cells());
     neighbourFlux =
-        new PackedBox(neighbourFaces(connection, blockBox).cells(), subdomain.variables());
+        new PackedBox(connection.facing(blockBox.cells()).cells(), subdomain.variables());
     int[] sizes = IntStream.range(0, 3).map(neighbourFlux.box()::size).toArray();
     double[][] shares = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
@@ -129,22 +133,27 @@ public final class FluxCorrection implements StageCorrector {
     return most;
   }
 
-  /** The other side's cells whose flux a box needs: those that it touches, and their neighbours. */
-  public static BlockBox neighbourFaces(FaceConnection connection, BlockBox blockBox) {
-    Box box = connection.within(blockBox.cells()).orElseThrow().other().cells();
-    for (Side side : Side.all(connection.matches() ? 0 : 3)) {
-      box = box.grown(side, 1);
-    }
-    return new BlockBox(connection.other().block(), box.intersection(connection.other().cells()));
-  }
-
   /** Where the other side's flux is to be put, in its block's indices. */
   public PackedBox neighbourFlux() {
     return neighbourFlux;
   }
 
-  boolean isNonMatching() {
-    return seam;
+  /** Whether the two fluxes differ however short the step is, and no stage has seen to that. */
+  boolean isLarge() {
+    return seam && anticipated.isEmpty();
+  }
+
+  Side side() {
+    return side;
+  }
+
+  PackedBox ownFlux() {
+    return ownFlux;
+  }
+
+  /** From now on it leaves out the correction that these two integrals make. */
+  void leaveOut(PackedBox own, PackedBox copy) {
+    anticipated = List.of(own, copy);
   }
 
   @Override
@@ -190,19 +199,23 @@ public final class FluxCorrection implements StageCorrector {
    * part.
    */
   private void computeCorrection(double scale) {
-    double[] given =
-        remap(
-            gravity == null
-                ? neighbourFlux.values()
-                : gravity.withPotential(neighbourFlux.values()));
+    Arrays.fill(correction, 0);
+    addCorrection(scale, ownFlux.values(), neighbourFlux.values());
+    if (!anticipated.isEmpty()) {
+      addCorrection(-scale, anticipated.get(0).values(), anticipated.get(1).values());
+    }
+  }
+
+  private void addCorrection(double scale, double[] own, double[] theirs) {
+    double[] given = remap(gravity == null ? theirs : gravity.withPotential(theirs));
     for (int v = 0, at = 0; v < ownFlux.variables(); v++) {
       double[] sizes = v == MOMENTUM + side.axis() ? pressureAreas : areas;
       for (int n = 0; n < places.length; n++, at++) {
-        double flux = ownFlux.values()[v * ownFlux.variableStride() + faces[n]];
+        double flux = own[v * ownFlux.variableStride() + faces[n]];
         if (v == ENERGY && gravity != null) {
-          flux += gravity.potentialAtFace(n) * ownFlux.values()[faces[n]];
+          flux += gravity.potentialAtFace(n) * own[faces[n]];
         }
-        correction[at] = side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
+        correction[at] += side.sign() * scale * (flux * sizes[n] - given[at]) * perVolume[n];
       }
     }
   }

@@ -20,11 +20,21 @@ import schwirl.solver.time.Slot;
  * A flux register (Berger and Colella 1989). It integrates the flux through each interface with
  * another lockstep group over a window of time. Refluxing adds the difference from the neighbour's
  * integral to the cells at the interface, so that nothing is lost there.
+ *
+ * <p>At a seam the two fluxes differ however short the step is, so to correct them only after a
+ * step would be a splitting of first order in time. Where the group has a copy of the other side,
+ * each stage therefore <em>anticipates</em> the correction with that copy's flux, and refluxing
+ * adds only the rest.
  */
 public final class FluxRegister {
-  /** One side's flux, and its integral over time after each stage of the step in hand. */
+  /**
+   * A flux on one side, and its integral over time after each stage of the step in hand.
+   *
+   * @param offset of its part in the side's {@link InterfaceFluxes#carried} numbers
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record FluxIntegral(Side side, PackedBox flux, PackedBox total, double[][] stages) {}
+  private record FluxIntegral(
+      Side side, PackedBox flux, PackedBox total, double[][] stages, int offset) {}
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record PendingCorrection(
@@ -39,6 +49,7 @@ public final class FluxRegister {
 
   private final Map<Side, PackedBox> bySide = new EnumMap<>(Side.class);
   private final List<FluxIntegral> integrals = new ArrayList<>();
+  private final List<FluxIntegral> ofCopies = new ArrayList<>();
   private final List<PendingCorrection> pendingCorrections = new ArrayList<>();
 
   /** The integrals and the corrections applied so far, and their saved copies. */
@@ -58,22 +69,33 @@ public final class FluxRegister {
 
   /** The integral over time of the flux on a side. */
   public PackedBox integral(Side side, PackedBox flux) {
-    return bySide.computeIfAbsent(
-        side,
-        _ -> {
-          PackedBox total = new PackedBox(flux.box(), flux.variables());
-          integrals.add(
-              new FluxIntegral(
-                  side, flux, total, new double[weights.length][total.values().length]));
-          keep(total.values());
-          if (implicit) {
-            subdomain
-                .interfaceFluxes()
-                .carried()
-                .putIfAbsent(side, new double[total.values().length]);
-          }
-          return total;
-        });
+    return bySide.computeIfAbsent(side, _ -> integrate(side, flux).total);
+  }
+
+  private FluxIntegral integrate(Side side, PackedBox flux) {
+    int size = flux.values().length;
+    int offset =
+        integrals.stream()
+            .mapToInt(other -> other.side == side ? other.flux.values().length : 0)
+            .sum();
+    PackedBox total = new PackedBox(flux.box(), flux.variables());
+    integrals.add(new FluxIntegral(side, flux, total, new double[weights.length][size], offset));
+    keep(total.values());
+    if (implicit) {
+      // A checkpoint may have brought all of these numbers, or only the first integral's.
+      Map<Side, double[]> carried = subdomain.interfaceFluxes().carried();
+      double[] stored = carried.getOrDefault(side, new double[0]);
+      carried.put(side, Arrays.copyOf(stored, Math.max(stored.length, offset + size)));
+    }
+    return integrals.getLast();
+  }
+
+  /** Tells it that each stage anticipates the correction that was added last. */
+  public void anticipateLast(FluxCorrection atEachStage) {
+    // The own flux once more, since a run that wrote the checkpoint may have anticipated nothing.
+    PackedBox own = integrate(atEachStage.side(), atEachStage.ownFlux()).total;
+    ofCopies.add(integrate(atEachStage.side(), atEachStage.neighbourFlux()));
+    pendingCorrections.getLast().correction.leaveOut(own, ofCopies.getLast().total);
   }
 
   private void keep(double[] array) {
@@ -96,8 +118,17 @@ public final class FluxRegister {
 
   /** Adds the fluxes of the last sweep. If a stage is redone, its part is replaced. */
   public void accumulate(int stage, double dt) {
-    for (int t = 0; t < integrals.size(); t++) {
-      FluxIntegral integral = integrals.get(t);
+    accumulate(integrals, stage, dt);
+  }
+
+  /** The same for the copies' fluxes, which come after the sweep. */
+  public void accumulateAnticipated(int stage, double dt) {
+    accumulate(ofCopies, stage, dt);
+  }
+
+  private void accumulate(List<FluxIntegral> some, int stage, double dt) {
+    for (int t = 0; t < some.size(); t++) {
+      FluxIntegral integral = some.get(t);
       double[] before = stage == 0 ? integral.total.values() : integral.stages[stage - 1];
       double[] flux = integral.flux.values();
       double[] after = integral.stages[stage];
@@ -113,10 +144,10 @@ public final class FluxRegister {
     double carry = stage.fromPrevious() ? -stage.carry() : stage.carry();
     for (FluxIntegral integral : integrals) {
       double[] carried = requireNonNull(subdomain.interfaceFluxes().carried().get(integral.side));
-      for (int n = 0; n < carried.length; n++) {
-        carried[n] =
-            (carry == 0 ? 0 : carry * carried[n]) + stage.gamma() * dt * integral.flux.values()[n];
-        integral.stages[0][n] = integral.total.values()[n] + carried[n];
+      for (int n = 0, at = integral.offset; n < integral.flux.values().length; n++, at++) {
+        carried[at] =
+            (carry == 0 ? 0 : carry * carried[at]) + stage.gamma() * dt * integral.flux.values()[n];
+        integral.stages[0][n] = integral.total.values()[n] + carried[at];
       }
     }
   }
@@ -132,9 +163,9 @@ public final class FluxRegister {
   /**
    * Corrects the current state by the neighbours' integrals up to this time.
    *
-   * @param complete whether those integrals are final. If not, only seams are corrected: their two
-   *     fluxes differ by enough to matter before the window ends, and elsewhere it would slow the
-   *     iteration
+   * @param complete whether those integrals are final. If not, only seams that no stage anticipates
+   *     are corrected: their two fluxes differ by enough to matter before the window ends, and
+   *     elsewhere it would slow the iteration
    * @return the largest inverse step of the corrected cells; infinite if one is not physical
    */
   public double reflux(double time, boolean complete) {
@@ -144,7 +175,7 @@ public final class FluxRegister {
     List<FluxCorrection> corrected = new ArrayList<>();
     for (PendingCorrection pending : pendingCorrections) {
       if (complete
-          || (pending.correction.isNonMatching()
+          || (pending.correction.isLarge()
               && pending.waveforms.stream().allMatch(WaveformTransfer::hasSteps))) {
         pending.waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
         pending.correction.apply(subdomain.cells(Slot.CURRENT).raw(), 1, pending.applied);

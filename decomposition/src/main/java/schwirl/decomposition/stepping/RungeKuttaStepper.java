@@ -305,8 +305,8 @@ public final class RungeKuttaStepper implements LevelStepper {
     StepState step = steps[s];
     if (step.active && step.local.isCorrected()) {
       Stage now = stages[stage];
-
       step.local.correct(step.subdomain.cells(now.into()).raw(), now.share() * step.length);
+      step.local.fluxRegister().accumulateAnticipated(stage, step.length);
       step.subdomain.fillBoundaries(now.into(), step.time(now.end()));
       if (stage == stages.length - 1
           || inverseDts[s] == FAILED

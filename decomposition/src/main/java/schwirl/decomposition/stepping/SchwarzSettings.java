@@ -11,12 +11,15 @@ import schwirl.decomposition.waveform.Transmission;
  * The settings of Schwarz iterations.
  *
  * @param overlap the cells beyond an owned edge, ghosts included
+ * @param acrossSeams whether overlaps reach into grids that do not match. Explicit local steps do
+ *     without, as a copy of finer cells would shorten a subdomain's step
  * @param window its length in the smallest steps; empty to let the coupling choose
  * @param tolerance on the change of each interface's waveform, relative to its size
  * @param autoCut whether the program chose the subdomains
  */
 public record SchwarzSettings(
     int overlap,
+    boolean acrossSeams,
     OptionalInt window,
     LocalSteps localSteps,
     Ordering ordering,
@@ -61,7 +64,8 @@ public record SchwarzSettings(
    * and save few messages. Its subdomains then relax only if the case asked for them.
    */
   public LockstepGroups groups(Mesh mesh, Partition partition) {
-    return LockstepGroups.relaxing(mesh, partition, autoCut && partition.levels() > 1, overlap);
+    return LockstepGroups.relaxing(
+        mesh, partition, autoCut && partition.levels() > 1, overlap, acrossSeams);
   }
 
   /** For each group, its turn in an iteration. */

@@ -64,7 +64,7 @@ class ConnectivityTest {
             ranks);
     LockstepGroups groups =
         relaxing
-            ? LockstepGroups.relaxing(mesh, partition, false, random.nextInt(2, 6))
+            ? LockstepGroups.relaxing(mesh, partition, false, random.nextInt(2, 6), true)
             : LockstepGroups.one(mesh, partition);
     List<Connectivity> all =
         IntStream.range(0, ranks)

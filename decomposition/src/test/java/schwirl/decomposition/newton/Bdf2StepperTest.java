@@ -97,7 +97,7 @@ class Bdf2StepperTest {
         TOLERANCE,
         (domain, system) -> {
           LockstepGroups groups =
-              LockstepGroups.relaxing(domain.mesh(), domain.partition(), false, overlap);
+              LockstepGroups.relaxing(domain.mesh(), domain.partition(), false, overlap, true);
           return new RestrictedSchwarz(
                   domain,
                   system,

@@ -36,11 +36,14 @@ final class DecompositionReader {
     int overlap = overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP);
     Entry iterations = table.get("max_iterations");
     OptionalInt window = window(table.get("window"));
+    SchwarzSettings.LocalSteps localSteps =
+        localSteps(table.get("local_steps"), time.step(), waveform);
     SchwarzSettings schwarz =
         new SchwarzSettings(
             overlap,
+            scheme.integrator().implicit() || localSteps == SchwarzSettings.LocalSteps.OFF,
             waveform ? window : OptionalInt.of(1),
-            localSteps(table.get("local_steps"), time.step(), waveform),
+            localSteps,
             table
                 .get("ordering")
                 .choiceOrFirst(SchwarzSettings.Ordering.values(), SchwarzSettings.Ordering::key),

@@ -29,7 +29,8 @@ public final class InterfaceFluxes {
 
   /**
    * For the sides whose flux is integrated over time, what crossed each face in the last implicit
-   * step. BDF2 carries a share of that into the next, so it is part of the state.
+   * step. BDF2 carries a share of that into the next, so it is part of the state. The side's own
+   * flux comes first, and then any others that its flux register integrates.
    */
   public Map<Side, double[]> carried() {
     return carried;

@@ -112,6 +112,18 @@ public final class FaceConnection {
     return of(own.with(own.blockBox.cells().intersection(cells)), side, other, matches);
   }
 
+  /**
+   * The other cells whose flux the own cells in a box need: those that they touch, and at a seam
+   * their neighbours.
+   */
+  public BlockBox facing(Box cells) {
+    Box box = within(cells).orElseThrow().other().cells();
+    for (Side each : Side.all(matches ? 0 : 3)) {
+      box = box.grown(each, 1);
+    }
+    return new BlockBox(other().block(), box.intersection(other().cells()));
+  }
+
   /** This connection or its reverse, whichever has the larger own cells. */
   public FaceConnection fromCoarser() {
     return own.fineness() <= other.fineness() ? this : reversed();
