@@ -104,11 +104,19 @@ module schwirl.decomposition {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.decomposition.partition.imex to
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.decomposition.reflux to
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
   exports schwirl.decomposition.setup to
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
+  exports schwirl.decomposition.setup.auto to
       schwirl.io,
       schwirl.analysis,
       schwirl.app;

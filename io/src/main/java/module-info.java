@@ -22,6 +22,9 @@ module schwirl.io {
   exports schwirl.io.casefile.refine to
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.io.casefile.time to
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.io.casefile.toml to
       schwirl.analysis,
       schwirl.app;

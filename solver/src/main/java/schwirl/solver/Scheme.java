@@ -19,6 +19,10 @@ public record Scheme(
     return integrator.scheme();
   }
 
+  public Scheme with(Integrator other) {
+    return new Scheme(flux, reconstruction, limiter, other, lowMach);
+  }
+
   public int ghostWidth() {
     return reconstruction.ghostWidth();
   }

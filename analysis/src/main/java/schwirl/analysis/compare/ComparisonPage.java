@@ -98,7 +98,7 @@ public record ComparisonPage(List<ComparedRun> runs) {
     return List.of(
         row("", ComparedRun::name),
         row("Status", run -> run.summary().text("status")),
-        row("Method", run -> run.setup().scheme().describe(run.setup().gas())),
+        row("Method", run -> run.setup().method()),
         row("Cells", run -> String.format(Locale.ROOT, "%,d", run.setup().mesh().gasCells())),
         row(
             "Time",

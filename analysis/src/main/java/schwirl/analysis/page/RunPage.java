@@ -42,10 +42,7 @@ public final class RunPage {
     this.screen = screen;
     Optional<FlatJson> stored = summaryIn(folder);
     summary = stored.orElse(new FlatJson(Map.of()));
-    String method =
-        setup.scheme().describe(setup.gas())
-            + " on "
-            + MessageFormats.count(setup.mesh().gasCells(), "cell");
+    String method = setup.method() + " on " + MessageFormats.count(setup.mesh().gasCells(), "cell");
     String opening =
         switch (summary.text("status")) {
           case "finished" -> "Computed by Schwirl";

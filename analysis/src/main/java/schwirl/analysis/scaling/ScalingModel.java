@@ -11,9 +11,7 @@ import java.util.stream.Stream;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.NetworkCost;
 import schwirl.decomposition.partition.Partition;
-import schwirl.decomposition.partition.Partitioner;
 import schwirl.decomposition.partition.StepCostModel;
-import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -140,12 +138,16 @@ public final class ScalingModel {
     int threads = study.threadsAt(size.workers());
     List<BlockBox> blockBoxes =
         cut(setup, study.weak() ? size.workers() : study.workers().getLast(), 1).boxes();
-    return new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
+    return setup
+        .problem()
+        .partitioner(_ -> {})
         .keep(blockBoxes, setup.decomposition().request(), ranks, threads);
   }
 
   private static Partition cut(Case setup, int ranks, int threads) {
-    return new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
+    return setup
+        .problem()
+        .partitioner(_ -> {})
         .cut(setup.decomposition().request(), ranks, threads);
   }
 

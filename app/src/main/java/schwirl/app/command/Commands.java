@@ -21,11 +21,11 @@ import schwirl.app.launch.RankContext;
 import schwirl.app.screen.Screen;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
+import schwirl.io.casefile.time.IntegratorReader;
 import schwirl.io.file.Disk;
 import schwirl.solver.flux.FluxScheme;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
-import schwirl.solver.time.Integrator;
 
 /** Parses the command line, runs a command, and turns its failures into a status. */
 @Command(
@@ -106,7 +106,7 @@ public final class Commands {
                     keys(FluxScheme.values(), FluxScheme::key),
                     keys(ReconstructionScheme.values(), ReconstructionScheme::key),
                     keys(Limiter.values(), Limiter::key),
-                    keys(Integrator.values(), Integrator::key))
+                    String.join(", ", IntegratorReader.KEYS))
             : "");
   }
 

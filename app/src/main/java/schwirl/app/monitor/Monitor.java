@@ -221,7 +221,7 @@ public final class Monitor implements AutoCloseable {
             ? new Page(
                     setup.title(),
                     "Running: "
-                        + setup.scheme().describe(setup.gas())
+                        + setup.method()
                         + " on "
                         + MessageFormats.count(setup.mesh().gasCells(), "cell")
                         + ".")

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.stream.Collectors;
 import schwirl.app.run.start.FirstState;
+import schwirl.app.screen.ChoiceMessages;
 import schwirl.app.screen.CutMessages;
 import schwirl.app.screen.RunMessages;
 import schwirl.decomposition.diagnostics.InitialStateScan;
@@ -57,7 +58,8 @@ public final class CheckReport {
     preview.lines("Cut cells", cuts.cells());
     preview.interfaces();
     first.provenance().ifPresent(from -> preview.line("Start", "from " + from));
-    preview.line("Scheme", plan.setup().scheme().describe(plan.setup().gas()));
+    preview.line("Scheme", plan.setup().method());
+    preview.lines("Integrator", ChoiceMessages.of(plan.setup()));
     preview.partition();
     preview.steps();
     preview.coupling();
@@ -182,7 +184,7 @@ public final class CheckReport {
             + (partition.levels() > 1
                 ? ", with local steps in " + MessageFormats.count(partition.levels(), "level")
                 : ""));
-    if (setup.time().steady()) {
+    if (setup.time().steady() || setup.choice().isPresent()) {
       return;
     }
     boolean waveform = decomposition.coupling() == CouplingScheme.WAVEFORM;

@@ -202,7 +202,8 @@ public final class Restart {
     boolean sameCut =
         after.decomposition().request().equals(before.decomposition().request())
             && Couplings.needs(after.problem()).partitionMode()
-                == Couplings.needs(before.problem()).partitionMode();
+                == Couplings.needs(before.problem()).partitionMode()
+            && after.implicitRegion().equals(before.implicitRegion());
     return RunPlan.of(after, settings.workers(), sameCut ? checkpoint.header().boxes() : List.of())
         .placedBy(checkpoint.header(), settings.workers());
   }
@@ -213,8 +214,9 @@ public final class Restart {
    */
   private static boolean keepsPreviousState(Case before, RunPlan plan, CheckpointHeader stored) {
     Case after = plan.setup();
-    return !after.scheme().integrator().implicit()
-        || (before.scheme().integrator().implicit()
+    return (!after.takesImplicitSteps() && before.implicitRegion().isEmpty())
+        || (before.takesImplicitSteps()
+            && before.implicitRegion().equals(after.implicitRegion())
             && before.decomposition().equals(after.decomposition())
             && (!after.decomposition().coupling().windowed()
                 || stored.boxes().equals(plan.partition().boxes())));

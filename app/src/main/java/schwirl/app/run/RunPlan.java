@@ -13,7 +13,6 @@ import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.PartitionRequest;
 import schwirl.decomposition.partition.Partitioner;
-import schwirl.decomposition.setup.Couplings;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -53,11 +52,11 @@ public record RunPlan(Case setup, Partition partition, double bytes, List<String
                   MessageFormats.count(cells, "cell"),
                   MessageFormats.count(workers.ranks, "rank")));
     }
-    Couplings.Requirements needs = Couplings.needs(setup.problem());
+
     MemoryEstimate memory = RunStatistics.memory(setup);
     requireRoom(setup, workers, memory.atLeast((double) cells / workers.ranks));
     List<String> notices = new ArrayList<>(setup.notices());
-    Partitioner partitioner = new Partitioner(setup.mesh(), needs.partitionMode(), notices::add);
+    Partitioner partitioner = setup.problem().partitioner(notices::add);
     PartitionRequest request = setup.decomposition().request();
     Partition partition =
         earlier.isEmpty()

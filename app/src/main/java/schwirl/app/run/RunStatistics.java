@@ -31,7 +31,11 @@ final class RunStatistics {
         Math.ceilDiv(
             sets * CellVariables.layout(setup.dimension()).planes(), setup.gas().layout().count());
     return new MemoryEstimate(
-        plain.dimension(), plain.scheme(), plain.spares() + states, plain.overlap());
+        plain.dimension(),
+        plain.scheme(),
+        plain.spares() + states,
+        plain.implicitSpares(),
+        plain.overlap());
   }
 
   /**

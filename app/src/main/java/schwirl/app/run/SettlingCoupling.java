@@ -117,7 +117,7 @@ final class SettlingCoupling implements Coupling {
   /** A power of two, so that the samples stay evenly spaced while the step and the period vary. */
   private int stepsBetween(double step) {
     double steps = detector.shortestPeriod() / step / SAMPLES_IN_A_PERIOD;
-    return setup.scheme().integrator().implicit()
+    return setup.takesImplicitSteps()
         ? 1
         : Integer.highestOneBit((int) Math.clamp(steps, 1, MOST_STEPS_BETWEEN));
   }

@@ -154,7 +154,7 @@ public final class RunMessages {
     CouplingScheme coupling = setup.decomposition().coupling();
     String unit = coupling == CouplingScheme.WAVEFORM ? "window" : "step";
     SolverCounts solves = progress.solves();
-    if (setup.scheme().integrator().implicit() && solves.steps() > 0) {
+    if (setup.takesImplicitSteps() && solves.steps() > 0) {
       lines.add(
           "A step took %s Newton iterations and %s linear solves; %s had to be shortened."
               .formatted(

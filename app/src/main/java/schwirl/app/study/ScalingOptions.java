@@ -281,7 +281,7 @@ public final class ScalingOptions {
                 BUDGET
                     * workers.stream().mapToInt(size -> weak ? 1 : size).min().orElseThrow()
                     / (double) setup.mesh().cells()
-                    / (setup.scheme().integrator().implicit() ? IMPLICIT_COST : 1));
+                    / (setup.takesImplicitSteps() ? IMPLICIT_COST : 1));
     double step = setup.time().step().at(setup.initialScan().inverseDt());
     double own = Math.min((double) setup.time().maxSteps(), Math.ceil(setup.time().end() / step));
     if (own == 0 && steps.isEmpty()) {

@@ -19,8 +19,8 @@ import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.partition.Partition;
-import schwirl.decomposition.partition.Partitioner;
 import schwirl.decomposition.setup.Couplings;
+import schwirl.decomposition.setup.Problem;
 import schwirl.decomposition.stepping.Coupling;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
@@ -57,11 +57,16 @@ record Flow(
 
   static Flow on(int ranks, int threads, String text, String... overrides) {
     Case setup = read(text, overrides);
+    return on(ranks, threads, setup, setup.problem());
+  }
+
+  /** With a problem in place of the case's own. */
+  static Flow on(int ranks, int threads, Case setup, Problem problem) {
     Partition partition =
-        new Partitioner(setup.mesh(), Couplings.needs(setup.problem()).partitionMode(), _ -> {})
-            .cut(setup.decomposition().request(), ranks, threads);
+        problem.partitioner(_ -> {}).cut(setup.decomposition().request(), ranks, threads);
     List<Flow> shares =
-        Mailboxes.run(ranks, transport -> share(setup, partition, new Communicator(transport)));
+        Mailboxes.run(
+            ranks, transport -> share(setup, problem, partition, new Communicator(transport)));
     Flow root = shares.getFirst();
     Comparator<Point> order =
         Comparator.comparingDouble(Point::z)
@@ -135,10 +140,11 @@ record Flow(
     return Runs.read(Path.of("../test-cases", name + ".toml"));
   }
 
-  private static Flow share(Case setup, Partition partition, Communicator communicator) {
+  private static Flow share(
+      Case setup, Problem problem, Partition partition, Communicator communicator) {
     try (Domain domain = new RunPlan(setup, partition, 0, List.of()).allocate(communicator)) {
       domain.initialise(setup.initial());
-      Coupling coupling = Couplings.create(setup.problem(), domain, RunProgress.START);
+      Coupling coupling = Couplings.create(problem, domain, RunProgress.START);
       HistorySampler sampler = new HistorySampler(domain, setup.probes(), setup.ambientPressure());
       HistorySample start = sampler.read(0);
       while (coupling.progress().time() < setup.time().end()

@@ -34,8 +34,11 @@ public record Connectivity(
    * Faces that take their neighbour's flux: at each stage, or {@code overTime} as an integral. A
    * seam between groups may be listed both ways, with the one connection: it then takes the flux of
    * an overlap at each stage, and in the end its owner's.
+   *
+   * @param deferred whether that integral is of one implicit step, and so is known only for the
+   *     whole window
    */
-  public record CorrectedFaces(FaceConnection connection, boolean overTime) {}
+  public record CorrectedFaces(FaceConnection connection, boolean overTime, boolean deferred) {}
 
   /** A transfer of so many cells or faces. An end is null if its subdomain is on another rank. */
   public record Route(

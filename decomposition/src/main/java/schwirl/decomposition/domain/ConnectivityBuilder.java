@@ -319,11 +319,13 @@ final class ConnectivityBuilder {
         return;
       }
     }
+    boolean deferred =
+        overTime && groups.isImplicit(groups.spec(givers.getFirst().getKey()).level());
     int correction =
         need(
             taker,
             Connectivity.Needs::corrections,
-            new Connectivity.CorrectedFaces(connection, overTime));
+            new Connectivity.CorrectedFaces(connection, overTime, deferred));
     for (Map.Entry<Integer, Box> giver : givers) {
       Box box = giver.getValue();
       Box faces = box.relativeTo(cellsOf(giver.getKey()));

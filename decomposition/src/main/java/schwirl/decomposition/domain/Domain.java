@@ -29,6 +29,7 @@ import schwirl.solver.physics.Unphysical;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.UnphysicalCells;
+import schwirl.solver.time.Integrator;
 import schwirl.solver.time.Slot;
 
 /**
@@ -84,7 +85,13 @@ public final class Domain implements AutoCloseable {
                 .toArray(),
             held.stream().mapToInt(id -> id).toArray());
     Subdomain[] built = new Subdomain[held.size()];
-    tasks.run(s -> built[s] = mesh.subdomain(partition.boxes().get(held.get(s)), physics, scheme));
+    tasks.run(
+        s ->
+            built[s] =
+                mesh.subdomain(
+                    partition.boxes().get(held.get(s)),
+                    physics,
+                    schemeOf(partition.levelOf(held.get(s)))));
     subdomains = List.of(built);
     numbers = new double[built.length];
     exchange =
@@ -104,7 +111,8 @@ public final class Domain implements AutoCloseable {
         number ->
             number < groups.subdomains()
                 ? find(number).orElseThrow()
-                : mesh.subdomain(groups.spec(number).box(), physics, scheme),
+                : mesh.subdomain(
+                    groups.spec(number).box(), physics, schemeOf(groups.spec(number).level())),
         windowed);
   }
 
@@ -172,8 +180,15 @@ public final class Domain implements AutoCloseable {
     return physics.gas().layout();
   }
 
+  /** That of all subdomains but those of an implicit region. */
   public Scheme scheme() {
     return scheme;
+  }
+
+  public Scheme schemeOf(int level) {
+    return level == 0 && !partition.implicitRegion().isEmpty()
+        ? scheme.with(Integrator.BDF2)
+        : scheme;
   }
 
   public Partition partition() {

@@ -74,7 +74,9 @@ public final class LocalSubdomain {
               subdomain,
               flux(faces.connection().side(), faces.overTime()));
       corrections.add(correction);
-      if (faces.overTime()) {
+      if (faces.deferred()) {
+        fluxRegister.defer(correction);
+      } else if (faces.overTime()) {
         registered.add(faces.connection());
         fluxRegister.add(correction);
       } else {

@@ -17,9 +17,9 @@ import schwirl.solver.grid.Box;
  * steps. An interface inside a body ties as well, so that no group is left with no gas to set its
  * step.
  */
-final class BodyTies {
+public final class BodyTies {
   /** The farthest that the fits at a wall read beyond the band, in cells. */
-  static final int MARGIN = 2;
+  public static final int MARGIN = 2;
 
   private record Tie(int one, int other) {}
 

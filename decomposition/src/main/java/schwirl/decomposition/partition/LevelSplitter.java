@@ -37,8 +37,13 @@ public final class LevelSplitter {
 
   /** Boxes that tile the gas, and depend on the mesh alone. */
   public static List<BlockBox> cut(Mesh mesh) {
+    return cut(mesh, mesh.regions());
+  }
+
+  /** The same for some of the gas, whose work alone counts. */
+  public static List<BlockBox> cut(Mesh mesh, List<BlockBox> tiles) {
     LevelSplitter grading = new LevelSplitter(mesh);
-    List<BlockBox> boxes = mesh.regions();
+    List<BlockBox> boxes = tiles;
     for (int before = 0; before < boxes.size(); ) {
       before = boxes.size();
       double least = WORTHWHILE * boxes.stream().mapToDouble(grading::cost).sum();

@@ -15,8 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.BoxIndex;
+import schwirl.decomposition.mesh.CellsAround;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.mesh.connection.FaceConnection;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
 
 /**
  * Sorts the subdomains into lockstep groups. Those of one group exchange ghosts at every stage, and
@@ -24,7 +26,8 @@ import schwirl.decomposition.mesh.connection.FaceConnection;
  *
  * <p>Each level but the finest is one group: it takes one step at a time, which leaves nothing to
  * iterate on. The groups of the finest level iterate with one another by Schwarz's method, and each
- * carries working copies of its overlap.
+ * carries working copies of its overlap. So does the level of an implicit region, whose overlap
+ * lies in the explicit levels around it.
  */
 public final class LockstepGroups {
   private final List<SubdomainSpec> specs = new ArrayList<>();
@@ -33,6 +36,7 @@ public final class LockstepGroups {
   private final List<List<Integer>> overlaps = new ArrayList<>();
   private final List<BlockBox> blockBoxes;
   private final BoxIndex index;
+  private final boolean mixed;
   private final List<SubdomainInterface> contacts;
   private @Nullable BoxIndex overlapIndex;
 
@@ -41,6 +45,7 @@ public final class LockstepGroups {
       Mesh mesh, Partition partition, IntUnaryOperator key, IntUnaryOperator level) {
     blockBoxes = partition.boxes();
     index = new BoxIndex(blockBoxes);
+
     Map<Integer, Integer> numbers = new HashMap<>();
     for (int s = 0; s < blockBoxes.size(); s++) {
       int group = numbers.computeIfAbsent(key.applyAsInt(s), _ -> levels.size());
@@ -53,6 +58,7 @@ public final class LockstepGroups {
       specs.add(
           new SubdomainSpec(blockBoxes.get(s), group, levels.get(group), partition.rankOf(s)));
     }
+    mixed = levels.size() > 1 && !partition.implicitRegion().isEmpty();
     contacts = levels.size() > 1 ? SubdomainInterface.all(mesh, blockBoxes) : List.of();
   }
 
@@ -117,7 +123,26 @@ public final class LockstepGroups {
         groups.addOverlap(mesh, groups.specs.get(s), overlap - mesh.ghostWidth(), seams);
       }
     }
+    groups.addRegionOverlap(mesh, partition);
     return groups;
+  }
+
+  /** Each part of it goes to the rank of the first subdomain of the region that it is near. */
+  private void addRegionOverlap(Mesh mesh, Partition partition) {
+    ImplicitRegion region = partition.implicitRegion();
+    List<SubdomainSpec> inside = specs.stream().filter(spec -> isImplicit(spec.level())).toList();
+    for (BlockBox box : region.overlapTiles(mesh)) {
+      // Around a solid's corner, a part of the region may reach less far than the whole.
+      SubdomainSpec owner =
+          inside.stream()
+              .filter(
+                  spec ->
+                      ImplicitRegion.meets(CellsAround.of(mesh, spec.box(), region.overlap()), box))
+              .findFirst()
+              .orElse(inside.getFirst());
+      overlaps.get(owner.group()).add(specs.size());
+      specs.add(new SubdomainSpec(box, owner.group(), owner.level(), owner.rank()));
+    }
   }
 
   private void addOverlap(Mesh mesh, SubdomainSpec owner, int depth, List<FaceConnection> seams) {
@@ -168,6 +193,11 @@ public final class LockstepGroups {
     return levels.get(group);
   }
 
+  /** Whether a level is an implicit region, beside others that are explicit. */
+  public boolean isImplicit(int level) {
+    return mixed && level == 0;
+  }
+
   /** The subdomains that own some of a box. */
   public List<Integer> owners(BlockBox blockBox) {
     return index.overlapping(blockBox);
@@ -196,8 +226,8 @@ public final class LockstepGroups {
   }
 
   /**
-   * A contact from the side that takes the other's flux, which is the coarser level, or else the
-   * coarser grid.
+   * A contact from the side that takes the other's flux, which is the explicit one, or else the
+   * coarser level, or else the coarser grid.
    */
   public SubdomainInterface fromTaker(SubdomainInterface contact) {
     int own = spec(contact.own()).level();
@@ -205,7 +235,7 @@ public final class LockstepGroups {
     boolean takes =
         own == other
             ? contact.connection().fromCoarser().side() == contact.connection().side()
-            : own < other;
+            : (own < other) != (isImplicit(own) || isImplicit(other));
     return takes ? contact : contact.reversed();
   }
 

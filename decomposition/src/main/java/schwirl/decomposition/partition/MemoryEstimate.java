@@ -12,9 +12,11 @@ import schwirl.solver.simd.Lanes;
  * The memory that a run needs, estimated without allocating it.
  *
  * @param spares the copies of the state that the coupling keeps
+ * @param implicitSpares the further copies in an implicit region
  * @param overlap the cells beyond each interface, ghosts included
  */
-public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overlap) {
+public record MemoryEstimate(
+    int dimension, Scheme scheme, int spares, int implicitSpares, int overlap) {
   /** The program itself, and its buffers for fields and pictures. */
   private static final double BASE = 56 << 20;
 
@@ -54,11 +56,23 @@ public record MemoryEstimate(int dimension, Scheme scheme, int spares, int overl
             rank ->
                 everywhere
                     + partition.heldBy(rank).stream()
-                        .mapToDouble(
-                            s -> of(partition.boxes().get(s).cells()) + owned * (double) bands[s])
+                        .mapToDouble(s -> of(partition, s) + owned * (double) bands[s])
                         .sum())
         .max()
         .orElseThrow();
+  }
+
+  private double of(Partition partition, int subdomain) {
+    Box cells = partition.boxes().get(subdomain).cells();
+    return partition.isImplicit(subdomain)
+        ? new MemoryEstimate(
+                dimension,
+                scheme,
+                spares + implicitSpares,
+                0,
+                scheme.ghostWidth() + partition.implicitRegion().overlap())
+            .of(cells)
+        : of(cells);
   }
 
   private double of(Box cells) {

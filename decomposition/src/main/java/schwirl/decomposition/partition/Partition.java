@@ -10,17 +10,21 @@ import java.util.stream.Stream;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.parallel.Balance;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
 
 /**
  * The owned cells of every subdomain, and the rank that holds each.
  *
  * <p>With local steps the subdomains fall into <em>levels</em>, one for each factor of two in the
  * size of their smallest cells; level 0 is the coarsest. Levels take turns, so each is shared out
- * by itself. Subdomains that a body ties together all have the level of the finest of them.
+ * by itself. Subdomains that a body ties together all have the level of the finest of them. The
+ * subdomains of an {@link ImplicitRegion} take the longest steps, and are level 0 whatever their
+ * cells.
  */
 public final class Partition {
   private final Effort effort;
   private final List<BlockBox> boxes;
+  private final ImplicitRegion implicit;
   private final int threads;
   private final int[] levels;
   private final int levelCount;
@@ -37,13 +41,19 @@ public final class Partition {
   private final List<List<Integer>> byRank;
 
   /** Takes boxes that tile the gas, with neighbours near each other in the list. */
-  Partition(Mesh mesh, List<BlockBox> blockBoxes, PartitionMode mode, int ranks, int threads) {
+  Partition(
+      Mesh mesh,
+      List<BlockBox> blockBoxes,
+      PartitionMode mode,
+      ImplicitRegion implicit,
+      int ranks,
+      int threads) {
     boolean tiered = mode == PartitionMode.LOCAL;
     effort = mode.effort(mesh);
     this.boxes = List.copyOf(blockBoxes);
+    this.implicit = implicit;
     this.threads = threads;
-    double[] paces =
-        blockBoxes.stream().mapToDouble(blockBox -> mode.pace(mesh, blockBox)).toArray();
+    double[] paces = mode.paces(mesh, implicit, blockBoxes);
     BitSet tied = new BitSet();
     if (mode.windowed()) {
       BodyTies ties = new BodyTies(mesh, blockBoxes, BodyTies.MARGIN);
@@ -54,8 +64,12 @@ public final class Partition {
     // Where no cells differ by a factor of two, a smaller difference still pays for a second level.
     double lift = octave(fastest / Arrays.stream(paces).min().orElseThrow()) > 0 ? 1 : Math.sqrt(2);
     int[] octaves =
-        Arrays.stream(paces)
-            .mapToInt(each -> tiered ? -octave(lift * fastest / each) : 0)
+        IntStream.range(0, paces.length)
+            .map(
+                s ->
+                    isImplicit(s)
+                        ? Integer.MIN_VALUE
+                        : tiered ? -octave(lift * fastest / paces[s]) : 0)
             .toArray();
     int[] present = Arrays.stream(octaves).distinct().sorted().toArray();
     levels = Arrays.stream(octaves).map(octave -> Arrays.binarySearch(present, octave)).toArray();
@@ -82,6 +96,7 @@ public final class Partition {
   private Partition(Partition other, long[] measured) {
     effort = other.effort;
     boxes = other.boxes;
+    implicit = other.implicit;
     threads = other.threads;
     levels = other.levels;
     levelCount = other.levelCount;
@@ -156,6 +171,15 @@ public final class Partition {
 
   public List<BlockBox> boxes() {
     return boxes;
+  }
+
+  public ImplicitRegion implicitRegion() {
+    return implicit;
+  }
+
+  /** Whether a subdomain takes implicit steps beside others that do not. */
+  public boolean isImplicit(int subdomain) {
+    return implicit.holds(boxes.get(subdomain));
   }
 
   public int ranks() {

@@ -1,7 +1,9 @@
 package schwirl.decomposition.partition;
 
+import java.util.List;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
 
 /** How the coupling will step, which decides how a mesh is best cut. */
 public enum PartitionMode {
@@ -29,8 +31,18 @@ public enum PartitionMode {
     return new Effort(mesh, this == TOGETHER || this == LOCAL);
   }
 
-  /** In proportion to the steps that a box will take. */
-  double pace(Mesh mesh, BlockBox blockBox) {
-    return this == LOCAL || this == UNEVEN ? mesh.fineness(blockBox) : 1;
+  /**
+   * In proportion to the steps that each box will take. An implicit region is chosen to end where
+   * explicit steps cost as much as its own, so it has the pace of the finest cells outside it.
+   */
+  double[] paces(Mesh mesh, ImplicitRegion implicit, List<BlockBox> boxes) {
+    double edge = implicit.outside().stream().mapToDouble(mesh::fineness).max().orElse(1);
+    return boxes.stream()
+        .mapToDouble(
+            box ->
+                implicit.holds(box)
+                    ? edge
+                    : this == LOCAL || this == UNEVEN ? mesh.fineness(box) : 1)
+        .toArray();
   }
 }

@@ -1,6 +1,7 @@
 package schwirl.decomposition.partition;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.mesh.Mesh;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.solver.grid.Box;
 
@@ -65,20 +67,32 @@ public final class Partitioner {
 
   private final Mesh mesh;
   private final PartitionMode mode;
+  private final ImplicitRegion implicit;
   private final Effort effort;
   private final List<BlockBox> regions;
   private final Consumer<String> notices;
 
   public Partitioner(Mesh mesh, PartitionMode mode, Consumer<String> notices) {
+    this(mesh, mode, ImplicitRegion.NONE, notices);
+  }
+
+  /** No subdomain will straddle the edge of the implicit region. */
+  public Partitioner(
+      Mesh mesh, PartitionMode mode, ImplicitRegion implicit, Consumer<String> notices) {
     this.mesh = mesh;
+    this.implicit = implicit;
     this.mode = mode;
     this.notices = notices;
     effort = mode.effort(mesh);
-    regions = mesh.regions();
+    regions = implicit.isEmpty() ? mesh.regions() : implicit.tiles();
   }
 
   private Partition partition(List<BlockBox> blockBoxes, int ranks, int threads) {
-    return new Partition(mesh, blockBoxes, mode, ranks, threads);
+    return new Partition(mesh, blockBoxes, mode, implicit, ranks, threads);
+  }
+
+  private Partition graded() {
+    return partition(implicit.isEmpty() ? LevelSplitter.cut(mesh) : regions, 1, 1);
   }
 
   /** Cuts the mesh as asked, or further where its geometry or the workers need it. */
@@ -98,9 +112,7 @@ public final class Partitioner {
                 Math.clamp((long) ranks * threads, 1, Integer.MAX_VALUE))
             : ranks;
     if (forThreads && mode == PartitionMode.LOCAL && least > LEVEL_PARTS) {
-      Partition own =
-          partition(
-              shareEachLevel(partition(LevelSplitter.cut(mesh), 1, 1), least), ranks, threads);
+      Partition own = partition(shareEachLevel(graded(), least), ranks, threads);
       if (blockBoxes.size() < least
           || 1 + partition(blockBoxes, ranks, threads).imbalance()
               > WORTH_OTHER_BITS * (1 + own.imbalance())) {
@@ -124,7 +136,7 @@ public final class Partitioner {
    */
   public Partition keep(
       List<BlockBox> blockBoxes, PartitionRequest request, int ranks, int threads) {
-    if (!blockBoxes.stream().allMatch(mesh::admits)) {
+    if (!blockBoxes.stream().allMatch(box -> mesh.admits(box) && !implicit.isStraddledBy(box))) {
       return cut(request, ranks, threads);
     }
     boolean finer =
@@ -182,7 +194,7 @@ public final class Partitioner {
     long size =
         mesh.dimension() == 1 ? AUTO_CELLS_1D : mesh.dimension() == 2 ? AUTO_CELLS : AUTO_CELLS_3D;
     if (mode == PartitionMode.LOCAL) {
-      Partition graded = partition(LevelSplitter.cut(mesh), 1, 1);
+      Partition graded = graded();
       if (graded.levels() > 1) {
         return byLevel(graded, size);
       }
@@ -257,7 +269,8 @@ public final class Partitioner {
               asked,
               fewest,
               fewest == regions.size()
-                  ? "the blocks and solids need that many rectangles"
+                  ? "the blocks and solids%s need that many rectangles"
+                      .formatted(implicit.isEmpty() ? "" : ", and the levels of steps,")
                   : "a subdomain holds at most " + MessageFormats.count(MAX_CELLS, "cell")));
     }
     return share(regions, Math.max(asked, fewest), 1);
@@ -312,8 +325,8 @@ public final class Partitioner {
   private List<BlockBox> share(
       List<BlockBox> boxes, int count, double rowCost, boolean avoidsBodies) {
     int[] shares = boxes.stream().mapToInt(box -> (int) fewest(box)).toArray();
-    double[] loads =
-        boxes.stream().mapToDouble(box -> effort.ofOwned(box) * mode.pace(mesh, box)).toArray();
+    double[] loads = mode.paces(mesh, implicit, boxes);
+    Arrays.setAll(loads, b -> effort.ofOwned(boxes.get(b)) * loads[b]);
     Comparator<Integer> bySize =
         Comparator.comparingDouble(
             b -> shares[b] == boxes.get(b).cells().cells() ? 0 : -loads[b] / shares[b]);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import schwirl.decomposition.halo.PackedBox;
 import schwirl.decomposition.waveform.WaveformTransfer;
 import schwirl.solver.grid.Side;
@@ -51,6 +52,7 @@ public final class FluxRegister {
   private final List<FluxIntegral> integrals = new ArrayList<>();
   private final List<FluxIntegral> ofCopies = new ArrayList<>();
   private final List<PendingCorrection> pendingCorrections = new ArrayList<>();
+  private final List<PendingCorrection> deferredCorrections = new ArrayList<>();
 
   /** The integrals and the corrections applied so far, and their saved copies. */
   private final List<double[]> arrays = new ArrayList<>();
@@ -109,9 +111,19 @@ public final class FluxRegister {
     keep(pendingCorrections.getLast().applied);
   }
 
+  /** Adds a correction that waits for {@link #refluxDeferred}. */
+  public void defer(FluxCorrection correction) {
+    deferredCorrections.add(new PendingCorrection(correction, new double[0], new ArrayList<>()));
+  }
+
+  /** As {@link #reflux}, at the end of a window, by the integrals of an implicit region. */
+  public double refluxDeferred(double time) {
+    return deferredCorrections.isEmpty() ? 0 : refluxImplicit(deferredCorrections, time);
+  }
+
   /** Takes a waveform that brings the neighbour's integral to one of the corrections. */
   public void subscribe(WaveformTransfer waveform, PackedBox neighbourFlux) {
-    pendingCorrections.stream()
+    Stream.concat(pendingCorrections.stream(), deferredCorrections.stream())
         .filter(pending -> pending.correction.neighbourFlux().equals(neighbourFlux))
         .forEach(pending -> pending.waveforms.add(waveform));
   }
@@ -170,7 +182,7 @@ public final class FluxRegister {
    */
   public double reflux(double time, boolean complete) {
     if (implicit) {
-      return complete ? refluxImplicit(time) : 0;
+      return complete ? refluxImplicit(pendingCorrections, time) : 0;
     }
     List<FluxCorrection> corrected = new ArrayList<>();
     for (PendingCorrection pending : pendingCorrections) {
@@ -198,16 +210,16 @@ public final class FluxRegister {
    * Implicit steps carry a difference over many cells, so the correction is spread as deep. The
    * state before the last step is corrected too, or BDF2 would take the correction for a trend.
    */
-  private double refluxImplicit(double time) {
+  private double refluxImplicit(List<PendingCorrection> corrections, double time) {
     double[] depths =
-        pendingCorrections.stream()
+        corrections.stream()
             .mapToDouble(
                 pending ->
                     subdomain.inverseDt(Slot.CURRENT, pending.correction.cells()) * elapsed[0])
             .toArray();
     for (int d = 0; d < depths.length; d++) {
-      pendingCorrections.get(d).waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
-      pendingCorrections
+      corrections.get(d).waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
+      corrections
           .get(d)
           .correction
           .spread(
@@ -217,7 +229,7 @@ public final class FluxRegister {
                   subdomain.cells(subdomain.previous()).raw()));
     }
     subdomain.fillBoundaries(Slot.CURRENT, time);
-    return pendingCorrections.isEmpty() ? 0 : subdomain.inverseDt();
+    return corrections.isEmpty() ? 0 : subdomain.inverseDt();
   }
 
   /** Starts a window. */

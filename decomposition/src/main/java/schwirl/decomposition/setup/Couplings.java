@@ -15,9 +15,11 @@ import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
 import schwirl.decomposition.stepping.lockstep.ExplicitLockstep;
 import schwirl.decomposition.stepping.lockstep.GlobalNewtonCoupling;
+import schwirl.decomposition.subcycling.ImexCoupling;
 import schwirl.decomposition.subcycling.WaveformCoupling;
 import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.operator.Sources;
+import schwirl.solver.time.Integrator;
 import schwirl.solver.time.RungeKutta;
 
 /** Builds the coupling that a problem asks for. A new coupling is added here. */
@@ -48,6 +50,9 @@ public final class Couplings {
 
   private static UnsteadyCoupling unsteady(Problem problem, Domain domain, RunProgress progress) {
     CouplingSettings settings = problem.settings();
+    if (!problem.implicitRegion().isEmpty()) {
+      return new ImexCoupling(domain, settings, progress);
+    }
     if (problem.coupling().windowed()) {
       return new WaveformCoupling(domain, settings, progress);
     }
@@ -69,12 +74,19 @@ public final class Couplings {
             problem.mesh().dimension(),
             problem.scheme(),
             extraStates,
+            problem.implicitRegion().isEmpty() ? 0 : regionStates(problem),
             problem.settings().schwarz().overlap());
     return new Requirements(partitionMode(problem), memory, previousState);
   }
 
   private static boolean isImplicit(Problem problem) {
     return problem.scheme().integrator().implicit();
+  }
+
+  /** The further copies of the state that the subdomains of an implicit region keep. */
+  private static int regionStates(Problem problem) {
+    return problem.settings().implicit().states(problem.mesh().dimension(), false)
+        + Integrator.BDF2.scheme().slots();
   }
 
   /** The copies of the state that Newton's method or the pseudo-time iteration keeps. */

@@ -64,8 +64,8 @@ public record SchwarzSettings(
    * and save few messages. Its subdomains then relax only if the case asked for them.
    */
   public LockstepGroups groups(Mesh mesh, Partition partition) {
-    return LockstepGroups.relaxing(
-        mesh, partition, autoCut && partition.levels() > 1, overlap, acrossSeams);
+    boolean whole = !partition.implicitRegion().isEmpty() || (autoCut && partition.levels() > 1);
+    return LockstepGroups.relaxing(mesh, partition, whole, overlap, acrossSeams);
   }
 
   /** For each group, its turn in an iteration. */

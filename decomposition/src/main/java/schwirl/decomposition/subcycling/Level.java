@@ -27,6 +27,7 @@ import schwirl.solver.grid.Box;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.time.RungeKutta;
 import schwirl.solver.time.Slot;
+import schwirl.solver.time.TimeScheme;
 
 /**
  * This rank's subdomains of one level, whose cells are of like size. It advances them across an
@@ -43,6 +44,7 @@ final class Level {
   private final WorkCounters counters;
   private final StageExchange exchange;
   private final List<LocalSubdomain> locals;
+  private final boolean explicit;
   private final LevelStepper stepper;
   private final WorkerPool.TaskSet tasks;
   private final int[] groups;
@@ -64,20 +66,26 @@ final class Level {
   private boolean firstOrderFallback;
   private long step;
 
+  /** Takes the stepper of the implicit region, if the mesh has one. */
   Level(
       Domain domain,
       LocalSubdomains subdomains,
       int number,
       ImplicitSettings implicit,
-      WorkCounters counters) {
+      WorkCounters counters,
+      @Nullable LevelStepper region) {
     this.domain = domain;
     this.counters = counters;
     exchange = subdomains.ofLevel(number);
     locals = exchange.locals();
+    TimeScheme scheme = domain.schemeOf(number).time();
+    explicit = scheme instanceof RungeKutta;
     stepper =
-        domain.scheme().time() instanceof RungeKutta method
+        scheme instanceof RungeKutta method
             ? new RungeKuttaStepper(domain, method, exchange)
-            : new LocalNewtonStepper(domain, subdomains, locals, implicit);
+            : region == null
+                ? new LocalNewtonStepper(domain, subdomains, locals, implicit)
+                : region;
     tasks = domain.tasks(locals);
     LockstepGroups all = subdomains.groups();
     groups =
@@ -88,9 +96,7 @@ final class Level {
                 .count()
             > groups.length;
     exchangesPerStep =
-        !shared
-            ? 0
-            : domain.scheme().time() instanceof RungeKutta method ? method.stages().size() : 1;
+        !shared ? 0 : scheme instanceof RungeKutta method ? method.stages().size() : 1;
     peakInverseDts = new double[locals.size()];
     peakCfls = new double[peakInverseDts.length];
     steps = new TimeInterval[peakInverseDts.length];
@@ -172,7 +178,7 @@ final class Level {
 
   private void step(TimeInterval interval) throws StepRejected {
     counters.exchangeGhosts(exchangesPerStep);
-    if (domain.gathersStatistics() && domain.scheme().integrator().implicit()) {
+    if (domain.gathersStatistics() && !explicit) {
       // An explicit step has these ghosts anyway, and shows the state itself.
       exchange
           .ghosts()
@@ -200,7 +206,7 @@ final class Level {
   private void note(int s, double inverseDt) {
     peakInverseDts[s] = Math.max(peakInverseDts[s], inverseDt);
     double taken = locals.get(s).subdomain().lastStep();
-    peakCfls[s] = Math.max(peakCfls[s], taken > 0 ? inverseDt * taken : 0);
+    peakCfls[s] = Math.max(peakCfls[s], explicit && taken > 0 ? inverseDt * taken : 0);
   }
 
   /** See {@link FluxRegister#reflux}. On any thread. */
@@ -216,6 +222,11 @@ final class Level {
             == RungeKuttaStepper.FAILED) {
       throw failure(time);
     }
+  }
+
+  /** See {@link FluxRegister#refluxDeferred}. */
+  void refluxDeferred(double time) {
+    forEach(s -> note(s, locals.get(s).fluxRegister().refluxDeferred(time)));
   }
 
   /** For a sweep that some rank has found to have failed. Collective. */
@@ -249,6 +260,7 @@ final class Level {
     return peakInverseDts[s];
   }
 
+  /** The largest CFL number of its explicit steps. */
   double peakCfl(int s) {
     return peakCfls[s];
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.stepping.CouplingSettings;
+import schwirl.decomposition.stepping.LevelStepper;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.TimeInterval;
@@ -23,6 +25,7 @@ final class Subcycling {
   private final List<Level> levels = new ArrayList<>();
   private final WaveformRelaxation relaxation;
   private final long[] cells;
+  private final boolean mixed;
 
   /**
    * For each level but the finest: its waveforms for finer ones, and theirs and their fluxes for
@@ -32,12 +35,15 @@ final class Subcycling {
 
   private final List<WaveformExchange> up = new ArrayList<>();
 
+  /** Takes the stepper of the implicit region, if the mesh has one. */
   Subcycling(
       Domain domain,
       LocalSubdomains subdomains,
       CouplingSettings couplingSettings,
-      WorkCounters counters) {
+      WorkCounters counters,
+      @Nullable LevelStepper region) {
     this.counters = counters;
+    mixed = region != null;
     cells = new long[domain.partition().levels()];
     subdomains.groups().specs().forEach(spec -> cells[spec.level()] += spec.box().cells().cells());
     for (int number = 0; number < cells.length - 1; number++) {
@@ -55,7 +61,8 @@ final class Subcycling {
         .forEach(
             level ->
                 levels.add(
-                    new Level(domain, subdomains, level, couplingSettings.implicit(), counters)));
+                    new Level(
+                        domain, subdomains, level, couplingSettings.implicit(), counters, region)));
     relaxation =
         new WaveformRelaxation(
             domain,
@@ -84,10 +91,14 @@ final class Subcycling {
     return relaxation.hasBorders();
   }
 
-  /** Tells all neighbours of a state that no step has led to. Collective. */
+  /** Tells all neighbours and overlaps of a state that no step has led to. Collective. */
   void open(double time) {
     relaxation.open(time);
     IntStream.range(0, up.size()).forEach(level -> sendToCoarser(level, time));
+    if (mixed) {
+      Level region = levels.getFirst();
+      region.forEach(s -> up.getFirst().load(region.number(s), time));
+    }
   }
 
   /**
@@ -98,6 +109,21 @@ final class Subcycling {
    */
   int cross(Window window, IntToDoubleFunction limits, StepSize size) throws StepRejected {
     return cross(0, window.interval(), 1, window, limits, size);
+  }
+
+  /**
+   * Starts a window that has been opened, with the one step of level 0 and its overlap. Collective.
+   */
+  void stepImplicitRegion(TimeInterval window) throws StepRejected {
+    stepAhead(0, window);
+  }
+
+  /** Takes the explicit levels across that window, and opens the next. Collective. */
+  void followImplicitRegion(Window window, IntToDoubleFunction limits, StepSize size)
+      throws StepRejected {
+    cross(1, window.interval(), 1, window, limits, size);
+    levels.forEach(level -> level.refluxDeferred(window.interval().end()));
+    open(window.interval().end());
   }
 
   /** Takes a level, and all finer ones, across one of the window's {@code spans} equal spans. */

@@ -64,7 +64,8 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
             domain,
             domain.connect(groups, settings.transmission(), true),
             couplingSettings,
-            counters);
+            counters,
+            null);
 
     cflLimits =
         new CflLimits(

@@ -54,6 +54,12 @@ final class WindowPlanner {
         interval.steps(smallest));
   }
 
+  /** A window whose length is given. */
+  Window divide(TimeInterval interval, double[] limits) {
+    int[] steps = steps(interval, limits, Integer.MAX_VALUE);
+    return new Window(interval, Arrays.stream(steps).boxed().toList(), steps[steps.length - 1]);
+  }
+
   /** The best lengths are whole numbers of some level's longest step. */
   private double cheapest(double[] limits, double longest, int most) {
     double[] lengths =

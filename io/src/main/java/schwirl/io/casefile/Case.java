@@ -15,8 +15,10 @@ import schwirl.decomposition.geometry.Solid;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.partition.PartitionRequest;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
 import schwirl.decomposition.setup.AmbientPressure;
 import schwirl.decomposition.setup.Problem;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.SchwarzSettings;
@@ -41,10 +43,13 @@ import schwirl.solver.physics.Unphysical;
  *
  * @param text a case file that gives this case with no overrides, in a folder that holds the copies
  *     of its geometry files and tables
+ * @param refinement the factor by which {@code mesh.refine} has shrunk the cells
  * @param meshOrigin the file and line of the first block
  * @param initial the initial state, or what stands for that of the run which the case starts from
  * @param initialOrigin the file and line of the initial state
  * @param initialScan of the initial state
+ * @param scheme whose integrator is the explicit one, where the case has both kinds
+ * @param choice what {@code time.integrator = "auto"} has chosen for an unsteady flow
  * @param columns of its tables, by the names of their functions
  * @param notices what the user should hear about it
  * @param doubts those of the notices that the summary keeps, without their file and line
@@ -54,6 +59,7 @@ public record Case(
     String text,
     Physics physics,
     Mesh mesh,
+    double refinement,
     String meshOrigin,
     PrescribedState initial,
     Optional<InitialRun> initialRun,
@@ -61,6 +67,7 @@ public record Case(
     InitialStateScan initialScan,
     List<ExactSolution> exact,
     Scheme scheme,
+    Optional<IntegratorChoice> choice,
     Time time,
     Decomposition decomposition,
     ImplicitSettings implicit,
@@ -87,6 +94,10 @@ public record Case(
   public record Time(double end, StepSize step, long maxSteps, double goal, int settled) {
     public boolean steady() {
       return goal > 0;
+    }
+
+    Time with(StepSize size) {
+      return new Time(end, size, maxSteps, goal, settled);
     }
   }
 
@@ -180,12 +191,29 @@ public record Case(
     return mesh.dimension();
   }
 
+  /** Empty unless some cells take implicit steps and others explicit ones. */
+  public ImplicitRegion implicitRegion() {
+    return choice.map(IntegratorChoice::region).orElse(ImplicitRegion.NONE);
+  }
+
+  /** Whether some or all cells take implicit steps. Those are then the steps that a run counts. */
+  public boolean takesImplicitSteps() {
+    return scheme.integrator().implicit() || !implicitRegion().isEmpty();
+  }
+
+  /** The equations and their discretisation, in a few words. */
+  public String method() {
+    return scheme.describe(gas())
+        + (implicitRegion().isEmpty() ? "" : " with bdf2 in the finest cells");
+  }
+
   /** The part of the case that the numerics read. */
   public Problem problem() {
     return new Problem(
         mesh,
         physics,
         scheme,
+        implicitRegion(),
         initial,
         initialRun.isPresent(),
         decomposition.coupling,

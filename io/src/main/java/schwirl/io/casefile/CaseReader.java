@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.diagnostics.Probe;
-import schwirl.decomposition.diagnostics.statistics.FlowStatistics;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.newton.ImplicitSettings;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.Spelling;
@@ -18,6 +18,8 @@ import schwirl.io.casefile.initial.InitialCondition;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.StatisticsSettings;
 import schwirl.io.casefile.refine.MeshRefinement;
+import schwirl.io.casefile.time.IntegratorReader;
+import schwirl.io.casefile.time.Steps;
 import schwirl.io.casefile.toml.CaseErrors;
 import schwirl.io.casefile.toml.CaseText;
 import schwirl.io.casefile.toml.Documents;
@@ -107,13 +109,19 @@ public final class CaseReader {
     Table initialTable = root.get("initial").table();
     List<Table> blocks = root.get("block").tables();
     Flow flow = flow(blocks, initialTable, timeTable);
-    Case.Time time = time(flow, timeTable);
+    Table decompositionTable = root.get("decomposition").table();
+    Case.Time asked =
+        SettingsReader.time(timeTable, flow.scheme, flow.states.gas(), flow.refinement.factor());
+    Steps steps = steps(flow, asked, timeTable, decompositionTable);
+    Case.Time time = asked.with(steps.size());
     List<ExactSolution> exact = flow.states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
-        DecompositionReader.read(
-            root.get("decomposition").table(), flow.scheme, time, flow.dimension, flow.mesh);
-    ImplicitSettings implicit = SettingsReader.implicit(root.get("implicit").table(), flow.scheme);
-    Measurements measurements = measurements(flow, time, timeTable);
+        DecompositionReader.read(decompositionTable, steps, time, flow.dimension, flow.mesh);
+    ImplicitSettings implicit =
+        SettingsReader.implicit(
+            root.get("implicit").table(),
+            flow.scheme.integrator().implicit() || IntegratorReader.isAuto(timeTable));
+    Measurements measurements = measurements(flow, steps, time, timeTable);
     List<Expectation> expectations = ExpectationReader.read(root);
     rejectStrayConstants(constants, writtenConstants);
     errors.conclude();
@@ -123,13 +131,15 @@ public final class CaseReader {
         withCopies(text, files),
         flow.physics,
         flow.mesh.orElseThrow(),
+        flow.refinement.factor(),
         blocks.getFirst().entry().origin().toString(),
         flow.condition.orElseThrow().state(),
         flow.condition.orElseThrow().run(),
         initialTable.entry().origin().toString(),
         flow.initialScan.orElseThrow(),
         exact,
-        flow.scheme,
+        steps.scheme(),
+        steps.choice(),
         time,
         decomposition,
         implicit,
@@ -181,9 +191,32 @@ public final class CaseReader {
         scan);
   }
 
-  private static Case.Time time(Flow flow, Table table) {
+  private static Steps steps(Flow flow, Case.Time time, Table table, Table decomposition) {
     Gas gas = flow.states.gas();
-    Case.Time time = SettingsReader.time(table, flow.scheme, gas, flow.refinement.factor());
+    Steps asked = new Steps(flow.scheme, time.step(), Optional.empty());
+    if (IntegratorReader.isAuto(table) && !time.steady()) {
+      return flow.mesh
+          .flatMap(
+              mesh ->
+                  flow.initialScan
+                      .filter(scan -> scan.fault().isEmpty())
+                      .map(
+                          scan ->
+                              asked.under(
+                                  IntegratorChoice.of(
+                                      mesh,
+                                      flow.physics,
+                                      flow.scheme,
+                                      flow.condition.orElseThrow().state(),
+                                      IntegratorReader.statedStep(
+                                          table, time.step(), scan.inverseDt()),
+                                      flow.refinement.factor(),
+                                      DecompositionReader.statedOverlap(
+                                          decomposition, flow.scheme)),
+                                  gas,
+                                  scan.inverseDt())))
+          .orElse(asked);
+    }
     flow.initialScan.ifPresent(
         start ->
             SettingsReader.checkStability(
@@ -192,13 +225,14 @@ public final class CaseReader {
                 gas,
                 time.step(),
                 flow.condition.orElseThrow().known() ? start.inverseDt() : 0));
-    return time;
+    return asked;
   }
 
-  private Measurements measurements(Flow flow, Case.Time time, Table timeTable) {
+  private Measurements measurements(Flow flow, Steps steps, Case.Time time, Table timeTable) {
     Table outputTable = root.get("output").table();
     Case.Output output =
-        SettingsReader.output(outputTable, time, flow.mesh, root.get("statistics").given());
+        SettingsReader.output(
+            outputTable, time, flow.mesh, root.get("statistics").given(), steps.chosenImplicit());
     Table forcesTable = root.get("forces").table();
     Case.Forces forces = SettingsReader.forces(forcesTable, flow.dimension, time);
     long cells = flow.mesh.map(Mesh::cells).orElse(1L);
@@ -209,7 +243,7 @@ public final class CaseReader {
                 forces.averageFrom(),
                 forcesTable.get("average_from").given(),
                 false,
-                FlowStatistics.rate(flow.scheme, flow.states.gas(), time.step(), cells)),
+                steps.sampleRate(flow.states.gas(), cells)),
             time.end());
     List<Probe> probes = ProbeReader.read(errors, root, flow.dimension, flow.room);
     ProbeReader.checkSettled(root, timeTable, time, flow.dimension);

@@ -8,11 +8,14 @@ import java.util.OptionalInt;
 import schwirl.decomposition.geometry.Block;
 import schwirl.decomposition.mesh.Mesh;
 import schwirl.decomposition.partition.PartitionRequest;
+import schwirl.decomposition.partition.imex.ImplicitRegion;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.decomposition.waveform.Transmission;
+import schwirl.io.casefile.time.Steps;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
@@ -22,6 +25,7 @@ import schwirl.solver.grid.Side;
 /** Reads how the mesh is cut, and how its parts are joined. */
 final class DecompositionReader {
   private static final int MOST_SUBDOMAINS = 1 << 20;
+  private static final int MOST_OVERLAP = 1000;
 
   /** The cells that an overlap has beyond its ghosts, unless the case says. */
   private static final int OVERLAP = 2;
@@ -29,15 +33,24 @@ final class DecompositionReader {
   private DecompositionReader() {}
 
   static Case.Decomposition read(
-      Table table, Scheme scheme, Case.Time time, int dimension, Optional<Mesh> mesh) {
+      Table table, Steps steps, Case.Time time, int dimension, Optional<Mesh> mesh) {
+    Scheme scheme = steps.scheme();
+    Optional<IntegratorChoice> choice = steps.choice();
     PartitionRequest request = request(table.get("subdomains"), dimension, mesh);
-    CouplingScheme coupling = coupling(table.get("coupling"), scheme, time);
+    CouplingScheme coupling =
+        choice.isPresent()
+            ? chosen(table.get("coupling"), choice.get())
+            : coupling(table.get("coupling"), scheme, time);
+    boolean mixed = steps.mixed();
     boolean waveform = coupling == CouplingScheme.WAVEFORM;
-    int overlap = overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP);
+    int overlap =
+        mixed
+            ? mixedOverlap(table, scheme, choice.orElseThrow().region())
+            : overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP);
     Entry iterations = table.get("max_iterations");
     OptionalInt window = window(table.get("window"));
     SchwarzSettings.LocalSteps localSteps =
-        localSteps(table.get("local_steps"), time.step(), waveform);
+        localSteps(table.get("local_steps"), time.step(), waveform, mixed);
     SchwarzSettings schwarz =
         new SchwarzSettings(
             overlap,
@@ -53,14 +66,18 @@ final class DecompositionReader {
             transmission(
                 table,
                 scheme.ghostWidth(),
-                coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
-    idleKeys(coupling).stream()
+                mixed || coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
+    idleKeys(mixed ? CouplingScheme.LOCKSTEP : coupling).stream()
         .map(table::get)
         .filter(Entry::given)
         .forEach(
             entry ->
                 entry.notice(
-                    "%s has no effect under %s coupling.".formatted(entry.name(), coupling.key())));
+                    mixed
+                        ? entry.name()
+                            + " has no effect where implicit and explicit steps are mixed: a window is one implicit step, and nothing is iterated."
+                        : "%s has no effect under %s coupling."
+                            .formatted(entry.name(), coupling.key())));
     return new Case.Decomposition(request, coupling, schwarz, table.get("conservative").flag(true));
   }
 
@@ -87,6 +104,35 @@ final class DecompositionReader {
       return CouplingScheme.LOCKSTEP;
     }
     return asked;
+  }
+
+  /** Cells that all take the same step need no waveforms. */
+  private static CouplingScheme chosen(Entry entry, IntegratorChoice choice) {
+    CouplingScheme asked = entry.choiceOrFirst(CouplingScheme.values(), CouplingScheme::key);
+    if (entry.given() && asked != CouplingScheme.WAVEFORM) {
+      entry.fault(
+          "time.integrator = \"auto\" gives subdomains steps of their own, which %s coupling cannot. Remove decomposition.coupling, or set it to \"waveform\"."
+              .formatted(asked.key()));
+    }
+    return choice.windowed() ? CouplingScheme.WAVEFORM : CouplingScheme.LOCKSTEP;
+  }
+
+  /** The cells that the case wants an overlap to have beyond its ghosts; 0 if it does not say. */
+  static int statedOverlap(Table table, Scheme scheme) {
+    Entry entry = table.get("overlap");
+    return entry.given() ? (int) entry.whole(0, MOST_OVERLAP) - scheme.ghostWidth() : 0;
+  }
+
+  /** An implicit region's overlap is its own, and no other subdomain has one. */
+  private static int mixedOverlap(Table table, Scheme scheme, ImplicitRegion region) {
+    if (table.get("overlap").given() && statedOverlap(table, scheme) < region.overlap()) {
+      table
+          .get("overlap")
+          .notice(
+              "raised decomposition.overlap to %s, so that no wave crosses it in one implicit step."
+                  .formatted(region.overlap() + scheme.ghostWidth()));
+    }
+    return scheme.ghostWidth();
   }
 
   private static OptionalInt window(Entry entry) {
@@ -119,7 +165,8 @@ final class DecompositionReader {
 
   private static int overlap(Entry entry, Scheme scheme, boolean lockstep) {
     int ghosts = scheme.ghostWidth();
-    int asked = entry.given() ? (int) entry.whole(0, 1000) : lockstep ? ghosts : ghosts + OVERLAP;
+    int asked =
+        entry.given() ? (int) entry.whole(0, MOST_OVERLAP) : lockstep ? ghosts : ghosts + OVERLAP;
     if (asked < ghosts) {
       entry.notice(
           String.format(
@@ -138,9 +185,12 @@ final class DecompositionReader {
   }
 
   private static SchwarzSettings.LocalSteps localSteps(
-      Entry entry, StepSize step, boolean waveform) {
+      Entry entry, StepSize step, boolean waveform, boolean mixed) {
     SchwarzSettings.LocalSteps asked =
         entry.choiceOrFirst(SchwarzSettings.LocalSteps.values(), SchwarzSettings.LocalSteps::key);
+    if (mixed) {
+      return SchwarzSettings.LocalSteps.WINDOW;
+    }
     if (step instanceof StepSize.Cfl && waveform) {
       return asked;
     }

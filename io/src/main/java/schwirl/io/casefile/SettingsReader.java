@@ -15,6 +15,7 @@ import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.SliceReader;
 import schwirl.io.casefile.output.StatisticsSettings;
+import schwirl.io.casefile.time.IntegratorReader;
 import schwirl.io.casefile.toml.Entry;
 import schwirl.io.casefile.toml.Range;
 import schwirl.io.casefile.toml.Table;
@@ -68,13 +69,16 @@ final class SettingsReader {
   }
 
   static Scheme scheme(Table scheme, Table time) {
-    return new Scheme(
-        scheme.get("flux").choiceOrFirst(FluxScheme.values(), FluxScheme::key),
+    FluxScheme flux = scheme.get("flux").choiceOrFirst(FluxScheme.values(), FluxScheme::key);
+    ReconstructionScheme reconstruction =
         scheme
             .get("reconstruction")
-            .choiceOrFirst(ReconstructionScheme.values(), ReconstructionScheme::key),
+            .choiceOrFirst(ReconstructionScheme.values(), ReconstructionScheme::key);
+    return new Scheme(
+        flux,
+        reconstruction,
         scheme.get("limiter").choiceOrFirst(Limiter.values(), Limiter::key),
-        time.get("integrator").choiceOrFirst(Integrator.values(), Integrator::key),
+        IntegratorReader.integrator(time, reconstruction),
         scheme.get("low_mach").flag(false));
   }
 
@@ -130,14 +134,16 @@ final class SettingsReader {
         0);
   }
 
-  static ImplicitSettings implicit(Table table, Scheme scheme) {
+  static ImplicitSettings implicit(Table table, boolean used) {
     Entry solver = table.get("linear_solver");
     Entry tolerance = table.get("tolerance");
     Stream.of(solver, tolerance)
-        .filter(entry -> entry.given() && !scheme.integrator().implicit())
+        .filter(entry -> entry.given() && !used)
         .forEach(
             entry ->
-                entry.notice(entry.name() + " has no effect unless time.integrator = \"bdf2\"."));
+                entry.notice(
+                    entry.name()
+                        + " has no effect unless time.integrator = \"bdf2\" or \"auto\"."));
     return new ImplicitSettings(
         solver.choiceOrFirst(ImplicitSettings.Method.values(), ImplicitSettings.Method::key),
         tolerance.number(Range.fraction(1e-6), 1e-6));
@@ -179,8 +185,9 @@ final class SettingsReader {
     }
   }
 
+  /** With {@code longSteps}, which the program has chosen, each has a row in the history. */
   static Case.Output output(
-      Table table, Case.Time time, Optional<Mesh> mesh, boolean withStatistics) {
+      Table table, Case.Time time, Optional<Mesh> mesh, boolean withStatistics, boolean longSteps) {
     Entry history = table.get("history_every");
     Function<Quantity, Optional<String>> lack =
         field ->
@@ -189,7 +196,7 @@ final class SettingsReader {
         period(table.get("fields_every"), time),
         FieldTimes.read(table, time.steady(), time.end()),
         period(table.get("checkpoint_every"), time),
-        history.given() ? history.whole(1, MOST_STEPS) : 10,
+        history.given() ? history.whole(1, MOST_STEPS) : longSteps ? 1 : 10,
         table.get("pictures").flag(true),
         SliceReader.read(table.get("slice"), mesh),
         fields(table.get("picture_fields"), FieldComponent.ALL, lack),

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.partition.Partition;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.io.casefile.Case;
@@ -162,9 +163,10 @@ public record Summary(
     if (setup.decomposition().coupling() != CouplingScheme.LOCKSTEP) {
       json.put("schwarz", schwarz(progress.windows()));
     }
-    if (setup.scheme().integrator().implicit()) {
+    if (setup.takesImplicitSteps()) {
       json.put("implicit", implicit(progress.solves()));
     }
+    setup.choice().ifPresent(choice -> json.put("auto", auto(choice)));
     if (setup.time().steady()) {
       json.put("residual", progress.steady().fall());
     }
@@ -181,6 +183,21 @@ public record Summary(
     } else {
       Json.write(folder.summary(), json);
     }
+  }
+
+  private Map<String, Object> auto(IntegratorChoice choice) {
+    long cells = setup.mesh().gasCells();
+    long implicit =
+        choice.kind() == IntegratorChoice.Kind.IMPLICIT
+            ? cells
+            : choice.region().inside().stream().mapToLong(setup.mesh().cuts()::gasCells).sum();
+    return Json.object(
+        "choice",
+        choice.kind().key(),
+        "implicit_cells",
+        implicit,
+        "explicit_cells",
+        cells - implicit);
   }
 
   private static Map<String, Object> schwarz(RunProgress.Windows windows) {

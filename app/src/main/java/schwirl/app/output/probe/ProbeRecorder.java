@@ -59,7 +59,7 @@ public final class ProbeRecorder {
     peaks = newPeaks();
     long affordable = COSTLY_IN_A_STEP + setup.mesh().cells() / CELLS_FOR_ONE_MORE;
     stride =
-        setup.scheme().integrator().implicit()
+        setup.takesImplicitSteps()
             ? 1
             : Math.clamp(
                 Math.ceilDiv(points.costly(), affordable), 1, setup.output().historyEvery());

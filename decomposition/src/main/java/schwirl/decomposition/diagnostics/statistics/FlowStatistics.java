@@ -12,6 +12,7 @@ import schwirl.solver.physics.Gas;
 import schwirl.solver.statistics.Accumulator;
 import schwirl.solver.statistics.SampleRate;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
 
 /**
@@ -42,9 +43,11 @@ public final class FlowStatistics {
     domain.forEach(
         s -> {
           Subdomain subdomain = domain.subdomains().get(s);
+          // An implicit region lies among explicit subdomains, whose rate that is.
+          SampleRate own = subdomain.timeScheme() instanceof Bdf2 ? SampleRate.every(1) : rate;
           subdomain.gather(
               new Accumulator(
-                  subdomain.grid(), subdomain.gas(), new WallSampler(subdomain, now), start, rate));
+                  subdomain.grid(), subdomain.gas(), new WallSampler(subdomain, now), start, own));
         });
   }
 

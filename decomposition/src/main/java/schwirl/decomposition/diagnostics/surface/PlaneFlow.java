@@ -24,6 +24,7 @@ import schwirl.solver.grid.Side;
 import schwirl.solver.grid.Spacing;
 import schwirl.solver.simd.ExactSum;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
 
 /**
@@ -189,7 +190,7 @@ public final class PlaneFlow {
     CutCells cuts = subdomain.cutCells();
     if (cuts != null && cuts.reaches(faces.cells)) {
       // The sweep has computed the band's fluxes as an explicit step takes them.
-      if (steady || flow.domain().scheme().integrator().implicit()) {
+      if (steady || subdomain.timeScheme() instanceof Bdf2) {
         cuts.computeFluxesForRhs(subdomain.cells(Slot.CURRENT).raw(), flow.time());
       }
       cuts.forEachFace(

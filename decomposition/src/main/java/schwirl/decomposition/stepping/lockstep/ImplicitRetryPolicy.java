@@ -13,7 +13,7 @@ import schwirl.solver.time.ImplicitStage;
  * An implicit step grows no faster than BDF2 allows, and is halved while Newton's method fails,
  * even if its length is fixed.
  */
-final class ImplicitRetryPolicy implements StepDriver.RetryPolicy<StepPlan> {
+public final class ImplicitRetryPolicy implements StepDriver.RetryPolicy<StepPlan> {
   /** What is left before an output time is spread evenly over up to this many steps. */
   private static final int SPREAD = 4;
 
@@ -22,7 +22,7 @@ final class ImplicitRetryPolicy implements StepDriver.RetryPolicy<StepPlan> {
   private double shortest;
 
   /** Takes the longest step for the current state, and the length of the last step or 0. */
-  ImplicitRetryPolicy(DoubleSupplier allowed, DoubleSupplier lastLength) {
+  public ImplicitRetryPolicy(DoubleSupplier allowed, DoubleSupplier lastLength) {
     this.allowed = allowed;
     this.lastLength = lastLength;
   }

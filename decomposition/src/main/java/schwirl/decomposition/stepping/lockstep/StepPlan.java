@@ -7,7 +7,7 @@ import schwirl.decomposition.stepping.TimeInterval;
  *
  * @param attempt counted from 1
  */
-record StepPlan(TimeInterval interval, int attempt) {
+public record StepPlan(TimeInterval interval, int attempt) {
   StepPlan again() {
     return new StepPlan(interval, attempt + 1);
   }

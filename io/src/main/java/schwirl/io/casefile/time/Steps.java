@@ -1,0 +1,54 @@
+package schwirl.io.casefile.time;
+
+import java.util.Optional;
+import schwirl.decomposition.diagnostics.statistics.FlowStatistics;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
+import schwirl.decomposition.stepping.StepSize;
+import schwirl.solver.Scheme;
+import schwirl.solver.physics.Gas;
+import schwirl.solver.statistics.SampleRate;
+import schwirl.solver.time.Integrator;
+
+/**
+ * How a case steps in time.
+ *
+ * @param scheme whose integrator is the explicit one, where the case has both kinds
+ * @param size of the implicit steps, if there are any
+ * @param choice what "auto" has chosen
+ */
+public record Steps(Scheme scheme, StepSize size, Optional<IntegratorChoice> choice) {
+  /**
+   * What a choice makes of these explicit steps. A size that was meant for implicit steps does not
+   * lengthen explicit ones.
+   *
+   * @param inverseDt the CFL number of a unit step at the start
+   */
+  public Steps under(IntegratorChoice chosen, Gas gas, double inverseDt) {
+    StepSize usual = new StepSize.Cfl(scheme.defaultCfl(gas));
+    StepSize explicit = size.at(inverseDt) <= usual.at(inverseDt) ? size : usual;
+    StepSize implicit = chosen.stated() ? size : new StepSize.Cfl(chosen.step() * inverseDt);
+    return switch (chosen.kind()) {
+      case EXPLICIT -> new Steps(scheme, explicit, Optional.of(chosen));
+      case MIXED -> new Steps(scheme, implicit, Optional.of(chosen));
+      case IMPLICIT -> new Steps(scheme.with(Integrator.BDF2), implicit, Optional.of(chosen));
+    };
+  }
+
+  /** Whether some cells take implicit steps, and others explicit ones. */
+  public boolean mixed() {
+    return choice.filter(chosen -> chosen.kind() == IntegratorChoice.Kind.MIXED).isPresent();
+  }
+
+  /** Whether "auto" has given any cells implicit steps. */
+  public boolean chosenImplicit() {
+    return choice.filter(chosen -> chosen.kind() != IntegratorChoice.Kind.EXPLICIT).isPresent();
+  }
+
+  /**
+   * That of the statistics on a mesh of so many cells; where steps are mixed, of the explicit ones.
+   */
+  public SampleRate sampleRate(Gas gas, long cells) {
+    return FlowStatistics.rate(
+        scheme, gas, mixed() ? new StepSize.Cfl(scheme.defaultCfl(gas)) : size, cells);
+  }
+}
