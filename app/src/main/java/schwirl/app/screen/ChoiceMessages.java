@@ -72,7 +72,7 @@ public final class ChoiceMessages {
     return List.of(
         verb + choice(setup, choice),
         "an implicit step is %s, %s"
-            .formatted(MessageFormats.number(choice.step(), 3), origin(setup, choice)),
+            .formatted(MessageFormats.number(choice.step(), 3), origin(choice)),
         "it does the work of %s explicit steps in the finest cells, and costs about %s"
             .formatted(
                 MessageFormats.number(work.replacedSteps(), 3),
@@ -105,16 +105,18 @@ public final class ChoiceMessages {
     };
   }
 
-  private static String origin(Case setup, IntegratorChoice choice) {
+  private static String origin(IntegratorChoice choice) {
     FlowScales scales = choice.scales();
     if (choice.stated()) {
       return "as the case says";
     }
-    return "or 1/%s of the time that %s, at a speed of %s, takes to pass a length of %s"
+    return "in which %s, at a speed of %s, passes %s"
         .formatted(
-            MessageFormats.number(FlowScales.STEPS_PER_PASSAGE * setup.refinement(), 3),
             scales.acoustic() ? "sound" : "the flow",
             MessageFormats.number(scales.speed(), 3),
-            MessageFormats.number(scales.length(), 3));
+            scales.ofSolid()
+                ? "1/%s of the smallest solid"
+                    .formatted(MessageFormats.number(scales.stepsPerPassage(), 3))
+                : "one typical cell");
   }
 }

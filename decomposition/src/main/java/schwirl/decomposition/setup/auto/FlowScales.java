@@ -6,9 +6,12 @@ import static schwirl.solver.physics.VariableLayout.PRESSURE;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import schwirl.decomposition.cut.WallPiece;
 import schwirl.decomposition.diagnostics.InitialStateScan;
+import schwirl.decomposition.geometry.AxisGrid;
 import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.geometry.Bounds;
 import schwirl.decomposition.geometry.Solid;
@@ -25,41 +28,64 @@ import schwirl.solver.physics.SpaceTimeFunction;
  * The scales of a flow, from a sample of its initial state and its boundaries. They come from the
  * case alone, so neither a partition nor a restart can change them.
  *
- * @param length the size of the smallest solid, or with none the smallest extent of the domain
+ * @param length the size of the smallest solid, or with none the width of a typical cell
+ * @param refinement the factor by which {@code mesh.refine} has shrunk the cells
  * @param speed at which the flow changes
  * @param acoustic whether that is the speed of sound, as the gas is at rest or starts with waves
  * @param signal the speed of the fastest wave
  * @param fastest the primitive variables of the gas that has that wave
  */
 public record FlowScales(
-    double length, double speed, boolean acoustic, double signal, List<Double> fastest) {
-  /** The implicit steps in the time that the flow takes to pass the length. */
-  public static final int STEPS_PER_PASSAGE = 20;
+    double length,
+    boolean ofSolid,
+    double refinement,
+    double speed,
+    boolean acoustic,
+    double signal,
+    List<Double> fastest) {
+  /** The implicit steps in the time that the flow takes to pass a solid. */
+  private static final int STEPS_PER_PASSAGE = 20;
 
   private static final int SAMPLES = 2000;
 
   /** A flow below this Mach number is taken for rounding or noise. */
   private static final double STILL = 1e-6;
 
-  /** A flow's own pressure varies by no more than this times its density and its speed squared. */
-  private static final double DYNAMIC = 4;
+  /**
+   * A flow's own pressure varies by no more than this times its density and the square of the range
+   * of its velocity.
+   */
+  private static final double DYNAMIC = 2;
 
   /** The largest and the smallest of what has been seen. */
   private static final class Extremes {
     final DoubleSummaryStatistics pressures = new DoubleSummaryStatistics();
+    final List<DoubleSummaryStatistics> velocities =
+        Stream.generate(DoubleSummaryStatistics::new).limit(3).toList();
     double speed;
 
     void add(List<SpaceTimeFunction> velocity, Point at) {
       speed = Math.max(speed, speedOf(velocity, at));
+      IntStream.range(0, velocity.size())
+          .forEach(axis -> velocities.get(axis).accept(velocity.get(axis).at(at, 0)));
+    }
+
+    double velocityRange() {
+      return velocities.stream().mapToDouble(Extremes::range).max().orElseThrow();
+    }
+
+    private static double range(DoubleSummaryStatistics seen) {
+      return seen.getCount() == 0 ? 0 : seen.getMax() - seen.getMin();
     }
 
     double spread() {
-      return pressures.getCount() == 0 ? 0 : pressures.getMax() - pressures.getMin();
+      return range(pressures);
     }
   }
 
   /** For an initial state that is physical. */
-  public static FlowScales of(Mesh mesh, Physics physics, PrescribedState initial) {
+  public static FlowScales of(
+      Mesh mesh, Physics physics, PrescribedState initial, double refinement) {
     Extremes within = new Extremes();
     double signal = 0;
     double[] fastest = {};
@@ -82,15 +108,20 @@ public record FlowScales(
     Extremes around = atBoundaries(mesh, density);
     double speed =
         Math.max(Math.max(within.speed, around.speed), Math.sqrt(2 * around.spread() / density));
-    if (physics.forcing().hydrostatics().hasPotential()) {
+    boolean gravity = physics.forcing().hydrostatics().hasPotential();
+    if (gravity) {
       // That of a fall through the domain.
       speed = Math.max(speed, Math.sqrt(within.spread() / density));
     }
     signal = Math.max(signal, speed + sound);
-    boolean acoustic =
-        !(speed > STILL * sound) || within.spread() > DYNAMIC * density * speed * speed;
+    double own = DYNAMIC * density * within.velocityRange() * within.velocityRange();
+    boolean waves = !gravity && within.spread() > own + STILL * STILL * fastest[PRESSURE];
+    boolean acoustic = waves || !(speed > STILL * sound);
+    OptionalDouble solid = smallestSolid(mesh);
     return new FlowScales(
-        length(mesh),
+        solid.orElseGet(() -> typicalCell(mesh)),
+        solid.isPresent(),
+        refinement,
         acoustic ? signal : speed,
         acoustic,
         signal,
@@ -139,7 +170,7 @@ public record FlowScales(
   }
 
   /** A solid's size is its largest extent along the axes on which it does not span the domain. */
-  private static double length(Mesh mesh) {
+  private static OptionalDouble smallestSolid(Mesh mesh) {
     Bounds whole = mesh.geometry().bounds();
     return mesh.geometry().solids().stream()
         .map(solid -> solid.bounds().intersection(whole))
@@ -151,14 +182,43 @@ public record FlowScales(
                     .filter(size -> size > 0)
                     .max()
                     .stream())
+        .min();
+  }
+
+  /**
+   * The median width of the cells along the axis on which that is largest, in the block for which
+   * it is smallest. Cells that are thin only towards a wall do not count as small.
+   */
+  private static double typicalCell(Mesh mesh) {
+    return mesh.geometry().blocks().stream()
+        .mapToDouble(
+            block ->
+                block.axisGrids().stream()
+                    .filter(lines -> lines.cells() > 1)
+                    .mapToDouble(FlowScales::medianWidth)
+                    .max()
+                    .orElse(block.along(0).width(0)))
         .min()
-        .orElse(
-            IntStream.range(0, mesh.dimension()).mapToDouble(whole::length).min().orElseThrow());
+        .orElseThrow();
+  }
+
+  private static double medianWidth(AxisGrid lines) {
+    return IntStream.range(0, lines.cells())
+        .mapToDouble(lines::width)
+        .sorted()
+        .skip(lines.cells() / 2)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** An implicit step that follows the flow. */
   public double step() {
-    return length / speed / STEPS_PER_PASSAGE;
+    return length / speed / (ofSolid ? stepsPerPassage() : 1);
+  }
+
+  /** The steps in which the flow passes a solid, on a mesh that has been refined. */
+  public double stepsPerPassage() {
+    return STEPS_PER_PASSAGE * refinement;
   }
 
   /** The faster of momentum's and of heat's. */

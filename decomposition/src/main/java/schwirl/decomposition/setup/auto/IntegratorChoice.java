@@ -76,9 +76,9 @@ public record IntegratorChoice(
       OptionalDouble step,
       double refine,
       int overlap) {
-    FlowScales scales = FlowScales.of(mesh, physics, initial);
+    FlowScales scales = FlowScales.of(mesh, physics, initial, refine);
     WorkModel model =
-        new WorkModel(mesh, physics.gas(), scheme, scales, step.orElse(scales.step() / refine));
+        new WorkModel(mesh, physics.gas(), scheme, scales, step.orElse(scales.step()));
     ImplicitRegion best = ImplicitRegion.NONE;
     double mixed = Double.POSITIVE_INFINITY;
     long before = 0;
