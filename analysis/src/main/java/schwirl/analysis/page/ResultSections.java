@@ -89,7 +89,13 @@ final class ResultSections {
                   "forces." + solid.name() + "." + column.key,
                   DIGITS));
     }
-    fact("Iterations a window", "schwarz.iterations_per_window", 3);
+    if (setup.implicitRegion().isEmpty()) {
+      fact("Iterations a window", "schwarz.iterations_per_window", 3);
+    } else {
+      page.fact(
+          "Implicit cells",
+          String.format(Locale.ROOT, "%,d", Math.round(summary.number("auto.implicit_cells"))));
+    }
     fact("Newton iterations a step", "implicit.newton_per_step", 3);
     page.fact("Wall time", MessageFormats.duration(summary.number("seconds.total")));
   }

@@ -12,6 +12,7 @@ import schwirl.decomposition.geometry.BlockBox;
 import schwirl.decomposition.parallel.NetworkCost;
 import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.partition.StepCostModel;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -98,8 +99,7 @@ public final class ScalingModel {
       missing.remove(setup.decomposition().coupling());
       Partition partition = measuredPartition(setup, size);
       double cost = cellCost(size.variant(), size.workers());
-      StepCostModel demand =
-          StepCostModel.of(setup.mesh(), partition, rhythm(setup, partition, size));
+      StepCostModel demand = demand(setup, partition, size);
       double seconds =
           size.median("steps")
               * (partition.ranks() > 1 ? demand.seconds(cost, network) : demand.work() * cost);
@@ -117,10 +117,10 @@ public final class ScalingModel {
     for (int variant : sizes.stream().map(ScalingPoint::variant).distinct().toList()) {
       predict(variant, List.of(), forecasts);
     }
+    Case first = caseAt(sizes.getFirst().variant(), 1, List.of());
+    // Neither a steady flow nor "auto" leaves the coupling to the case.
     for (CouplingScheme coupling :
-        caseAt(sizes.getFirst().variant(), 1, List.of()).time().steady()
-            ? Set.<CouplingScheme>of()
-            : missing) {
+        first.time().steady() || first.choice().isPresent() ? Set.<CouplingScheme>of() : missing) {
       predict(
           sizes.getFirst().variant(),
           List.of("decomposition.coupling=" + coupling.key()),
@@ -168,12 +168,8 @@ public final class ScalingModel {
       int threads = study.mode().equals("hybrid") ? study.threadsAt(workers) : 1;
       Partition partition = cut(setup, workers / threads, threads);
       Partition alone = cut(own, 1, 1);
-      double step =
-          StepCostModel.of(setup.mesh(), partition, rhythm(setup, partition, measured))
-              .seconds(cost, network);
-      double stepAlone =
-          StepCostModel.of(own.mesh(), alone, rhythm(own, alone, measured)).work()
-              * cellCost(variant, 1);
+      double step = demand(setup, partition, measured).seconds(cost, network);
+      double stepAlone = demand(own, alone, measured).work() * cellCost(variant, 1);
       forecasts.add(
           new Forecast(
               variant,
@@ -208,9 +204,28 @@ public final class ScalingModel {
     Partition partition = measuredPartition(setup, size);
     return given(
         study.prediction().cellCost(),
-        size.compute()
-            / size.median("steps")
-            / StepCostModel.of(setup.mesh(), partition, rhythm(setup, partition, size)).meanWork());
+        size.compute() / size.median("steps") / demand(setup, partition, size).meanWork());
+  }
+
+  private static StepCostModel demand(Case setup, Partition partition, ScalingPoint measured) {
+    if (setup.implicitRegion().isEmpty()) {
+      return StepCostModel.of(setup.mesh(), partition, rhythm(setup, partition, measured));
+    }
+    IntegratorChoice.Work work = setup.choice().orElseThrow().work();
+    int stages = ((RungeKutta) setup.scheme().time()).stages().size();
+    return StepCostModel.ofMixed(
+        setup.mesh(),
+        partition,
+        stages,
+        evaluations(measured),
+        work.implicitStep() * 2 / stages,
+        work.replacedSteps() * 2 / stages);
+  }
+
+  /** Of the residual, in an implicit step. */
+  private static double evaluations(ScalingPoint measured) {
+    return measured.median("implicit.linear_iterations_per_step")
+        + 2 * measured.median("implicit.newton_per_step");
   }
 
   private static StepCostModel.Rhythm rhythm(
@@ -219,8 +234,7 @@ public final class ScalingModel {
     double stages =
         setup.scheme().time() instanceof RungeKutta explicit
             ? explicit.stages().size()
-            : measured.median("implicit.linear_iterations_per_step")
-                + 2 * measured.median("implicit.newton_per_step");
+            : evaluations(measured);
     if (setup.decomposition().coupling() == CouplingScheme.LOCKSTEP) {
       return new StepCostModel.Rhythm(stages, implicit ? 3 * stages : 1, false, 1, 1, 0);
     }

@@ -161,7 +161,8 @@ public final class RunMessages {
                   MessageFormats.number(solves.newtonIterations() / solves.steps(), 3),
                   MessageFormats.number(solves.linearSolves() / solves.steps(), 3),
                   MessageFormats.count(progress.shortenedSteps(), unit)));
-    } else if (progress.firstOrderSteps() + progress.shortenedSteps() > 0) {
+    }
+    if (progress.firstOrderSteps() > 0 || (progress.shortenedSteps() > 0 && lines.isEmpty())) {
       lines.add(
           String.format(
               Locale.ROOT,
@@ -170,7 +171,14 @@ public final class RunMessages {
               progress.shortenedSteps()));
     }
     RunProgress.Windows windows = progress.windows();
-    if (windows.count() > 0 && coupling != CouplingScheme.LOCKSTEP) {
+    if (!setup.implicitRegion().isEmpty()) {
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "Each step was one window, implicit in %s and explicit in the rest; %,d had to be redone shorter.",
+              MessageFormats.count(setup.implicitRegion().cells(), "cell"),
+              windows.redone()));
+    } else if (windows.count() > 0 && coupling != CouplingScheme.LOCKSTEP) {
       lines.add(
           String.format(
               Locale.ROOT,

@@ -34,13 +34,8 @@ public record StepCostModel(double work, double meanWork, double messages, doubl
 
   public static StepCostModel of(Mesh mesh, Partition partition, Rhythm rhythm) {
     List<SubdomainInterface> contacts = SubdomainInterface.all(mesh, partition.boxes());
-    double[] paces = new double[partition.levels()];
-    for (int s = 0; s < partition.boxes().size(); s++) {
-      paces[partition.levelOf(s)] =
-          Math.max(paces[partition.levelOf(s)], mesh.fineness(partition.boxes().get(s)));
-    }
-    // A collective takes one round for each doubling of the ranks.
-    double rounds = Integer.SIZE - Integer.numberOfLeadingZeros(partition.ranks() - 1);
+    double[] paces = paces(mesh, partition);
+    double rounds = rounds(partition);
     StepCostModel whole =
         new StepCostModel(
             0, 0, rounds * (rhythm.relaxes ? rhythm.sweeps + 1 : rhythm.sums) / rhythm.window, 0);
@@ -60,6 +55,54 @@ public record StepCostModel(double work, double meanWork, double messages, doubl
               whole.bytes + steps * (iterates ? sweeps : exchanges) * one.bytes);
     }
     return whole;
+  }
+
+  /**
+   * For one step of a partition's implicit region, with the explicit steps beside it.
+   *
+   * @param stages those of an explicit step
+   * @param evaluations of the residual in an implicit step
+   * @param implicitWork of a cell's implicit step, in its explicit ones
+   * @param finestSteps the explicit steps that the region's finest cells would need in that time
+   */
+  public static StepCostModel ofMixed(
+      Mesh mesh,
+      Partition partition,
+      double stages,
+      double evaluations,
+      double implicitWork,
+      double finestSteps) {
+    List<SubdomainInterface> contacts = SubdomainInterface.all(mesh, partition.boxes());
+    double[] paces = paces(mesh, partition);
+    // Each Krylov iteration takes about three sums.
+    StepCostModel whole = new StepCostModel(0, 0, 3 * evaluations * rounds(partition), 0);
+    for (int level = 0; level < paces.length; level++) {
+      double steps = Math.ceil(finestSteps * paces[level] / paces[0]);
+      double work = level == 0 ? implicitWork : steps;
+      double exchanges = level == 0 ? evaluations + 1 : steps * (stages + 1);
+      StepCostModel one = ofOneSweep(mesh, partition, level, contacts, 0);
+      whole =
+          new StepCostModel(
+              whole.work + work * one.work,
+              whole.meanWork + work * one.meanWork,
+              whole.messages + exchanges * one.messages,
+              whole.bytes + exchanges * one.bytes);
+    }
+    return whole;
+  }
+
+  private static double[] paces(Mesh mesh, Partition partition) {
+    double[] paces = new double[partition.levels()];
+    for (int s = 0; s < partition.boxes().size(); s++) {
+      paces[partition.levelOf(s)] =
+          Math.max(paces[partition.levelOf(s)], mesh.fineness(partition.boxes().get(s)));
+    }
+    return paces;
+  }
+
+  /** A collective takes one round for each doubling of the ranks. */
+  private static double rounds(Partition partition) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(partition.ranks() - 1);
   }
 
   /** One step of a level, and one exchange of its ghosts. */
