@@ -128,6 +128,10 @@ module schwirl.decomposition {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.decomposition.stepping.control to
+      schwirl.io,
+      schwirl.analysis,
+      schwirl.app;
   exports schwirl.decomposition.stepping.lockstep to
       schwirl.io,
       schwirl.analysis,

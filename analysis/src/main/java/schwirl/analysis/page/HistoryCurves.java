@@ -40,6 +40,8 @@ public final class HistoryCurves {
   private final int residual;
   private final ThinnedCurve kineticEnergy = new ThinnedCurve();
   private final ThinnedCurve enstrophy = new ThinnedCurve();
+  private final ThinnedCurve stepLength = new ThinnedCurve();
+  private double lastTime;
   private double firstMass;
   private double firstEnergy;
   private long offset;
@@ -131,7 +133,10 @@ public final class HistoryCurves {
     if (lastStep < 0) {
       firstMass = row[2];
       firstEnergy = row[3];
+    } else if (setup.time().controlled() && row[1] > (double) lastStep) {
+      stepLength.add(row[0], (row[0] - lastTime) / (row[1] - (double) lastStep));
     }
+    lastTime = row[0];
     lastStep = (long) row[1];
     offset = end;
     for (int n = 0; n < traces.length; n++) {
@@ -177,16 +182,19 @@ public final class HistoryCurves {
   /** The plots of the columns that have been read. */
   public List<Plot> recorded() {
     // One constant total shows that the scheme conserves. More of them would say nothing.
-    return charts.stream()
-        .filter(_ -> lastStep >= 0)
-        .map(this::panel)
-        .filter(
-            panel ->
-                !hasOnlyTotals(setup)
-                    || panel.label().equals("total energy")
-                    || !AxisLimits.constant(panel))
-        .map(this::plot)
-        .toList();
+    Stream<Plot.Panel> panels =
+        charts.stream()
+            .filter(_ -> lastStep >= 0)
+            .map(this::panel)
+            .filter(
+                panel ->
+                    !hasOnlyTotals(setup)
+                        || panel.label().equals("total energy")
+                        || !AxisLimits.constant(panel));
+    Stream<Plot.Panel> steps =
+        Stream.of(sampled("time step", stepLength))
+            .filter(panel -> panel.curves().getFirst().x().length > 1);
+    return Stream.concat(panels, steps).map(this::plot).toList();
   }
 
   private Plot plot(Plot.Panel panel) {

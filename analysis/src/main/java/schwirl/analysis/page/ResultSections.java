@@ -97,6 +97,7 @@ final class ResultSections {
           String.format(Locale.ROOT, "%,d", Math.round(summary.number("auto.implicit_cells"))));
     }
     fact("Newton iterations a step", "implicit.newton_per_step", 3);
+    fact("Mean step", "step_control.mean_step", 3);
     page.fact("Wall time", MessageFormats.duration(summary.number("seconds.total")));
   }
 

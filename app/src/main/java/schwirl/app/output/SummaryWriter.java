@@ -11,6 +11,7 @@ import java.util.Optional;
 import schwirl.app.launch.Resources;
 import schwirl.app.output.probe.ProbeAverages;
 import schwirl.app.output.probe.ProbeRecorder;
+import schwirl.app.screen.ToleranceMessages;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.HistorySampler;
 import schwirl.decomposition.diagnostics.StateHash;
@@ -72,6 +73,7 @@ final class SummaryWriter {
     List<String> notices = new ArrayList<>();
     if (ended) {
       notices.addAll(setup.doubts());
+      notices.addAll(ToleranceMessages.notices(setup, progress.control().counts()));
       FlowView flow = domain.view(progress.time());
       notices.addAll(flowNotices(flow, finished));
       setup

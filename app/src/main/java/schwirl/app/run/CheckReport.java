@@ -9,6 +9,7 @@ import schwirl.app.run.start.FirstState;
 import schwirl.app.screen.ChoiceMessages;
 import schwirl.app.screen.CutMessages;
 import schwirl.app.screen.RunMessages;
+import schwirl.app.screen.ToleranceMessages;
 import schwirl.decomposition.diagnostics.InitialStateScan;
 import schwirl.decomposition.geometry.AxisGrid;
 import schwirl.decomposition.geometry.Block;
@@ -158,6 +159,10 @@ public final class CheckReport {
               "local steps until the residual is %s of its first value, in at most %,d",
               MessageFormats.number(setup.time().goal()),
               setup.time().maxSteps()));
+      return;
+    }
+    if (setup.time().controlled()) {
+      lines("Time step", ToleranceMessages.plan(setup.time(), scan.inverseDt()));
       return;
     }
     double step = setup.time().step().at(scan.inverseDt());

@@ -233,11 +233,13 @@ final class TimeLoop {
             + cause
                 .remedy()
                 .orElse(
-                    setup.time().step() instanceof StepSize.Fixed
-                        ? "Try a shorter time.step, or time.cfl in its place."
-                        : "Try a lower time.cfl%s."
-                            .formatted(
-                                setup.scheme().saferSetting().map(" or "::concat).orElse("")));
+                    setup.time().controlled()
+                        ? "Try a lower time.tolerance, or an explicit integrator."
+                        : setup.time().step() instanceof StepSize.Fixed
+                            ? "Try a shorter time.step, or time.cfl in its place."
+                            : "Try a lower time.cfl%s."
+                                .formatted(
+                                    setup.scheme().saferSetting().map(" or "::concat).orElse("")));
     context.screen().warn(message);
     outputs.write(progress, Occasion.DIVERGED);
     outputs.write(progress, Occasion.END);

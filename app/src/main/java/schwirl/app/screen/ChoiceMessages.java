@@ -42,7 +42,7 @@ public final class ChoiceMessages {
             setup.physics(),
             explicit,
             setup.initial(),
-            implicit
+            implicit && !setup.time().controlled()
                 ? OptionalDouble.of(size.at(setup.initialScan().inverseDt()))
                 : OptionalDouble.empty(),
             setup.refinement(),
@@ -71,8 +71,11 @@ public final class ChoiceMessages {
     double chosen = choice.chosenWork();
     return List.of(
         verb + choice(setup, choice),
-        "an implicit step is %s, %s"
-            .formatted(MessageFormats.number(choice.step(), 3), origin(choice)),
+        "an implicit step is %s%s, %s"
+            .formatted(
+                setup.time().controlled() ? "expected to be " : "",
+                MessageFormats.number(choice.step(), 3),
+                origin(choice)),
         "it does the work of %s explicit steps in the finest cells, and costs about %s"
             .formatted(
                 MessageFormats.number(work.replacedSteps(), 3),

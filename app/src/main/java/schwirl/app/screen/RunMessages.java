@@ -170,6 +170,7 @@ public final class RunMessages {
               MessageFormats.count(progress.firstOrderSteps(), unit),
               progress.shortenedSteps()));
     }
+    ToleranceMessages.result(setup.time(), progress.control().counts()).ifPresent(lines::add);
     RunProgress.Windows windows = progress.windows();
     if (!setup.implicitRegion().isEmpty()) {
       lines.add(

@@ -13,6 +13,7 @@ import schwirl.app.command.argument.Counts;
 import schwirl.app.launch.LauncherKind;
 import schwirl.app.run.start.Destination;
 import schwirl.app.run.start.FirstState;
+import schwirl.decomposition.stepping.control.StepController;
 import schwirl.decomposition.text.MessageFormats;
 import schwirl.io.InputException;
 import schwirl.io.casefile.Case;
@@ -282,16 +283,23 @@ public final class ScalingOptions {
                     * workers.stream().mapToInt(size -> weak ? 1 : size).min().orElseThrow()
                     / (double) setup.mesh().cells()
                     / (setup.takesImplicitSteps() ? IMPLICIT_COST : 1));
-    double step = setup.time().step().at(setup.initialScan().inverseDt());
+    double inverseDt = setup.initialScan().inverseDt();
+    // Steps that follow from their error start short, and how many there will be is not known.
+    double step =
+        setup.time().controlled()
+            ? StepController.startStep(setup.time().tolerance(), inverseDt)
+            : setup.time().step().at(inverseDt);
     double own = Math.min((double) setup.time().maxSteps(), Math.ceil(setup.time().end() / step));
     if (own == 0 && steps.isEmpty()) {
       throw new InputException(
           "The case takes no step, so there is nothing to time. Give --steps.");
     }
     if (steps.isEmpty() && !weak && !setup.time().steady()) {
-      return budget < own
-          ? List.of("time.end=" + MessageFormats.number(budget * step, 2))
-          : List.of();
+      String limit =
+          setup.time().controlled()
+              ? "time.max_steps=" + Math.round(budget)
+              : "time.end=" + MessageFormats.number(budget * step, 2);
+      return budget < own ? List.of(limit) : List.of();
     }
     String count =
         "time.max_steps=" + steps.map(Integer::longValue).orElse(Math.round(Math.min(own, budget)));

@@ -22,6 +22,17 @@ record MixedSteps(Case setup, Problem problem) {
    */
   static Optional<MixedSteps> of(
       String text, double width, double reach, StepSize size, String... overrides) {
+    return of(text, width, reach, size, 0, overrides);
+  }
+
+  /** The same with a tolerance, which makes the size a limit. */
+  static Optional<MixedSteps> of(
+      String text,
+      double width,
+      double reach,
+      StepSize size,
+      double tolerance,
+      String... overrides) {
     Case setup = Flow.read(text, Flow.with(List.of(overrides), "decomposition.coupling=waveform"));
     Problem plain = setup.problem();
     return new RegionBuilder(setup.mesh(), width)
@@ -39,7 +50,10 @@ record MixedSteps(Case setup, Problem problem) {
                         false,
                         plain.coupling(),
                         new CouplingSettings(
-                            size, plain.settings().schwarz(), plain.settings().implicit()),
+                            size,
+                            tolerance,
+                            plain.settings().schwarz(),
+                            plain.settings().implicit()),
                         false,
                         plain.conservative())));
   }

@@ -41,7 +41,7 @@ public interface Payload {
   record Flags() implements Payload {
     @Override
     public CellArray of(Subdomain subdomain) {
-      return subdomain.flags();
+      return subdomain.flags().cells();
     }
 
     @Override

@@ -61,6 +61,7 @@ public final class Bdf2Stepper {
           });
     }
     degree = closestDegree(step);
+    system.forEach(part -> system.local(part).subdomain().errors().estimate(start, step));
     return true;
   }
 

@@ -45,7 +45,7 @@ public final class Couplings {
           : PseudoTimeCoupling.start(
               domain, problem.settings(), problem.initial(), progress, advice);
     }
-    return Lookahead.over(domain, problem.settings().size(), unsteady(problem, domain, progress));
+    return Lookahead.over(domain, problem.settings(), unsteady(problem, domain, progress));
   }
 
   private static UnsteadyCoupling unsteady(Problem problem, Domain domain, RunProgress progress) {

@@ -33,6 +33,10 @@ public final class Lookahead implements Coupling {
 
   private final Domain domain;
   private final StepSize size;
+
+  /** Whether a step is shortened only to land on a time. */
+  private final boolean fixed;
+
   private final UnsteadyCoupling coupling;
   private final Timeline[] timelines;
   private final IntToDoubleFunction bindingInverseDt = this::bindingInverseDt;
@@ -43,9 +47,13 @@ public final class Lookahead implements Coupling {
   private double length;
 
   private Lookahead(
-      Domain domain, StepSize size, UnsteadyCoupling coupling, List<SpaceTimeFunction> fields) {
+      Domain domain,
+      CouplingSettings settings,
+      UnsteadyCoupling coupling,
+      List<SpaceTimeFunction> fields) {
     this.domain = domain;
-    this.size = size;
+    size = settings.size();
+    fixed = settings.fixedStep();
     this.coupling = coupling;
     Bounds box = domain.mesh().geometry().bounds();
     timelines =
@@ -55,9 +63,9 @@ public final class Lookahead implements Coupling {
   }
 
   /** The coupling itself, if nothing uses the time. */
-  public static Coupling over(Domain domain, StepSize size, UnsteadyCoupling coupling) {
+  public static Coupling over(Domain domain, CouplingSettings settings, UnsteadyCoupling coupling) {
     List<SpaceTimeFunction> fields = timedFields(domain);
-    return fields.isEmpty() ? coupling : new Lookahead(domain, size, coupling, fields);
+    return fields.isEmpty() ? coupling : new Lookahead(domain, settings, coupling, fields);
   }
 
   /** The values of boundaries and sources that use the time. */
@@ -81,7 +89,7 @@ public final class Lookahead implements Coupling {
     double reach = Math.min(coupling.reach(), until - now);
     double next = firstSwitch(now, now + STEPS_BETWEEN * reach);
     double end = Math.min(until, Math.nextDown(next));
-    if (size instanceof StepSize.Cfl) {
+    if (!fixed) {
       double allowed = Math.min(reach, end - now);
       length = Math.min(allowed, (next - lastSwitch(now, next, reach)) / STEPS_BETWEEN);
       shorten(now, end);

@@ -2,6 +2,7 @@ package schwirl.decomposition.stepping;
 
 import java.util.List;
 import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.stepping.control.StepControl;
 
 /**
  * How far a run has come.
@@ -23,7 +24,8 @@ public record RunProgress(
     Windows windows,
     SolverCounts solves,
     SteadyProgress steady,
-    Settling settling) {
+    Settling settling,
+    StepControl control) {
   public static final RunProgress START =
       new RunProgress(
           0,
@@ -35,7 +37,8 @@ public record RunProgress(
           new Windows(0, 0, 0, 0, 0, WindowSearch.UNKNOWN),
           SolverCounts.NONE,
           SteadyProgress.NONE,
-          Settling.NONE);
+          Settling.NONE,
+          StepControl.NONE);
 
   /**
    * How far a flow has come towards being periodic, for {@code time.settled}.
@@ -88,7 +91,8 @@ public record RunProgress(
         windows,
         solves,
         steady,
-        settling);
+        settling,
+        control);
   }
 
   /** With the last advance taken as more windows, of so many steps. */
@@ -109,7 +113,8 @@ public record RunProgress(
             more.search),
         solves,
         steady,
-        settling);
+        settling,
+        control);
   }
 
   public RunProgress plus(SolverCounts more) {
@@ -123,7 +128,8 @@ public record RunProgress(
         windows,
         solves.plus(more),
         steady,
-        settling);
+        settling,
+        control);
   }
 
   public RunProgress at(double later) {
@@ -137,7 +143,8 @@ public record RunProgress(
         windows,
         solves,
         steady,
-        settling);
+        settling,
+        control);
   }
 
   public RunProgress with(SteadyProgress now) {
@@ -151,7 +158,8 @@ public record RunProgress(
         windows,
         solves,
         now,
-        settling);
+        settling,
+        control);
   }
 
   public RunProgress with(Settling now) {
@@ -165,6 +173,22 @@ public record RunProgress(
         windows,
         solves,
         steady,
+        now,
+        control);
+  }
+
+  public RunProgress with(StepControl now) {
+    return new RunProgress(
+        time,
+        steps,
+        cellSteps,
+        firstOrderSteps,
+        shortenedSteps,
+        stride,
+        windows,
+        solves,
+        steady,
+        settling,
         now);
   }
 

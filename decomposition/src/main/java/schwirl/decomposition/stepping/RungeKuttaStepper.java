@@ -200,7 +200,7 @@ public final class RungeKuttaStepper implements LevelStepper {
       do {
         largest = domain.communicator().allReduceMax(runStage());
       } while (largest == FAILED && flagMoreCells());
-      Arrays.stream(steps).forEach(step -> step.subdomain.dropFlags());
+      Arrays.stream(steps).forEach(step -> step.subdomain.flags().drop());
       if (largest == FAILED) {
         break;
       }
@@ -234,7 +234,7 @@ public final class RungeKuttaStepper implements LevelStepper {
     AtomicInteger added = new AtomicInteger();
     loop.forEach(
         s -> {
-          steps[s].subdomain.flags();
+          steps[s].subdomain.flags().cells();
           added.addAndGet(
               steps[s].active
                   ? new UnphysicalCells(steps[s].subdomain, stages[stage].into()).flag()

@@ -12,6 +12,10 @@ public final class StepRejected extends Exception {
 
     /** The waveforms kept changing. */
     UNCONVERGED,
+
+    /** Its estimated error was above the tolerance. */
+    INACCURATE,
+
     /** Newton's method failed. */
     UNSOLVED
   }

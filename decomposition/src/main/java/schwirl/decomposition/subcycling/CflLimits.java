@@ -52,6 +52,11 @@ final class CflLimits {
     return size.at(inverseDts[group]);
   }
 
+  /** The longest step that any group may take. */
+  double longest(StepSize size) {
+    return size.at(Arrays.stream(inverseDts).min().orElseThrow());
+  }
+
   /** The longest step that all groups of each level may take. */
   double[] levelLimits(StepSize size) {
     return levels.stream()

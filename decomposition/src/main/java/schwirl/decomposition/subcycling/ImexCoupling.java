@@ -2,6 +2,7 @@ package schwirl.decomposition.subcycling;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.partition.LockstepGroups;
@@ -15,6 +16,8 @@ import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
 import schwirl.decomposition.stepping.WindowSearch;
+import schwirl.decomposition.stepping.control.StepController;
+import schwirl.decomposition.stepping.lockstep.ControlledRetryPolicy;
 import schwirl.decomposition.stepping.lockstep.ImplicitRetryPolicy;
 import schwirl.decomposition.stepping.lockstep.StepPlan;
 import schwirl.decomposition.waveform.Transmission;
@@ -41,7 +44,8 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
   private final CflLimits cflLimits;
   private final StepSize implicitSize;
   private final StepSize.Cfl explicitSize;
-  private final ImplicitRetryPolicy implicitRetries;
+  private final @Nullable StepController controller;
+  private final StepDriver.RetryPolicy<StepPlan> implicitRetries;
   private final StepDriver<StepPlan> driver = new StepDriver<>(this, new Retries());
   private final List<SavedState> savedStates;
   private RunProgress progress;
@@ -65,10 +69,14 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
     subcycling = new Subcycling(domain, subdomains, settings, counters, region);
     planner = new WindowPlanner(subcycling.cells(), false);
     cflLimits = new CflLimits(domain, groups, subcycling.levels(), explicitSize, true);
-    implicitRetries = new ImplicitRetryPolicy(this::reach, region::lastStep);
     savedStates =
         domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, true)).toList();
     open();
+    controller = StepController.of(domain, settings.tolerance(), progress.control());
+    implicitRetries =
+        controller == null
+            ? new ImplicitRetryPolicy(this::limit, region::lastStep)
+            : new ControlledRetryPolicy(controller, this::limit);
   }
 
   private void open() {
@@ -85,6 +93,11 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
 
   @Override
   public double reach() {
+    return controller == null ? limit() : Math.min(limit(), controller.longest());
+  }
+
+  /** The longest implicit step that the case and the overlap allow. */
+  private double limit() {
     return Math.min(cflLimits.levelLimits(implicitSize)[0], region.longestStep());
   }
 
@@ -101,6 +114,9 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
     progress = progress.at(time);
     domain.forgetLastStep();
     open();
+    if (controller != null) {
+      controller.startAfresh();
+    }
   }
 
   @Override
@@ -130,6 +146,9 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
     subcycling.followImplicitRegion(
         planner.divide(interval, limits), group -> cflLimits.limit(group, allowed), allowed);
     cflLimits.checkAndMeasure(interval);
+    if (controller != null && !controller.passes()) {
+      throw new StepRejected(StepRejected.Cause.INACCURATE);
+    }
   }
 
   @Override
@@ -150,6 +169,7 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
   public void accept(StepPlan plan) {
     progress =
         progress
+            .with(controller == null ? progress.control() : controller.state())
             .after(
                 plan.interval().end(),
                 counters.cellSteps(),
@@ -184,6 +204,10 @@ public final class ImexCoupling implements UnsteadyCoupling, StepDriver.Method<S
 
     @Override
     public Optional<StepPlan> after(StepPlan plan, StepRejected why) {
+      if (why.kind() == StepRejected.Cause.INACCURATE) {
+        cflLimits.measure();
+        return implicitRetries.after(plan, why);
+      }
       // If the attempt broke a CFL limit, that is the likely cause of whatever went wrong.
       boolean tooFast = cflLimits.raiseAfterRejection();
       if (why.kind() == StepRejected.Cause.UNPHYSICAL && !tooFast) {

@@ -2,7 +2,7 @@ package schwirl.decomposition.subcycling;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.decomposition.stepping.CouplingSettings;
@@ -14,6 +14,7 @@ import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
 import schwirl.decomposition.stepping.UnsteadyCoupling;
 import schwirl.decomposition.stepping.WindowSearch;
+import schwirl.decomposition.stepping.control.StepController;
 import schwirl.solver.subdomain.SavedState;
 import schwirl.solver.time.Slot;
 
@@ -47,6 +48,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
   private final StepDriver<Window> driver;
   private final CflLimits cflLimits;
   private final List<SavedState> savedStates;
+  private final @Nullable StepController controller;
   private RunProgress progress;
 
   /** The most steps that a subdomain took in the last attempt. */
@@ -74,21 +76,20 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
             subcycling.levels(),
             size,
             settings.localSteps() != SchwarzSettings.LocalSteps.OFF);
+    savedStates =
+        domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, true)).toList();
+    open();
+    controller = StepController.of(domain, couplingSettings.tolerance(), progress.control());
     retries =
         new WindowRetryPolicy(
-            new WindowPlanner(subcycling.cells(), size instanceof StepSize.Fixed),
+            new WindowPlanner(subcycling.cells(), couplingSettings.fixedStep()),
             cflLimits,
             size,
             implicit,
             this::mostSteps,
-            settings.window().isEmpty()
-                && !implicit
-                && !searches()
-                && size instanceof StepSize.Cfl);
+            settings.window().isEmpty() && !implicit && !searches() && size instanceof StepSize.Cfl,
+            controller);
     driver = new StepDriver<>(this, retries);
-    savedStates =
-        domain.subdomains().stream().map(subdomain -> new SavedState(subdomain, true)).toList();
-    open();
   }
 
   private void open() {
@@ -104,20 +105,21 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
 
   @Override
   public double reach() {
-    return mostSteps() * Arrays.stream(cflLimits.levelLimits(size)).min().orElseThrow();
+    return mostSteps() * Arrays.stream(cflLimits.levelLimits(nextSize())).min().orElseThrow();
+  }
+
+  private StepSize nextSize() {
+    return controller == null ? size : new StepSize.Capped(size, controller.longest());
   }
 
   @Override
   public double longestStep() {
-    return IntStream.range(0, groups.count())
-        .mapToDouble(group -> cflLimits.limit(group, size))
-        .max()
-        .orElseThrow();
+    return cflLimits.longest(nextSize());
   }
 
   @Override
   public double longestStep(int subdomain) {
-    return cflLimits.limit(groups.spec(domain.id(subdomain)).group(), size);
+    return cflLimits.limit(groups.spec(domain.id(subdomain)).group(), nextSize());
   }
 
   @Override
@@ -125,6 +127,9 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
     progress = progress.at(time);
     domain.forgetLastStep();
     open();
+    if (controller != null) {
+      controller.startAfresh();
+    }
   }
 
   @Override
@@ -145,6 +150,9 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
         .forEach(level -> level.begin(retries.firstOrderFallback(), progress.steps() + 1));
     steps = subcycling.cross(window, group -> cflLimits.limit(group, allowed), allowed);
     cflLimits.checkAndMeasure(window.interval());
+    if (controller != null && !controller.passes()) {
+      throw new StepRejected(StepRejected.Cause.INACCURATE);
+    }
   }
 
   @Override
@@ -163,7 +171,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
               message + " A window of one step did no better.",
               "Raise decomposition.max_iterations, decomposition.overlap or decomposition.tolerance.");
       case UNSOLVED -> DivergedException.unsolved(message);
-      case UNPHYSICAL, TOO_FAST -> new DivergedException(message);
+      case UNPHYSICAL, TOO_FAST, INACCURATE -> new DivergedException(message);
     };
   }
 
@@ -214,6 +222,7 @@ public final class WaveformCoupling implements UnsteadyCoupling, StepDriver.Meth
   public void accept(Window window) {
     RunProgress stepped =
         progress
+            .with(controller == null ? progress.control() : controller.state())
             .after(
                 window.interval().end(),
                 counters.cellSteps(),

@@ -2,10 +2,12 @@ package schwirl.decomposition.subcycling;
 
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.StepDriver;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.StepSize;
+import schwirl.decomposition.stepping.control.StepController;
 
 /**
  * Plans each attempt at a window. One that is rejected is taken again: with the first-order
@@ -21,11 +23,13 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
   private final boolean implicit;
   private final IntSupplier mostSteps;
   private final boolean mayBeShorter;
+  private final @Nullable StepController controller;
 
   /** Of the window in hand. */
   private double start;
 
   private double until;
+  private StepSize allowed;
   private int longest;
   private int halvings;
   private boolean firstOrderFallback;
@@ -37,6 +41,7 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
    *
    * @param mostSteps gives the most of the smallest steps that the next window may hold
    * @param mayBeShorter whether it may hold fewer, where that suits the levels better
+   * @param controller chooses the steps, up to {@code size}; null if that does
    */
   WindowRetryPolicy(
       WindowPlanner planner,
@@ -44,7 +49,10 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
       StepSize size,
       boolean implicit,
       IntSupplier mostSteps,
-      boolean mayBeShorter) {
+      boolean mayBeShorter,
+      @Nullable StepController controller) {
+    this.controller = controller;
+    allowed = size;
     this.planner = planner;
     this.cflLimits = cflLimits;
     this.size = size;
@@ -58,6 +66,10 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
     start = now.time();
     this.until = until;
     longest = (int) Math.min(mostSteps.getAsInt(), lastStep - now.steps());
+    if (controller != null && controller.growsTowards(cflLimits.longest(size))) {
+      // The step can double only from one window to the next.
+      longest = 1;
+    }
     halvings = 0;
     firstOrderFallback = false;
     shortened = false;
@@ -66,6 +78,11 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
   }
 
   private Window plan() {
+    allowed =
+        controller == null
+            ? size.halved(halvings)
+            : new StepSize.Capped(
+                size, controller.stepTowards(until - start, longest, cflLimits.longest(size)));
     return planner.plan(
         start, until, cflLimits.levelLimits(allowed()), longest, mayBeShorter && atFullLength());
   }
@@ -77,10 +94,7 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
 
   /** The step of the attempt in hand. */
   StepSize allowed() {
-    return switch (size) {
-      case StepSize.Cfl(double number) -> new StepSize.Cfl(Math.scalb(number, -halvings));
-      case StepSize.Fixed(double step) -> new StepSize.Fixed(Math.scalb(step, -halvings));
-    };
+    return allowed;
   }
 
   /** Whether the window has not had to be shortened. */
@@ -105,6 +119,10 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
 
   @Override
   public Optional<Window> after(Window window, StepRejected why) {
+    if (why.kind() == StepRejected.Cause.INACCURATE) {
+      cflLimits.measure();
+      return Optional.of(plan());
+    }
     // If the attempt broke a CFL limit, that is the likely cause of whatever went wrong.
     boolean tooFast = cflLimits.raiseAfterRejection();
     boolean unsolved = why.kind() == StepRejected.Cause.UNSOLVED;
@@ -115,7 +133,8 @@ final class WindowRetryPolicy implements StepDriver.RetryPolicy<Window> {
     }
     if (window.smallest() > 1 && !unsolved) {
       longest = window.smallest() / 2;
-    } else if (mayHalve(why)) {
+    } else if (mayHalve(why)
+        && (controller == null || controller.retreatsFrom(cflLimits.longest(allowed)))) {
       halvings++;
       longest = window.smallest();
     } else {

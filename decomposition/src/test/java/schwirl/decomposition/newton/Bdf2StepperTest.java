@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import schwirl.decomposition.SmallMeshes;
@@ -19,6 +20,7 @@ import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.waveform.Transmission;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.physics.SpaceTimeFunction;
+import schwirl.solver.subdomain.StepErrors;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.ImplicitStage;
@@ -173,5 +175,58 @@ class Bdf2StepperTest {
     assertThat(Math.log(prediction(0.02, wave)[0] / prediction(0.01, wave)[0]) / Math.log(2))
         .isCloseTo(3, within(0.1));
     assertThat(prediction(0.5, wave)[1]).isLessThan(2);
+  }
+
+  /**
+   * The error of one step from exact states, for a wave whose complex amplitude changes at this
+   * rate. The formula is written out here by Lagrange's derivative of the parabola through three
+   * points.
+   */
+  private static double localError(double re, double im, double last, double step) {
+    double now = 1 / step + 1 / (step + last);
+    double[] weights = {now, -(step + last) / (step * last), step / (last * (step + last))};
+    double[] ago = {0, step, step + last};
+    double defectRe = -re;
+    double defectIm = -im;
+    for (int n = 0; n < 3; n++) {
+      defectRe += weights[n] * Math.exp(-re * ago[n]) * Math.cos(im * ago[n]);
+      defectIm -= weights[n] * Math.exp(-re * ago[n]) * Math.sin(im * ago[n]);
+    }
+    return Math.hypot(defectRe, defectIm) / Math.hypot(now - re, im);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0.02", "1.15, 0.03", "0.87, 0.03"})
+  void theEstimateIsTheTrueLocalError(double growth, double share) {
+    Mesh mesh = SmallMeshes.mesh(Set.of(0, 1), SmallMeshes.block(0, 1, CELLS, 0, 1, CELLS));
+    try (Domain domain =
+        SmallMeshes.domain(
+            mesh,
+            SmallMeshes.partition(mesh, PartitionMode.TOGETHER, 1, 1),
+            Integrator.BDF2,
+            (x, y, _, _) -> 1 + AMPLITUDE * Math.sin(2 * Math.PI * (x + y)))) {
+      DistributedSystem system = DistributedSystem.whole(domain);
+      Bdf2Stepper bdf2 =
+          new Bdf2Stepper(system, new JfnkSolver(system, FGMRES.solver(system, false)), 1e-13, 1);
+      StepErrors errors = domain.subdomains().getFirst().errors();
+      errors.enable();
+      double time = 0;
+      double step = 0;
+      for (int n = -9; n <= 0; n++) {
+        double last = step;
+        step = 0.01 * Math.pow(growth, n);
+        assertThat(bdf2.solve(time, step, time + step, last, List.of())).isTrue();
+        bdf2.accept(step);
+        time += step;
+      }
+      double theta = 2 * Math.PI / CELLS;
+      double re = -0.5 * CELLS * Math.pow(1 - Math.cos(theta), 2) / 3;
+      double im = 0.5 * CELLS * Math.sin(theta) * (4 - Math.cos(theta)) / 3;
+      double truth =
+          AMPLITUDE * Math.exp(re * time) * localError(re, im, step / growth, step) / Math.sqrt(2);
+      StepErrors.Estimate estimate = errors.take().getLast();
+      assertThat(Math.sqrt(estimate.squares()[DENSITY] / estimate.cells()) / truth)
+          .isCloseTo(1, within(share));
+    }
   }
 }

@@ -29,6 +29,7 @@ import schwirl.io.casefile.output.FieldTimes;
 import schwirl.io.casefile.output.Gauges;
 import schwirl.io.casefile.output.SlicePlane;
 import schwirl.io.casefile.output.StatisticsSettings;
+import schwirl.io.casefile.time.Steps;
 import schwirl.io.casefile.toml.NamedFile;
 import schwirl.io.expression.TableColumn;
 import schwirl.solver.Scheme;
@@ -90,14 +91,22 @@ public record Case(
    *
    * @param goal the factor by which a steady flow's residual must fall; 0 for an unsteady flow
    * @param settled the periods of periodic flow after which the run ends; 0 if it runs to its end
+   * @param tolerance on the local error of a step, which {@code step} then only limits; 0 if there
+   *     is none
    */
-  public record Time(double end, StepSize step, long maxSteps, double goal, int settled) {
+  public record Time(
+      double end, StepSize step, long maxSteps, double goal, int settled, double tolerance) {
+    /** Whether the steps are chosen from their error. */
+    public boolean controlled() {
+      return tolerance > 0;
+    }
+
     public boolean steady() {
       return goal > 0;
     }
 
-    Time with(StepSize size) {
-      return new Time(end, size, maxSteps, goal, settled);
+    Time with(Steps steps) {
+      return new Time(end, steps.size(), maxSteps, goal, settled, steps.tolerance());
     }
   }
 
@@ -217,7 +226,7 @@ public record Case(
         initial,
         initialRun.isPresent(),
         decomposition.coupling,
-        new CouplingSettings(time.step, decomposition.schwarz, implicit),
+        new CouplingSettings(time.step, time.tolerance, decomposition.schwarz, implicit),
         time.steady(),
         decomposition.conservative);
   }

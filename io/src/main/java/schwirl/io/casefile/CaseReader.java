@@ -3,7 +3,9 @@ package schwirl.io.casefile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import schwirl.decomposition.diagnostics.ExactSolution;
 import schwirl.decomposition.diagnostics.InitialStateScan;
@@ -113,7 +115,7 @@ public final class CaseReader {
     Case.Time asked =
         SettingsReader.time(timeTable, flow.scheme, flow.states.gas(), flow.refinement.factor());
     Steps steps = steps(flow, asked, timeTable, decompositionTable);
-    Case.Time time = asked.with(steps.size());
+    Case.Time time = asked.with(steps);
     List<ExactSolution> exact = flow.states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
         DecompositionReader.read(decompositionTable, steps, time, flow.dimension, flow.mesh);
@@ -193,28 +195,11 @@ public final class CaseReader {
 
   private static Steps steps(Flow flow, Case.Time time, Table table, Table decomposition) {
     Gas gas = flow.states.gas();
-    Steps asked = new Steps(flow.scheme, time.step(), Optional.empty());
+    Steps asked = new Steps(flow.scheme, time.step(), time.tolerance(), Optional.empty());
     if (IntegratorReader.isAuto(table) && !time.steady()) {
-      return flow.mesh
-          .flatMap(
-              mesh ->
-                  flow.initialScan
-                      .filter(scan -> scan.fault().isEmpty())
-                      .map(
-                          scan ->
-                              asked.under(
-                                  IntegratorChoice.of(
-                                      mesh,
-                                      flow.physics,
-                                      flow.scheme,
-                                      flow.condition.orElseThrow().state(),
-                                      IntegratorReader.statedStep(
-                                          table, time.step(), scan.inverseDt()),
-                                      flow.refinement.factor(),
-                                      DecompositionReader.statedOverlap(
-                                          decomposition, flow.scheme)),
-                                  gas,
-                                  scan.inverseDt())))
+      return flow.initialScan
+          .filter(scan -> flow.mesh.isPresent() && scan.fault().isEmpty())
+          .map(scan -> chosen(flow, asked, table, decomposition, scan.inverseDt()))
           .orElse(asked);
     }
     flow.initialScan.ifPresent(
@@ -226,6 +211,22 @@ public final class CaseReader {
                 time.step(),
                 flow.condition.orElseThrow().known() ? start.inverseDt() : 0));
     return asked;
+  }
+
+  private static Steps chosen(
+      Flow flow, Steps asked, Table table, Table decomposition, double inverseDt) {
+    Function<OptionalDouble, IntegratorChoice> choice =
+        step ->
+            IntegratorChoice.of(
+                flow.mesh.orElseThrow(),
+                flow.physics,
+                flow.scheme,
+                flow.condition.orElseThrow().state(),
+                step,
+                flow.refinement.factor(),
+                DecompositionReader.statedOverlap(decomposition, flow.scheme));
+    return asked.under(
+        IntegratorReader.choose(table, asked, inverseDt, choice), flow.states.gas(), inverseDt);
   }
 
   private Measurements measurements(Flow flow, Steps steps, Case.Time time, Table timeTable) {

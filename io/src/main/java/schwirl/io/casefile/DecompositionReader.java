@@ -191,12 +191,14 @@ final class DecompositionReader {
     if (mixed) {
       return SchwarzSettings.LocalSteps.WINDOW;
     }
-    if (step instanceof StepSize.Cfl && waveform) {
+    if (step instanceof StepSize.Cfl(double number) && Double.isFinite(number) && waveform) {
       return asked;
     }
     if (asked != SchwarzSettings.LocalSteps.OFF && waveform) {
       entry.notice(
-          "every subdomain takes the fixed time.step. Local steps need time.cfl in its place.");
+          step instanceof StepSize.Fixed
+              ? "every subdomain takes the fixed time.step. Local steps need time.cfl in its place."
+              : "every subdomain takes the step that time.tolerance sets. Local steps need time.cfl as well.");
     }
     return SchwarzSettings.LocalSteps.OFF;
   }

@@ -39,6 +39,12 @@ final class SettingsReader {
 
   private static final long EXPLICIT_STEADY_STEPS = 5_000_000;
 
+  private static final Range TOLERANCES =
+      new Range(
+          "a number from 1e-10 to 0.01, or 0 for none",
+          value -> value == 0 || (value >= 1e-10 && value <= 0.01),
+          1e-5);
+
   private SettingsReader() {}
 
   static Gas gas(Table table, int dimension) {
@@ -82,7 +88,10 @@ final class SettingsReader {
         scheme.get("low_mach").flag(false));
   }
 
-  /** A fixed step shrinks with the cells, by the factor {@code refine}. */
+  /**
+   * A fixed step shrinks with the cells, by the factor {@code refine}, and so does one that a
+   * tolerance sets.
+   */
   static Case.Time time(Table table, Scheme scheme, Gas gas, double refine) {
     if (table.get("steady").given()) {
       return steady(table, scheme, gas);
@@ -93,10 +102,13 @@ final class SettingsReader {
     if (cfl.given() && step.given()) {
       step.fault("time.cfl and time.step both set the step. Remove one.");
     }
+    double tolerance = tolerance(table, scheme);
     StepSize size =
         step.given()
             ? new StepSize.Fixed(step.number(Range.POSITIVE) / refine)
-            : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
+            : tolerance > 0 && !cfl.given()
+                ? StepSize.unlimited()
+                : new StepSize.Cfl(cfl.number(Range.POSITIVE, scheme.defaultCfl(gas)));
     Entry steps = table.get("max_steps");
     Entry settled = table.get("settled");
     return new Case.Time(
@@ -104,7 +116,21 @@ final class SettingsReader {
         size,
         steps.given() ? steps.whole(0, MOST_STEPS) : Long.MAX_VALUE,
         0,
-        settled.given() ? (int) settled.whole(0, MOST_PERIODS) : 0);
+        settled.given() ? (int) settled.whole(0, MOST_PERIODS) : 0,
+        tolerance / (refine * refine * refine));
+  }
+
+  /** 0 if there is none. */
+  private static double tolerance(Table time, Scheme scheme) {
+    Entry entry = time.get("tolerance");
+    double tolerance = entry.number(TOLERANCES, 0);
+    if (tolerance > 0 && !scheme.integrator().implicit() && !IntegratorReader.isAuto(time)) {
+      entry.fault(
+          "time.tolerance chooses implicit steps, and stability limits those of %s. Set time.integrator = \"bdf2\" or \"auto\", or remove time.tolerance."
+              .formatted(scheme.integrator().key()));
+      return 0;
+    }
+    return tolerance;
   }
 
   private static Case.Time steady(Table table, Scheme scheme, Gas gas) {
@@ -123,6 +149,11 @@ final class SettingsReader {
       step.fault(
           "with time.steady each cell takes its own step. Give time.cfl in place of time.step.");
     }
+    Entry tolerance = table.get("tolerance");
+    if (tolerance.number(TOLERANCES, 0) > 0) {
+      tolerance.fault(
+          "time.tolerance bounds the error in time, which a steady run does not follow. Remove it: time.steady says how far to converge.");
+    }
     Entry steps = table.get("max_steps");
     return new Case.Time(
         Double.POSITIVE_INFINITY,
@@ -131,6 +162,7 @@ final class SettingsReader {
             ? steps.whole(0, MOST_STEPS)
             : scheme.integrator().implicit() ? IMPLICIT_STEADY_STEPS : EXPLICIT_STEADY_STEPS,
         table.get("steady").number(Range.fraction(1e-6)),
+        0,
         0);
   }
 
@@ -161,11 +193,12 @@ final class SettingsReader {
                   .formatted(scheme.integrator().key()));
     }
     if (scheme.integrator().implicit()
+        && !size.equals(StepSize.unlimited())
         && Stream.of("cfl", "step", "steady").noneMatch(key -> table.get(key).given())) {
       table
           .get("integrator")
           .notice(
-              "at the default CFL number bdf2 is much slower than rk2. Raise time.cfl as far as the flow's own time scale allows.");
+              "at the default CFL number bdf2 is much slower than rk2. Set time.tolerance = 1e-5, or raise time.cfl as far as the flow's own time scale allows.");
     }
     if (size instanceof StepSize.Fixed(double step) && step * rate > limit) {
       table
@@ -196,7 +229,7 @@ final class SettingsReader {
         period(table.get("fields_every"), time),
         FieldTimes.read(table, time.steady(), time.end()),
         period(table.get("checkpoint_every"), time),
-        history.given() ? history.whole(1, MOST_STEPS) : longSteps ? 1 : 10,
+        history.given() ? history.whole(1, MOST_STEPS) : longSteps || time.controlled() ? 1 : 10,
         table.get("pictures").flag(true),
         SliceReader.read(table.get("slice"), mesh),
         fields(table.get("picture_fields"), FieldComponent.ALL, lack),

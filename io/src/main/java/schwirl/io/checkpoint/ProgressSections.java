@@ -11,6 +11,7 @@ import schwirl.decomposition.newton.SolverCounts;
 import schwirl.decomposition.stepping.RunProgress;
 import schwirl.decomposition.stepping.SteadyProgress;
 import schwirl.decomposition.stepping.WindowSearch;
+import schwirl.decomposition.stepping.control.StepControl;
 
 /**
  * Stores a {@link RunProgress} in a checkpoint. What a coupling carries from step to step is a
@@ -101,6 +102,37 @@ final class ProgressSections {
               new RunProgress.Settling(
                   n[0], n[1], n[2] > 0, Arrays.stream(n).skip(3).boxed().toList()));
 
+  private static final Section<StepControl> STEP_CONTROL =
+      new Section<>(
+          "step_control",
+          StepControl.NONE,
+          control -> control.next() > 0,
+          control ->
+              DoubleStream.concat(
+                  DoubleStream.of(
+                      control.next(),
+                      control.last(),
+                      control.slack(),
+                      control.ceiling(),
+                      control.sound(),
+                      (double) control.counts().steps(),
+                      control.counts().time(),
+                      control.counts().longest(),
+                      control.counts().cflSum(),
+                      (double) control.counts().rejected(),
+                      (double) control.counts().exceeded()),
+                  control.extremes().stream().mapToDouble(extreme -> extreme)),
+          n ->
+              new StepControl(
+                  n[0],
+                  n[1],
+                  n[2],
+                  n[3],
+                  n[4],
+                  Arrays.stream(n).skip(11).boxed().toList(),
+                  new StepControl.Counts(
+                      (long) n[5], n[6], n[7], n[8], (long) n[9], (long) n[10])));
+
   private ProgressSections() {}
 
   static void save(RunProgress progress, WritableGroup file) {
@@ -116,6 +148,7 @@ final class ProgressSections {
     SOLVES.save(progress.solves(), file);
     STEADY.save(progress.steady(), file);
     SETTLING.save(progress.settling(), file);
+    STEP_CONTROL.save(progress.control(), file);
   }
 
   static RunProgress load(HdfFile file) {
@@ -131,6 +164,7 @@ final class ProgressSections {
         windows,
         SOLVES.load(file),
         STEADY.load(file),
-        SETTLING.load(file));
+        SETTLING.load(file),
+        STEP_CONTROL.load(file));
   }
 }

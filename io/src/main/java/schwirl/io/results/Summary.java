@@ -20,6 +20,7 @@ import schwirl.decomposition.partition.Partition;
 import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.stepping.control.StepControl;
 import schwirl.io.casefile.Case;
 import schwirl.io.checkpoint.Timings;
 import schwirl.io.file.Disk;
@@ -167,6 +168,9 @@ public record Summary(
       json.put("implicit", implicit(progress.solves()));
     }
     setup.choice().ifPresent(choice -> json.put("auto", auto(choice)));
+    if (setup.time().controlled()) {
+      json.put("step_control", stepControl(progress.control()));
+    }
     if (setup.time().steady()) {
       json.put("residual", progress.steady().fall());
     }
@@ -222,6 +226,21 @@ public record Summary(
         solves.linearSolves() / solves.steps(),
         "linear_iterations_per_step",
         solves.linearIterations() / solves.steps());
+  }
+
+  private static Map<String, Object> stepControl(StepControl control) {
+    StepControl.Counts counts = control.counts();
+    return Json.object(
+        "mean_step",
+        counts.meanStep(),
+        "mean_cfl",
+        counts.meanCfl(),
+        "longest_step",
+        counts.longest(),
+        "rejected",
+        counts.rejected(),
+        "exceeded",
+        counts.exceeded());
   }
 
   private static Map<String, Object> totals(List<Double> totals) {

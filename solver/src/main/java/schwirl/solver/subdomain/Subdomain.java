@@ -27,7 +27,6 @@ import schwirl.solver.physics.GravityTable;
 import schwirl.solver.physics.Hydrostatics;
 import schwirl.solver.physics.Physics;
 import schwirl.solver.physics.PrescribedState;
-import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.simd.Lanes;
 import schwirl.solver.statistics.Accumulator;
 import schwirl.solver.time.Bdf2;
@@ -59,7 +58,8 @@ public final class Subdomain {
   private final @Nullable CutCells cuts;
   private final FaceFluxes faces;
   private final InterfaceFluxes interfaceFluxes;
-  private @Nullable CellArray flags;
+  private final FallbackFlags flags;
+  private final StepErrors errors = new StepErrors(this);
   private @Nullable Accumulator statistics;
   private StepHistory history = StepHistory.of(0);
 
@@ -83,6 +83,7 @@ public final class Subdomain {
     interfaceFluxes = new InterfaceFluxes(grid, gas.layout());
     update = new StageUpdate(grid, slots, cflScan, interfaceFluxes, SourceTerms.of(sources, faces));
     timeScheme = scheme.time();
+    flags = new FallbackFlags(grid);
   }
 
   public Grid grid() {
@@ -183,11 +184,13 @@ public final class Subdomain {
     history = steps;
   }
 
+  public StepErrors errors() {
+    return errors;
+  }
+
   /** Copies the current state to every slot, so that the cells which no sweep covers stay still. */
   public void copyToAllSlots() {
-    for (int slot = 1; slot < slots.length; slot++) {
-      slots[slot].copy(slots[0]);
-    }
+    Arrays.stream(slots).skip(1).forEach(slot -> slot.copy(slots[0]));
   }
 
   /** Reads the primitive variables of a cell of the current state. */
@@ -197,16 +200,7 @@ public final class Subdomain {
 
   /** Samples a state at the centroids of the gas. */
   public void initialise(PrescribedState initial) {
-    List<SpaceTimeFunction> fields = initial.primitives();
-    double[] primitive = new double[variables()];
-    forEachGas(
-        (_, _, _, _, index, _, centroid) -> {
-          Arrays.setAll(primitive, v -> fields.get(v).at(centroid, 0));
-          gas.toConserved(primitive, cells(Slot.CURRENT), index);
-        });
-    if (cuts != null) {
-      cuts.initialise(initial, cells(Slot.CURRENT).raw());
-    }
+    InitialCells.sample(initial, this);
     resetBoundaryState();
   }
 
@@ -233,7 +227,7 @@ public final class Subdomain {
   /** Computes the fluxes near bodies, which the sweeps of a slot then take. */
   public void computeBand(Slot slot, double time) {
     if (cuts != null) {
-      cuts.computeFluxes(cells(slot).raw(), time, rawFlags());
+      cuts.computeFluxes(cells(slot).raw(), time, flags.raw());
     }
   }
 
@@ -245,7 +239,7 @@ public final class Subdomain {
    */
   public void sweep(Stage stage, double time, double step, Box box) {
     update.begin(stage, time, step, box);
-    sweep.run(cells(stage.from()).raw(), box, time, rawFlags(), update);
+    sweep.run(cells(stage.from()).raw(), box, time, flags.raw(), update);
   }
 
   /**
@@ -320,7 +314,7 @@ public final class Subdomain {
         cells(slot).raw(),
         grid.owned(),
         time,
-        rawFlags(),
+        flags.raw(),
         (fluxes, j, k) -> update.rhs(fluxes, slot, time, j, k, out));
     if (cuts != null) {
       cuts.rhs(cells(slot).raw(), time, out);
@@ -344,25 +338,11 @@ public final class Subdomain {
         });
   }
 
-  private double @Nullable [] rawFlags() {
-    return flags == null ? null : flags.raw();
-  }
-
-  /** One variable that is not zero in the cells whose faces fall back to first order. */
-  public CellArray flags() {
-    if (flags == null) {
-      flags = new CellArray(grid, 1);
-    }
+  public FallbackFlags flags() {
     return flags;
   }
 
-  public void dropFlags() {
-    flags = null;
-  }
-
-  /**
-   * The inverse step of each cell of a row, in an array that the next look at any cell overwrites.
-   */
+  /** The inverse step of each cell of a row, in an array that the next scan overwrites. */
   public double[] inverseDtAlong(Slot slot, int j, int k) {
     inverseDt(slot, grid.owned().with(1, j, j + 1).with(2, k, k + 1));
     return cflScan.columns();

@@ -18,7 +18,7 @@ import schwirl.solver.time.Slot;
 public record UnphysicalCells(Subdomain subdomain, Slot slot) {
   /** Flags them for first order; returns how many had no flag yet. */
   public int flag() {
-    double[] flags = subdomain.flags().raw();
+    double[] flags = subdomain.flags().cells().raw();
     int[] added = {0};
     forEach(
         (i, j, k) -> {

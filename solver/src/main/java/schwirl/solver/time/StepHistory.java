@@ -53,4 +53,18 @@ public record StepHistory(double last, double earlier, int degree) {
     double curvature = step * ((step + last) / (last + earlier));
     return new Weights(-(step + curvature) / last, curvature / earlier);
   }
+
+  /**
+   * The local error of a BDF2 step, over its solution's distance from the parabola. It is 2/9 for
+   * equal steps.
+   */
+  public double errorFactor(double step) {
+    return step * ((step + last) / (2 * step + last)) / (step + last + earlier);
+  }
+
+  /** The local error of a BDF2 step, over what it would be if the last had been as long. */
+  public double unevenness(double step) {
+    double ratio = last / step;
+    return 0.75 * (1 + ratio) * (1 + ratio) / (2 + ratio);
+  }
 }

@@ -23,8 +23,7 @@ record ExplicitRetryPolicy(DoubleSupplier allowed, boolean fixed)
     return new StepPlan(
         until - start <= dt * (1 + StepSize.STRETCH)
             ? new TimeInterval(start, until - start, until)
-            : new TimeInterval(start, dt, start + dt),
-        1);
+            : new TimeInterval(start, dt, start + dt));
   }
 
   @Override

@@ -15,11 +15,13 @@ import schwirl.decomposition.stepping.CouplingScheme;
 import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RunProgress;
+import schwirl.decomposition.stepping.RungeKuttaStepper;
 import schwirl.decomposition.stepping.SchwarzSettings;
 import schwirl.decomposition.stepping.StepDriver;
 import schwirl.decomposition.stepping.StepRejected;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.decomposition.stepping.WindowSearch;
+import schwirl.decomposition.stepping.control.StepController;
 import schwirl.solver.time.Bdf2;
 
 /**
@@ -33,6 +35,9 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
   private final @Nullable RestrictedSchwarz schwarzSolver;
   private final int turns;
   private final StepDriver<StepPlan> driver;
+
+  /** Null without {@code time.tolerance}. */
+  private final @Nullable StepController controller;
 
   public GlobalNewtonCoupling(
       Domain domain,
@@ -66,7 +71,26 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
                   schwarz.tolerance()));
     }
     bdf2 = new Bdf2Stepper(system, newton, couplingSettings.implicit().tolerance(), 1);
-    driver = new StepDriver<>(this, new ImplicitRetryPolicy(this::reach, this::lastStep));
+    controller = StepController.of(domain, couplingSettings.tolerance(), progress.control());
+    driver =
+        new StepDriver<>(
+            this,
+            controller == null
+                ? new ImplicitRetryPolicy(this::limit, this::lastStep)
+                : new ControlledRetryPolicy(controller, this::limit));
+  }
+
+  @Override
+  public double reach() {
+    return controller == null ? limit() : Math.min(limit(), controller.longest());
+  }
+
+  @Override
+  public void resumeAt(double time) {
+    super.resumeAt(time);
+    if (controller != null) {
+      controller.startAfresh();
+    }
   }
 
   private double lastStep() {
@@ -89,7 +113,11 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
     if (!bdf2.solve(step.start(), step.length(), step.end(), lastStep(), List.of())) {
       throw new StepRejected(StepRejected.Cause.UNSOLVED);
     }
-    return domain.largest(s -> domain.subdomains().get(s).inverseDt(Bdf2.ITERATE));
+    double inverseDt = domain.largest(s -> domain.subdomains().get(s).inverseDt(Bdf2.ITERATE));
+    if (controller != null && inverseDt != RungeKuttaStepper.FAILED && !controller.passes()) {
+      throw new StepRejected(StepRejected.Cause.INACCURATE);
+    }
+    return inverseDt;
   }
 
   @Override
@@ -97,11 +125,12 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
     bdf2.accept(plan.interval().length());
     return counted(
         progress()
+            .with(controller == null ? progress().control() : controller.state())
             .after(
                 plan.interval().end(),
                 plan.attempt() * domain.mesh().cells(),
                 false,
-                plan.attempt() > 1));
+                plan.rescued()));
   }
 
   @Override

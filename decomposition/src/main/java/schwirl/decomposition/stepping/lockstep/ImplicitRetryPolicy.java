@@ -39,8 +39,7 @@ public final class ImplicitRetryPolicy implements StepDriver.RetryPolicy<StepPla
     return new StepPlan(
         rest.length() <= SPREAD * dt
             ? rest.part(0, rest.steps(dt))
-            : new TimeInterval(start, dt, start + dt),
-        1);
+            : new TimeInterval(start, dt, start + dt));
   }
 
   @Override

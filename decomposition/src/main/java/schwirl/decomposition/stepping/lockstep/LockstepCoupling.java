@@ -39,12 +39,17 @@ abstract class LockstepCoupling implements UnsteadyCoupling, StepDriver.Method<S
   }
 
   @Override
-  public final double reach() {
+  public double reach() {
+    return limit();
+  }
+
+  /** The step that the case's CFL number or fixed step allows from the current state. */
+  final double limit() {
     return size.at(inverseDt);
   }
 
   @Override
-  public final void resumeAt(double time) {
+  public void resumeAt(double time) {
     progress = progress.at(time);
     domain.forgetLastStep();
     inverseDt = domain.inverseDtAt(time);

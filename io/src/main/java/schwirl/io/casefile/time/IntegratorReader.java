@@ -3,8 +3,9 @@ package schwirl.io.casefile.time;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import schwirl.decomposition.stepping.StepSize;
+import schwirl.decomposition.setup.auto.IntegratorChoice;
 import schwirl.io.casefile.toml.Table;
 import schwirl.solver.reconstruction.ReconstructionScheme;
 import schwirl.solver.time.Integrator;
@@ -38,10 +39,30 @@ public final class IntegratorReader {
     return reconstruction == ReconstructionScheme.WENO5 ? Integrator.RK3 : Integrator.RK2;
   }
 
-  /** The first step, if the table sets its size and the CFL number of a unit step is this. */
-  public static OptionalDouble statedStep(Table time, StepSize size, double inverseDt) {
-    return time.get("cfl").given() || time.get("step").given()
-        ? OptionalDouble.of(size.at(inverseDt))
-        : OptionalDouble.empty();
+  /**
+   * What "auto" makes of the steps that a table asks for.
+   *
+   * @param inverseDt the CFL number of a unit step at the start
+   * @param choice for an implicit step of some length, or of the one that suits the flow
+   */
+  public static IntegratorChoice choose(
+      Table time,
+      Steps asked,
+      double inverseDt,
+      Function<OptionalDouble, IntegratorChoice> choice) {
+    double step = asked.size().at(inverseDt);
+    if (asked.tolerance() == 0) {
+      boolean stated = time.get("cfl").given() || time.get("step").given();
+      return choice.apply(stated ? OptionalDouble.of(step) : OptionalDouble.empty());
+    }
+    // A limit says how long the steps will be only if they will reach it.
+    IntegratorChoice free = choice.apply(OptionalDouble.empty());
+    IntegratorChoice chosen = step < free.step() ? choice.apply(OptionalDouble.of(step)) : free;
+    if (chosen.kind() == IntegratorChoice.Kind.EXPLICIT) {
+      time.get("tolerance")
+          .notice(
+              "time.tolerance has no effect, as \"auto\" chooses explicit steps everywhere. To have it apply, set time.integrator = \"bdf2\".");
+    }
+    return chosen;
   }
 }

@@ -14,9 +14,11 @@ import schwirl.solver.time.Integrator;
  *
  * @param scheme whose integrator is the explicit one, where the case has both kinds
  * @param size of the implicit steps, if there are any
+ * @param tolerance on their local error, which makes the size a limit; 0 if there is none
  * @param choice what "auto" has chosen
  */
-public record Steps(Scheme scheme, StepSize size, Optional<IntegratorChoice> choice) {
+public record Steps(
+    Scheme scheme, StepSize size, double tolerance, Optional<IntegratorChoice> choice) {
   /**
    * What a choice makes of these explicit steps. A size that was meant for implicit steps does not
    * lengthen explicit ones.
@@ -26,11 +28,13 @@ public record Steps(Scheme scheme, StepSize size, Optional<IntegratorChoice> cho
   public Steps under(IntegratorChoice chosen, Gas gas, double inverseDt) {
     StepSize usual = new StepSize.Cfl(scheme.defaultCfl(gas));
     StepSize explicit = size.at(inverseDt) <= usual.at(inverseDt) ? size : usual;
-    StepSize implicit = chosen.stated() ? size : new StepSize.Cfl(chosen.step() * inverseDt);
+    StepSize implicit =
+        chosen.stated() || tolerance > 0 ? size : new StepSize.Cfl(chosen.step() * inverseDt);
     return switch (chosen.kind()) {
-      case EXPLICIT -> new Steps(scheme, explicit, Optional.of(chosen));
-      case MIXED -> new Steps(scheme, implicit, Optional.of(chosen));
-      case IMPLICIT -> new Steps(scheme.with(Integrator.BDF2), implicit, Optional.of(chosen));
+      case EXPLICIT -> new Steps(scheme, explicit, 0, Optional.of(chosen));
+      case MIXED -> new Steps(scheme, implicit, tolerance, Optional.of(chosen));
+      case IMPLICIT ->
+          new Steps(scheme.with(Integrator.BDF2), implicit, tolerance, Optional.of(chosen));
     };
   }
 
