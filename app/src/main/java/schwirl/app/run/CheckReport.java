@@ -162,7 +162,7 @@ public final class CheckReport {
       return;
     }
     if (setup.time().controlled()) {
-      lines("Time step", ToleranceMessages.plan(setup.time(), scan.inverseDt()));
+      lines("Time step", ToleranceMessages.plan(setup, scan.inverseDt()));
       return;
     }
     double step = setup.time().step().at(scan.inverseDt());

@@ -20,7 +20,8 @@ public final class ToleranceMessages {
   private ToleranceMessages() {}
 
   /** What {@code check} says, given the CFL number of a unit step at the start. */
-  public static List<String> plan(Case.Time time, double inverseDt) {
+  public static List<String> plan(Case setup, double inverseDt) {
+    Case.Time time = setup.time();
     double limit = time.step().at(inverseDt);
     double first = Math.min(limit, StepController.startStep(time.tolerance(), inverseDt));
     return List.of(
@@ -34,7 +35,10 @@ public final class ToleranceMessages {
           case StepSize.Cfl(double number) when Double.isFinite(number) ->
               "at most time.cfl = %s, which is a step of %s at the start"
                   .formatted(MessageFormats.number(number), MessageFormats.number(limit, 3));
-          default -> "with no upper limit, so the number of steps depends on the flow";
+          default ->
+              setup.implicitRegion().isEmpty()
+                  ? "with no upper limit, so the number of steps depends on the flow"
+                  : "at most the time that a wave takes to cross the overlap";
         });
   }
 

@@ -215,7 +215,7 @@ class RestartTest {
     }
   }
 
-  /** A wave under BDF2, with the three states that predict a step. */
+  /** A wave under BDF2, with the three states and the controller that choose its next step. */
   @Test
   void andWhatVersionSixStored() throws IOException {
     Path fixture = open("version-6");

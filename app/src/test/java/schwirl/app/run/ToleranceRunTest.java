@@ -172,6 +172,6 @@ class ToleranceRunTest {
                     Runs.set("constants.mach=0.02", "constants.n=8"))
                 .exits(0)
                 .out())
-        .contains("auto chooses bdf2", "local error", "no upper limit");
+        .contains("auto chooses bdf2", "local error below 1e-5");
   }
 }

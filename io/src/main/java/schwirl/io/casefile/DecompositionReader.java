@@ -194,7 +194,9 @@ final class DecompositionReader {
     if (step instanceof StepSize.Cfl(double number) && Double.isFinite(number) && waveform) {
       return asked;
     }
-    if (asked != SchwarzSettings.LocalSteps.OFF && waveform) {
+    if (asked != SchwarzSettings.LocalSteps.OFF
+        && waveform
+        && (entry.given() || step instanceof StepSize.Fixed)) {
       entry.notice(
           step instanceof StepSize.Fixed
               ? "every subdomain takes the fixed time.step. Local steps need time.cfl in its place."
