@@ -138,10 +138,7 @@ class ImplicitTest {
                     .toArray(String[]::new)));
     assertThat(flow.progress().steps()).isEqualTo(6);
     double distance = flow.distanceFrom(Flow.of(Runs.WAKE, Flow.with(common)));
-    // Only the ghosts of the first step's inner stage are interpolated in time.
-    assertThat(distance)
-        .isLessThan(
-            settings.contains("schwarz-newton") || settings.contains("waveform") ? 1e-3 : 1e-8);
+    assertThat(distance).isLessThan(1e-8);
   }
 
   @Test

@@ -45,7 +45,7 @@ class SeamOrderTest {
   /**
    * Three runs on one mesh differ only by their errors in time. An error of first order is small
    * here, and shows only at short steps: to reflux after each step, and not within it, gives 1.5 or
-   * less.
+   * less. Local steps reach their order later, as a window holds a whole number of each.
    */
   @ParameterizedTest
   @CsvSource({
@@ -53,7 +53,7 @@ class SeamOrderTest {
     "bdf2,newton-schwarz,step,0.0125,subdomains=3",
     "bdf2,schwarz-newton,step,0.0125,subdomains=3",
     "bdf2,waveform,step,0.0125,overlap=2",
-    "bdf2,waveform,cfl,0.2,subdomains=7",
+    "bdf2,waveform,cfl,0.05,subdomains=7",
     "rk2,waveform,step,0.0125,subdomains=7"
   })
   void couplingsAreSecondOrderInTimeAndLoseNothing(

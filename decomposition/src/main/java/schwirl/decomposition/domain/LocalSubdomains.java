@@ -77,7 +77,9 @@ public final class LocalSubdomains {
       if (route.kind() != Transfer.Kind.EDGE && group == groups.spec(route.receiver()).group()) {
         within.computeIfAbsent(group, _ -> new ArrayList<>()).add(transfer);
       } else if (windowed) {
-        waveforms.add(new WaveformTransfer(transfer, layout.count(), limited));
+        waveforms.add(
+            new WaveformTransfer(
+                transfer, layout.count(), limited, scheme.integrator().implicit()));
         Optional.ofNullable(locals.get(route.receiver()))
             .ifPresent(local -> local.receive(waveforms.getLast()));
       } else {

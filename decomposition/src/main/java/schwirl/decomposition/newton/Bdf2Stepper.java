@@ -1,6 +1,8 @@
 package schwirl.decomposition.newton;
 
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import schwirl.decomposition.domain.LocalSubdomain;
 import schwirl.solver.boundary.State;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
@@ -21,18 +23,25 @@ public final class Bdf2Stepper {
   private final DistributedSystem system;
   private final JfnkSolver newton;
   private final double tolerance;
-  private final double targetFactor;
+  private final JfnkSolver.Goal goal;
 
   /** For the predictor of the step after the one that was solved last. */
   private int degree;
 
-  /** See {@link JfnkSolver#solve} for the tolerance and the factor. */
+  private ObjDoubleConsumer<LocalSubdomain> afterInnerStage = (_, _) -> {};
+
+  /** See {@link JfnkSolver#solve} for the tolerance and the goal. */
   public Bdf2Stepper(
-      DistributedSystem system, JfnkSolver newton, double tolerance, double targetFactor) {
+      DistributedSystem system, JfnkSolver newton, double tolerance, JfnkSolver.Goal goal) {
     this.system = system;
     this.newton = newton;
     this.tolerance = tolerance;
-    this.targetFactor = targetFactor;
+    this.goal = goal;
+  }
+
+  /** Shows each solution of an inner stage, with its share of the step, while it is the iterate. */
+  public void afterInnerStage(ObjDoubleConsumer<LocalSubdomain> listener) {
+    afterInnerStage = listener;
   }
 
   /**
@@ -51,13 +60,16 @@ public final class Bdf2Stepper {
               system
                   .part(part)
                   .begin(stage, step, time, last && !guesses.isEmpty() ? guesses.get(part) : null));
-      if (!newton.solve(time, stage.gamma() * step, tolerance, targetFactor)) {
+      if (!newton.solve(time, stage.gamma() * step, tolerance, goal)) {
         return false;
       }
       system.forEach(
           part -> {
             system.part(part).conserve(time);
             system.local(part).fluxRegister().accumulate(stage, step);
+            if (!last) {
+              afterInnerStage.accept(system.local(part), stage.end());
+            }
           });
     }
     degree = closestDegree(step);

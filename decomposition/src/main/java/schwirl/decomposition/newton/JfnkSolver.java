@@ -17,6 +17,24 @@ public final class JfnkSolver {
    */
   public record Progress(double stepFraction, double residualNorm) {}
 
+  /** Where a solve stops. */
+  @FunctionalInterface
+  public interface Goal {
+    /** That of a step which is solved once. */
+    Goal USUAL = JfnkSolver::usualTarget;
+
+    /** The residual to reach from a first one. */
+    double target(double firstNorm, double tolerance);
+
+    /** Whether a first guess with this residual needs no iteration. */
+    default boolean isMetBy(double firstNorm) {
+      return false;
+    }
+
+    /** Learns the residual that a solve has left, where that met the target. */
+    default void reached(double norm) {}
+  }
+
   /** The forcing term: the fraction of the residual that a linear solve may leave. */
   private static final double FORCING = 0.01;
 
@@ -69,16 +87,17 @@ public final class JfnkSolver {
    * <p>A first guess that meets the tolerance still gets one iteration. Otherwise extrapolation
    * from step to step would amplify noise up to the tolerance.
    *
-   * @param targetFactor multiplies the usual target. A solve that stagnates above its target still
-   *     succeeds if it is within the tolerance.
+   * @param goal sets the target. A solve that stagnates above its target still succeeds if it is
+   *     within the tolerance.
    * @return false if it failed
    */
-  boolean solve(double time, double gammaDt, double tolerance, double targetFactor) {
+  boolean solve(double time, double gammaDt, double tolerance, Goal goal) {
     system.evaluate(Bdf2.ITERATE, time);
     double norm = system.computeResidual(Bdf2.ITERATE);
-    double target =
-        targetFactor
-            * Math.min(tolerance, Math.max(RELATIVE_TOLERANCE * norm, NEGLIGIBLE * tolerance));
+    double target = goal.target(norm, tolerance);
+    if (goal.isMetBy(norm)) {
+      return true;
+    }
     double earlierNorm = Double.POSITIVE_INFINITY;
     for (int n = 0; norm > (n == 0 ? ROUNDING : Math.max(ROUNDING, target)); n++) {
       if (n % STAGNATION_ITERATIONS == 0) {
@@ -103,7 +122,13 @@ public final class JfnkSolver {
       }
       norm = progress.residualNorm;
     }
+    goal.reached(norm);
     return !Double.isNaN(norm);
+  }
+
+  /** The residual that a step which is solved once must reach from that of its prediction. */
+  public static double usualTarget(double firstNorm, double tolerance) {
+    return Math.min(tolerance, Math.max(RELATIVE_TOLERANCE * firstNorm, NEGLIGIBLE * tolerance));
   }
 
   private boolean factorsAreStale(double gammaDt) {

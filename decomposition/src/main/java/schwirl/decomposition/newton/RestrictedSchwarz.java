@@ -12,7 +12,11 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomains;
 import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.linear.DistributedVector;
+import schwirl.decomposition.linear.Fgmres;
+import schwirl.decomposition.linear.LinearOperator;
+import schwirl.decomposition.linear.Preconditioner;
 import schwirl.decomposition.linear.Richardson;
+import schwirl.decomposition.linear.VectorSpace;
 import schwirl.decomposition.parallel.WorkerPool;
 import schwirl.solver.grid.CellArray;
 import schwirl.solver.implicit.VectorOps;
@@ -29,7 +33,13 @@ import schwirl.solver.time.Bdf2;
  */
 public final class RestrictedSchwarz {
   /** The fraction of its residual that a group's solve may leave. */
-  private static final double LOCAL_FORCING = 0.02;
+  private static final double LOCAL_FORCING = 0.3;
+
+  /** The same where no Krylov method makes up for it. */
+  private static final double SINGLE_PASS_FORCING = 0.02;
+
+  /** After so many Schwarz iterations FGMRES stops, and Newton's next iteration goes on. */
+  private static final int MOST_DIRECTIONS = 10;
 
   private final DistributedSystem global;
   private final Consumer<Payload> fillOverlapsAndGhosts;
@@ -75,18 +85,78 @@ public final class RestrictedSchwarz {
     return subdomain -> requireNonNull(residuals.get(subdomain));
   }
 
-  /** Schwarz iterations on the global system, down to a tolerance or up to a limit. */
-  public JacobianSolver solver(int maxIterations, double tolerance) {
-    List<JacobianPreconditioner> byColour =
-        Arrays.stream(colours)
-            .distinct()
-            .sorted()
-            .<JacobianPreconditioner>mapToObj(ColourSolves::new)
-            .toList();
+  /** One Schwarz iteration on the global system, whose result is taken as it is. */
+  public JacobianSolver singlePass() {
+    List<JacobianPreconditioner> byColour = byColour(SINGLE_PASS_FORCING);
     return new JacobianSolver(
         global,
         byColour,
-        jacobian -> new Richardson(global, jacobian, byColour, maxIterations, tolerance));
+        jacobian -> new Richardson(global, jacobian, byColour, 1, Double.POSITIVE_INFINITY));
+  }
+
+  /**
+   * FGMRES on the global system with a Schwarz iteration as its preconditioner. It iterates down to
+   * {@code tolerance} even where a solve's target is higher, or up to a limit.
+   */
+  public JacobianSolver accelerated(int maxIterations, double tolerance) {
+    List<JacobianPreconditioner> byColour = byColour(LOCAL_FORCING);
+    return new JacobianSolver(
+        global,
+        byColour,
+        jacobian -> {
+          Preconditioner schwarz =
+              byColour.size() == 1
+                  ? byColour.getFirst()
+                  : inTurn(byColour.getFirst(), byColour.getLast(), jacobian);
+          Fgmres fgmres = new Fgmres(global, jacobian, schwarz, directions(maxIterations));
+          return (b, bNorm, x, target) -> fgmres.solve(b, bNorm, x, Math.min(target, tolerance));
+        });
+  }
+
+  /**
+   * The most memory that {@link #accelerated} adds to the global system's, in copies of the state.
+   */
+  public static int states(int maxIterations) {
+    return 2 * directions(maxIterations) + 2;
+  }
+
+  private static int directions(int maxIterations) {
+    return Math.min(maxIterations, MOST_DIRECTIONS);
+  }
+
+  private List<JacobianPreconditioner> byColour(double forcing) {
+    return Arrays.stream(colours)
+        .distinct()
+        .sorted()
+        .<JacobianPreconditioner>mapToObj(colour -> new ColourSolves(colour, forcing))
+        .toList();
+  }
+
+  /** Applies the second to the residual that the first leaves. */
+  private Preconditioner inTurn(
+      Preconditioner first, Preconditioner second, LinearOperator jacobian) {
+    DistributedVector rest = new DistributedVector(global);
+    DistributedVector more = new DistributedVector(global);
+    return (r, rNorm, z) -> {
+      double zNorm = first.apply(r, rNorm, z);
+      VectorSpace.Terms squares =
+          (part, terms) -> {
+            double[] own = rest.part(part);
+            VectorOps.addRow(own, -1 / rNorm, r.part(part), own);
+            terms[0] = VectorOps.dotRow(own, own);
+          };
+      // This is the residual's negative.
+      double restNorm = Math.sqrt(jacobian.apply(z, zNorm, rest, 1, squares)[0]);
+      if (!(restNorm > 0)) {
+        return zNorm;
+      }
+      second.apply(rest, restNorm, more);
+      return global.norm(
+          part -> {
+            VectorOps.addRow(z.part(part), -restNorm, more.part(part), z.part(part));
+            return global.part(part).scaledSquares(z.part(part));
+          });
+    };
   }
 
   /** The iterations of this rank's local solvers since the last call. */
@@ -107,9 +177,11 @@ public final class RestrictedSchwarz {
   /** The local solves of the groups of one colour. It gives zero in the other groups' cells. */
   private final class ColourSolves implements JacobianPreconditioner {
     private final int colour;
+    private final double forcing;
 
-    ColourSolves(int colour) {
+    ColourSolves(int colour, double forcing) {
       this.colour = colour;
+      this.forcing = forcing;
     }
 
     private boolean includes(DistributedSystem group) {
@@ -142,7 +214,7 @@ public final class RestrictedSchwarz {
             double norm =
                 includes(group) ? group.norm(part -> group.part(part).residualSquares()) : 0;
             if (norm > 0) {
-              localIterations.addAndGet(localSolvers.get(g).solve(norm, LOCAL_FORCING * norm));
+              localIterations.addAndGet(localSolvers.get(g).solve(norm, forcing * norm));
               VectorOps.scaleRow(1 / rNorm, group.part(0).correction(), z.part(g));
             } else {
               z.clear(g);

@@ -208,7 +208,7 @@ public final class FluxRegister {
 
   /**
    * Implicit steps carry a difference over many cells, so the correction is spread as deep. The
-   * state before the last step is corrected too, or BDF2 would take the correction for a trend.
+   * earlier states are corrected too, or BDF2 would take the correction for a trend.
    */
   private double refluxImplicit(List<PendingCorrection> corrections, double time) {
     double[] depths =
@@ -217,16 +217,14 @@ public final class FluxRegister {
                 pending ->
                     subdomain.inverseDt(Slot.CURRENT, pending.correction.cells()) * elapsed[0])
             .toArray();
+    List<double[]> states =
+        Stream.of(Slot.CURRENT, subdomain.previous(), Bdf2.EARLIER)
+            .limit(implicit ? 3 : 2)
+            .map(slot -> subdomain.cells(slot).raw())
+            .toList();
     for (int d = 0; d < depths.length; d++) {
       corrections.get(d).waveforms.forEach(waveform -> waveform.deliver(Slot.CURRENT, time));
-      corrections
-          .get(d)
-          .correction
-          .spread(
-              depths[d],
-              List.of(
-                  subdomain.cells(Slot.CURRENT).raw(),
-                  subdomain.cells(subdomain.previous()).raw()));
+      corrections.get(d).correction.spread(depths[d], states);
     }
     subdomain.fillBoundaries(Slot.CURRENT, time);
     return corrections.isEmpty() ? 0 : subdomain.inverseDt();

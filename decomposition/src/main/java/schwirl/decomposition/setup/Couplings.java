@@ -2,6 +2,7 @@ package schwirl.decomposition.setup;
 
 import schwirl.decomposition.diagnostics.notice.StallDiagnosis;
 import schwirl.decomposition.domain.Domain;
+import schwirl.decomposition.newton.RestrictedSchwarz;
 import schwirl.decomposition.partition.MemoryEstimate;
 import schwirl.decomposition.partition.PartitionMode;
 import schwirl.decomposition.steady.PseudoTimeCoupling;
@@ -103,6 +104,10 @@ public final class Couplings {
       return isImplicit(problem)
           ? 6 + problem.settings().schwarz().window().orElse(SchwarzSettings.IMPLICIT_WINDOW)
           : 3;
+    }
+    if (problem.coupling() == CouplingScheme.NEWTON_SCHWARZ) {
+      return ImplicitSystem.STATES
+          + RestrictedSchwarz.states(problem.settings().schwarz().maxIterations());
     }
     return problem.coupling() == CouplingScheme.LOCKSTEP ? 0 : ImplicitSystem.STATES + 2;
   }

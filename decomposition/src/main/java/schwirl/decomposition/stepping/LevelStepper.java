@@ -2,7 +2,12 @@ package schwirl.decomposition.stepping;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
+import schwirl.decomposition.domain.LocalSubdomain;
+import schwirl.decomposition.newton.Bdf2Stepper;
 import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.newton.SweepGoal;
 import schwirl.solver.grid.Box;
 import schwirl.solver.physics.Unphysical;
 
@@ -10,6 +15,22 @@ import schwirl.solver.physics.Unphysical;
 public interface LevelStepper {
   /** Starts an attempt at a window. */
   default void begin() {}
+
+  /**
+   * Starts a sweep of a Schwarz iteration, whose systems need be solved no better than its
+   * waveforms are known.
+   *
+   * @param aims for each group
+   */
+  default void beginSweep(IntFunction<SweepGoal.Aim> aims) {}
+
+  /** See {@link Bdf2Stepper#afterInnerStage}. */
+  default void afterInnerStage(ObjDoubleConsumer<LocalSubdomain> listener) {}
+
+  /** Those of the last sweep of a subdomain's group. */
+  default SweepGoal.Residuals residuals(int local) {
+    return SweepGoal.Residuals.NONE;
+  }
 
   /** Sets a subdomain's next step. */
   void plan(int local, TimeInterval step);

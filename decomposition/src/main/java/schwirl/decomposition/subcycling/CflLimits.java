@@ -67,12 +67,19 @@ final class CflLimits {
 
   /** Takes the inverse steps of the current state. Collective. */
   void measure() {
-    adopt(gather((level, s) -> level.locals().get(s).subdomain().inverseDt(), false));
+    adopt(gather(this::inverseDt, false));
+  }
+
+  /** An overlap does not limit implicit steps, which are stable in its cells however fine. */
+  private double inverseDt(Level level, int s) {
+    return domain.scheme().integrator().implicit() && level.number(s) >= groups.subdomains()
+        ? 0
+        : level.locals().get(s).subdomain().inverseDt();
   }
 
   /** Takes the inverse steps at the end of a window, unless that must be redone. Collective. */
   void checkAndMeasure(TimeInterval interval) throws StepRejected {
-    double[] found = gather((level, s) -> level.locals().get(s).subdomain().inverseDt(), false);
+    double[] found = gather(this::inverseDt, false);
     if (Arrays.stream(found).anyMatch(inverseDt -> inverseDt == RungeKuttaStepper.FAILED)) {
       throw levels.getLast().failure(interval.end());
     }

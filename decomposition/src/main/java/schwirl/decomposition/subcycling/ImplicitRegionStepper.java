@@ -55,7 +55,7 @@ final class ImplicitRegionStepper implements LevelStepper {
             .orElseThrow();
     system = DistributedSystem.shared(domain, subdomains, group);
     newton = new JfnkSolver(system, settings.solver(system, false));
-    bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), 1);
+    bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), JfnkSolver.Goal.USUAL);
     inverseDts = new double[system.size()];
   }
 

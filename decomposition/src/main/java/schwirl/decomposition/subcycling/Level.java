@@ -125,6 +125,10 @@ final class Level {
     tasks.run(action);
   }
 
+  LevelStepper stepper() {
+    return stepper;
+  }
+
   /** See {@link LevelStepper#restrictTo}. */
   void restrictTo(int local, List<Box> boxes) {
     stepper.restrictTo(local, boxes);

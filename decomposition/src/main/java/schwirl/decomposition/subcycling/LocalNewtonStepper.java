@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,34 +22,35 @@ import schwirl.decomposition.newton.ImplicitSettings;
 import schwirl.decomposition.newton.JfnkSolver;
 import schwirl.decomposition.newton.NewtonFailure;
 import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.newton.SweepGoal;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.WorkerPool;
 import schwirl.decomposition.stepping.LevelStepper;
 import schwirl.decomposition.stepping.RungeKuttaStepper;
 import schwirl.decomposition.stepping.TimeInterval;
 import schwirl.solver.boundary.State;
+import schwirl.solver.implicit.VectorOps;
 import schwirl.solver.physics.Unphysical;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
 /**
- * BDF2 steps that each group solves by its own Newton iterations. The first guess of a step is its
- * result in the last Schwarz iteration. One thread solves the group of a single subdomain. The
- * subdomains that a body ties together are solved by all workers, before the others.
+ * BDF2 steps that each group solves by its own Newton iterations. A step starts from its change in
+ * the last Schwarz iteration, and is solved as far as its {@link SweepGoal} asks. One thread solves
+ * the group of a single subdomain. The subdomains that a body ties together are solved by all
+ * workers, before the others.
  */
 final class LocalNewtonStepper implements LevelStepper {
-  /**
-   * What Newton's method leaves undone would pass for a change of the waveforms, and cost a sweep.
-   */
-  private static final double AIM = 0.1;
-
   private static final class GroupSolver {
+    final int number;
     final DistributedSystem system;
     final JfnkSolver newton;
     final Bdf2Stepper bdf2;
+    final SweepGoal goal = new SweepGoal();
     final double[] inverseDts;
 
-    /** The members' states after each step of the last sweep. */
-    final List<List<State>> iterates = new ArrayList<>();
+    /** The change of each member's state in each step of the last sweep. */
+    final List<List<State>> increments = new ArrayList<>();
 
     List<NewtonFailure> failures = List.of();
     boolean failed;
@@ -57,10 +59,11 @@ final class LocalNewtonStepper implements LevelStepper {
     int known;
     int taken;
 
-    GroupSolver(DistributedSystem system, ImplicitSettings settings) {
+    GroupSolver(int number, DistributedSystem system, ImplicitSettings settings) {
+      this.number = number;
       this.system = system;
       newton = new JfnkSolver(system, settings.solver(system, false));
-      bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), AIM);
+      bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), goal);
       inverseDts = new double[system.size()];
     }
 
@@ -92,12 +95,8 @@ final class LocalNewtonStepper implements LevelStepper {
         taken = last != null && last.end() == interval.start() ? taken : 0;
         last = interval;
         boolean solved =
-            bdf2.solve(
-                interval.start(),
-                interval.length(),
-                interval.end(),
-                lastStep,
-                taken < known ? iterates.get(taken) : List.of());
+            (taken < known && solve(interval, lastStep, guesses()))
+                || solve(interval, lastStep, List.of());
         Arrays.setAll(
             inverseDts, member -> solved ? bdf2.inverseDt(member) : RungeKuttaStepper.FAILED);
         if (solved) {
@@ -110,13 +109,43 @@ final class LocalNewtonStepper implements LevelStepper {
       }
     }
 
+    private boolean solve(TimeInterval interval, double lastStep, List<State> guesses) {
+      goal.beginStep(guesses.isEmpty());
+      return bdf2.solve(interval.start(), interval.length(), interval.end(), lastStep, guesses);
+    }
+
+    /** The last sweep's change in this step, added to this sweep's state. */
+    private List<State> guesses() {
+      List<State> guesses = increments.get(taken);
+      system.forEach(
+          member -> {
+            double[] cells = guesses.get(member).cells();
+            VectorOps.addRow(cells, 1, subdomain(member).cells(Slot.CURRENT).raw(), cells);
+          });
+      return guesses;
+    }
+
     private void keep() {
-      IntFunction<State> state = member -> system.local(member).subdomain().state(Slot.CURRENT);
-      if (iterates.size() == taken) {
-        iterates.add(IntStream.range(0, system.size()).mapToObj(state).map(State::twin).toList());
+      if (increments.size() == taken) {
+        increments.add(
+            IntStream.range(0, system.size())
+                .mapToObj(member -> subdomain(member).state(Slot.CURRENT).twin())
+                .toList());
       }
-      system.forEach(member -> iterates.get(taken).get(member).copy(state.apply(member)));
+      system.forEach(
+          member -> {
+            Subdomain own = subdomain(member);
+            VectorOps.addRow(
+                own.cells(Slot.CURRENT).raw(),
+                -1,
+                own.cells(own.previous()).raw(),
+                increments.get(taken).get(member).cells());
+          });
       known = Math.max(known, ++taken);
+    }
+
+    private Subdomain subdomain(int member) {
+      return system.local(member).subdomain();
     }
   }
 
@@ -126,7 +155,12 @@ final class LocalNewtonStepper implements LevelStepper {
   private final List<GroupSolver> singles;
   private final List<GroupSolver> shared;
   private final List<GroupSolver> groups;
+  private final List<LocalSubdomain> locals;
   private final List<Place> places;
+
+  /** The subdomains that own cells; those with higher numbers are overlaps. */
+  private final int owners;
+
   private final WorkerPool.TaskSet tasks;
 
   LocalNewtonStepper(
@@ -135,16 +169,19 @@ final class LocalNewtonStepper implements LevelStepper {
       List<LocalSubdomain> locals,
       ImplicitSettings settings) {
     communicator = domain.communicator();
+    this.locals = locals;
+    owners = subdomains.groups().subdomains();
     singles =
         DistributedSystem.ofEachSingleGroup(domain, subdomains).stream()
-            .map(system -> new GroupSolver(system, settings))
+            .map(system -> new GroupSolver(system.local(0).spec().group(), system, settings))
             .toList();
     shared =
         IntStream.range(0, subdomains.groups().count())
             .filter(group -> subdomains.groups().members(group) > 1)
             .mapToObj(
                 group ->
-                    new GroupSolver(DistributedSystem.shared(domain, subdomains, group), settings))
+                    new GroupSolver(
+                        group, DistributedSystem.shared(domain, subdomains, group), settings))
             .toList();
     groups = Stream.concat(singles.stream(), shared.stream()).toList();
     Map<LocalSubdomain, Place> found = new HashMap<>();
@@ -168,6 +205,21 @@ final class LocalNewtonStepper implements LevelStepper {
   }
 
   @Override
+  public void beginSweep(IntFunction<SweepGoal.Aim> aims) {
+    groups.forEach(group -> group.goal.beginSweep(aims.apply(group.number)));
+  }
+
+  @Override
+  public void afterInnerStage(ObjDoubleConsumer<LocalSubdomain> listener) {
+    groups.forEach(group -> group.bdf2.afterInnerStage(listener));
+  }
+
+  @Override
+  public SweepGoal.Residuals residuals(int local) {
+    return places.get(local).group.goal.residuals();
+  }
+
+  @Override
   public void plan(int local, TimeInterval step) {
     places.get(local).group.next = step;
   }
@@ -184,9 +236,11 @@ final class LocalNewtonStepper implements LevelStepper {
     return Optional.empty();
   }
 
+  /** An overlap sets no limit: finer cells there would only shorten its group's stable step. */
   @Override
   public double inverseDt(int local) {
-    return places.get(local).group.inverseDts[places.get(local).member];
+    double inverseDt = places.get(local).group.inverseDts[places.get(local).member];
+    return locals.get(local).number() < owners || !Double.isFinite(inverseDt) ? inverseDt : 0;
   }
 
   @Override

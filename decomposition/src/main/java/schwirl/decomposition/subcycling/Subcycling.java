@@ -65,12 +65,7 @@ final class Subcycling {
                         domain, subdomains, level, couplingSettings.implicit(), counters, region)));
     relaxation =
         new WaveformRelaxation(
-            domain,
-            subdomains.groups(),
-            borders,
-            levels.getLast(),
-            couplingSettings.schwarz(),
-            counters);
+            domain, subdomains.groups(), borders, levels.getLast(), couplingSettings, counters);
   }
 
   List<Level> levels() {

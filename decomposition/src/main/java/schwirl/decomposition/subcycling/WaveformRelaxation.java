@@ -2,13 +2,17 @@ package schwirl.decomposition.subcycling;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.LocalSubdomain;
 import schwirl.decomposition.newton.SolverCounts;
+import schwirl.decomposition.newton.SweepGoal;
 import schwirl.decomposition.partition.LockstepGroups;
+import schwirl.decomposition.stepping.CouplingSettings;
 import schwirl.decomposition.stepping.DivergedException;
 import schwirl.decomposition.stepping.RungeKuttaStepper;
 import schwirl.decomposition.stepping.SchwarzSettings;
@@ -39,6 +43,10 @@ final class WaveformRelaxation {
   private final WaveformExchange exchange;
   private final SchwarzConvergence convergence;
   private final InterfaceBands bands;
+
+  /** Explicit waveforms converge as waves cross the overlap, which mixing cannot hasten. */
+  private final @Nullable WaveformAcceleration acceleration;
+
   private final boolean hasBorders;
   private final boolean implicit;
   private final int[] colours;
@@ -50,6 +58,9 @@ final class WaveformRelaxation {
   private final int[] iterating;
 
   private boolean banded;
+
+  /** Whether the implicit systems of the iteration in hand may be solved loosely. */
+  private boolean mayBeLoose;
 
   /** A subdomain at the start of the span. */
   private final class StartState {
@@ -89,18 +100,30 @@ final class WaveformRelaxation {
       LockstepGroups groups,
       WaveformExchange exchange,
       Level level,
-      SchwarzSettings settings,
+      CouplingSettings couplingSettings,
       WorkCounters counters) {
     this.domain = domain;
-    this.settings = settings;
+    settings = couplingSettings.schwarz();
     this.level = level;
     this.counters = counters;
     this.exchange = exchange;
-    convergence = new SchwarzConvergence(groups, domain.communicator(), settings.tolerance());
     bands = new InterfaceBands(domain.mesh(), groups, settings.overlap());
     hasBorders = level.groups().count() > 1;
     implicit = domain.scheme().integrator().implicit();
+    convergence =
+        new SchwarzConvergence(
+            groups,
+            domain.communicator(),
+            settings.tolerance(),
+            implicit
+                ? OptionalDouble.of(couplingSettings.implicit().tolerance())
+                : OptionalDouble.empty());
     colours = settings.colours(groups);
+    acceleration =
+        implicit && hasBorders
+            ? new WaveformAcceleration(level, exchange, domain.communicator(), colours)
+            : null;
+    level.stepper().afterInnerStage((local, share) -> exchange.recordStage(local.number(), share));
     counts = new int[groups.count()];
     iterating = new int[groups.count()];
     starts =
@@ -170,6 +193,7 @@ final class WaveformRelaxation {
     convergence.start(level.groups());
     bands.reach(Arrays.stream(counts).max().orElseThrow());
     banded = !implicit && level.groups().anyMatch(bands::saveWork);
+    restartAcceleration();
     double before = 0;
     for (int iteration = 1; level.groups().anyMatch(convergence::due); iteration++) {
       if (iteration > settings.maxIterations()) {
@@ -189,13 +213,25 @@ final class WaveformRelaxation {
       if (iteration >= settings.maxIterations() - 1) {
         leaveBands();
       }
+      mayBeLoose = iteration < settings.maxIterations() - 1;
       counters.iterate(share);
       double change = Math.max(iterate(interval, 0, size), iterate(interval, 1, size));
       if (level.groups().noneMatch(convergence::due)
           || change * change <= settings.tolerance() * before) {
         leaveBands();
       }
+      if (acceleration != null) {
+        acceleration.judge(before, change);
+      }
       before = change;
+    }
+  }
+
+  private void restartAcceleration() {
+    if (acceleration != null) {
+      // Mixed waveforms are no sweep's result, and so cannot be left to stand.
+      level.groups().filter(_ -> acceleration.isActive()).forEach(convergence::demand);
+      acceleration.restart();
     }
   }
 
@@ -208,11 +244,16 @@ final class WaveformRelaxation {
    * Sweeps the groups of a colour that are due, and swaps waveforms. Returns their largest change.
    */
   private double iterate(TimeInterval interval, int colour, StepSize size) throws StepRejected {
+    boolean all = acceleration != null && acceleration.isActive();
     Arrays.setAll(
-        iterating, group -> colours[group] == colour && convergence.due(group) ? counts[group] : 0);
+        iterating,
+        group -> colours[group] == colour && (all || convergence.due(group)) ? counts[group] : 0);
     if (Arrays.stream(iterating).allMatch(count -> count == 0)) {
       return 0;
     }
+    level
+        .stepper()
+        .beginSweep(group -> hasBorders ? convergence.aim(group, !mayBeLoose) : SweepGoal.Aim.ONCE);
     convergence.begin(group -> iterating[group] > 0);
     level.groups().forEach(group -> counters.sweep(bands.cells(group, banded), iterating[group]));
     forEachIterating(s -> rewind(s, interval));
@@ -227,14 +268,18 @@ final class WaveformRelaxation {
         s -> {
           LocalSubdomain local = level.locals().get(s);
           convergence.notePeak(level.groupOf(s), level.peakInverseDt(s));
+          convergence.noteResiduals(level.groupOf(s), level.stepper().residuals(s));
           exchange.compare(
               local.number(),
               (group, change) -> convergence.noteChange(local.number(), group, change));
-          exchange.publish(local.number());
         });
+    if (acceleration != null) {
+      acceleration.accelerate(colour);
+    }
+    forEachIterating(s -> exchange.publish(level.number(s)));
     // The waveforms travel while the ranks compare notes, so that an iteration waits only once.
     exchange.post(group -> iterating[group] > 0 ? iterating[group] : -1);
-    double change = convergence.agree();
+    double change = convergence.agree(group -> interval.length() / counts[group]);
     exchange.await();
     if (hasBorders) {
       counters.exchangeWaveforms();
@@ -280,6 +325,7 @@ final class WaveformRelaxation {
         }
         counts[group] = interval.steps(size.at(peak));
         convergence.demand(group);
+        restartAcceleration();
       }
     }
   }

@@ -14,6 +14,7 @@ import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
+import schwirl.solver.time.StepHistory;
 
 /**
  * Waveforms that are exchanged together, in one message for each pair of ranks. Methods that take a
@@ -93,6 +94,15 @@ public final class WaveformExchange {
   }
 
   /**
+   * Adds the solution of the inner stage of BDF2's starting step to its drafts. Ghosts that were
+   * interpolated there would give the two sides of an interface different fluxes, and at a long
+   * step refluxing those would set off sound.
+   */
+  public void recordStage(int number, double share) {
+    ghostsFrom(number).forEach(waveform -> waveform.recordStage(share));
+  }
+
+  /**
    * The relative L2 difference of its drafts from what it published, for each group that reads
    * them. Each is a mean over the longest interface, so that a corner weighs as its few cells do.
    */
@@ -108,6 +118,11 @@ public final class WaveformExchange {
     }
     double longest = sums.values().stream().mapToDouble(sum -> sum[1]).max().orElse(0);
     sums.forEach((group, sum) -> visitor.visit(group, Math.sqrt(sum[0] / longest)));
+  }
+
+  /** The waveforms that a subdomain gives to ghosts. */
+  List<WaveformTransfer> ghostsFrom(int number) {
+    return from(number).stream().filter(waveform -> waveform.transfer().carriesGhosts()).toList();
   }
 
   /** Puts its drafts in place of what it published. No receiver may be at work meanwhile. */
@@ -141,8 +156,15 @@ public final class WaveformExchange {
       overlap.fillBoundaries(Slot.CURRENT, time);
       if (overlap.timeScheme() instanceof Bdf2) {
         // Its past must suit its group's steps, which need not be its owners'.
-        overlap.setLastStep(requireNonNull(leaders.get(groups.spec(number).group())).lastStep());
-        own.forEach(waveform -> waveform.deliver(overlap.previous(), time - overlap.lastStep()));
+        StepHistory steps = requireNonNull(leaders.get(groups.spec(number).group())).history();
+        own.forEach(waveform -> waveform.deliver(overlap.previous(), time - steps.last()));
+        if (own.getFirst().isCurved()) {
+          overlap.setHistory(steps);
+          double earlier = time - steps.last() - steps.earlier();
+          own.forEach(waveform -> waveform.deliver(Bdf2.EARLIER, earlier));
+        } else {
+          overlap.setLastStep(steps.last());
+        }
       }
     }
   }

@@ -5,6 +5,7 @@ import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.MOMENTUM;
 import static schwirl.solver.physics.VariableLayout.PRESSURE;
 
+import java.util.Arrays;
 import schwirl.decomposition.halo.Endpoint;
 import schwirl.decomposition.halo.MessageBatch;
 import schwirl.decomposition.halo.Payload;
@@ -12,7 +13,9 @@ import schwirl.decomposition.halo.Transfer;
 import schwirl.solver.physics.Gas;
 import schwirl.solver.physics.Unphysical;
 import schwirl.solver.subdomain.Subdomain;
+import schwirl.solver.time.Bdf2;
 import schwirl.solver.time.Slot;
+import schwirl.solver.time.StepHistory;
 
 /**
  * A transfer that carries a waveform. The donor writes a draft, which the receiver sees once it is
@@ -22,6 +25,7 @@ public final class WaveformTransfer implements MessageBatch.Part {
   private final Transfer transfer;
   private final int variables;
   private final boolean limited;
+  private final boolean curved;
   private final Waveform draft;
   private final Waveform published;
 
@@ -33,12 +37,15 @@ public final class WaveformTransfer implements MessageBatch.Part {
   /** The steps of the waveform in the coming exchange; negative if it is not sent. */
   private int coming;
 
-  public WaveformTransfer(Transfer transfer, int variables, boolean limited) {
+  /** With {@code curved}, it is extrapolated from three states where the donor trusts those. */
+  public WaveformTransfer(Transfer transfer, int variables, boolean limited, boolean curved) {
     this.transfer = transfer;
     this.variables = variables;
     this.limited = limited && transfer.carriesGhosts();
-    draft = new Waveform(transfer.source() == null ? 0 : transfer.size());
-    published = new Waveform(transfer.size());
+    this.curved = curved && (transfer.carriesGhosts() || transfer.kind() == Transfer.Kind.START);
+    int past = this.curved ? 2 : 1;
+    draft = new Waveform(transfer.source() == null ? 0 : transfer.size(), past);
+    published = new Waveform(transfer.size(), past);
     delivered = new double[transfer.target() == null ? 0 : transfer.size()];
     compared = new double[transfer.source() == null ? 0 : transfer.size()];
   }
@@ -52,13 +59,21 @@ public final class WaveformTransfer implements MessageBatch.Part {
     Endpoint source = requireNonNull(transfer.source());
     source.read(Payload.State.CURRENT, draft.data(), draft.at(0));
     double lastStep = transfer.kind() == Transfer.Kind.FLUX ? 0 : donor.lastStep();
+    boolean behindBoundary = source instanceof Endpoint.Cells cells && !cells.owned();
     if (lastStep > 0) {
-      if (source instanceof Endpoint.Cells cells && !cells.owned()) {
+      if (behindBoundary) {
         donor.fillBoundaries(donor.previous(), time - lastStep);
       }
       source.read(new Payload.State(donor.previous()), draft.data(), draft.at(-1));
     }
-    draft.open(time, lastStep);
+    boolean parabola =
+        curved
+            && !behindBoundary
+            && donor.history().predictorDegree() == StepHistory.HIGHEST_DEGREE;
+    if (parabola) {
+      source.read(new Payload.State(Bdf2.EARLIER), draft.data(), draft.at(-2));
+    }
+    draft.open(time, lastStep, parabola ? donor.history().earlier() : 0);
   }
 
   void rewind(double step) {
@@ -75,11 +90,37 @@ public final class WaveformTransfer implements MessageBatch.Part {
     requireNonNull(transfer.source()).read(Payload.State.CURRENT, draft.data(), at);
   }
 
+  /** Adds the inner stage of a starting step, which ends at a share of that step. */
+  void recordStage(double share) {
+    requireNonNull(transfer.source())
+        .read(new Payload.State(Bdf2.ITERATE), draft.data(), draft.stageAt(share));
+  }
+
+  boolean isCurved() {
+    return curved;
+  }
+
   /**
    * Adds the squares by which the draft differs from what was published, each relative to its size,
    * to {@code sums[0]}, and their count to {@code sums[1]}.
    */
   void addChange(Gas gas, double[] sums) {
+    double[] data = draft.data();
+    double[] weights = weights(gas);
+    for (int sample : draft.swept()) {
+      sampleInto(compared, draft.time(sample));
+      double sum = 0;
+      for (int n = 0, at = draft.at(sample); n < compared.length; n++) {
+        double change = data[at + n] - compared[n];
+        sum += weights[n] * change * change;
+      }
+      sums[0] += sum;
+      sums[1] += compared.length;
+    }
+  }
+
+  /** One over the square of each number's size at the start. */
+  private double[] weights(Gas gas) {
     int cells = transfer.size() / variables;
     double[] data = draft.data();
     double[] primitive = new double[variables];
@@ -96,15 +137,49 @@ public final class WaveformTransfer implements MessageBatch.Part {
                     : gas.gamma() * primitive[PRESSURE] * primitive[DENSITY]);
       }
     }
-    for (int sample = 1; sample <= draft.steps(); sample++) {
+    return weights;
+  }
+
+  /** The samples that the last sweep gave the draft, end to end. */
+  double[] samples() {
+    int[] swept = draft.swept();
+    int size = transfer.size();
+    double[] samples = new double[swept.length * size];
+    for (int n = 0; n < swept.length; n++) {
+      System.arraycopy(draft.data(), draft.at(swept[n]), samples, n * size, size);
+    }
+    return samples;
+  }
+
+  /** How each of the {@link #samples} differs from what was published, relative to its size. */
+  double[] changes(Gas gas) {
+    double[] changes = samples();
+    double[] scales = weights(gas);
+    Arrays.setAll(scales, n -> Math.sqrt(scales[n]));
+    int at = 0;
+    for (int sample : draft.swept()) {
       sampleInto(compared, draft.time(sample));
-      double sum = 0;
-      for (int n = 0, at = draft.at(sample); n < compared.length; n++) {
-        double change = data[at + n] - compared[n];
-        sum += weights[n] * change * change;
+      for (int n = 0; n < compared.length; n++, at++) {
+        changes[at] = (changes[at] - compared[n]) * scales[n];
       }
-      sums[0] += sum;
-      sums[1] += compared.length;
+    }
+    return changes;
+  }
+
+  /** Puts other values in place of the draft's {@link #samples}, unless one of them is no gas. */
+  void replaceSamples(double[] samples) {
+    int cells = transfer.size() / variables;
+    for (int first = 0; first < samples.length; first += transfer.size()) {
+      for (int cell = 0; cell < cells; cell++) {
+        if (!Unphysical.isGas(samples, first + cell, cells, variables)) {
+          return;
+        }
+      }
+    }
+    int[] swept = draft.swept();
+    int size = transfer.size();
+    for (int n = 0; n < swept.length; n++) {
+      System.arraycopy(samples, n * size, draft.data(), draft.at(swept[n]), size);
     }
   }
 

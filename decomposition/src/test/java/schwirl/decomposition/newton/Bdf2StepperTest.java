@@ -65,7 +65,7 @@ class Bdf2StepperTest {
             (x, y, _, _) -> 1 + AMPLITUDE * Math.sin(2 * Math.PI * (x + y)))) {
       DistributedSystem system = DistributedSystem.whole(domain);
       JfnkSolver newton = new JfnkSolver(system, solver.apply(domain, system));
-      Bdf2Stepper bdf2 = new Bdf2Stepper(system, newton, tolerance, 1);
+      Bdf2Stepper bdf2 = new Bdf2Stepper(system, newton, tolerance, JfnkSolver.Goal.USUAL);
       double step = END / steps;
       for (int n = 0; n < steps; n++) {
         assertThat(bdf2.solve(n * step, step, (n + 1) * step, n == 0 ? 0 : step, List.of()))
@@ -106,7 +106,7 @@ class Bdf2StepperTest {
                   domain.connect(groups, Transmission.DIRICHLET, false),
                   FGMRES,
                   coloured ? groups.colours() : new int[groups.count()])
-              .solver(50, 1);
+              .accelerated(50, 1);
         });
   }
 
@@ -151,7 +151,10 @@ class Bdf2StepperTest {
       DistributedSystem system = DistributedSystem.whole(domain);
       Bdf2Stepper bdf2 =
           new Bdf2Stepper(
-              system, new JfnkSolver(system, FGMRES.solver(system, false)), TOLERANCE, 1);
+              system,
+              new JfnkSolver(system, FGMRES.solver(system, false)),
+              TOLERANCE,
+              JfnkSolver.Goal.USUAL);
       double last = 0;
       for (int n = 0; n < 8; n++) {
         double next = n % 2 == 0 ? step : 0.7 * step;
@@ -207,7 +210,11 @@ class Bdf2StepperTest {
             (x, y, _, _) -> 1 + AMPLITUDE * Math.sin(2 * Math.PI * (x + y)))) {
       DistributedSystem system = DistributedSystem.whole(domain);
       Bdf2Stepper bdf2 =
-          new Bdf2Stepper(system, new JfnkSolver(system, FGMRES.solver(system, false)), 1e-13, 1);
+          new Bdf2Stepper(
+              system,
+              new JfnkSolver(system, FGMRES.solver(system, false)),
+              1e-13,
+              JfnkSolver.Goal.USUAL);
       StepErrors errors = domain.subdomains().getFirst().errors();
       errors.enable();
       double time = 0;

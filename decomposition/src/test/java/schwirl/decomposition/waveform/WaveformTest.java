@@ -10,8 +10,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class WaveformTest {
   private static Waveform of(DoubleUnaryOperator signal, double lastStep, int steps) {
-    Waveform waveform = new Waveform(1);
-    waveform.open(2, lastStep);
+    Waveform waveform = new Waveform(1, 1);
+    waveform.open(2, lastStep, 0);
     waveform.data()[waveform.at(-1)] = signal.applyAsDouble(2 - lastStep);
     waveform.data()[waveform.at(0)] = signal.applyAsDouble(2);
     waveform.rewind(0.5);

@@ -118,7 +118,13 @@ public final class CaseReader {
     Case.Time time = asked.with(steps);
     List<ExactSolution> exact = flow.states.exact(root.get("exact").table());
     Case.Decomposition decomposition =
-        DecompositionReader.read(decompositionTable, steps, time, flow.dimension, flow.mesh);
+        DecompositionReader.read(
+            decompositionTable,
+            steps,
+            time,
+            flow.dimension,
+            flow.mesh,
+            flow.initialScan.map(InitialStateScan::inverseDt).orElse(0.0));
     ImplicitSettings implicit =
         SettingsReader.implicit(
             root.get("implicit").table(),

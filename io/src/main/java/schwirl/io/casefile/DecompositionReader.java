@@ -27,13 +27,16 @@ final class DecompositionReader {
   private static final int MOST_SUBDOMAINS = 1 << 20;
   private static final int MOST_OVERLAP = 1000;
 
-  /** The cells that an overlap has beyond its ghosts, unless the case says. */
-  private static final int OVERLAP = 2;
-
   private DecompositionReader() {}
 
+  /** Takes the CFL number of a unit step at the start, or 0 if that is not known. */
   static Case.Decomposition read(
-      Table table, Steps steps, Case.Time time, int dimension, Optional<Mesh> mesh) {
+      Table table,
+      Steps steps,
+      Case.Time time,
+      int dimension,
+      Optional<Mesh> mesh,
+      double inverseDt) {
     Scheme scheme = steps.scheme();
     Optional<IntegratorChoice> choice = steps.choice();
     PartitionRequest request = request(table.get("subdomains"), dimension, mesh);
@@ -43,10 +46,17 @@ final class DecompositionReader {
             : coupling(table.get("coupling"), scheme, time);
     boolean mixed = steps.mixed();
     boolean waveform = coupling == CouplingScheme.WAVEFORM;
+    double cfl =
+        !scheme.integrator().implicit()
+            ? 0
+            : time.step() instanceof StepSize.Cfl(double number)
+                ? number
+                : inverseDt * time.step().at(inverseDt);
+    int depth = mesh.map(whole -> SchwarzSettings.usualDepth(whole, request, cfl)).orElse(1);
     int overlap =
         mixed
             ? mixedOverlap(table, scheme, choice.orElseThrow().region())
-            : overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP);
+            : overlap(table.get("overlap"), scheme, coupling == CouplingScheme.LOCKSTEP, depth);
     Entry iterations = table.get("max_iterations");
     OptionalInt window = window(table.get("window"));
     SchwarzSettings.LocalSteps localSteps =
@@ -66,6 +76,7 @@ final class DecompositionReader {
             transmission(
                 table,
                 scheme.ghostWidth(),
+                cfl,
                 mixed || coupling == CouplingScheme.LOCKSTEP || overlap > scheme.ghostWidth()));
     idleKeys(mixed ? CouplingScheme.LOCKSTEP : coupling).stream()
         .map(table::get)
@@ -141,7 +152,7 @@ final class DecompositionReader {
         : OptionalInt.of((int) entry.whole(1, 10_000));
   }
 
-  private static Transmission transmission(Table table, int ghosts, boolean overlaps) {
+  private static Transmission transmission(Table table, int ghosts, double cfl, boolean overlaps) {
     Entry entry = table.get("transmission");
     Entry coefficient = table.get("robin");
     Transmission.Kind kind =
@@ -160,13 +171,14 @@ final class DecompositionReader {
         kind,
         coefficient.given()
             ? OptionalDouble.of(coefficient.number(Range.POSITIVE))
-            : OptionalDouble.empty());
+            : OptionalDouble.empty(),
+        Transmission.usualLength(SchwarzSettings.cellsCrossed(cfl)));
   }
 
-  private static int overlap(Entry entry, Scheme scheme, boolean lockstep) {
+  private static int overlap(Entry entry, Scheme scheme, boolean lockstep, int depth) {
     int ghosts = scheme.ghostWidth();
     int asked =
-        entry.given() ? (int) entry.whole(0, MOST_OVERLAP) : lockstep ? ghosts : ghosts + OVERLAP;
+        entry.given() ? (int) entry.whole(0, MOST_OVERLAP) : lockstep ? ghosts : ghosts + depth;
     if (asked < ghosts) {
       entry.notice(
           String.format(

@@ -66,11 +66,13 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
       newton =
           new JfnkSolver(
               system,
-              schwarzSolver.solver(
-                  scheme == CouplingScheme.NEWTON_PARTITION ? 1 : schwarz.maxIterations(),
-                  schwarz.tolerance()));
+              scheme == CouplingScheme.NEWTON_PARTITION
+                  ? schwarzSolver.singlePass()
+                  : schwarzSolver.accelerated(schwarz.maxIterations(), schwarz.tolerance()));
     }
-    bdf2 = new Bdf2Stepper(system, newton, couplingSettings.implicit().tolerance(), 1);
+    bdf2 =
+        new Bdf2Stepper(
+            system, newton, couplingSettings.implicit().tolerance(), JfnkSolver.Goal.USUAL);
     controller = StepController.of(domain, couplingSettings.tolerance(), progress.control());
     driver =
         new StepDriver<>(
