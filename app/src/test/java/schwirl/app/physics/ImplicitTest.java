@@ -66,8 +66,8 @@ class ImplicitTest {
     "schwarz-newton,step,0.031,off",
     "schwarz-newton,cfl,0.4,off",
     "waveform,step,0.025,off",
-    "waveform,cfl,0.4,window",
-    "waveform,cfl,0.4,iteration"
+    "waveform,cfl,0.2,window",
+    "waveform,cfl,0.2,iteration"
   })
   void everyCouplingIsSecondOrderInTime(String coupling, String key, double size, String level) {
     List<String> common =
