@@ -68,6 +68,8 @@ module schwirl.solver {
       schwirl.io,
       schwirl.analysis,
       schwirl.app;
+  exports schwirl.solver.sparse to
+      schwirl.decomposition;
   exports schwirl.solver.statistics to
       schwirl.decomposition,
       schwirl.io,

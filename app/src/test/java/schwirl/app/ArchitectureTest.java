@@ -62,8 +62,8 @@ class ArchitectureTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "solver | simd grid, physics time, statistics flux reconstruction boundary, cut, operator, subdomain, implicit",
-        "decomposition | text parallel, geometry, cut, mesh, partition, halo, waveform reflux, domain, linear, newton, stepping, subcycling steady, diagnostics setup"
+        "solver | simd grid, sparse physics time, statistics flux reconstruction boundary, cut, operator, subdomain, implicit",
+        "decomposition | text parallel, geometry, cut, mesh, partition, halo, waveform reflux, domain, linear multigrid, newton, stepping, subcycling steady, diagnostics setup"
       })
   void packagesKeepTheirOrder(String module, String order) {
     String prefix = "schwirl." + module + ".";

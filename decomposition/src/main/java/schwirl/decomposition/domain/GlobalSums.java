@@ -36,6 +36,19 @@ public final class GlobalSums {
     return over(subdomains, count, share, communicator::allReduceSum);
   }
 
+  /** The same for the terms that some of each rank's subdomains have already found. Collective. */
+  public static double[] everywhere(Communicator communicator, int count, double[][] terms) {
+    Share all =
+        (_, sums) -> {
+          for (double[] ofSubdomain : terms) {
+            for (int n = 0; n < count; n++) {
+              sums[n].add(ofSubdomain[n]);
+            }
+          }
+        };
+    return everywhere(once -> once.accept(0), communicator, count, all);
+  }
+
   private static double[] over(
       SubdomainLoop subdomains, int count, Share share, Consumer<double[]> adder) {
     double[] packed = new double[count * ExactSum.PACKED_LENGTH];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.parallel.Communicator;
 import schwirl.decomposition.parallel.Transport;
 
@@ -12,6 +13,15 @@ import schwirl.decomposition.parallel.Transport;
  * in the same order.
  */
 public final class MessageBatch {
+  /** The two ends of some numbers' way. An end is null if it is on another rank, the peer. */
+  public interface Route {
+    @Nullable Object source();
+
+    @Nullable Object target();
+
+    int peer();
+  }
+
   /** A part of a message. */
   public interface Part {
     /** The numbers that it has in the coming exchange, as both ranks know. */
@@ -60,19 +70,18 @@ public final class MessageBatch {
   private final Message[] outgoing;
   private final Message[] incoming;
 
-  /** Takes a part for each transfer. Those with both ends on this rank need no message. */
+  /** Takes a part for each route. Those with both ends on this rank need no message. */
   public MessageBatch(
-      Communicator communicator, List<Transfer> transfers, List<? extends Part> parts) {
-
+      Communicator communicator, List<? extends Route> routes, List<? extends Part> parts) {
     this.communicator = communicator;
     Map<Integer, Message> out = new TreeMap<>();
     Map<Integer, Message> in = new TreeMap<>();
-    for (int n = 0; n < transfers.size(); n++) {
-      Transfer transfer = transfers.get(n);
-      if (transfer.target() == null) {
-        out.computeIfAbsent(transfer.peer(), Message::new).parts.add(parts.get(n));
-      } else if (transfer.source() == null) {
-        in.computeIfAbsent(transfer.peer(), Message::new).parts.add(parts.get(n));
+    for (int n = 0; n < routes.size(); n++) {
+      Route route = routes.get(n);
+      if (route.target() == null) {
+        out.computeIfAbsent(route.peer(), Message::new).parts.add(parts.get(n));
+      } else if (route.source() == null) {
+        in.computeIfAbsent(route.peer(), Message::new).parts.add(parts.get(n));
       }
     }
     outgoing = out.values().toArray(Message[]::new);

@@ -16,7 +16,8 @@ public record Transfer(
     int peer,
     int size,
     @Nullable Endpoint source,
-    @Nullable Endpoint target) {
+    @Nullable Endpoint target)
+    implements MessageBatch.Route {
   /** What a transfer carries. */
   public enum Kind {
     /** Cells that become ghosts. */

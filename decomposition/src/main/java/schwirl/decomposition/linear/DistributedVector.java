@@ -30,6 +30,10 @@ public final class DistributedVector {
     Arrays.fill(parts[part], 0);
   }
 
+  void scale(int part, double factor) {
+    VectorOps.scaleRow(factor, parts[part], parts[part]);
+  }
+
   /** Adds {@code weight} times the same part of another vector. */
   void add(int part, double weight, DistributedVector other) {
     VectorOps.addRow(parts[part], weight, other.parts[part], parts[part]);

@@ -1,18 +1,38 @@
 package schwirl.decomposition.newton;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import schwirl.decomposition.linear.DistributedVector;
-import schwirl.solver.implicit.FactorisationKind;
+import schwirl.solver.implicit.ApproximateJacobian;
+import schwirl.solver.sparse.FactorisationKind;
 
 /**
  * Block Jacobi, which is additive Schwarz with no overlap. Each subdomain applies the factors of
  * its own first-order Jacobian, and ignores its neighbours.
  */
-record BlockJacobi(DistributedSystem system, FactorisationKind kind)
-    implements JacobianPreconditioner {
+final class BlockJacobi implements JacobianPreconditioner {
+  private final DistributedSystem system;
+  private final List<ApproximateJacobian> parts;
+
+  BlockJacobi(DistributedSystem system, FactorisationKind kind) {
+    this.system = system;
+    parts =
+        IntStream.range(0, system.size())
+            .mapToObj(
+                part ->
+                    new ApproximateJacobian(
+                        system.part(part), system.local(part).subdomain().grid().owned(), kind))
+            .toList();
+  }
+
   @Override
   public void setUp(double time, double gammaDt, boolean refactorise) {
     if (refactorise) {
-      system.forEach(part -> system.part(part).factorise(kind, time));
+      system.forEach(
+          part -> {
+            parts.get(part).assemble(time);
+            parts.get(part).factorise();
+          });
     }
   }
 
@@ -20,7 +40,9 @@ record BlockJacobi(DistributedSystem system, FactorisationKind kind)
   public double apply(DistributedVector r, double rNorm, DistributedVector z) {
     return system.norm(
         part -> {
-          system.part(part).precondition(r.part(part), 1 / rNorm, z.part(part));
+          parts.get(part).load(r.part(part), 1 / rNorm);
+          parts.get(part).solve();
+          parts.get(part).store(r.part(part), 1 / rNorm, z.part(part));
           return system.part(part).scaledSquares(z.part(part));
         });
   }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.domain.GlobalSums;
@@ -15,9 +14,12 @@ import schwirl.decomposition.halo.HaloExchange;
 import schwirl.decomposition.halo.Payload;
 import schwirl.decomposition.halo.SubdomainLoop;
 import schwirl.decomposition.linear.VectorSpace;
+import schwirl.decomposition.multigrid.SystemLayout;
 import schwirl.decomposition.parallel.Communicator;
+import schwirl.decomposition.parallel.SerialTransport;
 import schwirl.decomposition.parallel.WorkerPool;
 import schwirl.decomposition.partition.Effort;
+import schwirl.decomposition.partition.LockstepGroups;
 import schwirl.decomposition.partition.SubdomainSpec;
 import schwirl.solver.implicit.ImplicitSystem;
 import schwirl.solver.implicit.PseudoTimeStep;
@@ -40,13 +42,29 @@ public final class DistributedSystem implements VectorSpace {
   /** Null for a group that one thread works through alone. */
   private final @Nullable Workers workers;
 
+  private final SystemLayout layout;
+  private final int variables;
+
   private DistributedSystem(
-      Domain domain, StageExchange exchange, long volumes, @Nullable Workers workers) {
+      Domain domain,
+      StageExchange exchange,
+      List<SubdomainSpec> members,
+      @Nullable Workers workers) {
     this.exchange = exchange;
     this.workers = workers;
+    variables = domain.layout().count();
+    layout =
+        new SystemLayout(
+            domain.mesh(),
+            members.stream().map(SubdomainSpec::box).toList(),
+            members.stream().mapToInt(member -> workers == null ? 0 : member.rank()).toArray(),
+            workers == null ? new Communicator(new SerialTransport()) : workers.ranks,
+            this::forEach);
+    long volumes =
+        members.stream().mapToLong(spec -> domain.mesh().cuts().gasCells(spec.box())).sum();
     parts = exchange.locals().stream().map(local -> new ImplicitSystem(local.subdomain())).toList();
     // A subdomain may lie wholly inside a body.
-    unknowns = (double) Math.max(1, volumes) * domain.layout().count();
+    unknowns = (double) Math.max(1, volumes) * variables;
   }
 
   /** The system of all subdomains. Its methods are collective. */
@@ -54,7 +72,7 @@ public final class DistributedSystem implements VectorSpace {
     return new DistributedSystem(
         domain,
         domain.exchange(),
-        domain.mesh().gasCells(),
+        LockstepGroups.one(domain.mesh(), domain.partition()).specs(),
         new Workers(domain::forEach, domain.communicator()));
   }
 
@@ -70,7 +88,7 @@ public final class DistributedSystem implements VectorSpace {
                 new DistributedSystem(
                     domain,
                     group,
-                    volumes(domain, group.locals().stream().map(LocalSubdomain::spec)),
+                    group.locals().stream().map(LocalSubdomain::spec).toList(),
                     null))
         .toList();
   }
@@ -84,12 +102,8 @@ public final class DistributedSystem implements VectorSpace {
     return new DistributedSystem(
         domain,
         exchange,
-        volumes(domain, subdomains.groups().specs().stream().filter(spec -> spec.group() == group)),
+        subdomains.groups().specs().stream().filter(spec -> spec.group() == group).toList(),
         new Workers(domain.tasks(exchange.locals())::run, domain.communicator()));
-  }
-
-  private static long volumes(Domain domain, Stream<SubdomainSpec> specs) {
-    return specs.mapToLong(spec -> domain.mesh().cuts().gasCells(spec.box())).sum();
   }
 
   /** Shares some groups among a domain's threads. */
@@ -117,6 +131,18 @@ public final class DistributedSystem implements VectorSpace {
 
   ImplicitSystem part(int part) {
     return parts.get(part);
+  }
+
+  List<ImplicitSystem> parts() {
+    return parts;
+  }
+
+  SystemLayout layout() {
+    return layout;
+  }
+
+  int variables() {
+    return variables;
   }
 
   /** One part's step towards a steady flow. */
@@ -147,26 +173,15 @@ public final class DistributedSystem implements VectorSpace {
 
   @Override
   public double[] means(int count, Terms terms) {
+    double[][] own = new double[size()][count];
+    forEach(part -> terms.set(part, own[part]));
     double[] sums = new double[count];
     if (workers != null) {
-      sums =
-          GlobalSums.everywhere(
-              workers.threads,
-              workers.ranks,
-              count,
-              (part, into) -> {
-                double[] own = new double[count];
-                terms.set(part, own);
-                for (int n = 0; n < count; n++) {
-                  into[n].add(own[n]);
-                }
-              });
+      sums = GlobalSums.everywhere(workers.ranks, count, own);
     } else {
-      double[] own = new double[count];
-      for (int part = 0; part < size(); part++) {
-        terms.set(part, own);
+      for (double[] ofPart : own) {
         for (int n = 0; n < count; n++) {
-          sums[n] += own[n];
+          sums[n] += ofPart[n];
         }
       }
     }
@@ -176,6 +191,17 @@ public final class DistributedSystem implements VectorSpace {
   /** Sets each part's {@link ImplicitSystem#rhs} to R(U) of a slot whose boundaries are filled. */
   public void evaluate(Slot slot, double time) {
     evaluate(slot, time, part -> part(part).rhs());
+  }
+
+  /** Completes the ghosts of a slot whose boundaries are filled. */
+  void exchangeGhosts(Slot slot, double time) {
+    exchange
+        .ghosts()
+        .run(
+            new Payload.State(slot),
+            this::forEach,
+            HaloExchange.NOTHING,
+            part -> local(part).completeGhosts(slot, time));
   }
 
   /** Exchanges the ghosts of a slot, and writes its R(U), with the interface fluxes corrected. */

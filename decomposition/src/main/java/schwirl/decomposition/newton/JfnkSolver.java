@@ -1,7 +1,9 @@
 package schwirl.decomposition.newton;
 
 import java.util.Optional;
+import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Bdf2;
+import schwirl.solver.time.Slot;
 
 /**
  * The Jacobian-free Newton-Krylov method (Knoll and Keyes 2004) for {@code F(U) = 0}. Each
@@ -35,11 +37,19 @@ public final class JfnkSolver {
     default void reached(double norm) {}
   }
 
-  /** The forcing term: the fraction of the residual that a linear solve may leave. */
+  /**
+   * A linear solve aims at this fraction of Newton's target, to leave room for the nonlinear rest.
+   */
+  private static final double SAFETY = 0.8;
+
+  /** Unless that is below this fraction of the residual, which one iteration will not reach. */
+  private static final double WITHIN_REACH = 0.002;
+
+  /** The forcing term: the fraction of the residual that a linear solve may then leave. */
   private static final double FORCING = 0.01;
 
-  /** After the first, linear solves need not go below this fraction of Newton's own target. */
-  private static final double OVERSOLVING_LIMIT = 0.3;
+  /** It never leaves more than this. */
+  private static final double LARGEST_FORCING = 0.5;
 
   /** The residual must fall to this fraction of its first value, as well as to the tolerance. */
   private static final double RELATIVE_TOLERANCE = 0.05;
@@ -67,6 +77,7 @@ public final class JfnkSolver {
   private final JacobianSolver linearSolver;
   private double factoredGammaDt;
   private int factorAge;
+  private long factorisations;
   private long iterations;
   private long linearIterations;
 
@@ -78,6 +89,28 @@ public final class JfnkSolver {
   /** Drops the factors, so that what follows depends on the state alone, as after a restart. */
   public void discardFactors() {
     factoredGammaDt = 0;
+  }
+
+  /** Makes the factors from the state in a slot, between two steps. It overwrites the iterate. */
+  void factorise(Slot slot, double time, double gammaDt) {
+    system.forEach(
+        part -> {
+          Subdomain subdomain = system.local(part).subdomain();
+          subdomain.state(Bdf2.ITERATE).copy(subdomain.state(slot));
+          // A checkpoint does not hold what the outflows remembered in every slot.
+          subdomain.boundaries().begin(subdomain.state(Bdf2.ITERATE));
+          system.part(part).beginAtIterate(gammaDt, time);
+        });
+    system.exchangeGhosts(Bdf2.ITERATE, time);
+    linearSolver.linearise(time, gammaDt, true);
+    factoredGammaDt = gammaDt;
+    factorAge = 0;
+    factorisations++;
+  }
+
+  /** How often the factors have been replaced. */
+  long factorisations() {
+    return factorisations;
   }
 
   /**
@@ -114,9 +147,7 @@ public final class JfnkSolver {
         factoredGammaDt = gammaDt;
         factorAge = 0;
       }
-      double linearTarget =
-          n == 0 ? FORCING * norm : Math.max(FORCING * norm, OVERSOLVING_LIMIT * target);
-      Progress progress = iterate(time, gammaDt, refactorise, norm, linearTarget);
+      Progress progress = iterate(time, gammaDt, refactorise, norm, linearTarget(norm, target));
       if (progress.stepFraction == 0) {
         return norm <= tolerance;
       }
@@ -129,6 +160,12 @@ public final class JfnkSolver {
   /** The residual that a step which is solved once must reach from that of its prediction. */
   public static double usualTarget(double firstNorm, double tolerance) {
     return Math.min(tolerance, Math.max(RELATIVE_TOLERANCE * firstNorm, NEGLIGIBLE * tolerance));
+  }
+
+  /** Inexact Newton's method (Eisenstat and Walker 1996), which solves no further than it needs. */
+  private static double linearTarget(double norm, double target) {
+    double needed = SAFETY * target;
+    return needed > WITHIN_REACH * norm ? Math.min(needed, LARGEST_FORCING * norm) : FORCING * norm;
   }
 
   private boolean factorsAreStale(double gammaDt) {
@@ -149,6 +186,7 @@ public final class JfnkSolver {
     linearSolver.linearise(time, gammaDt, refactorise);
     linearIterations += linearSolver.solve(norm, linearTarget);
     iterations++;
+    factorisations += refactorise ? 1 : 0;
     Optional<Progress> step = LineSearch.backtrack(norm, lambda -> trialNorm(lambda, time));
     if (step.isPresent()) {
       system.forEach(part -> system.part(part).acceptTrial());

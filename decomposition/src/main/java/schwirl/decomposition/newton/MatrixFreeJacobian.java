@@ -33,7 +33,7 @@ final class MatrixFreeJacobian implements LinearOperator {
       DistributedVector x, double xNorm, DistributedVector y, int count, VectorSpace.Terms terms) {
     double epsilon = xNorm > 0 ? PERTURBATION / xNorm : 1;
     system.forEach(part -> system.part(part).setTrial(epsilon, x.part(part), time));
-    system.evaluate(Bdf2.TRIAL, time, part -> system.part(part).perturbedRhs());
+    system.evaluate(Bdf2.TRIAL, time, y::part);
     return system.means(
         count,
         (part, sums) -> {

@@ -95,7 +95,7 @@ public final class Couplings {
     if (isImplicit(problem)) {
       return problem.settings().implicit().states(problem.mesh().dimension(), problem.steady());
     }
-    return problem.steady() ? ImplicitSystem.STATES : 0;
+    return problem.steady() ? ImplicitSystem.states(true) : 0;
   }
 
   /** The copies of the state that the coupling keeps, beyond the integrator's and the solver's. */
@@ -106,10 +106,10 @@ public final class Couplings {
           : 3;
     }
     if (problem.coupling() == CouplingScheme.NEWTON_SCHWARZ) {
-      return ImplicitSystem.STATES
+      return ImplicitSystem.states(false)
           + RestrictedSchwarz.states(problem.settings().schwarz().maxIterations());
     }
-    return problem.coupling() == CouplingScheme.LOCKSTEP ? 0 : ImplicitSystem.STATES + 2;
+    return problem.coupling() == CouplingScheme.LOCKSTEP ? 0 : ImplicitSystem.states(false) + 2;
   }
 
   private static PartitionMode partitionMode(Problem problem) {

@@ -19,7 +19,7 @@ import schwirl.solver.simd.Row;
  */
 public final class LowMach {
   /** The share of each jump that a preconditioner keeps; with less, its sweeps grow. */
-  public static final double PRECONDITIONING = 0.3;
+  public static final double PRECONDITIONING = 0.35;
 
   private final double gamma;
   private final boolean shearToo;

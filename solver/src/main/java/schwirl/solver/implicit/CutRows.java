@@ -16,8 +16,9 @@ import schwirl.solver.cut.stencil.Band;
 import schwirl.solver.cut.stencil.CutGrid;
 import schwirl.solver.cut.stencil.GasCell;
 import schwirl.solver.grid.Point;
-import schwirl.solver.grid.Side;
 import schwirl.solver.operator.Sources;
+import schwirl.solver.sparse.BlockMatrix;
+import schwirl.solver.sparse.DenseBlocks;
 import schwirl.solver.subdomain.Subdomain;
 
 /**
@@ -154,7 +155,7 @@ final class CutRows {
         .forEach(
             (i, j, k) -> {
               if (!cells.isWhole(i, j, k)) {
-                clearRow(matrix, matrix.index(i, j, k) * blocks.length());
+                matrix.clearRow(matrix.index(i, j, k));
               }
             });
     Arrays.fill(extraBlocks, 0);
@@ -182,7 +183,7 @@ final class CutRows {
           if (side == null || piece.number() == 0) {
             float[] entries =
                 side != null
-                    ? beside(matrix, side)
+                    ? matrix.beside(side)
                     : piece.number() == 0 ? matrix.diagonal() : extraBlocks;
             int at = start.applyAsInt(piece) + blocks.offset(0, column);
             for (int v = 0; v < blocks.size(); v++) {
@@ -199,21 +200,6 @@ final class CutRows {
       blocks.invertRow(
           Arrays.copyOfRange(extraBlocks, at, at + blocks.length()), extraInverses, at);
       uncouple(matrix, extras.get(n).cell());
-    }
-  }
-
-  private static float[] beside(BlockMatrix matrix, Side side) {
-    return side.sign() < 0 ? matrix.lower(side.axis()) : matrix.upper(side.axis());
-  }
-
-  /** Leaves the identity. */
-  private void clearRow(BlockMatrix matrix, int at) {
-    Arrays.fill(matrix.diagonal(), at, at + blocks.length(), 0);
-    for (Side side : Side.all(matrix.dimension())) {
-      Arrays.fill(beside(matrix, side), at, at + blocks.length(), 0);
-    }
-    for (int v = 0; v < blocks.size(); v++) {
-      matrix.diagonal()[at + blocks.offset(v, v)] = 1;
     }
   }
 
@@ -236,14 +222,12 @@ final class CutRows {
       if (!link.beyond().isCut() && cells.band().owns(link.beyond())) {
         CutGrid.Piece whole = cells.place(link.beyond());
         int at = matrix.index(whole.i(), whole.j(), whole.k()) * blocks.length();
-        Arrays.fill(beside(matrix, link.side().opposite()), at, at + blocks.length(), 0);
+        Arrays.fill(matrix.beside(link.side().opposite()), at, at + blocks.length(), 0);
       }
     }
   }
 
-  /**
-   * As {@link BlockFactorisation#solve} does, for the further pieces, each by its own block alone.
-   */
+  /** Preconditions the further pieces, each by its own block alone. */
   void solveExtras(double[] in, double factor, double[] sizes, double[] out) {
     for (int n = 0; n < extras.size(); n++) {
       int index = extras.get(n).index();

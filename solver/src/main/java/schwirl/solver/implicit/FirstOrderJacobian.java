@@ -15,6 +15,8 @@ import schwirl.solver.operator.FaceFluxes;
 import schwirl.solver.operator.Primitives;
 import schwirl.solver.operator.Sources;
 import schwirl.solver.simd.Row;
+import schwirl.solver.sparse.BlockMatrix;
+import schwirl.solver.sparse.DenseBlocks;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.time.Slot;
 
@@ -49,13 +51,14 @@ final class FirstOrderJacobian {
   /** For one row of cells, the factor on each equation's fluxes, apart from the cell's width. */
   private final float[] equationScales;
 
-  FirstOrderJacobian(Subdomain subdomain, VariableScaling scaling) {
+  /** It fills the rows of the owned cells, in a matrix on a box that holds them. */
+  FirstOrderJacobian(Subdomain subdomain, VariableScaling scaling, Box cells) {
     this.subdomain = subdomain;
     this.scaling = scaling;
     grid = subdomain.grid();
     owned = grid.owned();
     int variables = subdomain.gas().layout().count();
-    matrix = new BlockMatrix(owned, grid.dimension(), variables);
+    matrix = new BlockMatrix(cells, grid.dimension(), variables);
     blocks = matrix.blocks();
     units = new MatrixUnits(grid, variables);
     unperturbed = new Primitives(grid, subdomain.gas(), true);
@@ -135,8 +138,8 @@ final class FirstOrderJacobian {
   /** The chain rule: a boundary flux also depends on its cell through the ghost. */
   private void eliminateGhosts(BoundaryFaces boundary, int variable) {
     Side side = boundary.side();
-    float[] byGhost = side.sign() < 0 ? matrix.lower(side.axis()) : matrix.upper(side.axis());
-    float[] byCell = side.sign() < 0 ? matrix.upper(side.axis()) : matrix.lower(side.axis());
+    float[] byGhost = matrix.beside(side);
+    float[] byCell = matrix.beside(side.opposite());
     float derivative = ghostDerivative(boundary, variable);
     boundary
         .cells()
@@ -146,6 +149,7 @@ final class FirstOrderJacobian {
               int at = matrix.index(i, j, k) * blocks.length() + blocks.offset(0, variable);
               for (int v = 0; v < blocks.size(); v++) {
                 byCell[at + v] += derivative * byGhost[at + v];
+                byGhost[at + v] = 0;
               }
             });
   }
@@ -177,7 +181,7 @@ final class FirstOrderJacobian {
     int firstCell = grid.index(0, j, k);
     for (int v = 0; v < blocks.size(); v++) {
       int from = v * grid.variableStride() + firstCell;
-      blocks.gather(steps, from, units.flux(v) / units.length(), 0, equationScales, v);
+      blocks.gather(steps, from, owned.x1(), units.flux(v) / units.length(), 0, equationScales, v);
     }
     float[] diagonal = matrix.diagonal();
     int first = matrix.index(0, j, k) * blocks.length();

@@ -1,6 +1,5 @@
 package schwirl.solver.implicit;
 
-import static java.util.Objects.requireNonNull;
 import static schwirl.solver.physics.VariableLayout.DENSITY;
 import static schwirl.solver.physics.VariableLayout.ENERGY;
 import static schwirl.solver.time.Bdf2.ITERATE;
@@ -24,34 +23,33 @@ import schwirl.solver.time.Slot;
  * <p>U* is the explicit part, which comes from earlier states. The residual F is divided by each
  * variable's typical size (see {@link VariableScaling}), while a correction to U has U's own units.
  *
- * <p>The caller fills the ghosts at interfaces, and writes R(U) into {@link #rhs} or {@link
- * #perturbedRhs}, since both involve the neighbours.
+ * <p>The caller fills the ghosts at interfaces, and writes R(U) into {@link #rhs} or a product's
+ * array, since both involve the neighbours.
  */
 public final class ImplicitSystem {
-  /** The arrays of a state's size that it keeps, with those of its scaling. */
-  public static final int STATES = 8;
-
   /** The magnitude of the scaled residual at a place. */
   public record CellResidual(Point place, double magnitude) {}
 
   private final Subdomain subdomain;
   private final VariableScaling scaling;
   private final Predictor predictor;
-  private final double[] explicitPart;
   private final double[] rhs;
-  private final double[] perturbedRhs;
   private final double[] residual;
   private final double[] correction;
-  private @Nullable FirstOrderJacobian jacobian;
-  private @Nullable BlockFactorisation factors;
+
+  /** U*, or null while that is the current state, as in a steady run. */
+  private double @Nullable [] explicitPart;
+
+  /** The arrays of a state's size that it keeps, with those of its scaling. */
+  public static int states(boolean steady) {
+    return steady ? 6 : 7;
+  }
 
   public ImplicitSystem(Subdomain subdomain) {
     this.subdomain = subdomain;
     scaling = new VariableScaling(subdomain);
     predictor = new Predictor(subdomain);
-    explicitPart = newVector();
     rhs = newVector();
-    perturbedRhs = newVector();
     residual = newVector();
     correction = newVector();
   }
@@ -71,11 +69,6 @@ public final class ImplicitSystem {
   /** R(U) of the iterate, or during a line search of the trial state. */
   public double[] rhs() {
     return rhs;
-  }
-
-  /** R(U + epsilon v), for {@link #jacobianProduct}. */
-  public double[] perturbedRhs() {
-    return perturbedRhs;
   }
 
   /** F(U), scaled. It is 0 outside the owned cells. */
@@ -108,6 +101,7 @@ public final class ImplicitSystem {
     // and is then no unknown of the system.
     trial.mixBoundaryState(start, stage.carry(), other);
     iterate.mixBoundaryState(start, stage.guess(), other);
+    explicitPart = explicitPart == null ? newVector() : explicitPart;
     VectorOps.addDifferenceToRow(
         start.cells(), stage.carry(), other.cells(), start.cells(), explicitPart);
     VectorOps.addDifferenceToRow(
@@ -165,7 +159,7 @@ public final class ImplicitSystem {
   /** Takes the current state as U* and as the first iterate, as backward Euler does. */
   void beginAtCurrentState() {
     subdomain.state(ITERATE).copy(subdomain.state(Slot.CURRENT));
-    System.arraycopy(subdomain.cells(Slot.CURRENT).raw(), 0, explicitPart, 0, explicitPart.length);
+    explicitPart = null;
   }
 
   boolean isPhysical(Slot slot) {
@@ -178,9 +172,13 @@ public final class ImplicitSystem {
    * @return its sum of squares; infinite if the slot is not physical
    */
   public double computeResidual(Slot slot) {
-    VectorOps.addRow(subdomain.cells(slot).raw(), -1, explicitPart, residual);
     VectorOps.residualRow(
-        scaling.equationWeights(), residual, 1, scaling.scaledSteps(), rhs, residual);
+        scaling.equationWeights(),
+        subdomain.cells(slot).raw(),
+        explicitPart == null ? subdomain.cells(Slot.CURRENT).raw() : explicitPart,
+        scaling.scaledSteps(),
+        rhs,
+        residual);
     return isPhysical(slot) ? residualSquares() : Double.POSITIVE_INFINITY;
   }
 
@@ -208,39 +206,12 @@ public final class ImplicitSystem {
   }
 
   /**
-   * Sets {@code out = v - gammaDt (R(U + epsilon v) - R(U)) / epsilon}, scaled as the residual is.
-   * It overwrites {@link #perturbedRhs}.
+   * Turns {@code out = R(U + epsilon v)} into {@code v - gammaDt (R(U + epsilon v) - R(U)) /
+   * epsilon}, scaled as the residual is.
    */
   public void jacobianProduct(double epsilon, double[] v, double[] out) {
-    VectorOps.addRow(perturbedRhs, -1, rhs, perturbedRhs);
-    VectorOps.residualRow(
-        scaling.equationWeights(), v, 1 / epsilon, scaling.scaledSteps(), perturbedRhs, out);
-  }
-
-  /**
-   * Assembles and factorises the first-order Jacobian at the iterate, whose ghosts are set. The
-   * first call fixes the kind.
-   */
-  public void factorise(FactorisationKind kind, double time) {
-    if (jacobian == null || factors == null) {
-      jacobian = new FirstOrderJacobian(subdomain, scaling);
-      // In place, since nothing else reads the matrix.
-      factors = new BlockFactorisation(subdomain.grid(), kind, jacobian.matrix());
-    }
-    jacobian.assemble(ITERATE, time);
-    factors.factorise(jacobian.matrix());
-  }
-
-  /**
-   * Sets {@code z = M^-1 (factor * r)}, which turns a scaled residual into a change in U. The
-   * factor must bring the residual to about 1.
-   */
-  public void precondition(double[] r, double factor, double[] z) {
-    requireNonNull(factors).solve(r, factor, scaling.typicalSizes(), z);
-    CutRows cutRows = scaling.cutRows();
-    if (cutRows != null) {
-      cutRows.solveExtras(r, factor, scaling.typicalSizes(), z);
-    }
+    VectorOps.productRow(
+        scaling.equationWeights(), v, 1 / epsilon, scaling.scaledSteps(), rhs, out);
   }
 
   /**

@@ -12,7 +12,10 @@ public final class VectorOps {
   private static final VectorSpecies<Double> FOUR = DoubleVector.SPECIES_256;
 
   /** Aligns the loads. A grid's array has padding before this index and in its last six entries. */
-  private static final int START = 2;
+  static final int START = 2;
+
+  /** The entries of an array that no operation touches. */
+  static final int PADDING = 8;
 
   private VectorOps() {}
 
@@ -21,7 +24,7 @@ public final class VectorOps {
   }
 
   private static int end(double[] values) {
-    return values.length - 8 + START;
+    return values.length - PADDING + START;
   }
 
   /** The sum of {@code a * b}. */
@@ -76,19 +79,25 @@ public final class VectorOps {
     }
   }
 
-  /** {@code out = weights * change - factor * steps * rhs}, but 0 where the weights are 0. */
+  /** {@code out = weights * (u - start) - steps * rhs}, but 0 where the weights are 0. */
   static void residualRow(
-      double[] weights,
-      double[] change,
-      double factor,
-      double[] steps,
-      double[] rhs,
-      double[] out) {
+      double[] weights, double[] u, double[] start, double[] steps, double[] rhs, double[] out) {
     for (int i = START, end = end(weights); i < end; i += 4) {
       DoubleVector weight = at(weights, i);
       DoubleVector residual =
-          weight.mul(at(change, i)).sub(at(steps, i).mul(at(rhs, i)).mul(factor));
+          weight.mul(at(u, i).sub(at(start, i))).sub(at(steps, i).mul(at(rhs, i)));
       weight.blend(residual, DoubleVector.zero(FOUR).lt(weight)).intoArray(out, i);
+    }
+  }
+
+  /** {@code out = weights * v - factor * steps * (out - rhs)}, but 0 where the weights are 0. */
+  static void productRow(
+      double[] weights, double[] v, double factor, double[] steps, double[] rhs, double[] out) {
+    for (int i = START, end = end(weights); i < end; i += 4) {
+      DoubleVector weight = at(weights, i);
+      DoubleVector product =
+          weight.mul(at(v, i)).sub(at(steps, i).mul(at(out, i).sub(at(rhs, i))).mul(factor));
+      weight.blend(product, DoubleVector.zero(FOUR).lt(weight)).intoArray(out, i);
     }
   }
 }

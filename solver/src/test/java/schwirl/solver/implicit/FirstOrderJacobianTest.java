@@ -30,6 +30,7 @@ import schwirl.solver.physics.SpaceTimeFunction;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.reconstruction.Limiter;
 import schwirl.solver.reconstruction.ReconstructionScheme;
+import schwirl.solver.sparse.Matrices;
 import schwirl.solver.subdomain.Subdomain;
 import schwirl.solver.subdomain.Surroundings;
 import schwirl.solver.time.Integrator;
@@ -74,7 +75,7 @@ class FirstOrderJacobianTest {
     static Scaled of(Subdomain box) {
       VariableScaling scaling = new VariableScaling(box);
       scaling.set(Slot.CURRENT, GAMMA_DT);
-      FirstOrderJacobian jacobian = new FirstOrderJacobian(box, scaling);
+      FirstOrderJacobian jacobian = new FirstOrderJacobian(box, scaling, box.grid().owned());
       jacobian.assemble(Slot.CURRENT, 0);
       return new Scaled(
           Matrices.dense(jacobian.matrix()),

@@ -7,6 +7,7 @@ import schwirl.decomposition.domain.Domain;
 import schwirl.decomposition.newton.Bdf2Stepper;
 import schwirl.decomposition.newton.DistributedSystem;
 import schwirl.decomposition.newton.JfnkSolver;
+import schwirl.decomposition.newton.KeptFactors;
 import schwirl.decomposition.newton.NewtonFailure;
 import schwirl.decomposition.newton.RestrictedSchwarz;
 import schwirl.decomposition.newton.SolverCounts;
@@ -32,6 +33,7 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
   private final DistributedSystem system;
   private final JfnkSolver newton;
   private final Bdf2Stepper bdf2;
+  private final KeptFactors factors;
   private final @Nullable RestrictedSchwarz schwarzSolver;
   private final int turns;
   private final StepDriver<StepPlan> driver;
@@ -73,6 +75,7 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
     bdf2 =
         new Bdf2Stepper(
             system, newton, couplingSettings.implicit().tolerance(), JfnkSolver.Goal.USUAL);
+    factors = new KeptFactors(system, newton);
     controller = StepController.of(domain, couplingSettings.tolerance(), progress.control());
     driver =
         new StepDriver<>(
@@ -111,7 +114,11 @@ public final class GlobalNewtonCoupling extends LockstepCoupling {
       domain.view(step.start());
       domain.forEach(s -> domain.subdomains().get(s).beforeStep(step.start(), step.end()));
     }
-    newton.discardFactors();
+    if (schwarzSolver == null) {
+      factors.prepare(progress().steps(), step.start(), step.length());
+    } else {
+      newton.discardFactors();
+    }
     if (!bdf2.solve(step.start(), step.length(), step.end(), lastStep(), List.of())) {
       throw new StepRejected(StepRejected.Cause.UNSOLVED);
     }

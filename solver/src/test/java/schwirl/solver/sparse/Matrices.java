@@ -1,18 +1,19 @@
-package schwirl.solver.implicit;
+package schwirl.solver.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
 import schwirl.solver.grid.Spacing;
 
 /** Plain dense matrices, and their relation to block matrices and to a grid's arrays. */
-final class Matrices {
+public final class Matrices {
   private Matrices() {}
 
   /** A grid with two ghost layers, whose cells grow by a tenth along every axis. */
-  static Grid gradedGrid(int... cells) {
+  public static Grid gradedGrid(int... cells) {
     List<Spacing> axes =
         Arrays.stream(cells)
             .mapToObj(
@@ -27,7 +28,7 @@ final class Matrices {
   }
 
   /** Where each unknown lies in a grid's array, cell after cell with x running fastest. */
-  static int[] unknowns(Grid grid, int variables) {
+  public static int[] unknowns(Grid grid, int variables) {
     int[] places = new int[Math.toIntExact(grid.owned().cells() * variables)];
     grid.owned()
         .forEach(
@@ -41,7 +42,7 @@ final class Matrices {
   }
 
   /** D - L - U, for the unknowns in that order. */
-  static double[][] dense(BlockMatrix matrix) {
+  public static double[][] dense(BlockMatrix matrix) {
     Box cells = matrix.cells();
     int n = Math.toIntExact(cells.cells() * matrix.blocks().size());
     double[][] dense = new double[n][n];
@@ -70,6 +71,50 @@ final class Matrices {
         }
       }
     }
+  }
+
+  /** A vector of a matrix, from its unknowns in the order of {@link #dense}. */
+  static float[] vector(BlockMatrix matrix, double[] entries) {
+    float[] vector = matrix.newVector();
+    int[] places = places(matrix);
+    IntStream.range(0, places.length).forEach(n -> vector[places[n]] = (float) entries[n]);
+    return vector;
+  }
+
+  /** The inverse of {@link #vector}. */
+  static double[] entries(BlockMatrix matrix, float[] vector) {
+    return Arrays.stream(places(matrix)).mapToDouble(place -> vector[place]).toArray();
+  }
+
+  private static int[] places(BlockMatrix matrix) {
+    IntStream.Builder places = IntStream.builder();
+    matrix
+        .cells()
+        .forEach(
+            (i, j, k) ->
+                IntStream.range(0, matrix.blocks().size())
+                    .forEach(v -> places.add(matrix.place(matrix.index(i, j, k)) + v)));
+    return places.build().toArray();
+  }
+
+  /** Fills the blocks of an array with random numbers, and adds a shift to their diagonals. */
+  private static void fill(Random random, DenseBlocks blocks, float[] values, float shift) {
+    for (int at = 0; at < values.length; at += blocks.length()) {
+      for (int row = 0; row < blocks.size(); row++) {
+        for (int column = 0; column < blocks.size(); column++) {
+          values[at + blocks.offset(row, column)] =
+              random.nextFloat(-1, 1) + (row == column ? shift : 0);
+        }
+      }
+    }
+  }
+
+  /** A random matrix with a dominant diagonal. */
+  static BlockMatrix random(Random random, Box cells, int dimension, int size) {
+    BlockMatrix matrix = new BlockMatrix(cells, dimension, size);
+    matrix.arrays().forEach(array -> fill(random, matrix.blocks(), array, 0));
+    fill(random, matrix.blocks(), matrix.diagonal(), size * (dimension + 1));
+    return matrix;
   }
 
   static double[] times(double[][] matrix, double[] x) {

@@ -1,4 +1,4 @@
-package schwirl.solver.implicit;
+package schwirl.solver.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

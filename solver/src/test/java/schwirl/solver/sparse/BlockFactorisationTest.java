@@ -1,11 +1,12 @@
-package schwirl.solver.implicit;
+package schwirl.solver.sparse;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static schwirl.solver.implicit.FactorisationKind.FORWARD_GAUSS_SEIDEL;
-import static schwirl.solver.implicit.FactorisationKind.INCOMPLETE_LU;
-import static schwirl.solver.implicit.FactorisationKind.SYMMETRIC_GAUSS_SEIDEL;
-import static schwirl.solver.implicit.Matrices.times;
+import static schwirl.solver.sparse.FactorisationKind.FORWARD_GAUSS_SEIDEL;
+import static schwirl.solver.sparse.FactorisationKind.INCOMPLETE_LU;
+import static schwirl.solver.sparse.FactorisationKind.RELAXED_LU;
+import static schwirl.solver.sparse.FactorisationKind.SYMMETRIC_GAUSS_SEIDEL;
+import static schwirl.solver.sparse.Matrices.times;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -14,30 +15,34 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import schwirl.solver.grid.Grid;
+import schwirl.solver.grid.Box;
 
 class BlockFactorisationTest {
   private static final double SINGLE_PRECISION = 2e-5;
 
   /** A random matrix with a dominant diagonal, and a random right-hand side. */
   private static final class Problem {
-    final Grid grid;
     final int size;
     final BlockMatrix matrix;
     final double[][] dense;
     final double[] b;
 
     Problem(Random random, int... cells) {
-      grid = Matrices.gradedGrid(cells);
-      size = random.nextInt(3, 7);
-      matrix = newMatrix();
-      fill(random, matrix.diagonal(), size * (cells.length + 1));
-      for (int axis = 0; axis < cells.length; axis++) {
-        fill(random, matrix.lower(axis), 0);
-        fill(random, matrix.upper(axis), 0);
-      }
+      // Blocks of four have kernels of their own.
+      size = random.nextBoolean() ? 4 : random.nextInt(3, 7);
+      matrix = Matrices.random(random, cells(random, cells), cells.length, size);
       dense = Matrices.dense(matrix);
       b = random.doubles(dense.length, -1, 1).toArray();
+    }
+
+    /** A box that may start below the origin, as one with an overlap does. */
+    private static Box cells(Random random, int... counts) {
+      Box box = Box.cell(0, 0, 0);
+      for (int axis = 0; axis < counts.length; axis++) {
+        int low = -random.nextInt(3);
+        box = box.with(axis, low, low + counts[axis]);
+      }
+      return box;
     }
 
     static Problem inDimension(long seed, int dimension) {
@@ -45,33 +50,13 @@ class BlockFactorisationTest {
       return new Problem(random, random.ints(dimension, 2, 4).toArray());
     }
 
-    BlockMatrix newMatrix() {
-      return new BlockMatrix(grid.owned(), grid.dimension(), size);
-    }
-
-    private void fill(Random random, float[] values, float shift) {
-      for (int at = 0; at < values.length; at += matrix.blocks().length()) {
-        for (int row = 0; row < size; row++) {
-          for (int column = 0; column < size; column++) {
-            values[at + matrix.blocks().offset(row, column)] =
-                random.nextFloat(-1, 1) + (row == column ? shift : 0);
-          }
-        }
-      }
-    }
-
-    /** M^-1 b. The input's factor and the output's scales cancel. */
-    double[] solve(FactorisationKind kind, BlockMatrix storage) {
-      BlockFactorisation factors = new BlockFactorisation(grid, kind, storage);
-      factors.factorise(matrix);
-      int[] unknowns = Matrices.unknowns(grid, size);
-      double[] in = grid.newArray(size);
-      IntStream.range(0, b.length).forEach(n -> in[unknowns[n]] = b[n]);
-      double[] scales = grid.newArray(size);
-      Arrays.fill(scales, 0.25);
-      double[] out = grid.newArray(size);
-      factors.solve(in, 4, scales, out);
-      return Arrays.stream(unknowns).mapToDouble(at -> out[at]).toArray();
+    /** M^-1 b. It destroys the matrix. */
+    double[] solve(FactorisationKind kind) {
+      BlockFactorisation factors = new BlockFactorisation(matrix, kind);
+      factors.factorise();
+      float[] x = matrix.newVector();
+      factors.solve(Matrices.vector(matrix, b), x);
+      return Matrices.entries(matrix, x);
     }
 
     /** The blocks of a dense matrix for which the column's cell minus the row's passes a test. */
@@ -94,7 +79,7 @@ class BlockFactorisationTest {
     Arrays.fill(cells, 1);
     cells[random.nextInt(dimension)] = random.nextInt(1, 12);
     Problem problem = new Problem(random, cells);
-    assertThat(times(problem.dense, problem.solve(INCOMPLETE_LU, problem.newMatrix())))
+    assertThat(times(problem.dense, problem.solve(INCOMPLETE_LU)))
         .containsExactly(problem.b, within(SINGLE_PRECISION));
   }
 
@@ -114,19 +99,15 @@ class BlockFactorisationTest {
         }
       }
     }
-    double[] x = problem.solve(INCOMPLETE_LU, problem.newMatrix());
-    double[] y = new double[n];
-    Arrays.setAll(y, i -> IntStream.range(i, n).mapToDouble(j -> lu[i][j] * x[j]).sum());
-    double[] b = new double[n];
-    Arrays.setAll(b, i -> y[i] + IntStream.range(0, i).mapToDouble(j -> lu[i][j] * y[j]).sum());
-    assertThat(b).containsExactly(problem.b, within(SINGLE_PRECISION));
+    assertThat(timesFactors(lu, problem.solve(INCOMPLETE_LU)))
+        .containsExactly(problem.b, within(SINGLE_PRECISION));
   }
 
   @Property(seed = "3", tries = 20)
   void forwardGaussSeidelSolvesTheLowerTriangle(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {
     Problem problem = Problem.inDimension(seed, dimension);
-    double[] x = problem.solve(FORWARD_GAUSS_SEIDEL, problem.newMatrix());
+    double[] x = problem.solve(FORWARD_GAUSS_SEIDEL);
     assertThat(times(problem.part(problem.dense, offset -> offset <= 0), x))
         .containsExactly(problem.b, within(SINGLE_PRECISION));
   }
@@ -135,7 +116,7 @@ class BlockFactorisationTest {
   void luSgsSolvesTheProductOfBothTrianglesOverTheDiagonal(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {
     Problem problem = Problem.inDimension(seed, dimension);
-    double[] x = problem.solve(SYMMETRIC_GAUSS_SEIDEL, problem.newMatrix());
+    double[] x = problem.solve(SYMMETRIC_GAUSS_SEIDEL);
     double[] y =
         Matrices.solve(
             problem.part(problem.dense, offset -> offset == 0),
@@ -144,14 +125,35 @@ class BlockFactorisationTest {
         .containsExactly(problem.b, within(SINGLE_PRECISION));
   }
 
+  /** The textbook form adds a share of each dropped update to its row's diagonal block. */
   @Property(seed = "5", tries = 20)
-  void separateFactorsKeepTheMatrixAndEqualThoseInPlace(
-      @ForAll long seed,
-      @ForAll @IntRange(min = 1, max = 3) int dimension,
-      @ForAll FactorisationKind kind) {
+  void relaxedLuMovesAShareOfTheDroppedFillToTheDiagonal(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 3) int dimension) {
     Problem problem = Problem.inDimension(seed, dimension);
-    double[] separate = problem.solve(kind, problem.newMatrix());
-    assertThat(Matrices.dense(problem.matrix)).isDeepEqualTo(problem.dense);
-    assertThat(problem.solve(kind, problem.matrix)).containsExactly(separate);
+    int size = problem.size;
+    double[][] lu = problem.part(problem.dense, _ -> true);
+    int n = lu.length;
+    for (int pivot = 0; pivot < n; pivot++) {
+      for (int row = pivot + 1; row < n; row++) {
+        lu[row][pivot] /= lu[pivot][pivot];
+        for (int column = pivot + 1; column < n; column++) {
+          boolean fill = problem.dense[row][column] == 0;
+          lu[row][fill ? row - row % size + column % size : column] -=
+              (fill ? RELAXED_LU.relaxation() : 1) * lu[row][pivot] * lu[pivot][column];
+        }
+      }
+    }
+    assertThat(timesFactors(lu, problem.solve(RELAXED_LU)))
+        .containsExactly(problem.b, within(SINGLE_PRECISION));
+  }
+
+  /** L U x, where L has a unit diagonal and both lie in one array. */
+  private static double[] timesFactors(double[][] lu, double[] x) {
+    int n = x.length;
+    double[] y = new double[n];
+    Arrays.setAll(y, i -> IntStream.range(i, n).mapToDouble(j -> lu[i][j] * x[j]).sum());
+    double[] b = new double[n];
+    Arrays.setAll(b, i -> y[i] + IntStream.range(0, i).mapToDouble(j -> lu[i][j] * y[j]).sum());
+    return b;
   }
 }

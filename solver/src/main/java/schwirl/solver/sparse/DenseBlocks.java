@@ -1,4 +1,4 @@
-package schwirl.solver.implicit;
+package schwirl.solver.sparse;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -11,34 +11,76 @@ import jdk.incubator.vector.VectorSpecies;
  * @param size the number of rows, and of columns
  * @param pitch the length of a column, or of a vector, with its padding
  */
-record DenseBlocks(int size, int pitch) {
-  static final int WIDTH = 4;
+public record DenseBlocks(int size, int pitch) {
+  public static final int WIDTH = 4;
   private static final VectorSpecies<Float> FOUR = FloatVector.SPECIES_128;
 
-  DenseBlocks(int size) {
+  public DenseBlocks(int size) {
     this(size, Math.ceilDiv(size, WIDTH) * WIDTH);
   }
 
   /** The length of a block. One with fewer than four columns is padded with columns of zeros. */
-  int length() {
+  public int length() {
     return Math.max(size, WIDTH) * pitch;
   }
 
   /** Where an entry lies in its block. */
-  int offset(int row, int column) {
+  public int offset(int row, int column) {
     return column * pitch + row;
   }
 
   /**
-   * Sets one entry of vector i to {@code factor * values[from + i] + shift}, for all the vectors.
+   * Sets {@code vectors[to + i * pitch] = factor * values[from + i] + shift}, for i below count.
    */
-  void gather(double[] values, int from, double factor, float shift, float[] vectors, int entry) {
-    for (int i = 0, count = vectors.length / pitch; i < count; i++) {
-      vectors[i * pitch + entry] = (float) (factor * values[from + i]) + shift;
+  public void gather(
+      double[] values, int from, int count, double factor, float shift, float[] vectors, int to) {
+    for (int i = 0; i < count; i++) {
+      vectors[to + i * pitch] = (float) (factor * values[from + i]) + shift;
     }
   }
 
-  static FloatVector load(float[] values, int at) {
+  /** Copies or adds runs of numbers, from some places to others. Runs are whole SIMD vectors. */
+  public static void moveRow(
+      float[] source, int[] from, float[] target, int[] to, int width, boolean add) {
+    for (int n = 0; n < width; n += WIDTH) {
+      for (int run = 0; run < from.length && add; run++) {
+        load(source, from[run] + n).add(load(target, to[run] + n)).intoArray(target, to[run] + n);
+      }
+      for (int run = 0; run < from.length && !add; run++) {
+        load(source, from[run] + n).intoArray(target, to[run] + n);
+      }
+    }
+  }
+
+  /** Adds {@code weight} times the block at {@code from} to that at {@code to}. */
+  void add(float weight, float[] source, int from, float[] target, int to) {
+    for (int n = 0; n < size * pitch; n += WIDTH) {
+      load(source, from + n).fma(splat(weight), load(target, to + n)).intoArray(target, to + n);
+    }
+  }
+
+  /** Subtracts the product of two blocks from the block that {@code target} holds. */
+  void subtractProductRow(float[] left, int at, float[] right, int from, float[] target) {
+    for (int column = 0; column < size * pitch; column += pitch) {
+      for (int row = 0; row < pitch; row += WIDTH) {
+        load(target, column + row)
+            .sub(times(left, at + row, right, from + column))
+            .intoArray(target, column + row);
+      }
+    }
+  }
+
+  /** Multiplies the block of {@code right} at {@code from} by another, from the left. */
+  void premultiplyRow(float[] left, int at, float[] right, int from, float[] scratch) {
+    System.arraycopy(right, from, scratch, 0, size * pitch);
+    for (int column = 0; column < size * pitch; column += pitch) {
+      for (int row = 0; row < pitch; row += WIDTH) {
+        times(left, at + row, scratch, column).intoArray(right, from + column + row);
+      }
+    }
+  }
+
+  public static FloatVector load(float[] values, int at) {
     return FloatVector.fromArray(FOUR, values, at);
   }
 
@@ -65,7 +107,7 @@ record DenseBlocks(int size, int pitch) {
    * density comes last because in a gas at rest its diagonal entry is small until the others have
    * been eliminated.
    */
-  void invertRow(float[] matrix, float[] inverse, int at) {
+  public void invertRow(float[] matrix, float[] inverse, int at) {
     for (int n = 0; n < size * pitch; n += WIDTH) {
       splat(0).intoArray(inverse, at + n);
     }

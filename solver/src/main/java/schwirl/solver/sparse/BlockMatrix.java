@@ -1,7 +1,10 @@
-package schwirl.solver.implicit;
+package schwirl.solver.sparse;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import schwirl.solver.grid.Box;
+import schwirl.solver.grid.Side;
 
 /**
  * A sparse matrix {@code A = D - L - U} on a box of cells, with a dense block for each cell and for
@@ -12,7 +15,7 @@ import schwirl.solver.grid.Box;
  * to a cell outside the box are no part of A, and only ever multiply zeros. One spare layer of
  * cells lies past each high side, so that the same numbering also covers the faces.
  */
-final class BlockMatrix {
+public final class BlockMatrix {
   private final Box cells;
   private final int dimension;
   private final DenseBlocks blocks;
@@ -21,8 +24,8 @@ final class BlockMatrix {
   private final float[][] lower;
   private final float[][] upper;
 
-  /** A matrix of zeros, for a box that starts at the origin. */
-  BlockMatrix(Box cells, int dimension, int blockSize) {
+  /** A matrix of zeros. */
+  public BlockMatrix(Box cells, int dimension, int blockSize) {
     this.cells = cells;
     this.dimension = dimension;
     blocks = new DenseBlocks(blockSize);
@@ -37,25 +40,28 @@ final class BlockMatrix {
     upper = new float[dimension][length];
   }
 
-  Box cells() {
+  public Box cells() {
     return cells;
   }
 
-  int dimension() {
+  public int dimension() {
     return dimension;
   }
 
-  DenseBlocks blocks() {
+  public DenseBlocks blocks() {
     return blocks;
   }
 
   /** A cell's number. Its blocks start at that times {@link DenseBlocks#length}. */
-  int index(int i, int j, int k) {
-    return i + (dimension > 1 ? j * strides[1] : 0) + (dimension > 2 ? k * strides[2] : 0);
+  public int index(int i, int j, int k) {
+    return i
+        - cells.x0()
+        + (dimension > 1 ? (j - cells.y0()) * strides[1] : 0)
+        + (dimension > 2 ? (k - cells.z0()) * strides[2] : 0);
   }
 
   /** The step in {@link #index} to the next cell along an axis. */
-  int stride(int axis) {
+  public int stride(int axis) {
     return strides[axis];
   }
 
@@ -64,20 +70,55 @@ final class BlockMatrix {
     return strides[dimension];
   }
 
-  float[] diagonal() {
+  public float[] diagonal() {
     return diagonal;
   }
 
-  float[] lower(int axis) {
+  public float[] lower(int axis) {
     return lower[axis];
   }
 
-  float[] upper(int axis) {
+  public float[] upper(int axis) {
     return upper[axis];
   }
 
+  /** L or U, whichever couples each cell to its neighbour on a side. */
+  public float[] beside(Side side) {
+    return side.sign() < 0 ? lower[side.axis()] : upper[side.axis()];
+  }
+
+  /** D, and then the blocks on each side. */
+  public List<float[]> arrays() {
+    return Stream.concat(
+            Stream.<float[]>of(diagonal), Side.all(dimension).stream().map(this::beside))
+        .toList();
+  }
+
+  /** Makes the row of the cell that has this index a row of the identity. */
+  public void clearRow(int cell) {
+    int at = cell * blocks.length();
+    Arrays.fill(diagonal, at, at + blocks.length(), 0);
+    for (int axis = 0; axis < dimension; axis++) {
+      Arrays.fill(lower[axis], at, at + blocks.length(), 0);
+      Arrays.fill(upper[axis], at, at + blocks.length(), 0);
+    }
+    for (int v = 0; v < blocks.size(); v++) {
+      diagonal[at + blocks.offset(v, v)] = 1;
+    }
+  }
+
+  /** A vector of zeros, with the variables of each cell side by side at its {@link #place}. */
+  public float[] newVector() {
+    return new float[place(indexCount())];
+  }
+
+  /** Where the cell that has this index lies in a vector, which starts with a layer of zeros. */
+  public int place(int cell) {
+    return (strides[dimension - 1] + cell) * blocks.pitch();
+  }
+
   /** Zeroes the padding in L and U, where a failed factorisation in place may have left NaN. */
-  void clearPadding() {
+  public void clearPadding() {
     for (int axis = 0; axis < dimension && blocks.size() < blocks.pitch(); axis++) {
       Arrays.fill(lower[axis], 0);
       Arrays.fill(upper[axis], 0);

@@ -1,0 +1,7 @@
+/**
+ * The overlaps and the coarse levels of the Schwarz preconditioner, across subdomains and ranks.
+ */
+@NullMarked
+package schwirl.decomposition.multigrid;
+
+import org.jspecify.annotations.NullMarked;
