@@ -1,6 +1,5 @@
 package schwirl.io.checkpoint;
 
-
 import io.jhdf.api.WritableGroup;
 import java.util.List;
 import java.util.function.UnaryOperator;
