@@ -235,7 +235,7 @@ final class TimeLoop {
                 .orElse(
                     setup.time().controlled()
                         ? "Try a lower time.tolerance, or an explicit integrator."
-                        : setup.time().step() instanceof StepSize.Fixed
+                        : !(setup.time().step() instanceof StepSize.Cfl)
                             ? "Try a shorter time.step, or time.cfl in its place."
                             : "Try a lower time.cfl%s."
                                 .formatted(

@@ -52,7 +52,8 @@ public final class ChoiceMessages {
     double gain =
         (implicit ? work.implicit() : local ? work.local() : work.lockstep()) / choice.chosenWork();
     // The advice on the coupling covers explicit local steps.
-    if (gain < WORTHWHILE_GAIN || (!implicit && choice.kind() == IntegratorChoice.Kind.EXPLICIT)) {
+    boolean covered = !implicit && choice.kind() == IntegratorChoice.Kind.EXPLICIT;
+    if (covered || !(gain >= WORTHWHILE_GAIN)) {
       return List.of();
     }
     List<String> lines = new ArrayList<>(explain(setup, choice, "auto would choose "));

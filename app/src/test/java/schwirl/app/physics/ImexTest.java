@@ -232,6 +232,7 @@ class ImexTest {
     aroundBodies(seed, 3);
   }
 
+  @Tag("long")
   @Property(tries = 60, seed = "18", shrinking = ShrinkingMode.OFF, maxDiscardRatio = 20)
   void anyBlocksPlatesAndSchemesKeepTotalsAndBits(@ForAll long seed) {
     Random random = new Random(seed);

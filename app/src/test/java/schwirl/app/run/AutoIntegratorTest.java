@@ -2,6 +2,7 @@ package schwirl.app.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
@@ -84,6 +85,18 @@ class AutoIntegratorTest {
     assertThat(run.resolve("walls.csv")).hasSameBinaryContentAs(whole.resolve("walls.csv"));
   }
 
+  /** A pulse of heat that lasts a tenth of the default step must still add all its energy. */
+  @Test
+  void theDefaultStepFollowsASourceThatIsFasterThanTheFlow() {
+    Path run =
+        Runs.run(
+            folder.resolve("run"), 1, LAYER, AUTO, "source.energy=exp(-((t - 0.63) / 0.01)^2)");
+    JsonNode totals = Runs.summary(run).get("totals");
+    assertThat(choice(run)).isEqualTo("mixed");
+    assertThat(totals.at("/end/energy").asDouble() - totals.at("/start/energy").asDouble())
+        .isCloseTo(10 * 0.01 * Math.sqrt(Math.PI), withinPercentage(1));
+  }
+
   /** Even heating raises the pressure evenly, so its mean is that of the middle of the run. */
   @Test
   void statisticsWeighBothKindsOfStepByTheirTime() {
@@ -159,6 +172,9 @@ class AutoIntegratorTest {
     assertThat(check().exits(0).out()).contains("auto would choose", "--set " + AUTO);
     assertThat(check("time.cfl=0.5").exits(0).out()).contains("time.cfl and time.step removed");
     assertThat(check(EVEN).exits(0).out()).doesNotContain("auto");
+    assertThat(check("time.integrator=bdf2", "time.tolerance=1e-5").exits(0).out())
+        .contains("auto would choose bdf2 in")
+        .doesNotContain("NaN", "Infinity");
   }
 
   @Test

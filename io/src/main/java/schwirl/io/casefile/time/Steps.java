@@ -28,8 +28,11 @@ public record Steps(
   public Steps under(IntegratorChoice chosen, Gas gas, double inverseDt) {
     StepSize usual = new StepSize.Cfl(scheme.defaultCfl(gas));
     StepSize explicit = size.at(inverseDt) <= usual.at(inverseDt) ? size : usual;
+    // Not a fixed step, so that expressions which use the time can still shorten it.
     StepSize implicit =
-        chosen.stated() || tolerance > 0 ? size : new StepSize.Cfl(chosen.step() * inverseDt);
+        chosen.stated() || tolerance > 0
+            ? size
+            : new StepSize.Capped(StepSize.unlimited(), chosen.step());
     return switch (chosen.kind()) {
       case EXPLICIT -> new Steps(scheme, explicit, 0, Optional.of(chosen));
       case MIXED -> new Steps(scheme, implicit, tolerance, Optional.of(chosen));
