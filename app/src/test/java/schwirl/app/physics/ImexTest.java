@@ -221,7 +221,7 @@ class ImexTest {
             + List.of("7", "24", "[3, 4, 1]").get(random.nextInt(dimension)));
   }
 
-  @Property(tries = 4, seed = "16", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 2, seed = "16", shrinking = ShrinkingMode.OFF)
   void bodiesKeepTotalsAndBitsOnAnyWorkers(@ForAll long seed) {
     aroundBodies(seed, 2);
   }

@@ -26,7 +26,7 @@ class AutoIntegratorTest {
       viscosity = 1e-5
       [initial]
       density = "1 + 0.1 * sin(2 * pi * x)"
-      velocity = ["0.5 * tanh(20 * y)", 0]
+      velocity = ["1.5 * tanh(20 * y)", 0]
       pressure = 1
       [boundary]
       x_min = "periodic"
@@ -158,13 +158,21 @@ class AutoIntegratorTest {
   @Test
   void checkSaysWhatItChoosesAndWhy() {
     assertThat(check(AUTO).exits(0).out())
-        .contains("auto chooses bdf2 in", "the flow, at a speed of 0.5, passes one typical cell")
+        .contains("auto chooses bdf2 in", "the flow, at a speed of 1.5, passes one typical cell")
         .contains("waveform, with local steps");
     assertThat(check(AUTO, EVEN).exits(0).out()).contains("rk2 everywhere", "would not pay");
-    assertThat(check(AUTO, "initial.pressure=1 + 0.9 * exp(-y)").exits(0).out())
+    assertThat(check(AUTO, "initial.pressure=1 + 9 * exp(-y)").exits(0).out())
         .contains("in which sound");
     assertThat(check(AUTO, "scheme.reconstruction=weno5").exits(0).out()).contains("and rk3");
     assertThat(check(AUTO, "time.steady=1e-6").exits(0).out()).contains("bdf2", "Steady");
+  }
+
+  @Test
+  void shocksPastASolidKeepExplicitSteps() {
+    assertThat(InProcess.run("check", "forward-step", Runs.set(AUTO)).exits(0).out())
+        .contains("rk2 everywhere", "one typical cell");
+    assertThat(InProcess.run("check", "square-cylinder", Runs.set(AUTO)).exits(0).out())
+        .contains("1/20 of the smallest solid");
   }
 
   @Test

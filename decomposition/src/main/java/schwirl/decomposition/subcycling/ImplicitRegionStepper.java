@@ -55,7 +55,14 @@ final class ImplicitRegionStepper implements LevelStepper {
             .orElseThrow();
     system = DistributedSystem.shared(domain, subdomains, group);
     newton = new JfnkSolver(system, settings.solver(system, false));
-    bdf2 = new Bdf2Stepper(system, newton, settings.tolerance(), JfnkSolver.Goal.USUAL);
+    // The tolerance is on a mean over the whole mesh, whose explicit cells leave no residual.
+    double share = system.unknowns() / domain.layout().count() / (double) domain.mesh().gasCells();
+    bdf2 =
+        new Bdf2Stepper(
+            system,
+            newton,
+            settings.tolerance() / Math.sqrt(Math.min(1, share)),
+            JfnkSolver.Goal.USUAL);
     inverseDts = new double[system.size()];
   }
 

@@ -28,7 +28,8 @@ import schwirl.solver.physics.SpaceTimeFunction;
  * The scales of a flow, from a sample of its initial state and its boundaries. They come from the
  * case alone, so neither a partition nor a restart can change them.
  *
- * @param length the size of the smallest solid, or with none the width of a typical cell
+ * @param length the size of the smallest solid, if a smooth flow passes one, or else the width of a
+ *     typical cell
  * @param refinement the factor by which {@code mesh.refine} has shrunk the cells
  * @param speed at which the flow changes
  * @param acoustic whether that is the speed of sound, as the gas is at rest or starts with waves
@@ -47,6 +48,9 @@ public record FlowScales(
   private static final int STEPS_PER_PASSAGE = 20;
 
   private static final int SAMPLES = 2000;
+
+  /** Above this Mach number, a flow around a solid may have shocks. */
+  private static final double TRANSONIC = 0.6;
 
   /** A flow below this Mach number is taken for rounding or noise. */
   private static final double STILL = 1e-6;
@@ -117,7 +121,9 @@ public record FlowScales(
     double own = DYNAMIC * density * within.velocityRange() * within.velocityRange();
     boolean waves = !gravity && within.spread() > own + STILL * STILL * fastest[PRESSURE];
     boolean acoustic = waves || !(speed > STILL * sound);
-    OptionalDouble solid = smallestSolid(mesh);
+    // Sound and shocks are as sharp as the cells allow, whatever the size of the solids.
+    OptionalDouble solid =
+        acoustic || speed > TRANSONIC * sound ? OptionalDouble.empty() : smallestSolid(mesh);
     return new FlowScales(
         solid.orElseGet(() -> typicalCell(mesh)),
         solid.isPresent(),

@@ -87,7 +87,7 @@ public record IntegratorChoice(
       width *= Math.sqrt(2);
       RegionBuilder builder = new RegionBuilder(mesh, width);
       long thin = builder.cells();
-      if (thin == mesh.cells() || model.implicitStepCost() * (double) thin > mixed) {
+      if (thin == mesh.cells() || model.regionStepCost() * (double) thin > mixed) {
         break;
       }
       Optional<ImplicitRegion> region =
@@ -100,19 +100,20 @@ public record IntegratorChoice(
       before = thin;
     }
     Partition levels = model.levels(ImplicitRegion.NONE);
+    boolean mixes = WORTH_WINDOWS * mixed < model.implicit();
     Work work =
         new Work(
             model.lockstep(),
             model.local(levels),
             model.implicit(),
             mixed,
-            model.implicitStepCost(),
+            mixes ? model.regionStepCost() : model.implicitStepCost(),
             model.replacedSteps());
     boolean local = levels.levels() > 1 && WORTH_WINDOWS * work.local < work.lockstep;
     Kind kind =
-        WORTHWHILE * Math.min(mixed, work.implicit) > (local ? work.local : work.lockstep)
+        WORTHWHILE * (mixes ? mixed : work.implicit) > (local ? work.local : work.lockstep)
             ? Kind.EXPLICIT
-            : WORTH_WINDOWS * mixed < work.implicit ? Kind.MIXED : Kind.IMPLICIT;
+            : mixes ? Kind.MIXED : Kind.IMPLICIT;
     return new IntegratorChoice(
         kind,
         scales,

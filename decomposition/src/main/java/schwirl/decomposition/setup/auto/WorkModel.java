@@ -23,12 +23,18 @@ import schwirl.solver.time.RungeKutta;
  */
 record WorkModel(Mesh mesh, Gas gas, Scheme scheme, FlowScales scales, double step) {
   /** What an implicit step of a cell costs at the {@link #REFERENCE_CFL}, in RK2 steps. */
-  static final double IMPLICIT_STEP_COST = 24;
+  static final double IMPLICIT_STEP_COST = 7;
+
+  /**
+   * It costs so many times that in an implicit region, which makes new factors for every step, and
+   * has only the cells whose residual is hard to reduce.
+   */
+  private static final double IN_A_REGION = 2;
 
   private static final double REFERENCE_CFL = 20;
 
   /** Longer steps take more Krylov iterations: the cost grows as this power of the CFL number. */
-  private static final double GROWTH = 0.25;
+  private static final double GROWTH = 1.0 / 6;
 
   /**
    * The overlap leaves room for waves to speed up by this factor, before they shorten the steps.
@@ -59,14 +65,18 @@ record WorkModel(Mesh mesh, Gas gas, Scheme scheme, FlowScales scales, double st
     return IMPLICIT_STEP_COST * StrictMath.pow(Math.max(1, cfl / REFERENCE_CFL), GROWTH);
   }
 
+  double regionStepCost() {
+    return IN_A_REGION * implicitStepCost();
+  }
+
   /** The work of the finest cell's explicit steps. */
   double replacedSteps() {
     return mostSteps() * explicitStepCost();
   }
 
-  /** Whether even the finest cells are cheaper with explicit steps. */
+  /** Whether even the finest cells are cheaper with explicit steps than in an implicit region. */
   boolean noCellPays() {
-    return replacedSteps() <= implicitStepCost();
+    return replacedSteps() <= regionStepCost();
   }
 
   /** With implicit steps everywhere. */
@@ -100,7 +110,7 @@ record WorkModel(Mesh mesh, Gas gas, Scheme scheme, FlowScales scales, double st
       steps[spec.level()] = Math.max(steps[spec.level()], steps(spec.box()));
       efforts[spec.level()] += (double) new Effort(mesh, !mixed || spec.level() > 0).of(spec.box());
     }
-    double work = mixed ? implicitStepCost() * efforts[0] : 0;
+    double work = mixed ? regionStepCost() * efforts[0] : 0;
     for (int level = mixed ? 1 : 0; level < steps.length; level++) {
       work +=
           explicitStepCost() * efforts[level] * (mixed ? Math.ceil(steps[level]) : steps[level]);
