@@ -31,7 +31,10 @@ public final class IntegratorReader {
     if (key.equals(AUTO)) {
       return time.get("steady").given() ? Integrator.BDF2 : explicitFor(reconstruction);
     }
-    return Integrator.values()[KEYS.indexOf(key)];
+    return Arrays.stream(Integrator.values())
+        .filter(each -> each.key().equals(key))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The explicit integrator that suits a reconstruction. */
