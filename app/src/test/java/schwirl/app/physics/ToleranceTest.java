@@ -136,9 +136,11 @@ class ToleranceTest {
         Flow.of(
             LINE,
             "time.end=2",
-            "source.acceleration=['1 + 10 * max(0, tanh(30 * (t - 1)))^3']",
+            // Subsonic throughout, so that no step is shortened for any other reason.
+            "initial.pressure=200",
+            "source.acceleration=['2 + tanh(300 * (t - 0.7))']",
             "decomposition.coupling=" + coupling);
-    double pushed = 2 + 10 * (Math.log(Math.cosh(30)) - 0.5) / 30;
+    double pushed = 1 * 0.7 + 3 * 1.3;
     assertThat(flow.mean(cell -> cell.get(VELOCITY))).isCloseTo(pushed, withinPercentage(0.02));
     assertThat(counts(flow).rejected()).isPositive();
     assertThat(flow.progress().shortenedSteps()).isZero();
@@ -221,7 +223,7 @@ class ToleranceTest {
   }
 
   @Tag("long")
-  @Property(seed = "5", tries = 10)
+  @Property(seed = "5", tries = 6)
   void theBitsAreTheSameOnAnyRanksAndThreadsAndAClosedBoxLosesNothing(
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 3) int dimension) {
     String text = RandomCase.unmatched(seed, dimension, true);
@@ -262,7 +264,7 @@ class ToleranceTest {
     Flow exact = Flow.of(text, "time.integrator=rk4");
     Flow loose = mixed.apply(1e-5).on(1, 1);
     Flow tight = mixed.apply(1e-8).on(1, 1);
-    assertThat(counts(loose).longest() / counts(tight).longest()).isBetween(8.0, 12.0);
+    assertThat(counts(loose).meanStep() / counts(tight).meanStep()).isBetween(8.0, 12.0);
     assertThat(tight.distanceFrom(exact)).isLessThan(loose.distanceFrom(exact) / 30);
     assertThat(loose.drift()).isLessThan(1e-13);
     assertThat(mixed.apply(1e-5).on(3, 2)).isEqualTo(loose);

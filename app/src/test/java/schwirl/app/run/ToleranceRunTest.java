@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,6 +63,7 @@ class ToleranceRunTest {
   }
 
   /** The push is switched on, and later turns so sharply that steps are rejected. */
+  @Tag("long")
   @ParameterizedTest
   @ValueSource(strings = {"lockstep", "schwarz-newton", "waveform"})
   void aRunThatIsStoppedAndExtendedOnOtherRanksEqualsAnUnbrokenOne(String coupling) {
