@@ -43,6 +43,9 @@ public final class SweepGoal implements JfnkSolver.Goal {
   /** The share of its first residual that a loose solve may leave. */
   private static final double LOOSE = 0.1;
 
+  /** The same in the first sweep, whose ghosts are only a guess. */
+  private static final double FIRST_LOOSE = 0.3;
+
   /** Nor may it leave more than this times the last change of the incoming waveforms. */
   private static final double OF_CHANGE = 0.1;
 
@@ -88,9 +91,11 @@ public final class SweepGoal implements JfnkSolver.Goal {
       predicted = firstNorm;
     }
     finalTarget = aim.finalTarget(firstNorm, tolerance);
-    double allowed = aim.slack * Math.min(LOOSE * firstNorm, OF_CHANGE * aim.change);
+    boolean first = Double.isNaN(aim.reference);
+    double allowed =
+        aim.slack * Math.min((first ? FIRST_LOOSE : LOOSE) * firstNorm, OF_CHANGE * aim.change);
     // The first sweep cannot tell yet what the final target is.
-    loose = allowed > finalTarget || (Double.isNaN(aim.reference) && aim.change > 0);
+    loose = allowed > finalTarget || (first && aim.change > 0);
     return Math.max(finalTarget, allowed);
   }
 
