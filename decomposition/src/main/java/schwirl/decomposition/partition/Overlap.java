@@ -42,8 +42,10 @@ final class Overlap {
     touching(seams.stream().flatMap(seam -> Stream.of(seam, seam.reversed())), blockBox)
         .map(seam -> seam.within(blockBox.cells()).orElseThrow())
         .forEach(seam -> add(mesh, beyond(mesh, seam, depth), taken, wanted, found));
-    for (int round = 0; round < CLOSURE_ROUNDS; round++) {
-      for (BlockBox box : Stream.concat(Stream.of(blockBox), found.stream()).toList()) {
+    List<BlockBox> before = List.of();
+    for (int round = 0; round < CLOSURE_ROUNDS && (round == 0 || !found.equals(before)); round++) {
+      before = List.copyOf(found);
+      for (BlockBox box : Stream.concat(Stream.of(blockBox), before.stream()).toList()) {
         List<BlockBox> givers =
             touching(seams.stream(), box)
                 .map(seam -> seam.facing(box.cells()))
@@ -57,7 +59,9 @@ final class Overlap {
 
   private static Stream<FaceConnection> touching(Stream<FaceConnection> seams, BlockBox box) {
     return seams.filter(
-        seam -> seam.own().block() == box.block() && seam.within(box.cells()).isPresent());
+        seam ->
+            seam.own().block() == box.block()
+                && !seam.own().cells().intersection(box.cells()).isEmpty());
   }
 
   /** The cells beyond a seam: as far as {@code depth} of the finer cells, or up to a body. */

@@ -99,6 +99,7 @@ final class SchwarzConvergence {
     Arrays.fill(largestChanges, 0);
     Arrays.fill(predicted, 0);
     Arrays.fill(left, 0);
+    meanPredictedSquare = 0;
     cfl = 0;
     all.forEach(this::demand);
   }
@@ -118,7 +119,7 @@ final class SchwarzConvergence {
 
   /** Half a group's own and half the mesh's, so that the mean square of all is the mesh's. */
   private double reference(int group) {
-    return predicted[group] == 0
+    return meanPredictedSquare == 0
         ? Double.NaN
         : Math.sqrt(0.5 * (predicted[group] * predicted[group] + meanPredictedSquare));
   }

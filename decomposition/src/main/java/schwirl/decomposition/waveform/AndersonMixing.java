@@ -1,6 +1,7 @@
 package schwirl.decomposition.waveform;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import schwirl.solver.physics.Gas;
 
@@ -44,10 +45,15 @@ public final class AndersonMixing {
 
   /** Takes the drafts as the newest results. They must not have been published yet. */
   public void remember() {
-    iterates.addFirst(
-        new Iterate(
-            waveforms.stream().map(WaveformTransfer::samples).toList(),
-            waveforms.stream().map(waveform -> waveform.changes(gas)).toList()));
+    Iterate newest = new Iterate(new ArrayList<>(), new ArrayList<>());
+    for (int w = 0; w < waveforms.size(); w++) {
+      double[] results = waveforms.get(w).samples();
+      // A sweep that has failed may lack its inner stage. It is rejected after the exchange.
+      int length = iterates.isEmpty() ? results.length : iterates.getFirst().results.get(w).length;
+      newest.results.add(Arrays.copyOf(results, length));
+      newest.changes.add(Arrays.copyOf(waveforms.get(w).changes(gas), length));
+    }
+    iterates.addFirst(newest);
     if (iterates.size() > DEPTH + 1) {
       iterates.removeLast();
     }
