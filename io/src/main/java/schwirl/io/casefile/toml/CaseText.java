@@ -38,6 +38,7 @@ public record CaseText(String source, String text, CaseFiles files) {
       List.of(
           "circular-cylinder",
           "square-cylinder",
+          "slow-square-cylinder",
           "sod",
           "sonic-tube",
           "double-rarefaction",
