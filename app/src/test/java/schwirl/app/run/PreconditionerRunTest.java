@@ -68,6 +68,13 @@ class PreconditionerRunTest {
                     "cavity", "constants.n=32", "constants.re=100", "decomposition.subdomains=2"));
   }
 
+  /** Sound crosses the box seven times in a stage. */
+  @Test
+  void anExtremeStepIsSolvedWithoutBeingShortened() {
+    iterations(PAIR, "constants.n=64", "constants.mach=0.002", "time.cfl=1400", "time.max_steps=3");
+    assertThat(Runs.summary(folder.resolve("counted")).get("shortened_steps").asInt()).isZero();
+  }
+
   /** Three steps share their factors, so a restart must find them again after each of the three. */
   @ParameterizedTest
   @ValueSource(ints = {6, 7, 8})

@@ -7,9 +7,11 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import schwirl.decomposition.geometry.Block;
+import schwirl.solver.flux.LowMach;
 import schwirl.solver.grid.Box;
 import schwirl.solver.implicit.ApproximateJacobian;
 import schwirl.solver.implicit.ImplicitSystem;
+import schwirl.solver.implicit.StageStiffness;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.sparse.CellAggregation;
 import schwirl.solver.sparse.CoarsePattern;
@@ -31,12 +33,18 @@ public final class MultilevelSchwarz {
   /** An aggregate is at most this share of a subdomain wide, but from 2 to 4 cells. */
   private static final double SUBDOMAIN_SHARE = 0.25;
 
+  /**
+   * Under the low-Mach correction, the matrix damps jumps in velocity so many times as much as the
+   * stage damps shear.
+   */
+  private static final double VELOCITY_DAMPING = 3;
+
   private static final int NARROWEST = 2;
   private static final int WIDEST = 4;
 
   private final SystemLayout layout;
   private final DenseBlocks blocks;
-  private final long cells;
+  private final List<ImplicitSystem> systems;
   private final double width;
   private final List<ApproximateJacobian> parts;
   private final Scatter overlapRows;
@@ -53,17 +61,15 @@ public final class MultilevelSchwarz {
   /** Takes this rank's parts of a system, and the number of variables in a cell. */
   public MultilevelSchwarz(SystemLayout layout, List<ImplicitSystem> systems, int variables) {
     this.layout = layout;
-    cells = layout.boxes().stream().mapToLong(box -> box.cells().cells()).sum();
+    this.systems = List.copyOf(systems);
+    long cells = layout.boxes().stream().mapToLong(box -> box.cells().cells()).sum();
     width = subdomainWidth(cells, layout.boxes().size(), layout.mesh().dimension());
     blocks = new DenseBlocks(variables);
     MatrixOverlap overlap = new MatrixOverlap(layout);
     List<Box> boxes = overlap.boxes();
     parts =
         IntStream.range(0, systems.size())
-            .mapToObj(
-                part ->
-                    new ApproximateJacobian(
-                        systems.get(part), boxes.get(part), FactorisationKind.RELAXED_LU))
+            .mapToObj(part -> new ApproximateJacobian(systems.get(part), boxes.get(part)))
             .toList();
     overlapRows = overlap.rows(parts, blocks);
     overlapInputs = overlap.inputs(parts, blocks);
@@ -87,23 +93,30 @@ public final class MultilevelSchwarz {
     return Math.rint(StrictMath.pow((double) cells / subdomains, 1.0 / dimension));
   }
 
-  /** Assembles and factorises all levels at the iterate, whose ghosts are set. Collective. */
-  public void setUp(double time) {
+  /**
+   * Assembles and factorises all levels at the iterate, whose ghosts are set. Collective.
+   *
+   * @param plain whether to do without coarse levels, relaxation and an enlarged jump in pressure.
+   *     That is weaker, but it amplifies nothing
+   */
+  public void setUp(double time, boolean plain) {
+    double[] sums = new double[3];
     double[] units = new double[blocks.size()];
-    double[] crossed = {0};
     layout.forEach(
         part -> {
-          ApproximateJacobian own = parts.get(part);
-          own.assemble(time);
-          // Whole numbers, which add exactly.
-          double sum = Math.rint(Math.min(own.cellsCrossed(), 2 * REACH * (double) cells));
-          synchronized (units) {
-            crossed[0] += sum;
-            Arrays.setAll(units, v -> Math.max(units[v], own.typicalWeight(v)));
+          StageStiffness own = StageStiffness.of(systems.get(part));
+          synchronized (sums) {
+            sums[0] += own.cells();
+            sums[1] += own.crossed();
+            sums[2] += own.soundOverShear();
+            Arrays.setAll(units, v -> Math.max(units[v], parts.get(part).typicalWeight(v)));
           }
         });
-    layout.communicator().allReduceSum(crossed);
-    boolean needed = crossed[0] / (double) cells > Math.min(REACH, SUBDOMAIN_SHARE * width);
+    layout.communicator().allReduceSum(sums);
+    double slow = VELOCITY_DAMPING * sums[0] / sums[2];
+    double share = !plain && slow < LowMach.BALANCE ? slow : LowMach.BALANCE;
+    layout.forEach(part -> parts.get(part).assemble(time, share));
+    boolean needed = !plain && sums[1] > sums[0] * Math.min(REACH, SUBDOMAIN_SHARE * width);
     coarse = needed ? levels() : null;
     if (needed) {
       layout.communicator().allReduceMax(units);
@@ -116,7 +129,9 @@ public final class MultilevelSchwarz {
             parts.get(part).weigh(units, aggregations.get(part).aggregation().weights());
             aggregations.get(part).coarsen();
           }
-          parts.get(part).factorise();
+          parts
+              .get(part)
+              .factorise(plain ? FactorisationKind.INCOMPLETE_LU : FactorisationKind.RELAXED_LU);
         });
     if (coarse != null) {
       coarse.setUp();

@@ -3,6 +3,7 @@ package schwirl.decomposition.newton;
 import java.util.List;
 import java.util.stream.IntStream;
 import schwirl.decomposition.linear.DistributedVector;
+import schwirl.solver.flux.LowMach;
 import schwirl.solver.implicit.ApproximateJacobian;
 import schwirl.solver.sparse.FactorisationKind;
 
@@ -12,16 +13,18 @@ import schwirl.solver.sparse.FactorisationKind;
  */
 final class BlockJacobi implements JacobianPreconditioner {
   private final DistributedSystem system;
+  private final FactorisationKind kind;
   private final List<ApproximateJacobian> parts;
 
   BlockJacobi(DistributedSystem system, FactorisationKind kind) {
     this.system = system;
+    this.kind = kind;
     parts =
         IntStream.range(0, system.size())
             .mapToObj(
                 part ->
                     new ApproximateJacobian(
-                        system.part(part), system.local(part).subdomain().grid().owned(), kind))
+                        system.part(part), system.local(part).subdomain().grid().owned()))
             .toList();
   }
 
@@ -30,8 +33,8 @@ final class BlockJacobi implements JacobianPreconditioner {
     if (refactorise) {
       system.forEach(
           part -> {
-            parts.get(part).assemble(time);
-            parts.get(part).factorise();
+            parts.get(part).assemble(time, LowMach.BALANCE);
+            parts.get(part).factorise(kind);
           });
     }
   }

@@ -11,4 +11,13 @@ interface JacobianPreconditioner extends Preconditioner {
    * @param refactorise whether to replace the factors of an earlier iterate
    */
   void setUp(double time, double gammaDt, boolean refactorise);
+
+  /**
+   * Chooses between its usual form and a plain one, for the factors that it makes from now on.
+   *
+   * @return false if it has only one form
+   */
+  default boolean choosePlain(boolean plain) {
+    return false;
+  }
 }

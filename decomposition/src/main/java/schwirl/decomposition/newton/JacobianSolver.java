@@ -11,11 +11,16 @@ import schwirl.decomposition.linear.LinearSolver;
  * LinearSolver} to the Jacobian, the preconditioners and the vectors of one system.
  */
 public final class JacobianSolver {
+  /** A solve that misses its target has stalled if it leaves more than this share. */
+  private static final double STALLED = 0.3;
+
   private final MatrixFreeJacobian jacobian;
   private final List<JacobianPreconditioner> preconditioners;
   private final LinearSolver solver;
   private final DistributedVector residual;
   private final DistributedVector correction;
+  private boolean stalled;
+  private boolean plain;
 
   /** The {@code method} makes a solver for the Jacobian that uses these preconditioners. */
   JacobianSolver(
@@ -43,6 +48,25 @@ public final class JacobianSolver {
    * @return the iterations taken
    */
   int solve(double residualNorm, double target) {
-    return solver.solve(residual, residualNorm, correction, target).iterations();
+    LinearSolver.Result result = solver.solve(residual, residualNorm, correction, target);
+    stalled = result.residualNorm() > Math.max(target, STALLED * residualNorm);
+    return result.iterations();
+  }
+
+  /**
+   * Changes to the preconditioner's other form if the last solve stalled. Each form removes what
+   * the other leaves.
+   *
+   * @return whether it did, so that new factors are due
+   */
+  boolean changeFormIfStalled() {
+    return stalled && choosePlain(!plain);
+  }
+
+  /** See {@link JacobianPreconditioner#choosePlain}. */
+  boolean choosePlain(boolean chosen) {
+    plain = chosen;
+    stalled = false;
+    return preconditioners.getFirst().choosePlain(chosen);
   }
 }

@@ -89,6 +89,7 @@ public final class JfnkSolver {
   /** Drops the factors, so that what follows depends on the state alone, as after a restart. */
   public void discardFactors() {
     factoredGammaDt = 0;
+    linearSolver.choosePlain(false);
   }
 
   /** Makes the factors from the state in a slot, between two steps. It overwrites the iterate. */
@@ -102,6 +103,7 @@ public final class JfnkSolver {
           system.part(part).beginAtIterate(gammaDt, time);
         });
     system.exchangeGhosts(Bdf2.ITERATE, time);
+    linearSolver.choosePlain(false);
     linearSolver.linearise(time, gammaDt, true);
     factoredGammaDt = gammaDt;
     factorAge = 0;
@@ -142,7 +144,10 @@ public final class JfnkSolver {
       if (n == 0) {
         factorAge++;
       }
-      boolean refactorise = n == 0 ? factorsAreStale(gammaDt) : n % REFACTORISE_EVERY == 0;
+      boolean refactorise =
+          n == 0
+              ? factorsAreStale(gammaDt)
+              : linearSolver.changeFormIfStalled() || n % REFACTORISE_EVERY == 0;
       if (refactorise) {
         factoredGammaDt = gammaDt;
         factorAge = 0;

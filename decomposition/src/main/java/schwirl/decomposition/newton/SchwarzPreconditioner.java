@@ -9,6 +9,7 @@ final class SchwarzPreconditioner implements JacobianPreconditioner {
   private final DistributedSystem system;
   private final MultilevelSchwarz schwarz;
   private double firstNorm;
+  private boolean plain;
 
   SchwarzPreconditioner(DistributedSystem system) {
     this.system = system;
@@ -19,8 +20,14 @@ final class SchwarzPreconditioner implements JacobianPreconditioner {
   public void setUp(double time, double gammaDt, boolean refactorise) {
     firstNorm = 0;
     if (refactorise) {
-      schwarz.setUp(time);
+      schwarz.setUp(time, plain);
     }
+  }
+
+  @Override
+  public boolean choosePlain(boolean chosen) {
+    plain = chosen;
+    return true;
   }
 
   /**

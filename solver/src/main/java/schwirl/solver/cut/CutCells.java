@@ -20,6 +20,7 @@ import schwirl.solver.cut.flux.BandStates;
 import schwirl.solver.cut.flux.SurfaceFlux;
 import schwirl.solver.cut.stencil.CutGrid;
 import schwirl.solver.cut.stencil.GasCell;
+import schwirl.solver.flux.LowMach;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Point;
 import schwirl.solver.grid.Side;
@@ -71,7 +72,10 @@ public final class CutCells {
             physics,
             scheme,
             boundaries,
-            scheme.lowMach() ? 0 : scheme.integrator() == Integrator.EULER ? 1 : LEAST_JUMP);
+            new LowMach(
+                physics.gas(),
+                scheme.flux(),
+                scheme.lowMach() ? 0 : scheme.integrator() == Integrator.EULER ? 1 : LEAST_JUMP));
     variables = setting.variables();
     plane = cells.grid().variableStride();
     states = new BandStates(cells.band(), cells.grid(), physics);
@@ -104,8 +108,8 @@ public final class CutCells {
   }
 
   /** For a preconditioner. */
-  public BandJacobian newJacobian() {
-    return new BandJacobian(setting.forPreconditioner(), cells);
+  public BandJacobian newJacobian(LowMach lowMach) {
+    return new BandJacobian(setting.with(lowMach), cells);
   }
 
   /**

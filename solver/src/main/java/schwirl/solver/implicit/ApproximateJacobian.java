@@ -1,10 +1,10 @@
 package schwirl.solver.implicit;
 
-import static schwirl.solver.physics.VariableLayout.ENERGY;
-
 import schwirl.solver.cut.stencil.CutGrid;
+import schwirl.solver.flux.LowMach;
 import schwirl.solver.grid.Box;
 import schwirl.solver.grid.Grid;
+import schwirl.solver.operator.FaceFluxes;
 import schwirl.solver.physics.VariableLayout;
 import schwirl.solver.sparse.BlockFactorisation;
 import schwirl.solver.sparse.BlockMatrix;
@@ -23,9 +23,7 @@ public final class ApproximateJacobian {
   /** Added to each input, so that a sweep does not decay into subnormal numbers, which are slow. */
   private static final float FLOOR = 1e-20f;
 
-  /** One in so many cells of a row stands for the others in {@link #cellsCrossed}. */
-  private static final int SAMPLING = 8;
-
+  private final FaceFluxes faces;
   private final Grid grid;
   private final Box owned;
   private final VariableScaling scaling;
@@ -37,15 +35,16 @@ public final class ApproximateJacobian {
   private final float[] solution;
 
   /** On a box that holds the owned cells. */
-  public ApproximateJacobian(ImplicitSystem system, Box cells, FactorisationKind kind) {
+  public ApproximateJacobian(ImplicitSystem system, Box cells) {
     Subdomain subdomain = system.subdomain();
     grid = subdomain.grid();
+    faces = subdomain.faces();
     owned = grid.owned();
     scaling = system.scaling();
     jacobian = new FirstOrderJacobian(subdomain, scaling, cells);
     matrix = jacobian.matrix();
     blocks = matrix.blocks();
-    factors = new BlockFactorisation(matrix, kind);
+    factors = new BlockFactorisation(matrix);
     input = matrix.newVector();
     solution = matrix.newVector();
   }
@@ -68,34 +67,17 @@ public final class ApproximateJacobian {
     return solution;
   }
 
-  /** Linearises about the iterate, whose ghosts are set. The overlap gets rows of the identity. */
-  public void assemble(double time) {
+  /**
+   * Linearises about the iterate, whose ghosts are set. The overlap gets rows of the identity.
+   *
+   * @param share see {@link LowMach#balanceFrom}. It counts only under the low-Mach correction
+   */
+  public void assemble(double time, double share) {
+    faces.approximateLowMach().balanceFrom(faces.correctsLowMach() ? share : LowMach.BALANCE);
     jacobian.assemble(Bdf2.ITERATE, time);
     for (Box overlap : matrix.cells().minus(owned)) {
       overlap.forEach((i, j, k) -> matrix.clearRow(matrix.index(i, j, k)));
     }
-  }
-
-  /**
-   * The sum over the owned cells of the cells that sound crosses in the stage, along the axis where
-   * those are fewest. The assembled matrix shows them, as the diffusion of an upwind flux.
-   */
-  public double cellsCrossed() {
-    double sum = 0;
-    for (int k = 0; k < owned.z1(); k++) {
-      for (int j = 0; j < owned.y1(); j++) {
-        int at = matrix.index(0, j, k) * blocks.length() + blocks.offset(ENERGY, ENERGY);
-        for (int i = 0; i < owned.x1(); i += SAMPLING, at += SAMPLING * blocks.length()) {
-          float fewest = Float.MAX_VALUE;
-          for (int axis = 0; axis < grid.dimension(); axis++) {
-            float crossed = Math.abs(matrix.lower(axis)[at] + matrix.upper(axis)[at]);
-            fewest = crossed < fewest ? crossed : fewest;
-          }
-          sum += (double) fewest * Math.min(SAMPLING, owned.x1() - i);
-        }
-      }
-    }
-    return sum;
   }
 
   /** A power of two near a {@link #weigh weight} of a variable; 0 if there is no gas. */
@@ -147,8 +129,8 @@ public final class ApproximateJacobian {
   }
 
   /** Replaces the matrix by its factors. */
-  public void factorise() {
-    factors.factorise();
+  public void factorise(FactorisationKind kind) {
+    factors.factorise(kind);
   }
 
   /**

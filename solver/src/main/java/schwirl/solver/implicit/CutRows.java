@@ -175,7 +175,8 @@ final class CutRows {
           piece.number() == 0 ? matrix.diagonal() : extraBlocks,
           start.applyAsInt(piece));
     }
-    jacobian = jacobian == null ? cuts.newJacobian() : jacobian;
+    jacobian =
+        jacobian == null ? cuts.newJacobian(subdomain.faces().approximateLowMach()) : jacobian;
     jacobian.differentiate(
         state,
         time,

@@ -40,7 +40,7 @@ public final class FaceFluxes {
   private final @Nullable ViscousFlux viscous;
   private final @Nullable CarbuncleFix carbuncleFix;
   private final @Nullable LowMach lowMach;
-  private final @Nullable LowMach mildLowMach;
+  private final LowMach approximateLowMach;
 
   /** For each axis; null where no gravity is balanced. */
   private final @Nullable WellBalancedGravity[] gravity = new WellBalancedGravity[3];
@@ -91,8 +91,7 @@ public final class FaceFluxes {
     viscous = gas.viscous() ? new ViscousFlux(grid, gas, primitives, corners) : null;
     box = grid.owned();
     lowMach = scheme.lowMach() ? new LowMach(gas, scheme.flux(), 0) : null;
-    mildLowMach =
-        scheme.lowMach() ? new LowMach(gas, scheme.flux(), LowMach.PRECONDITIONING) : null;
+    approximateLowMach = new LowMach(gas, scheme.flux(), LowMach.BALANCE);
     firstOrderLeft =
         new Row(gas.layout().count(), scheme.integrator().implicit() ? box.size(0) : 0);
     firstOrderRight =
@@ -190,14 +189,24 @@ public final class FaceFluxes {
     }
   }
 
+  /** Whether the scheme has the low-Mach correction. */
+  public boolean correctsLowMach() {
+    return lowMach != null;
+  }
+
+  /** The correction that a preconditioner uses in its place, and near a body in any case. */
+  public LowMach approximateLowMach() {
+    return approximateLowMach;
+  }
+
   /** A flux that depends on the two cells at each face alone, for a preconditioner. */
   public void approximate(int axis, int j, int k, Row behind, Row ahead, Row out, int count) {
     for (int v = 0; v < firstOrderLeft.variables(); v++) {
       firstOrderLeft.copy(behind, v, count);
       firstOrderRight.copy(ahead, v, count);
     }
-    if (mildLowMach != null) {
-      mildLowMach.apply(firstOrderLeft, firstOrderRight, VELOCITY + axis, out, count);
+    if (lowMach != null) {
+      approximateLowMach.apply(firstOrderLeft, firstOrderRight, VELOCITY + axis, out, count);
     }
     flux.alongRow(gas, firstOrderLeft, firstOrderRight, VELOCITY + axis, out, count);
     imposeBoundaries(axis, j, k, behind, ahead, firstOrderLeft, firstOrderRight, out);

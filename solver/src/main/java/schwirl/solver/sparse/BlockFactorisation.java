@@ -12,8 +12,6 @@ import schwirl.solver.grid.Box;
  * <p>It works in place, and leaves P^-1 on the matrix's diagonal, and P^-1 L and P^-1 U beside it.
  */
 public final class BlockFactorisation {
-  private final FactorisationKind kind;
-  private final float relaxation;
   private final BlockMatrix factors;
   private final Box cells;
   private final int dimension;
@@ -21,10 +19,9 @@ public final class BlockFactorisation {
   private final float[] pivot;
   private final float[] scratch;
   private final @Nullable PlaneFactors plane;
+  private FactorisationKind kind = FactorisationKind.INCOMPLETE_LU;
 
-  public BlockFactorisation(BlockMatrix matrix, FactorisationKind kind) {
-    this.kind = kind;
-    relaxation = kind.relaxation();
+  public BlockFactorisation(BlockMatrix matrix) {
     factors = matrix;
     cells = matrix.cells();
     dimension = matrix.dimension();
@@ -35,13 +32,14 @@ public final class BlockFactorisation {
   }
 
   /** Replaces what the matrix holds now by its factors. */
-  public void factorise() {
+  public void factorise(FactorisationKind chosen) {
+    kind = chosen;
     if (plane == null || !kind.eliminates()) {
       cells.forEach(this::factoriseCell);
       return;
     }
     for (int j = cells.y0(); j < cells.y1(); j++) {
-      plane.factorise(j, relaxation);
+      plane.factorise(j, kind.relaxation());
     }
   }
 
@@ -52,9 +50,9 @@ public final class BlockFactorisation {
       if (along(axis, i, j, k) > cells.low(axis)) {
         int neighbour = at - factors.stride(axis) * blocks.length();
         System.arraycopy(factors.upper(axis), neighbour, scratch, 0, scratch.length);
-        for (int across = 0; across < dimension && relaxation > 0; across++) {
+        for (int across = 0; across < dimension && kind.relaxation() > 0; across++) {
           if (across != axis && along(across, i, j, k) + 1 < cells.high(across)) {
-            blocks.add(relaxation, factors.upper(across), neighbour, scratch, 0);
+            blocks.add(kind.relaxation(), factors.upper(across), neighbour, scratch, 0);
           }
         }
         blocks.subtractProductRow(factors.lower(axis), at, scratch, 0, pivot);

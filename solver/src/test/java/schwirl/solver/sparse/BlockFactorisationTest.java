@@ -52,8 +52,8 @@ class BlockFactorisationTest {
 
     /** M^-1 b. It destroys the matrix. */
     double[] solve(FactorisationKind kind) {
-      BlockFactorisation factors = new BlockFactorisation(matrix, kind);
-      factors.factorise();
+      BlockFactorisation factors = new BlockFactorisation(matrix);
+      factors.factorise(kind);
       float[] x = matrix.newVector();
       factors.solve(Matrices.vector(matrix, b), x);
       return Matrices.entries(matrix, x);

@@ -14,10 +14,10 @@ import schwirl.solver.physics.Physics;
 /**
  * What the parts of one subdomain's band share.
  *
- * @param leastJump the share of each jump in velocity that {@link LowMach} leaves in any case
+ * @param lowMach changes the states at each face before its flux
  */
 public record BandSetting(
-    Band band, Grid grid, Physics physics, Scheme scheme, Boundaries boundaries, double leastJump) {
+    Band band, Grid grid, Physics physics, Scheme scheme, Boundaries boundaries, LowMach lowMach) {
   public Gas gas() {
     return physics.gas();
   }
@@ -32,8 +32,7 @@ public record BandSetting(
   }
 
   RiemannRow riemannRow(int count) {
-    return new RiemannRow(
-        gas(), scheme.flux(), new LowMach(gas(), scheme.flux(), leastJump), count);
+    return new RiemannRow(gas(), scheme.flux(), lowMach, count);
   }
 
   /** Each volume's number among those that the band reads. */
@@ -41,7 +40,7 @@ public record BandSetting(
     return cells.mapToInt(band.read()::of).toArray();
   }
 
-  public BandSetting forPreconditioner() {
-    return new BandSetting(band, grid, physics, scheme, boundaries, LowMach.PRECONDITIONING);
+  public BandSetting with(LowMach other) {
+    return new BandSetting(band, grid, physics, scheme, boundaries, other);
   }
 }
