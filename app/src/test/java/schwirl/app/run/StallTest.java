@@ -77,7 +77,7 @@ class StallTest {
   void withLowMachSetItIsToldOfTheLimiter() {
     assertThat(
             message(
-                1, file(SlowFlowTest.HEATED), "scheme={ low_mach = true }", "time.max_steps=400"))
+                1, file(SlowFlowTest.HEATED), "scheme={ low_mach = true }", "time.max_steps=600"))
         .contains("Most likely the limiter", "scheme.limiter = \"none\"")
         .doesNotContain("shock", "low_mach", "bdf2", "fgmres");
   }
