@@ -175,6 +175,10 @@ public final class DistributedSystem implements VectorSpace {
   public double[] means(int count, Terms terms) {
     double[][] own = new double[size()][count];
     forEach(part -> terms.set(part, own[part]));
+    return means(count, own);
+  }
+
+  private double[] means(int count, double[][] own) {
     double[] sums = new double[count];
     if (workers != null) {
       sums = GlobalSums.everywhere(workers.ranks, count, own);
@@ -190,7 +194,7 @@ public final class DistributedSystem implements VectorSpace {
 
   /** Sets each part's {@link ImplicitSystem#rhs} to R(U) of a slot whose boundaries are filled. */
   public void evaluate(Slot slot, double time) {
-    evaluate(slot, time, part -> part(part).rhs());
+    evaluate(slot, time, part -> part(part).rhs(), HaloExchange.NOTHING);
   }
 
   /** Completes the ghosts of a slot whose boundaries are filled. */
@@ -204,15 +208,35 @@ public final class DistributedSystem implements VectorSpace {
             part -> local(part).completeGhosts(slot, time));
   }
 
+  /**
+   * Writes R(U) of a slot, and takes the {@link #means} of terms that depend on it. Each part's are
+   * found as soon as its R(U) is, while that is in cache.
+   */
+  double[] evaluate(Slot slot, double time, IntFunction<double[]> out, int count, Terms terms) {
+    double[][] own = new double[size()][count];
+    evaluate(slot, time, out, part -> terms.set(part, own[part]));
+    return means(count, own);
+  }
+
   /** Exchanges the ghosts of a slot, and writes its R(U), with the interface fluxes corrected. */
-  void evaluate(Slot slot, double time, IntFunction<double[]> out) {
+  private void evaluate(Slot slot, double time, IntFunction<double[]> out, IntConsumer then) {
     IntConsumer sweep =
         part -> {
           local(part).completeGhosts(slot, time);
           local(part).subdomain().rhs(slot, time, out.apply(part));
+          if (!local(part).isCorrected()) {
+            then.accept(part);
+          }
+        };
+    IntConsumer correct =
+        part -> {
+          if (local(part).isCorrected()) {
+            local(part).correct(out.apply(part), 1);
+            then.accept(part);
+          }
         };
     exchange.ghosts().run(new Payload.State(slot), this::forEach, HaloExchange.NOTHING, sweep);
-    exchange.exchangeFluxes(this::forEach, part -> local(part).correct(out.apply(part), 1));
+    exchange.exchangeFluxes(this::forEach, correct);
   }
 
   /**

@@ -33,8 +33,10 @@ final class MatrixFreeJacobian implements LinearOperator {
       DistributedVector x, double xNorm, DistributedVector y, int count, VectorSpace.Terms terms) {
     double epsilon = xNorm > 0 ? PERTURBATION / xNorm : 1;
     system.forEach(part -> system.part(part).setTrial(epsilon, x.part(part), time));
-    system.evaluate(Bdf2.TRIAL, time, y::part);
-    return system.means(
+    return system.evaluate(
+        Bdf2.TRIAL,
+        time,
+        y::part,
         count,
         (part, sums) -> {
           system.part(part).jacobianProduct(epsilon, x.part(part), y.part(part));

@@ -1,5 +1,6 @@
 package schwirl.solver.implicit;
 
+import java.util.Arrays;
 import schwirl.solver.cut.stencil.CutGrid;
 import schwirl.solver.flux.LowMach;
 import schwirl.solver.grid.Box;
@@ -141,6 +142,10 @@ public final class ApproximateJacobian {
     for (int k = 0; k < owned.z1(); k++) {
       for (int j = 0; j < owned.y1(); j++) {
         int to = matrix.place(matrix.index(0, j, k));
+        if (blocks.size() < DenseBlocks.WIDTH) {
+          // The padding is multiplied by zeros, so NaN from a failed solve would stay in it.
+          Arrays.fill(input, to, to + owned.x1() * blocks.pitch(), 0);
+        }
         for (int v = 0; v < blocks.size(); v++) {
           int from = v * grid.variableStride() + grid.index(0, j, k);
           blocks.gather(r, from, owned.x1(), factor, FLOOR, input, to + v);

@@ -19,7 +19,7 @@ public final class KrylovBasis {
   private static final int START = 4;
 
   /** So many numbers of one vector stay in the first cache, while all the others pass by. */
-  private static final int RUN = 1024;
+  private static final int RUN = 4096;
 
   /** Allocated when first needed. */
   private final List<float[]> vectors = new ArrayList<>();
