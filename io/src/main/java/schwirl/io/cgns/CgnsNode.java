@@ -51,16 +51,17 @@ record CgnsNode(String name, String label, Optional<Data> data, List<CgnsNode> c
 
     static Data integers(IntStream values) {
       int[] all = values.toArray();
-      ByteBuffer bytes = buffer(all.length, Type.I4);
-      bytes.asIntBuffer().put(all);
-      return new Data(Type.I4, List.of(all.length), out -> out.write(bytes.array()));
+      byte[] bytes = new byte[all.length * Type.I4.bytes];
+      view(bytes).asIntBuffer().put(all);
+      return new Data(Type.I4, List.of(all.length), out -> out.write(bytes));
     }
 
     static Data floats(DoubleStream values) {
       double[] all = values.toArray();
-      ByteBuffer bytes = buffer(all.length, Type.R4);
-      Arrays.stream(all).forEach(value -> bytes.putFloat((float) value));
-      return new Data(Type.R4, List.of(all.length), out -> out.write(bytes.array()));
+      byte[] bytes = new byte[all.length * Type.R4.bytes];
+      ByteBuffer view = view(bytes);
+      Arrays.stream(all).forEach(value -> view.putFloat((float) value));
+      return new Data(Type.R4, List.of(all.length), out -> out.write(bytes));
     }
 
     static Data doubles(DoubleStream values) {
@@ -69,13 +70,13 @@ record CgnsNode(String name, String label, Optional<Data> data, List<CgnsNode> c
     }
 
     static byte[] encode(double[] values) {
-      ByteBuffer bytes = buffer(values.length, Type.R8);
-      bytes.asDoubleBuffer().put(values);
-      return bytes.array();
+      byte[] bytes = new byte[values.length * Type.R8.bytes];
+      view(bytes).asDoubleBuffer().put(values);
+      return bytes;
     }
 
-    private static ByteBuffer buffer(int count, Type type) {
-      return ByteBuffer.allocate(count * type.bytes).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer view(byte[] bytes) {
+      return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** The same values as a matrix whose columns have this length. */
