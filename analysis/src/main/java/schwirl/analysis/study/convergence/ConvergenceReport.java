@@ -1,7 +1,6 @@
 package schwirl.analysis.study.convergence;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import schwirl.analysis.page.Page;
 import schwirl.analysis.page.TextTable;
@@ -31,9 +29,6 @@ import schwirl.io.results.StopReason;
 
 /** The results of a grid study, as a table, as figures and as a page. */
 public final class ConvergenceReport implements StudyReport {
-  private static final int FIT_POINTS = 60;
-  private static final String ALONG = "relative cell size";
-
   /** Those of the results that only the table's file has. */
   private static final Set<GridBehaviour> LEFT_OUT =
       Set.of(GridBehaviour.UNCHANGED, GridBehaviour.DIFFERENT_TIMES);
@@ -174,80 +169,16 @@ public final class ConvergenceReport implements StudyReport {
   }
 
   private Plot plot(String key, GridConvergence found) {
-    List<GridConvergence.Sample> samples = samples(key);
-    boolean error = SummaryKeys.isError(key);
-    boolean asymptotic = found.behaviour() == GridBehaviour.ASYMPTOTIC;
-    double fine = samples.getFirst().size();
-    double from = error ? fine : 0;
-    double to = (error ? 1 : 1.05) * samples.getLast().size();
-    List<Plot.Curve> curves = new ArrayList<>();
-    curves.add(
-        new Plot.Curve(
-            found.behaviour().trusted()
-                ? "Schwirl"
-                : "Schwirl (%s)".formatted(found.behaviour().key()),
-            samples.stream().mapToDouble(GridConvergence.Sample::size).toArray(),
-            samples.stream().mapToDouble(GridConvergence.Sample::value).toArray(),
-            asymptotic ? Plot.Style.MARKS : Plot.Style.BOTH,
-            samples.stream().mapToDouble(GridConvergence.Sample::interval).toArray()));
-    if (asymptotic || (error && found.order() > 0)) {
-      // The fit is to the three finest grids, and says nothing of coarser ones.
-      double end = error ? to : samples.get(2).size();
-      double[] sizes =
-          IntStream.rangeClosed(0, FIT_POINTS)
-              .mapToDouble(n -> from + (end - from) * n / FIT_POINTS)
-              .toArray();
-      double limit = found.extrapolated();
-      curves.add(
-          new Plot.Curve(
-              "order "
-                  + MessageFormats.number(found.order(), 3)
-                  + (error ? "" : ", limit " + MessageFormats.number(limit, 5)),
-              sizes,
-              Arrays.stream(sizes)
-                  .map(
-                      size ->
-                          limit
-                              + (found.finest() - limit)
-                                  * StrictMath.pow(size / fine, found.order()))
-                  .toArray(),
-              error ? Plot.Style.BROKEN : Plot.Style.LINE));
-    }
-    double band = asymptotic ? found.gci() * Math.abs(found.finest()) : found.uncertainty();
-    if (!error && band > 0) {
-      curves.add(
-          level(
-              asymptotic ? "finest ± GCI" : "finest ± uncertainty",
-              from,
-              to,
-              found.finest(),
-              band));
-    }
-    results
-        .references()
-        .of(key)
-        .forEach(
-            reference -> curves.add(level(reference.label(), from, to, valueOf(reference), 0)));
-    return new Plot(
-        "",
-        ALONG,
-        error,
-        List.of(
-            new Plot.Panel(
-                SummaryKeys.label(key, results.keys()),
-                curves,
-                error ? Plot.Fit.LOGARITHMIC : Plot.Fit.ALL,
-                0)),
-        List.of(from, to));
-  }
-
-  private static Plot.Curve level(String name, double from, double to, double value, double band) {
-    return new Plot.Curve(
-        name,
-        new double[] {from, to},
-        new double[] {value, value},
-        Plot.Style.BAND,
-        new double[] {band, band});
+    List<ConvergencePlot.Level> references =
+        results.references().of(key).stream()
+            .map(reference -> new ConvergencePlot.Level(reference.label(), valueOf(reference)))
+            .toList();
+    return ConvergencePlot.of(
+        SummaryKeys.label(key, results.keys()),
+        samples(key),
+        found,
+        SummaryKeys.isError(key),
+        references);
   }
 
   private List<List<String>> overview() {
