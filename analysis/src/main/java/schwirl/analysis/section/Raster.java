@@ -45,7 +45,7 @@ public record Raster(Bounds view, int width, int height, double[] values) {
     if (!(across >= 0 && across < width - 1 && up >= 0 && up < height - 1)) {
       return Double.NaN;
     }
-    int first = (int) up * width + (int) across;
+    int first = ((int) up) * width + (int) across;
     double right = across % 1;
     double below = values[first] + right * (values[first + 1] - values[first]);
     double above =

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import schwirl.decomposition.diagnostics.signal.Estimate;
 import schwirl.decomposition.diagnostics.signal.ForceStatistics;
 import schwirl.decomposition.newton.SolverCounts;
@@ -101,18 +102,7 @@ public final class RunMessages {
                   MessageFormats.number(progress.settling().from(), 4)));
     }
     lines.addAll(solverWork(setup, progress));
-    DoubleSummaryStatistics waiting =
-        summary.usage().loads().stream()
-            .mapToDouble(load -> 100 * load.waiting() / (load.compute() + load.waiting()))
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    if (waiting.getCount() > 1) {
-      String least = Math.round(waiting.getMin()) + "%";
-      String most = Math.round(waiting.getMax()) + "%";
-      lines.add(
-          "The ranks waited for %s of their steps' time; summary.json has each one's load."
-              .formatted(least.equals(most) ? most : least + " to " + most));
-    }
+    waiting(summary).ifPresent(lines::add);
     summary
         .measured()
         .forces()
@@ -146,6 +136,23 @@ public final class RunMessages {
         "The results are in %s: open fields.xdmf in ParaView%s."
             .formatted(folder.path(), pictures ? ", or look in pictures/" : ""));
     return String.join("\n", lines);
+  }
+
+  /** A sentence on the ranks' waits, if there are several. */
+  private static Optional<String> waiting(Summary summary) {
+    DoubleSummaryStatistics waiting =
+        summary.usage().loads().stream()
+            .mapToDouble(load -> 100 * load.waiting() / (load.compute() + load.waiting()))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    if (waiting.getCount() < 2) {
+      return Optional.empty();
+    }
+    String least = Math.round(waiting.getMin()) + "%";
+    String most = Math.round(waiting.getMax()) + "%";
+    return Optional.of(
+        "The ranks waited for %s of their steps' time; summary.json has each one's load."
+            .formatted(least.equals(most) ? most : least + " to " + most));
   }
 
   /** Sentences on the iterations and the repeated steps, where there were any. */

@@ -10,6 +10,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Scale;
 import org.junit.jupiter.api.Test;
 import schwirl.decomposition.stepping.RunProgress.Settling;
 
@@ -76,7 +77,7 @@ class SettlingDetectorTest {
       @ForAll @DoubleRange(min = 0.02, max = 0.15) double growth,
       @ForAll @IntRange(min = 1, max = 4) int decades,
       @ForAll @DoubleRange(min = -2, max = 2) double meanLift,
-      @ForAll @DoubleRange(min = 0, max = 0.005) double ripple,
+      @ForAll @DoubleRange(min = 0, max = 0.005) @Scale(4) double ripple,
       @ForAll @DoubleRange(min = 6, max = 14) double pitch) {
     Wake wake = new Wake(growth, Math.pow(10, -decades));
     End end =
