@@ -61,7 +61,7 @@ public final class Subdomain {
   private final FallbackFlags flags;
   private final StepErrors errors = new StepErrors(this);
   private @Nullable Accumulator statistics;
-  private StepHistory history = StepHistory.of(0);
+  private final PastSteps history = new PastSteps();
 
   public Subdomain(Grid grid, Physics physics, Scheme scheme, Surroundings around) {
     this.grid = grid;
@@ -173,15 +173,15 @@ public final class Subdomain {
 
   /** Also drops any state before the previous one. */
   public void setLastStep(double step) {
-    history = StepHistory.of(step);
+    history.add(step, false);
   }
 
   public StepHistory history() {
-    return history;
+    return history.get();
   }
 
   public void setHistory(StepHistory steps) {
-    history = steps;
+    history.set(steps);
   }
 
   public StepErrors errors() {
@@ -278,7 +278,7 @@ public final class Subdomain {
 
   /** Makes the last stage's result the current state. Until then a step can be dropped. */
   public void acceptStep(double step) {
-    history = timeScheme instanceof Bdf2 ? history.after(step) : StepHistory.of(step);
+    history.add(step, timeScheme instanceof Bdf2);
     timeScheme.rotate(slots);
   }
 

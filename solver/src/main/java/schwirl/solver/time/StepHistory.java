@@ -16,11 +16,6 @@ public record StepHistory(double last, double earlier, int degree) {
     return new StepHistory(last, 0, HIGHEST_DEGREE);
   }
 
-  /** After one more step. */
-  public StepHistory after(double step) {
-    return new StepHistory(step, last, degree);
-  }
-
   public StepHistory withDegree(int trusted) {
     return new StepHistory(last, earlier, trusted);
   }

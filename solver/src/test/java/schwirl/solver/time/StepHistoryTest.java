@@ -27,7 +27,7 @@ class StepHistoryTest {
       @ForAll @DoubleRange(min = 0.1, max = 2) double earlier,
       @ForAll @DoubleRange(min = 0.1, max = 2) double last,
       @ForAll @DoubleRange(min = 0.1, max = 2) double step) {
-    StepHistory history = StepHistory.of(earlier).after(last);
+    StepHistory history = new StepHistory(last, earlier, StepHistory.HIGHEST_DEGREE);
     assertThat(miss(history, 0, step, _ -> 3)).isZero();
     assertThat(miss(history, 1, step, t -> 3 - 2 * t)).isCloseTo(0, within(1e-12));
     assertThat(miss(history, 2, step, t -> 3 - 2 * t + t * t)).isCloseTo(0, within(1e-11));
@@ -37,9 +37,10 @@ class StepHistoryTest {
   @Test
   void aParabolaNeedsThreeStatesThatLieFairlyEvenly() {
     assertThat(StepHistory.of(0).predictorDegree()).isZero();
-    assertThat(StepHistory.of(0).after(1).predictorDegree()).isEqualTo(1);
-    assertThat(StepHistory.of(1).after(2).predictorDegree()).isEqualTo(2);
-    assertThat(StepHistory.of(1e-3).after(2).predictorDegree()).isEqualTo(1);
-    assertThat(StepHistory.of(1).after(1).withDegree(0).predictorDegree()).isZero();
+    assertThat(new StepHistory(1, 0, StepHistory.HIGHEST_DEGREE).predictorDegree()).isEqualTo(1);
+    assertThat(new StepHistory(2, 1, StepHistory.HIGHEST_DEGREE).predictorDegree()).isEqualTo(2);
+    assertThat(new StepHistory(2, 1e-3, StepHistory.HIGHEST_DEGREE).predictorDegree()).isEqualTo(1);
+    assertThat(new StepHistory(1, 1, StepHistory.HIGHEST_DEGREE).withDegree(0).predictorDegree())
+        .isZero();
   }
 }
